@@ -1,0 +1,142 @@
+import * as z from "zod";
+import { CALL_SETTINGS } from "../runtime/call-settings.js";
+import { HTTP_SETTINGS } from "../runtime/http/settings.js";
+import { mapValues, pickBy } from "../runtime/json.js";
+import { OBSERVE_SETTINGS } from "../runtime/observe/settings.js";
+import type { Setting } from "../runtime/settings.js";
+import { errorWording, operationName, risk, schemaBytes, text, tool, values } from "./tool-schema.js";
+
+const flow = z.looseObject({ tokenUrl: text.optional(), refreshUrl: text.optional() });
+
+export const auth = z.strictObject({
+  type: z
+    .enum(["apiKey", "http", "oauth2", "openIdConnect", "mutualTLS"])
+    .optional()
+    .describe("As in an OpenAPI Security Scheme."),
+  scheme: text
+    .optional()
+    .describe("For `http`: bearer, basic, or another word to lead the Authorization header."),
+  in: z.enum(["header", "query", "cookie"]).optional().describe("For `apiKey`: where it goes."),
+  name: text.optional().describe("For `apiKey`: the header, query parameter or cookie."),
+  prefix: z.string().optional().describe('For `apiKey`: text before the key, such as "token ".'),
+  flows: z.record(z.string(), flow).optional().describe("For `oauth2`: as in OpenAPI."),
+  openIdConnectUrl: text.optional().describe("As in OpenAPI; the server takes a ready token."),
+  bearerFormat: text.optional().describe("As in OpenAPI; not used."),
+  description: text.optional().describe("As in OpenAPI; not used."),
+  parameter: text
+    .optional()
+    .describe(
+      "A parameter or body field that holds the credential. It is no longer an argument. With `type`, the scheme is sent in its place.",
+    ),
+});
+
+export const entity = z.strictObject({
+  search: operationName.describe("The operation that lists or searches them."),
+  query: text.optional().describe("Its argument that takes the name. Where absent, the whole list is read."),
+  labels: z.array(text).min(1).optional().describe("The fields that hold names. Inferred where absent."),
+  id: text.optional().describe("The field that holds the ID. Inferred where absent."),
+  with: values
+    .optional()
+    .describe("Further arguments of the search. Other required ones come from the call."),
+});
+
+export const paging = z.strictObject({
+  style: z.enum(["page", "offset", "cursor", "lastId", "link"]).describe("How the API pages."),
+  argument: text.optional().describe("The argument that moves on a page."),
+  size: text.optional().describe("The argument that sets a page's size."),
+  next: text.optional().describe("Dotted path to the next cursor or URL in the answer."),
+  total: text.optional().describe("Dotted path to the count of all items."),
+  more: text.optional().describe("Dotted path to a flag that more follow."),
+});
+
+export const operationOverride = z.strictObject({
+  risk: risk.optional().describe("Its risk in every tool and in the catalog."),
+  items: text.optional().describe("Dotted path to the list in its answer."),
+  paging: z
+    .union([paging, z.literal(false)])
+    .optional()
+    .describe("Replaces the inferred paging."),
+  dates: z
+    .record(z.string(), z.enum(["date", "date-time", "unix", "unix-ms"]))
+    .optional()
+    .describe("Arguments that are dates, each with the API's format."),
+  cacheSeconds: z.number().min(0).optional().describe("How long its answers may be reused."),
+  repeatable: z.boolean().optional().describe("Whether this write is safe to send twice."),
+  idempotencyHeader: text.optional().describe("The header in which the API takes an idempotency key."),
+  errors: z.array(errorWording).optional().describe("Your words for its errors."),
+});
+
+export const prompt = z.strictObject({
+  description: text.describe("What the prompt is for."),
+  arguments: z
+    .record(z.string(), z.strictObject({ description: text.optional(), required: z.boolean().optional() }))
+    .optional()
+    .describe("What the person fills in, each with `description` and `required`."),
+  text: text.describe("The message. Expressions see `inputs`."),
+});
+
+export const resource = z.strictObject({
+  description: text.describe("What the resource holds."),
+  uri: text.describe("Its URI. Each `{name}` becomes that argument of the tool."),
+  tool: text.describe("The read tool behind it."),
+  arguments: values.optional().describe("Further arguments of that tool."),
+});
+
+function settingSchema({
+  default: value,
+  about,
+  oneOf,
+}: Setting): z.ZodOptional<z.ZodType<string | number | boolean>> {
+  const byType =
+    typeof value === "number" ? z.number().min(0) : typeof value === "boolean" ? z.boolean() : z.string();
+  return (oneOf ? z.enum(oneOf) : byType).optional().describe(about);
+}
+
+const settings = z.strictObject(
+  mapValues(
+    pickBy<Setting>({ ...CALL_SETTINGS, ...HTTP_SETTINGS, ...OBSERVE_SETTINGS }, ({ secret }) => !secret),
+    settingSchema,
+  ),
+);
+
+export const manifestSchema = z.strictObject({
+  version: z.literal(1).describe("The manifest format's version."),
+  name: text.describe("The server's name. In upper snake case it leads every variable."),
+  spec: text.optional().describe("The spec's URL, or its path from this file."),
+  overlays: z.array(text).optional().describe("OpenAPI Overlay files to apply to the spec, in order."),
+  baseUrl: text.optional().describe("Replaces the spec's first server."),
+  instructions: text.optional().describe("How the API's things relate, for the model."),
+  auth: z
+    .record(z.string(), auth)
+    .optional()
+    .describe("Credentials, where the spec's own are missing or wrong."),
+  entities: z
+    .record(z.string(), entity)
+    .optional()
+    .describe("Things that can be given by name in place of an ID."),
+  operations: z
+    .record(z.string(), operationOverride)
+    .optional()
+    .describe("Corrections to what is inferred about an operation."),
+  tools: z.record(z.string(), tool).optional().describe("The listed tools, by name."),
+  catalog: z.boolean().optional().describe("Keep the other operations reachable through search."),
+  exclude: z.array(text).optional().describe("Operations that nothing may reach. `*` stands for any text."),
+  toolsets: z
+    .record(z.string(), z.array(text))
+    .optional()
+    .describe("Named sets of tools; `catalog` stands for the catalog's."),
+  prompts: z.record(z.string(), prompt).optional().describe("MCP prompts, by name."),
+  resources: z.record(z.string(), resource).optional().describe("MCP resources, by name."),
+  errors: z.array(errorWording).optional().describe("Your words for the API's errors, in every tool."),
+  settings: settings.optional().describe("Defaults for the server's settings. Variables win over them."),
+  maxSchemaBytes: schemaBytes.optional(),
+  silence: z
+    .array(text)
+    .optional()
+    .describe("Advice to leave out: `rule`, or `rule:subject` for one tool or operation."),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+export type ManifestAuth = z.infer<typeof auth>;
+export type ManifestEntity = z.infer<typeof entity>;
+export type OperationOverride = z.infer<typeof operationOverride>;

@@ -1,0 +1,36 @@
+import type { CallScope } from "../call.js";
+import type { Endpoint, Values } from "../plan/endpoint.js";
+
+/** A successful answer, decoded. */
+export interface Answer {
+  status: number;
+  /** Lower-case names. */
+  headers: Record<string, string>;
+  /** The URL that was asked, without credentials. */
+  url: string;
+  /** Parsed JSON (an integer beyond 2^53 as text), or text; undefined where the body is empty or a file. */
+  data: unknown;
+  file?: { mediaType: string; name?: string; base64: string };
+}
+
+export interface SendOptions {
+  /** A next-page URL from the API, asked in place of the endpoint's own. Refused on another origin. */
+  url?: string;
+  /** Ask the API itself: no cache, no shared request. */
+  fresh?: boolean;
+}
+
+/** What would be sent, without credentials, and with a file's size in place of its content. */
+export interface RequestPreview {
+  method: string;
+  url: string;
+  headers?: Record<string, string>;
+  body?: unknown;
+}
+
+/** The API as the executor sees it. Values are already checked. Whatever goes wrong is a `Failure`. */
+export interface ApiClient {
+  preview(endpoint: Endpoint, values: Values): Promise<RequestPreview>;
+  send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<Answer>;
+  close(): void;
+}

@@ -1,0 +1,78 @@
+import { createHash, randomUUID } from "node:crypto";
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Reads a key that came from outside, for which "constructor" is just a name. */
+export function own<T>(record: Record<string, T> | undefined, key: string): T | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+export function valueAt(value: unknown, path: readonly string[]): unknown {
+  return path.reduce(
+    (current, key) =>
+      typeof current === "object" ? own(current as Record<string, unknown>, key) : undefined,
+    value,
+  );
+}
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+export function pickBy<T>(
+  record: Record<string, T>,
+  keep: (value: T, key: string) => boolean,
+): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter(([key, value]) => keep(value, key)));
+}
+
+/** Drops the keys that are undefined. */
+export function defined<T extends object>(record: T): T {
+  return pickBy(record as Record<string, unknown>, (value) => value !== undefined) as T;
+}
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+
+/** `JSON.parse`, except that an integer beyond 2^53 becomes text and so keeps its digits. */
+export function parseJson(text: string): unknown {
+  if (!/\d{16}/.test(text)) return JSON.parse(text);
+  return JSON.parse(
+    text.replace(STRING_OR_NUMBER, (token) =>
+      /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
+    ),
+  );
+}
+
+const BIGINT_MARK = randomUUID();
+const MARKED_BIGINT = new RegExp(`"${BIGINT_MARK}(-?\\d+)"`, "g");
+
+/** JSON for the API: a bigint is written as a bare number. */
+export function stringifyExact(value: unknown): string {
+  const text = JSON.stringify(value, (_, part) => (typeof part === "bigint" ? BIGINT_MARK + part : part));
+  return text.replace(MARKED_BIGINT, "$1");
+}
+
+/** JSON for the model: a bigint is written as text. */
+export function stringifyShown(value: unknown): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // A replacer halves the speed, so it is kept for the rare value that needs one.
+    return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
+  }
+}
+
+/** A hash of a value that does not depend on the order of its keys. */
+export function fingerprint(value: unknown): string {
+  const text = JSON.stringify(value, (_, part) => {
+    if (typeof part === "bigint") return String(part);
+    return isRecord(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part;
+  });
+  return createHash("sha256").update(text).digest("base64url");
+}

@@ -1,0 +1,154 @@
+import type { Schema } from "../schema.js";
+
+export const RISKS = ["read", "write", "destructive"] as const;
+export type Risk = (typeof RISKS)[number];
+
+export const exceeds = (risk: Risk, limit: Risk): boolean => RISKS.indexOf(risk) > RISKS.indexOf(limit);
+
+export const highestRisk = (risks: Risk[]): Risk =>
+  risks.reduce((highest, risk) => (exceeds(risk, highest) ? risk : highest), "read");
+
+/** What an operation does to its thing. `act` is any other change, such as merge or publish. */
+export type Role = "list" | "get" | "create" | "update" | "delete" | "act";
+
+/** Values by argument name. An integer beyond 2^53 is a bigint. */
+export type Values = Record<string, unknown>;
+
+/** One operation of the API, with all that is needed to call it and to read its answer. */
+export interface Endpoint {
+  id: string;
+  method: string;
+  path: string;
+  /** One plain sentence. */
+  summary: string;
+  risk: Risk;
+  role: Role;
+  /** What it answers with or acts on: a singular noun in lower-case words, such as "pull request". */
+  thing: string;
+  baseUrl?: string;
+  /** By argument name. */
+  fields: Record<string, Field>;
+  body?: Body;
+  /** The media types of its successful answers. */
+  answers?: string[];
+  security?: Requirement[];
+  /** Where the list sits in its answer; empty where the answer is the list. */
+  items?: string[];
+  paging?: Paging;
+  /** What can follow it, best first. */
+  links?: Link[];
+  /** A write that does no more when it is sent twice. */
+  repeatable?: boolean;
+  /** The header for an idempotency key, which the server supplies. */
+  idempotencyHeader?: string;
+  cacheSeconds?: number;
+  errors?: ErrorWording[];
+}
+
+/** How a value is written out. What is absent has OpenAPI's default for its place. */
+export interface Serialization {
+  style?:
+    | "simple"
+    | "label"
+    | "matrix"
+    | "form"
+    | "cookie"
+    | "spaceDelimited"
+    | "pipeDelimited"
+    | "tabDelimited"
+    | "deepObject";
+  explode?: boolean;
+  allowReserved?: boolean;
+  /** Set where the value is sent as a document of this type, in place of a style. */
+  mediaType?: string;
+}
+
+export interface Field extends Serialization {
+  /** `body` is one property of the body; `payload` is the body itself, which `body` fields add to. */
+  in: "path" | "query" | "querystring" | "header" | "cookie" | "body" | "payload";
+  /** The API's name for it. */
+  name: string;
+  schema: Schema;
+  required?: boolean;
+  /** The thing whose ID it holds, or a list of them. */
+  thing?: string;
+  /** The entity whose names it also takes. */
+  entity?: string;
+  date?: DateFormat;
+}
+
+export type DateFormat = "date" | "date-time" | "unix" | "unix-ms";
+
+export interface Body {
+  mediaType: string;
+  required?: boolean;
+  /** Sets of arguments, of which at least one must be given whole. */
+  anyOf?: string[][];
+}
+
+export interface Paging {
+  style: "page" | "offset" | "cursor" | "lastId" | "link";
+  /** The argument that moves on a page. */
+  argument?: string;
+  /** The argument that sets a page's size. */
+  size?: string;
+  /** Paths into the answer: the next cursor or URL, the count of all items, and whether more follow. */
+  next?: string[];
+  total?: string[];
+  more?: string[];
+}
+
+/**
+ * A call that can follow. `on` says when: after a success, a 202, a `not_found` (the search),
+ * or a write whose outcome is unknown (the read that would tell).
+ */
+export interface Link {
+  on: "success" | "accepted" | "missing" | "unknown";
+  operation: string;
+  /** By the target's argument name. */
+  with: Record<string, LinkSource>;
+  why: string;
+}
+
+/** An `answer` path that meets a list goes on in its first item. */
+export type LinkSource = { answer: string[] } | { request: string } | { header: string } | { value: unknown };
+
+/** Scheme name → scopes. All of its schemes are needed together. */
+export type Requirement = Record<string, string[]>;
+
+export type SecurityScheme =
+  | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string; prefix?: string }
+  | { type: "http"; scheme: string }
+  | { type: "oauth2"; tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean }
+  | { type: "mutualTLS" }
+  /** A credential that the spec lists as an ordinary parameter or body field. */
+  | { type: "parameter"; name: string; in: "header" | "query" | "cookie" | "path" | "body" };
+
+/** `variable` names its credential in the environment, after the server's prefix. */
+export type Credential = SecurityScheme & { variable: string };
+
+export interface ErrorWording {
+  status?: number[];
+  code?: string;
+  category?: ErrorCategory;
+  message?: string;
+  suggestion?: string;
+  /** A tool to offer in its place. */
+  tool?: string;
+  arguments?: Values;
+}
+
+export const ERROR_CATEGORIES = [
+  "validation",
+  "auth",
+  "permission",
+  "not_found",
+  "ambiguous",
+  "conflict",
+  "business",
+  "rate_limit",
+  "timeout",
+  "transient",
+  "internal",
+] as const;
+export type ErrorCategory = (typeof ERROR_CATEGORIES)[number];

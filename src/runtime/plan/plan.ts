@@ -1,0 +1,72 @@
+import type { Schemas } from "../schema.js";
+import type { Credential, Endpoint, ErrorWording, Values } from "./endpoint.js";
+import type { Template, Tool } from "./tool.js";
+
+/** Everything that was decided at generate time, as plain data. */
+export interface Plan {
+  name: string;
+  /** Leads every variable: `COMMUNITY` in `COMMUNITY_BASE_URL`. */
+  prefix: string;
+  instructions: string;
+  baseUrl: string;
+  /** By scheme name. */
+  credentials: Record<string, Credential>;
+  /** The manifest's values for settings; the environment wins over them. */
+  settings: Record<string, string | number | boolean>;
+  tools: Tool[];
+  /** The operations that listed tools, entities and handlers call. */
+  endpoints: Endpoint[];
+  /** The schemas that `tools` and `endpoints` refer to. */
+  schemas: Schemas;
+  entities: Record<string, Entity>;
+  toolsets: Record<string, string[]>;
+  prompts: Prompt[];
+  resources: Resource[];
+  errors: ErrorWording[];
+  catalog?: Catalog;
+}
+
+export interface Catalog {
+  /** The operations that `Plan.endpoints` lacks. */
+  endpoints: Endpoint[];
+  /** The schemas that `Plan.schemas` lacks. */
+  schemas: Schemas;
+  /** A search index over all operations, in both lists. */
+  index: unknown;
+  restrictions: Restriction[];
+}
+
+/** An operation that only `tool` may run; with `arguments`, only those are withheld. */
+export interface Restriction {
+  operation: string;
+  tool: string;
+  arguments?: string[];
+}
+
+/** A thing that can be given by name in place of its ID. */
+export interface Entity {
+  /** The operation that lists or searches them. */
+  search: string;
+  /** Its argument that takes the name. */
+  query?: string;
+  with?: Values;
+  /** Dotted paths into each item. */
+  id: string;
+  labels: string[];
+}
+
+export interface Prompt {
+  name: string;
+  description: string;
+  arguments: { name: string; description?: string; required?: boolean }[];
+  text: string;
+}
+
+export interface Resource {
+  name: string;
+  description: string;
+  /** Each `{name}` in it becomes that argument of the tool. */
+  uri: string;
+  tool: string;
+  arguments?: Record<string, Template>;
+}

@@ -1,0 +1,100 @@
+import type { Schema } from "../schema.js";
+import type { ErrorWording, Risk, Values } from "./endpoint.js";
+
+/** A JSON value from the manifest, whose strings may hold `${{ JMESPath }}`. */
+export type Template = unknown;
+
+/** An entry of `tools/list`. */
+export interface ToolDefinition {
+  name: string;
+  title?: string;
+  description: string;
+  inputSchema: ListedSchema;
+  outputSchema?: ListedSchema;
+  annotations: {
+    readOnlyHint: boolean;
+    destructiveHint: boolean;
+    idempotentHint?: boolean;
+    openWorldHint?: boolean;
+  };
+}
+
+export interface ListedSchema {
+  type: "object";
+  properties: Record<string, Schema>;
+  required?: string[];
+}
+
+export interface Tool {
+  definition: ToolDefinition;
+  risk: Risk;
+  /** The arguments choose one: by `action`, or else by which are given. None for a catalog tool. */
+  routes: Route[];
+  /** Marks the catalog's own tools: the search, or the runner of operations of this tool's risk. */
+  catalog?: "search" | "run";
+  /** Calls that work, shown in errors. */
+  examples?: Values[];
+  /** Paths that a concise result keeps. */
+  fields?: string[];
+  summary?: string;
+  next?: HintTemplate[];
+  undo?: HintTemplate;
+  guards?: Guard[];
+  errors?: ErrorWording[];
+  maxRequests?: number;
+}
+
+export interface Route {
+  action?: string;
+  risk: Risk;
+  inputs: Record<string, Input>;
+  steps: Step[];
+  /** Where absent, the last step that is not a part. */
+  result?: Template;
+  /** The user's function, which runs in place of steps. */
+  handler?: string;
+}
+
+export interface Input {
+  /** Where absent, that of the field which a step passes this input to. */
+  schema?: Schema;
+  required?: boolean;
+  default?: unknown;
+  entity?: string;
+  /** Takes "7d" or "this week", and stands for that period's start or end. */
+  date?: "start" | "end";
+}
+
+export interface Request {
+  operation: string;
+  /** By the operation's argument names. */
+  with?: Record<string, Template>;
+}
+
+export interface Step extends Partial<Request> {
+  id: string;
+  /** The steps that must finish first. */
+  after?: string[];
+  if?: string;
+  forEach?: Template;
+  /** Read every page, or pages until this many items are in. */
+  paginate?: true | number;
+  optional?: boolean;
+  fallback?: Request | { value: Template };
+  check?: { that: string; message?: string };
+  /** The step's value, made from `answer` and `item`. Where absent, the answer. */
+  result?: Template;
+  /** Runs when `include` names it, and joins the result under its ID. */
+  part?: boolean;
+}
+
+export interface HintTemplate {
+  if?: string;
+  tool: string;
+  arguments?: Record<string, Template>;
+  why: string;
+}
+
+export type Guard =
+  | { kind: "confirm" | "approval"; if?: string }
+  | { kind: "cap"; measure: "count" | "amount"; of: string; label: string; max: number; ask?: string };
