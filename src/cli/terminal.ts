@@ -1,0 +1,41 @@
+import { formatProblem, type Problem } from "../problem.js";
+
+/** What could move the cursor, recolour the screen or reorder a line: all controls but tab and newline. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu;
+
+/** Spells them as JSON does, so that JSON stays valid and keeps its value. */
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+const CLEAR_LINE = "\r\u001b[K";
+let showsProgress = false;
+
+/** Says what is going on, on a terminal only, until the next line takes its place. */
+export function progress(text: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  process.stderr.write(`${CLEAR_LINE}${printable(text).slice(0, (process.stderr.columns || 80) - 2)}…`);
+  showsProgress = true;
+}
+
+export function endProgress(): void {
+  if (showsProgress) process.stderr.write(CLEAR_LINE);
+  showsProgress = false;
+}
+
+function writeLine(stream: NodeJS.WriteStream, text: string): void {
+  endProgress();
+  stream.write(`${printable(text)}\n`);
+}
+
+/** A command's output, on stdout. */
+export const print = (text: string): void => writeLine(process.stdout, text);
+
+/** A notice, on stderr. */
+export const notify = (text: string): void => writeLine(process.stderr, text);
+
+/** One line each, whatever a spec has put into them. */
+export function showProblems(problems: Problem[]): void {
+  for (const problem of problems) notify(formatProblem(problem).replace(/\s*\n\s*/g, " "));
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,96 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { compile } from "./compile/compile.js";
+import type { draftManifest } from "./draft/draft.js";
+import { type ManifestSource, parseManifest, readManifest } from "./manifest/read.js";
+import type { Api } from "./openapi/api.js";
+import { loadSpec } from "./openapi/load.js";
+import type { Problem } from "./problem.js";
+import type { Plan } from "./runtime/plan/plan.js";
+import { UsageError } from "./usage-error.js";
+
+export type DraftOptions = Omit<Parameters<typeof draftManifest>[1], "spec">;
+
+export interface ProjectOptions {
+  /** A path or URL. Where absent, the manifest's `spec`. */
+  spec?: string;
+  /** The manifest's path. Where there is no such file, one is drafted in memory. */
+  manifest: string;
+  /** Sent to the spec's origin only. */
+  headers?: Record<string, string>;
+  /** Further folders or origins that a `$ref` may lead to. */
+  allowRefs?: string[];
+  draft?: DraftOptions;
+  onProgress?: (stage: string) => void;
+  /** Told of each local file that the project is made from, even when it turns out to be broken. */
+  onFile?: (file: string) => void;
+}
+
+/** A spec and a manifest, read and compiled. */
+export interface Project {
+  api: Api;
+  /** Where the spec was read from: a URL, or a path from the working folder. */
+  spec: string;
+  source: ManifestSource;
+  plan: Plan;
+  warnings: Problem[];
+  /** Why nothing may reach an operation, by its ID. */
+  excluded: Map<string, string>;
+  /** The manifest's text, where it had to be drafted. */
+  drafted?: string;
+}
+
+type Inputs = Omit<Project, "plan" | "excluded">;
+
+/** Throws `Problems` for a fault in the spec or the manifest. Writes nothing. */
+export async function loadProject(options: ProjectOptions): Promise<Project> {
+  options.onFile?.(options.manifest);
+  const inputs = existsSync(options.manifest) ? await readInputs(options) : await draftInputs(options);
+  options.onProgress?.(`Compiling ${inputs.api.operations.length} operations`);
+  const { plan, warnings, excluded } = compile(inputs.api, inputs.source);
+  return { ...inputs, plan, excluded, warnings: [...inputs.warnings, ...warnings] };
+}
+
+async function readInputs(options: ProjectOptions): Promise<Inputs> {
+  const source = await readManifest(options.manifest);
+  const { spec: named, overlays = [] } = source.manifest;
+  const fromManifest = (location: string): string =>
+    isUrl(location) || isAbsolute(location) ? location : join(dirname(options.manifest), location);
+  const spec = options.spec ?? (named && fromManifest(named));
+  if (!spec) throw new UsageError(`${options.manifest} names no spec. Give its path or URL, or add \`spec:\`.`);
+  return { ...(await readSpec(spec, overlays.map(fromManifest), options)), spec, source };
+}
+
+/** Reads the spec and drafts a manifest for it, as if to be saved at `options.manifest`. */
+export async function draftInputs(options: ProjectOptions): Promise<Inputs & { drafted: string }> {
+  const { spec, manifest } = options;
+  if (!spec) {
+    throw new UsageError(`there is no ${manifest}. Give a spec's path or URL, or name a manifest with -m.`);
+  }
+  const { api, warnings } = await readSpec(spec, [], options);
+  options.onProgress?.(`Drafting a manifest for ${api.operations.length} operations`);
+  const { draftManifest } = await import("./draft/draft.js");
+  const drafted = await draftManifest(api, { ...options.draft, spec: seenFrom(manifest, spec) });
+  return { api, spec, warnings, drafted, source: parseManifest(drafted, manifest) };
+}
+
+async function readSpec(
+  spec: string,
+  overlays: string[],
+  { headers, allowRefs, onFile, onProgress }: ProjectOptions,
+): Promise<{ api: Api; warnings: Problem[] }> {
+  onProgress?.("Reading the spec");
+  for (const location of [spec, ...overlays]) if (!isUrl(location)) onFile?.(location);
+  const { api, warnings } = await loadSpec(spec, { headers, allowRefs, overlays });
+  return { api, warnings };
+}
+
+const isUrl = (location: string): boolean => /^(https?|file):\/\//i.test(location);
+
+/** The spec's location as a manifest should hold it: fit to commit, and the same on every machine. */
+function seenFrom(manifest: string, spec: string): string {
+  if (/^https?:/i.test(spec)) return spec.replace(/^(\w+:\/\/)[^/?#]*@/, "$1");
+  const file = isUrl(spec) ? fileURLToPath(spec) : spec;
+  return relative(dirname(manifest), file).replaceAll(sep, "/");
+}
