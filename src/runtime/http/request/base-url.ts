@@ -1,0 +1,57 @@
+import { Failure } from "../../failure.js";
+import { type Environment, SettingError, variableName } from "../../settings.js";
+
+export interface Base {
+  origin: string;
+  /** Empty, or with a slash in front and none behind. */
+  path: string;
+}
+
+/** False too where the spec left a `{variable}` in the host. */
+export const hasHost = (url: string): boolean => /^https?:\/\/[^/{}]+(\/|$)/i.test(url) && URL.canParse(url);
+
+const pathOf = (url: string): string =>
+  url
+    .replace(/^([a-z]+:)?\/\/[^/]*|[?#].*/gi, "")
+    .replace(/^\.?\/*/, "/")
+    .replace(/\/+$/, "");
+
+export function readUrlVariable({ prefix, variables }: Environment, key: string): string | undefined {
+  const variable = variableName(prefix, key);
+  const url = variables[variable]?.trim();
+  if (!url) return undefined;
+  // The value is not shown: it may hold a password.
+  if (!hasHost(url)) throw new SettingError(`${variable} is not a URL. Start it with https:// or http://.`);
+  const { username, password } = new URL(url);
+  if (username || password) {
+    throw new SettingError(`${variable} holds a user or password. Put them in the credential's variables.`);
+  }
+  return url;
+}
+
+/** Gives the base for an operation's own server, or for the spec's first. */
+export function baseResolver(specUrl: string, environment: Environment): (ownUrl?: string) => Base {
+  const variable = variableName(environment.prefix, "baseUrl");
+  const given = readUrlVariable(environment, "baseUrl");
+  if (given && /[?#]/.test(given)) {
+    throw new SettingError(`${variable} holds a query or fragment. End it before the "?" or "#".`);
+  }
+  const givesPath = given !== undefined && /^https?:\/\/[^/]+\//i.test(given);
+
+  function resolve(url: string): Base {
+    const host = given ?? (/^([a-z]+:)?\/\//i.test(url) ? url : specUrl);
+    if (!hasHost(host)) {
+      throw new Failure("internal", `The spec does not say where the API is, and ${variable} is not set.`, {
+        suggestion: `Ask the user to set ${variable} to the API's URL and to restart the server.`,
+      });
+    }
+    return { origin: new URL(host).origin, path: pathOf(givesPath ? host : url) };
+  }
+
+  const known = new Map<string, Base>();
+  return (url = specUrl) => {
+    const base = known.get(url) ?? resolve(url);
+    known.set(url, base);
+    return base;
+  };
+}

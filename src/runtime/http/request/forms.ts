@@ -1,0 +1,76 @@
+// https://spec.openapis.org/oas/v3.2.0#encoding-object
+import { isRecord } from "../../json.js";
+import type { Serialization } from "../../plan/endpoint.js";
+import { Upload } from "../files.js";
+import { essenceOf, isJson } from "../media-type.js";
+import { documentOf, joinPairs, type Pair, percentEncode, queryPairs, textOf, toPairs, verbatim } from "./styles.js";
+
+/** One property of a form, with how the spec says to write it. */
+export interface Member extends Serialization {
+  name: string;
+  value: unknown;
+}
+
+interface Part {
+  name: string;
+  content: string | Upload;
+  mediaType?: string;
+}
+
+const hasStyle = ({ style, explode, allowReserved }: Member): boolean =>
+  style !== undefined || explode !== undefined || allowReserved !== undefined;
+
+/** Without a style, a list is repeated and an object is JSON. */
+function partsOf(member: Member): Part[] {
+  const { name, value } = member;
+  const declared = member.mediaType?.includes("*") ? undefined : member.mediaType?.split(",")[0];
+  const items = Array.isArray(value) ? value : [value];
+  if (items.length > 0 && items.every((item) => item instanceof Upload)) {
+    return items.map((content) => ({ name, content, mediaType: content.mediaType }));
+  }
+  if (declared && isJson(essenceOf(declared))) {
+    // Specs often type a JSON part as a string, which then holds the document already.
+    const isDocument = typeof value === "string" && /^\s*[{[]/.test(value);
+    return [{ name, content: isDocument ? value : documentOf(value, declared), mediaType: declared }];
+  }
+  if (hasStyle(member)) {
+    return toPairs({ ...member, mediaType: undefined }, value, verbatim).map(([name, content]) => ({ name, content }));
+  }
+  return items.map((item) => ({
+    name,
+    content: textOf(item),
+    mediaType: isRecord(item) || Array.isArray(item) ? "application/json" : declared,
+  }));
+}
+
+export function formPairs(members: Member[]): Pair[] {
+  return members.flatMap((member): Pair[] => {
+    if (member.value === null || hasStyle(member)) {
+      const pairs = queryPairs({ ...member, mediaType: undefined }, member.value);
+      // A form has no null and no empty list; APIs take an empty value for "clear this".
+      return pairs.length > 0 ? pairs : [[percentEncode(member.name), ""]];
+    }
+    return partsOf(member).map(({ name, content }) => [percentEncode(name), percentEncode(textOf(content))]);
+  });
+}
+
+export const encodeForm = (members: Member[]): Buffer => Buffer.from(joinPairs(formPairs(members)));
+
+/** As browsers do: https://html.spec.whatwg.org/#multipart-form-data */
+const quoted = (text: string): string => `"${text.replace(/["\r\n\\]/g, percentEncode)}"`;
+
+/** Not `FormData`, which rewrites line endings and cannot give a plain part a media type. */
+export function encodeMultipart(members: Member[], boundary: string): Buffer {
+  const chunks = members.flatMap(partsOf).flatMap(({ name, content, mediaType }) => {
+    const isFile = content instanceof Upload;
+    const head = [
+      `--${boundary}`,
+      `Content-Disposition: form-data; name=${quoted(name)}${isFile ? `; filename=${quoted(content.name)}` : ""}`,
+      ...(mediaType ? [`Content-Type: ${mediaType.replace(/[\r\n]/g, "")}`] : []),
+    ];
+    return [`${head.join("\r\n")}\r\n\r\n`, isFile ? content.bytes : content, "\r\n"];
+  });
+  return Buffer.concat(
+    [...chunks, `--${boundary}--\r\n`].map((chunk) => (typeof chunk === "string" ? Buffer.from(chunk) : chunk)),
+  );
+}

@@ -1,0 +1,102 @@
+// https://spec.openapis.org/oas/v3.2.0#style-examples
+import { isRecord, stringifyExact } from "../../json.js";
+import type { Serialization } from "../../plan/endpoint.js";
+import { essenceOf, isJson } from "../media-type.js";
+
+export type Pair = [name: string, value: string];
+export type Escape = (text: string) => string;
+type Styled = Serialization & { name: string };
+
+const DELIMITERS: Record<string, string> = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
+
+export const verbatim: Escape = (text) => text;
+
+/** The trip through bytes mends a lone surrogate, on which `encodeURIComponent` would throw. */
+export const percentEncode: Escape = (text) =>
+  /^[\w.~-]*$/.test(text) ? text : encodeURIComponent(Buffer.from(text).toString());
+
+/** For `allowReserved`. What would end the value, or change its meaning, stays encoded. */
+export const keeping =
+  (reserved: string): Escape =>
+  (text) =>
+    text.replace(/%[\da-f]{2}|./gisu, (part) =>
+      reserved.includes(part) || part.length === 3 ? part : percentEncode(part),
+    );
+
+export const isAbsent = (value: unknown): value is null | undefined => value === undefined || value === null;
+
+/** A value as text. What no style can spread any further is JSON. */
+export function textOf(value: unknown): string {
+  if (isAbsent(value)) return "";
+  if (typeof value === "object") return stringifyExact(value);
+  return Number.isInteger(value) ? BigInt(value as number).toString() : String(value);
+}
+
+export const documentOf = (value: unknown, mediaType: string): string =>
+  isJson(essenceOf(mediaType)) ? stringifyExact(value) : textOf(value);
+
+const entriesOf = (value: object): [string, unknown][] =>
+  Object.entries(value).filter(([, part]) => !isAbsent(part));
+
+/** A list's items, an object's keys and values in turn, or the value alone. */
+function piecesOf(value: unknown): string[] {
+  if (Array.isArray(value)) return value.filter((item) => !isAbsent(item)).map(textOf);
+  return (isRecord(value) ? entriesOf(value).flat() : [value]).map(textOf);
+}
+
+/** For a path or a header: the styles `simple`, `label` and `matrix`. */
+export function toText(field: Styled, value: unknown, encode: Escape): string {
+  const { style, explode = false, mediaType } = field;
+  if (mediaType) return encode(documentOf(value, mediaType));
+  if (style === "matrix") {
+    const pairs = toPairs({ name: field.name, explode }, value, encode);
+    return pairs.map(([name, text]) => (text ? `;${name}=${text}` : `;${name}`)).join("");
+  }
+  const pieces =
+    explode && isRecord(value)
+      ? entriesOf(value).map(([key, part]) => `${encode(key)}=${encode(textOf(part))}`)
+      : piecesOf(value).map(encode);
+  return style === "label" ? `.${pieces.join(explode ? "." : ",")}` : pieces.join(delimiter(style, encode));
+}
+
+/** For a query, a cookie or a form: the styles that name their values. */
+export function toPairs(field: Styled, value: unknown, encode: Escape): Pair[] {
+  const { name, style = "form", explode = style === "form" || style === "cookie", mediaType } = field;
+  const pair = (key: string, text: string): Pair => [encode(key), encode(text)];
+  const nested = (key: string, part: unknown): Pair[] => {
+    if (typeof part !== "object" || part === null) return [pair(key, textOf(part))];
+    return Object.entries(part).flatMap(([inner, child]) => nested(`${key}[${inner}]`, child));
+  };
+  const spread = (key: string, part: unknown): Pair[] =>
+    Array.isArray(part) ? piecesOf(part).map((text) => pair(key, text)) : nested(key, part);
+
+  if (mediaType) return [pair(name, documentOf(value, mediaType))];
+  if (style === "deepObject") return nested(name, value);
+  if (explode) return isRecord(value) ? entriesOf(value).flatMap(([key, part]) => spread(key, part)) : spread(name, value);
+  const pieces = piecesOf(value).map(encode);
+  return pieces.length > 0 ? [[encode(name), pieces.join(delimiter(style, encode))]] : [];
+}
+
+function delimiter(style: Serialization["style"], encode: Escape): string {
+  const special = style && DELIMITERS[style];
+  return special ? encode(special) : ",";
+}
+
+const keepInQuery = keeping(":/?@!$'()*,;=[]");
+
+export const queryPairs = (field: Styled, value: unknown): Pair[] =>
+  toPairs(field, value, field.allowReserved ? keepInQuery : percentEncode);
+
+export const joinPairs = (pairs: Pair[], separator = "&"): string =>
+  pairs.map(([name, value]) => (name ? `${name}=${value}` : value)).join(separator);
+
+/** The inverse of `joinPairs`. A piece without a name stays whole, as a value. */
+export function splitPairs(query: string): Pair[] {
+  return query
+    .split("&")
+    .filter(Boolean)
+    .map((piece) => {
+      const at = piece.indexOf("=");
+      return at > 0 ? [piece.slice(0, at), piece.slice(at + 1)] : ["", piece];
+    });
+}
