@@ -1,0 +1,57 @@
+import type { Problem } from "../problem.js";
+import { listed, shorten } from "../runtime/words.js";
+import type { SpecNode } from "./node.js";
+
+const MEND = "Correct the spec, or mend it with an overlay.";
+
+/** What can be wrong in a spec that is read all the same: what was done about it, and the remedy. */
+const FAULTS = {
+  version: [
+    "the OpenAPI version is missing or unknown, so the nearest was assumed",
+    "Write `openapi: 3.1.0`.",
+  ],
+  repeatedKey: ["a key is written twice, and only the last is read", "Merge the two."],
+  brokenRef: ["a broken $ref points to nothing, so what it stands for is left open", MEND],
+  circularRef: ["a $ref leads only back to itself, so what it stands for is left open", MEND],
+  operation: ["this is not an operation that can be read, so it is left out", MEND],
+  path: ["a path is not an OpenAPI path template, and was put right", MEND],
+  repeatedId: ["an operationId is used twice", 'Name the later operation as "METHOD /path".'],
+  parameter: ["a parameter has no name or no known place, so it is left out", MEND],
+  undeclaredParameter: ["a path parameter is not declared, so it is taken as text", MEND],
+  unusedParameter: ["a path parameter is not in its path, so it is left out", MEND],
+  style: ["a parameter's style is unknown, so the default is used", MEND],
+  keyword: ["a schema keyword has an invalid value, so it is ignored", MEND],
+  serverVariable: ["a server variable has no default", "Set `baseUrl` in the manifest."],
+  scheme: [
+    "a security scheme is undeclared or incomplete, so it is ignored",
+    "Declare it under `auth` in the manifest.",
+  ],
+  link: ["a link names no operation of this spec, so it is ignored", MEND],
+} satisfies Record<string, [string, string]>;
+
+export type Fault = keyof typeof FAULTS;
+
+const SUBJECTS_SHOWN = 8;
+
+/** Gathers faults into one warning for each kind, at the first place where it was met. */
+export class Faults {
+  private readonly found = new Map<Fault, { first: SpecNode; subjects: Set<string> }>();
+
+  note(fault: Fault, node: SpecNode, subject: string = node.key): undefined {
+    const known = this.found.get(fault) ?? { first: node, subjects: new Set() };
+    known.subjects.add(subject);
+    this.found.set(fault, known);
+  }
+
+  warnings(): Problem[] {
+    return [...this.found].map(([fault, { first, subjects }]) => {
+      const [what, remedy] = FAULTS[fault];
+      const names = listed([...subjects].map(quote), "and", SUBJECTS_SHOWN);
+      return { place: first.place, message: `${what}: ${names}.`, remedy };
+    });
+  }
+}
+
+/** A spec's text, made safe for a terminal. */
+export const quote = (text: string): string =>
+  JSON.stringify(shorten(text, 200)).replace(/\p{C}/gu, "\ufffd");

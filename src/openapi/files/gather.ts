@@ -1,0 +1,135 @@
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import pLimit from "p-limit";
+import { type Problem, Problems } from "../../problem.js";
+import { type Access, createBudget, isWeb, readBytes } from "./bytes.js";
+import { confineTo } from "./confine.js";
+import { LIMITS } from "./limits.js";
+import { parseSource } from "./parse.js";
+import { refuse } from "./refuse.js";
+import type { Source } from "./source.js";
+
+export interface LoadOptions {
+  /** Sent to the spec's own origin only. */
+  headers?: Record<string, string>;
+  /** Further folders or origins that a `$ref` may reach. */
+  allowRefs?: string[];
+  /** OpenAPI Overlay files, applied in order. */
+  overlays?: string[];
+  /** Is told of each local file just before it is read. */
+  onFile?: (path: string) => void;
+}
+
+export interface SpecFiles {
+  root: Source;
+  /** By `addressOf`. A file that cannot be read is a problem only once something needs it. */
+  others: Map<string, Source | Problem>;
+  warnings: Problem[];
+}
+
+const PARALLEL_READS = 8;
+
+/** Reads a spec's main file, applies the overlays, and reads every file that a `$ref` leads to. */
+export async function gatherFiles(location: string, options: LoadOptions): Promise<SpecFiles> {
+  const start = urlOf(location);
+  const headers = checkedHeaders(start, options.headers);
+  const access: Access = {
+    headersFor: (url) => (url.origin === start.origin ? headers : {}),
+    check: (url) => {
+      if (url.protocol === "file:") options.onFile?.(fileURLToPath(url));
+    },
+    spend: createBudget(),
+  };
+  const open = (given: string): Promise<Source> => {
+    const url = withoutLogin(urlOf(given));
+    return readSource(url, isWeb(url) ? webName(url) : given, access);
+  };
+
+  let root = await open(location);
+  const warnings: Problem[] = [];
+  for (const overlay of options.overlays ?? []) {
+    const { applyOverlay } = await import("../overlay.js");
+    root = applyOverlay(root, await open(overlay), warnings);
+  }
+  const allowed = [new URL(".", start), new URL(".", root.url), ...(options.allowRefs ?? []).map(urlOf)];
+  const confine = await confineTo(allowed);
+  const check = (url: URL): Promise<void> => confine(url).then(() => access.check(url));
+  return { root, others: await followRefs(root, { ...access, check }), warnings };
+}
+
+/** The file that a reference names, without the part after `#`. */
+export function addressOf(ref: string, base: URL): string | undefined {
+  const [file = ""] = ref.split("#", 1);
+  return URL.canParse(file, base.href) ? withoutLogin(new URL(file, base)).href : undefined;
+}
+
+async function followRefs(root: Source, access: Access): Promise<SpecFiles["others"]> {
+  const found: SpecFiles["others"] = new Map([[root.url.href, root]]);
+  const limit = pLimit(PARALLEL_READS);
+  const tryRead = (url: URL): Promise<Source | Problem> =>
+    readSource(url, nameBeside(root, url), access).catch((error: unknown) => {
+      if (error instanceof Problems && error.problems[0]) return error.problems[0];
+      throw error;
+    });
+
+  for (let level = [root]; level.length > 0; ) {
+    const named = level.flatMap(({ outsideRefs, url }) =>
+      outsideRefs.flatMap((ref) => addressOf(ref, url) ?? []),
+    );
+    const addresses = [...new Set(named)].filter((address) => !found.has(address));
+    if (found.size + addresses.length > LIMITS.files) {
+      refuse({ file: root.file }, `the spec has more than the limit of ${LIMITS.files} files.`, "Bundle it.");
+    }
+    const read = await limit.map(
+      addresses,
+      async (address) => [address, await tryRead(new URL(address))] as const,
+    );
+    for (const [address, result] of read) found.set(address, result);
+    level = read.flatMap(([, result]) => ("value" in result ? [result] : []));
+  }
+  return found;
+}
+
+async function readSource(url: URL, file: string, access: Access): Promise<Source> {
+  const [bytes, finalUrl] = await readBytes(url, file, access);
+  return parseSource(bytes, withoutLogin(finalUrl), file);
+}
+
+function urlOf(location: string): URL {
+  if (!/^(?:https?|file):\/\//i.test(location)) return pathToFileURL(location);
+  if (!URL.canParse(location)) refuse({ file: location }, "this is not a valid URL.", "Check the address.");
+  return new URL(location);
+}
+
+const withoutLogin = (url: URL): URL => Object.assign(new URL(url), { username: "", password: "", hash: "" });
+
+/** A query may hold a key, so messages leave it out. */
+const webName = (url: URL): string => url.origin + url.pathname;
+
+function nameBeside(root: Source, url: URL): string {
+  if (isWeb(url)) return webName(url);
+  try {
+    return join(dirname(root.file), relative(dirname(fileURLToPath(root.url)), fileURLToPath(url)));
+  } catch {
+    return url.href;
+  }
+}
+
+/** The given headers, and a Basic one for a login in the URL. */
+function checkedHeaders(url: URL, given: Record<string, string> = {}): Record<string, string> {
+  const headers = new Map<string, string>();
+  if (url.username)
+    headers.set("authorization", `Basic ${btoa(unescape(`${url.username}:${url.password}`))}`);
+  for (const [name, value] of Object.entries(given)) {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\u0080-\u00ff]/.test(value)) {
+      const message = "a --header has a character that HTTP does not allow.";
+      refuse(
+        { file: isWeb(url) ? webName(url) : url.href },
+        message,
+        'Write it as "Name: value" on one line.',
+      );
+    }
+    headers.set(name.toLowerCase(), value);
+  }
+  return Object.fromEntries(headers);
+}

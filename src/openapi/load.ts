@@ -1,0 +1,9 @@
+import { gatherFiles, type LoadOptions } from "./files/gather.js";
+import { type ReadSpec, readFiles } from "./read.js";
+
+export type { LoadOptions };
+
+/** Reads the spec at a path or URL, with the files that it refers to. Throws Problems. */
+export async function loadSpec(location: string, options: LoadOptions = {}): Promise<ReadSpec> {
+  return readFiles(await gatherFiles(location, options));
+}

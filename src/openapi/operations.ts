@@ -1,0 +1,110 @@
+import { isRecord } from "../runtime/json.js";
+import type { Operation } from "./api.js";
+import { readBody } from "./bodies.js";
+import type { OperationIds } from "./links.js";
+import type { SpecNode } from "./node.js";
+import { declaredParameters, readParameter } from "./parameters.js";
+import { matchTemplate } from "./path-template.js";
+import type { Reading } from "./reading.js";
+import { readResponses } from "./responses.js";
+import { requirementsOf, type Schemes } from "./security.js";
+import { baseUrlOf } from "./servers.js";
+
+const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
+const PATH_ITEM_FIELD = /^(?:x-.*|\$ref|summary|description|servers|parameters|additionalOperations)$/;
+
+interface Declared {
+  method: string;
+  /** The entry of `paths`, whose key is the path. */
+  entry: SpecNode;
+  /** The path item, and what its `$ref` leads to: the outermost first. */
+  items: SpecNode[];
+  node: SpecNode;
+}
+
+export function readOperations(baseUrl: string, schemes: Schemes, reading: Reading): Operation[] {
+  const { root, refs } = reading;
+  const declared = ["paths", "x-ms-paths"]
+    .flatMap((key) => refs.follow(root.get(key)).fields())
+    .filter(({ key }) => !key.startsWith("x-"))
+    .flatMap((entry) => operationsOf(entry, reading));
+
+  const ids: OperationIds = new Map();
+  const taken = new Set<string>();
+  const read = declared.map((one) => {
+    const operation = readRequest(one, baseUrl, schemes, reading);
+    operation.id = uniqueId(operation, one.node, taken, reading);
+    for (const name of [operation.id, one.node.value]) if (!ids.has(name)) ids.set(name, operation.id);
+    return { operation, node: one.node };
+  });
+  // Responses come last, since their links name other operations.
+  for (const { operation, node } of read) operation.responses = readResponses(node, ids, reading);
+  return read.map(({ operation }) => operation);
+}
+
+function operationsOf(entry: SpecNode, { refs, faults }: Reading): Declared[] {
+  const items = [entry];
+  for (let item: SpecNode | undefined = entry; item?.text("$ref"); ) {
+    item = refs.target(item.get("$ref"));
+    if (items.some(({ value }) => value === item?.value)) item = undefined;
+    if (item) items.push(item);
+    else faults.note("operation", entry);
+  }
+  if (entry.exists && !isRecord(entry.value)) faults.note("operation", entry);
+
+  const byMethod = new Map<string, Declared>();
+  const add = (method: string, listed: SpecNode): void => {
+    const node = refs.follow(listed);
+    // `get:` with nothing after it is still an operation.
+    const isReadable = (isRecord(node.value) || node.value === null) && /^[\w-]+$/.test(method);
+    if (!isReadable) faults.note("operation", listed, `${method} ${entry.key}`);
+    else if (!byMethod.has(method)) byMethod.set(method, { method, entry, items, node });
+  };
+  for (const item of items) {
+    for (const field of item.fields()) {
+      if (METHOD.test(field.key)) add(field.key.toUpperCase(), field);
+      else if (!PATH_ITEM_FIELD.test(field.key) && (field.raw("responses") ?? field.raw("operationId"))) {
+        faults.note("operation", field, `${field.key} ${entry.key}`);
+      }
+    }
+    for (const field of item.get("additionalOperations").fields()) add(field.key.toUpperCase(), field);
+  }
+  return [...byMethod.values()];
+}
+
+function readRequest(declared: Declared, baseUrl: string, schemes: Schemes, reading: Reading): Operation {
+  const { method, entry, items, node } = declared;
+  const owners = [node, ...items];
+  const parameterNodes = declaredParameters(owners.toReversed(), reading);
+  const parameters = parameterNodes.flatMap((parameter) => readParameter(parameter, reading) ?? []);
+  const server = owners.map((owner) => baseUrlOf(owner, reading)).find((url) => url !== undefined);
+  const body = readBody(node, parameterNodes, reading);
+  // A path's own words serve only an operation that has none.
+  const described = owners.find((owner) => owner.text("summary") || owner.text("description")) ?? node;
+  return {
+    id: node.text("operationId").trim(),
+    method,
+    ...matchTemplate(entry, parameters, reading),
+    summary: described.text("summary"),
+    description: described.text("description"),
+    tags: node.texts("tags"),
+    deprecated: node.flag("deprecated") === true,
+    ...(server !== undefined && server !== baseUrl && { baseUrl: server }),
+    ...(body && { body }),
+    responses: [],
+    security: requirementsOf(node, schemes, reading),
+  };
+}
+
+function uniqueId(
+  { id, method, path }: Operation,
+  node: SpecNode,
+  taken: Set<string>,
+  reading: Reading,
+): string {
+  if (taken.has(id)) reading.faults.note("repeatedId", node.get("operationId"), id);
+  let unique = id && !taken.has(id) ? id : `${method} ${path}`;
+  for (let count = 2; taken.has(unique); count++) unique = `${method} ${path}#${count}`;
+  taken.add(unique);
+  return unique;
+}

@@ -1,0 +1,52 @@
+import type { Parameter } from "./api.js";
+import type { SpecNode } from "./node.js";
+import type { Reading } from "./reading.js";
+
+const PLACEHOLDER = /\{([^{}]+)\}/g;
+
+/** Makes a path and its parameters agree: each placeholder has a parameter, and each parameter a placeholder. */
+export function matchTemplate(
+  item: SpecNode,
+  declared: Parameter[],
+  { faults }: Reading,
+): { path: string; parameters: Parameter[] } {
+  const path = asTemplate(item.key, declared);
+  if (path !== item.key) faults.note("path", item);
+  const inPath = declared.filter((parameter) => parameter.in === "path");
+  const placeholders = new Set(Array.from(path.matchAll(PLACEHOLDER), ([, name = ""]) => name));
+  const matched = new Map<Parameter, Parameter>();
+  const added: Parameter[] = [];
+  for (const name of placeholders) {
+    const parameter =
+      inPath.find((candidate) => candidate.name === name) ??
+      inPath.find((candidate) => !placeholders.has(candidate.name) && bare(candidate.name) === bare(name));
+    // `{+name}` and `{name+}` hold several segments.
+    const own = { name, ...(/^\+|[+*]$/.test(name) && { allowReserved: true }) };
+    if (!parameter) faults.note("undeclaredParameter", item, name);
+    if (parameter && !matched.has(parameter)) matched.set(parameter, { ...parameter, ...own });
+    else added.push({ in: "path", required: true, schema: { type: "string" }, ...own });
+  }
+  const kept = declared.flatMap((parameter) =>
+    parameter.in === "path"
+      ? (matched.get(parameter) ?? faults.note("unusedParameter", item, parameter.name) ?? [])
+      : parameter,
+  );
+  return { path, parameters: [...added, ...kept] };
+}
+
+const bare = (name: string): string => name.replace(/:.*|[^\p{L}\p{N}]/gu, "").toLowerCase();
+
+/** Mends the ways in which other notations leak into paths. */
+function asTemplate(written: string, declared: Parameter[]): string {
+  const has = (place: Parameter["in"], name: string): boolean =>
+    declared.some((parameter) => parameter.in === place && parameter.name === name);
+  const [route = "", query] = written
+    .trim()
+    .replace(/\{[?&][^{}]*\}/g, "")
+    .replace(/\{\{([^{}]+)\}\}/g, "{$1}")
+    .replace(/(?<=\/):(\w+)/g, (segment, name: string) => (has("path", name) ? `{${name}}` : segment))
+    .split(/\?(.*)/s);
+  // In `?q={q}` the query parameter, which may be optional, says it all.
+  const pairs = query?.split("&").filter((pair) => !has("query", /^([^=]+)=\{.*\}$/.exec(pair)?.[1] ?? ""));
+  return `${route.startsWith("/") ? "" : "/"}${route}${pairs?.length ? `?${pairs.join("&")}` : ""}`;
+}

@@ -1,0 +1,82 @@
+import { defined } from "../runtime/json.js";
+import type { Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
+import { isWeb } from "./files/bytes.js";
+import type { SpecNode } from "./node.js";
+import type { Reading } from "./reading.js";
+
+export type Schemes = Record<string, SecurityScheme>;
+
+export function readSchemes(baseUrl: string, { root, refs, faults }: Reading): Schemes {
+  const declared = [
+    root.get("securityDefinitions"),
+    refs.follow(root.get("components")).get("securitySchemes"),
+  ];
+  // For a spec from a file, a relative token URL stays so, and follows the server's base URL.
+  const base = isWeb(root.source.url) && URL.canParse(baseUrl) ? `${baseUrl}/` : undefined;
+  return Object.fromEntries(
+    declared
+      .flatMap((group) => refs.follow(group).fields())
+      .flatMap((node) => {
+        const scheme = schemeOf(refs.follow(node), base) ?? faults.note("scheme", node);
+        return scheme ? [[node.key, scheme]] : [];
+      }),
+  );
+}
+
+function schemeOf(node: SpecNode, base: string | undefined): SecurityScheme | undefined {
+  const type = node.text("type").toLowerCase();
+  switch (type) {
+    case "apikey": {
+      const name = node.text("name");
+      const place = node.text("in").toLowerCase();
+      const isKnown = place === "header" || place === "query" || place === "cookie";
+      return name && isKnown ? { type: "apiKey", in: place, name } : undefined;
+    }
+    case "http":
+      return { type: "http", scheme: node.text("scheme").toLowerCase() || "bearer" };
+    case "basic":
+    case "bearer":
+      return { type: "http", scheme: type };
+    case "oauth2":
+    case "openidconnect":
+      return oauthOf(node, base);
+    case "mutualtls":
+      return { type: "mutualTLS" };
+    default:
+      return undefined;
+  }
+}
+
+function oauthOf(node: SpecNode, base: string | undefined): SecurityScheme {
+  // Swagger 2 has one flow, written in the scheme itself.
+  const own = node.text("flow") === "application" ? node : node.get("flows").get("clientCredentials");
+  const flow = [own, ...node.get("flows").fields(), node].find((candidate) => candidate.text("tokenUrl"));
+  const urlAt = (key: string): string | undefined => {
+    const url = flow?.text(key).trim() || undefined;
+    return url && base && !URL.canParse(url) && URL.canParse(url, base) ? new URL(url, base).href : url;
+  };
+  return defined({
+    type: "oauth2",
+    tokenUrl: urlAt("tokenUrl"),
+    refreshUrl: urlAt("refreshUrl"),
+    clientCredentials: own.exists || undefined,
+  });
+}
+
+/** An empty requirement among others means that the credential is optional. */
+export function requirementsOf(
+  operation: SpecNode,
+  schemes: Schemes,
+  { root, faults }: Reading,
+): Requirement[] {
+  const listed = operation.get("security").exists ? operation.get("security") : root.get("security");
+  const isDeclared = (name: SpecNode): boolean =>
+    Object.hasOwn(schemes, name.key) || (faults.note("scheme", name) ?? false);
+  const requirements = listed.items().flatMap((alternative): Requirement[] => {
+    const names = alternative.fields();
+    const declared = names.filter(isDeclared);
+    if (declared.length === 0 && names.length > 0) return [];
+    return [Object.fromEntries(declared.map(({ key }) => [key, alternative.texts(key)]))];
+  });
+  return requirements.some((requirement) => Object.keys(requirement).length > 0) ? requirements : [];
+}
