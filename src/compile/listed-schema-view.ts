@@ -1,0 +1,132 @@
+import { prose } from "../openapi/prose.js";
+import { defined, own } from "../runtime/json.js";
+import {
+  eitherOf,
+  flatten,
+  type JsonType,
+  type Schema,
+  type Schemas,
+  typesOf,
+  variantsOf,
+} from "../runtime/schema.js";
+import {
+  asManyAsFit,
+  constraintsOf,
+  type Detail,
+  enumOf,
+  isPlainName,
+  samplesOf,
+} from "./listed-schema-keywords.js";
+
+/** `variantsOf` stops at this many, so a longer union may allow anything. */
+const MAX_KNOWN_VARIANTS = 200;
+const MAX_NESTING = 8;
+/** More schemas than this could never fit in a listed tool, so the walk stops. */
+const MAX_NODES = 400;
+
+interface Walk {
+  schemas: Schemas;
+  detail: Detail;
+  budget: { nodes: number };
+  /** The `properties` and `items` that enclose this place, to notice recursion. */
+  inside: object[];
+  /** How many objects enclose this place. */
+  depth: number;
+}
+
+/** One argument's schema within the profile. It takes every value that the full schema takes. */
+export function viewOf(schema: Schema, schemas: Schemas, detail: Detail): Schema {
+  return view(schema, { schemas, detail, budget: { nodes: MAX_NODES }, inside: [], depth: 0 });
+}
+
+function view(schema: Schema, walk: Walk): Schema {
+  if (walk.budget.nodes-- <= 0 || walk.inside.length > MAX_NESTING) return {};
+  const { schemas, detail } = walk;
+  const flat = flatten(schema, schemas);
+  const variants = variantsOf(flat, schemas);
+  const shapes = variants.length < MAX_KNOWN_VARIANTS ? shapesOf(variants, walk) : [];
+  const { description: note, ...shape } =
+    shapes.length > 1 ? ({ anyOf: shapes } as Schema) : (shapes[0] ?? {});
+
+  const maxLength = walk.inside.length === 0 ? detail.prose : detail.nestedProse;
+  const text = flat.description ?? variants.find((variant) => variant.description)?.description;
+  const about = maxLength > 0 && text ? prose(text, maxLength) : "";
+  const samples = detail.constraints && maxLength > 0 ? samplesOf(flat, shape, about) : {};
+  const deprecation = flat.deprecated && maxLength > 0 && !/deprecated/i.test(about) ? "Deprecated." : "";
+  const description = [deprecation, about, samples.description, note].filter(Boolean).join(" ");
+  return defined({ ...shape, ...samples, description: description || undefined });
+}
+
+/** One shape for each type, or a few for objects. None where any value will do. */
+function shapesOf(variants: Schema[], walk: Walk): Schema[] {
+  const byType = new Map<JsonType, Schema[]>();
+  for (const variant of variants) {
+    const types = typesOf(variant, walk.schemas);
+    if (types.length === 0) return [];
+    for (const type of types) byType.set(type, [...(byType.get(type) ?? []), variant]);
+  }
+  const isNullable = byType.delete("null") || variants.some((variant) => variant.enum?.includes(null));
+  const integers = byType.has("number") && byType.get("integer");
+  if (integers) {
+    byType.set("number", [...(byType.get("number") ?? []), ...integers]);
+    byType.delete("integer");
+  }
+  const shapes = [...byType].flatMap(([type, group]): Schema[] => {
+    if (type === "array") return [listShape(group, walk)];
+    if (type !== "object")
+      return [{ type, ...(enumOf(type, group, walk.detail) ?? constraintsOf(type, group, walk.detail)) }];
+    const areListed = group.length <= walk.detail.variants && walk.depth < walk.detail.depth;
+    return areListed ? group.map((variant) => objectShape([variant], walk)) : [objectShape(group, walk)];
+  });
+  const all = isNullable ? [...shapes, { type: "null" as const }] : shapes;
+  return [...new Map(all.map((shape) => [JSON.stringify(shape), shape])).values()];
+}
+
+function listShape(variants: Schema[], walk: Walk): Schema {
+  const items = eitherOf(variants.map((variant) => variant.items ?? {}));
+  return {
+    type: "array",
+    items: walk.inside.includes(items) ? {} : view(items, { ...walk, inside: [...walk.inside, items] }),
+    ...constraintsOf("array", variants, walk.detail),
+  };
+}
+
+/** Lists the fields that all variants share, and names the others. */
+function objectShape(variants: Schema[], walk: Walk): Schema {
+  const { schemas, detail } = walk;
+  const parents = variants.map((variant) => variant.properties).filter((fields) => fields !== undefined);
+  if (parents.length === 0) return mapShape(variants, walk);
+  if (parents.some((parent) => walk.inside.includes(parent))) {
+    return { type: "object", ...(detail.note > 0 && { description: "Same fields as its parent." }) };
+  }
+
+  const isRequired = (name: string): boolean => variants.every((variant) => variant.required?.includes(name));
+  const writable = parents.flatMap((parent) =>
+    Object.keys(parent).filter((name) => !flatten(own(parent, name) ?? {}, schemas).readOnly),
+  );
+  const names = [...new Set([...writable.filter(isRequired), ...writable])];
+  const shown = names
+    .filter((name) => isPlainName(name) && variants.every((variant) => own(variant.properties, name)))
+    .slice(0, walk.depth < detail.depth ? detail.fields : 0);
+  const inner = { ...walk, inside: [...walk.inside, ...parents.slice(0, 1)], depth: walk.depth + 1 };
+  const properties = shown.map((name) => [
+    name,
+    view(eitherOf(parents.map((parent) => own(parent, name) ?? {})), inner),
+  ]);
+  const required = shown.filter(isRequired);
+  const others = names.filter((name) => !shown.includes(name));
+  const named = asManyAsFit(others, detail.note);
+  return defined({
+    type: "object",
+    properties: shown.length > 0 ? Object.fromEntries(properties) : undefined,
+    required: required.length > 0 ? required : undefined,
+    description: named ? `${shown.length > 0 ? "Other fields" : "Fields"}: ${named}.` : undefined,
+  });
+}
+
+function mapShape(variants: Schema[], walk: Walk): Schema {
+  const values = variants.length === 1 && variants[0]?.additionalProperties;
+  if (!values || walk.depth >= walk.detail.depth || walk.inside.includes(values)) return { type: "object" };
+  const additionalProperties = view(values, { ...walk, inside: [...walk.inside, values] });
+  return { type: "object", ...(Object.keys(additionalProperties).length > 0 && { additionalProperties }) };
+}
