@@ -1,0 +1,36 @@
+/** `Map.groupBy`, which Node 20 lacks. An item may have any number of keys. */
+export function groupBy<Item>(items: Iterable<Item>, keysOf: (item: Item) => string[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    for (const key of new Set(keysOf(item))) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
+  }
+  return groups;
+}
+
+/** Highest score first; equals keep their order. */
+export function ranked<Item>(items: Item[], score: (item: Item) => number): Item[] {
+  return items
+    .map((item) => ({ item, points: score(item) }))
+    .sort((a, b) => b.points - a.points)
+    .map(({ item }) => item);
+}
+
+export function commonest(values: string[]): string | undefined {
+  return ranked([...groupBy(values, (value) => [value]).values()], (group) => group.length)[0]?.[0];
+}
+
+/** The first result that is not undefined. */
+export function firstOf<Item, Result>(
+  items: Iterable<Item>,
+  attempt: (item: Item) => Result | undefined,
+): Result | undefined {
+  for (const item of items) {
+    const result = attempt(item);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}

@@ -1,0 +1,85 @@
+import type { Schema, Schemas } from "../runtime/schema.js";
+import { firstOf } from "./collections.js";
+import { memoize, memoizeText } from "./memoize.js";
+import { nounOf, singular, squash, wordSet, wordsOf } from "./nouns.js";
+import { aboutOf, elementOf, kindOf } from "./shapes.js";
+
+/** Words that say "identifier" and nothing else. */
+export const ID_KEYS = wordSet("id uuid guid uid gid sid identifier");
+
+/** Words for the other values by which APIs address a thing. */
+const OTHER_KEYS = wordSet("uri urn arn key slug number name login handle code sha");
+
+/** A name as the noun and the kind of key that it says: `issue_number`, `idBoard`, `customer`, `ids`. */
+export const splitName = memoizeText((name): { noun: string; key: string } => {
+  const parts = wordsOf(name)
+    .flatMap(
+      (word) =>
+        /^(user)(name)s?$|^(\w{3,}[^aeiou]|\w+[^l]e)(id)s?$/.exec(word)?.slice(1).filter(Boolean) ?? word,
+    )
+    .map(singular);
+  const isKey = (word: string): boolean => ID_KEYS.has(word) || OTHER_KEYS.has(word);
+  // In `issueIdOrKey` the first choice will do.
+  const phrase = parts.includes("or") ? parts.slice(0, parts.indexOf("or")) : parts;
+  const [first = "", last = ""] = [phrase[0], phrase.at(-1)];
+  if (isKey(last)) return { noun: nounOf(phrase.slice(0, -1)), key: last };
+  return first === "id" ? { noun: nounOf(phrase.slice(1)), key: first } : { noun: phrase.join(" "), key: "" };
+});
+
+const NAMES = ["login", "username", "slug", "name", "key"];
+
+const STAND_INS = new Map([
+  ["id", [...ID_KEYS]],
+  ["identifier", [...ID_KEYS]],
+  ["username", ["login", "handle", "name"]],
+  ["index", ["number"]],
+  ["ref", ["sha"]],
+]);
+
+const bySquashedName = memoize(
+  (properties: Record<string, Schema>) =>
+    new Map(Object.keys(properties).map((name) => [squash(name), name])),
+);
+
+/** The one of a thing's own properties that an argument asks for. */
+export function keyProperty(
+  argument: { name: string; schema: Schema },
+  thing: string,
+  properties: Record<string, Schema>,
+  schemas: Schemas,
+): string | undefined {
+  const { noun, key } = splitName(argument.name);
+  const name = squash(argument.name);
+  const wantsNumber = kindOf(elementOf(argument.schema, schemas), schemas) === "number";
+  // An argument that is named only for its thing takes the ID, unless its type or description says a name.
+  const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, thing);
+  const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(aboutOf(argument.schema, schemas));
+  const candidates = isBare
+    ? [...(saysName ? NAMES : []), ...ID_KEYS, `${squash(thing)}id`, ...NAMES, "number", name]
+    : [name, ...(STAND_INS.get(name) ?? []), key, ...(STAND_INS.get(key) ?? []), squash(thing) + key];
+  const names = bySquashedName(properties);
+  return firstOf(candidates, (candidate) => {
+    const property = names.get(candidate);
+    if (property === undefined) return undefined;
+    const kind = kindOf(properties[property] ?? {}, schemas);
+    const fits =
+      kind === "any" || (kind === "number" ? wantsNumber || !isBare : kind === "text" && !wantsNumber);
+    return fits ? property : undefined;
+  });
+}
+
+/** Whether a noun is a thing's name or short for it: "repo" for "repository", "run" for "workflow run". */
+export function isWordFor(noun: string, thing: string): boolean {
+  const parts = wordsOf(thing);
+  return noun !== "" && parts.some((_, start) => parts.slice(start).join("").startsWith(squash(noun)));
+}
+
+/** Whether two names for a thing's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
+export function takesSameKey(one: string, other: string): boolean {
+  const kind = (name: string): string => {
+    const { key } = splitName(name);
+    if (key === "") return STAND_INS.get(squash(name))?.[0] ?? "id";
+    return ID_KEYS.has(key) ? "id" : key;
+  };
+  return kind(one) === kind(other);
+}

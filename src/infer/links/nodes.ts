@@ -1,0 +1,76 @@
+import type { Api } from "../../openapi/api.js";
+import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { words } from "../../runtime/words.js";
+import { ID_KEYS, splitName } from "../keys.js";
+import { type Outline, outlinesOf } from "../outline.js";
+import { aboutOf } from "../shapes.js";
+import { placeOf, type Step } from "../steps.js";
+import { vocabularyOf } from "../vocabulary.js";
+
+/** An endpoint as one end of a link. */
+export interface Node {
+  endpoint: Endpoint;
+  outline: Outline;
+  /** Where its path ends, and where it would without its last step. */
+  place: string;
+  parentPlace: string;
+  /** The arguments that are required or hold an ID, those in the path first and in its order. */
+  slots: Slot[];
+  /** The slots that say what it is aimed at: the last ID in its path, and the IDs elsewhere. */
+  anchors: Slot[];
+}
+
+export interface Slot {
+  argument: string;
+  field: Field;
+  /** Whose ID it takes. Several where the API takes any of them. */
+  things: string[];
+  /** The step of the path that it follows. */
+  step?: Step;
+}
+
+export function nodesOf(api: Api, endpoints: Endpoint[]): Map<string, Node> {
+  const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
+  return new Map(
+    endpoints.flatMap((endpoint): [string, Node][] => {
+      const outline = outlines.get(endpoint.id);
+      return outline ? [[endpoint.id, nodeOf(endpoint, outline, api)]] : [];
+    }),
+  );
+}
+
+function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
+  const { steps } = outline.wording;
+  const order = steps.flatMap(({ parameters }) => parameters);
+  const position = ({ field, step }: Slot): number => (step ? order.indexOf(field.name) : order.length);
+  const slots = Object.entries(endpoint.fields)
+    .map(([argument, field]): Slot => {
+      const step =
+        field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
+      return { argument, field, step, things: thingsOf(field, endpoint, api) };
+    })
+    .filter(({ field, things }) => field.required || things.length > 0)
+    .sort((a, b) => position(a) - position(b));
+  const ids = slots.filter(({ things }) => things.length > 0);
+  const inPath = ids.filter(({ step }) => step).slice(-1);
+  const anchors = [...inPath, ...ids.filter(({ step }) => !step)];
+  return {
+    endpoint,
+    outline,
+    place: placeOf(steps),
+    parentPlace: placeOf(steps.slice(0, -1)),
+    slots,
+    anchors,
+  };
+}
+
+/** An argument called only `ids` or `uri` says in its description what they are of. */
+function thingsOf(field: Field, { role }: Endpoint, api: Api): string[] {
+  if (field.thing) return [field.thing];
+  const { noun, key } = splitName(field.name);
+  const isLoose = ID_KEYS.has(key) ? noun === "" && role !== "create" : key === "uri" || key === "urn";
+  if (!isLoose || field.in === "path" || field.in === "header") return [];
+  const said = words(aboutOf(field.schema, api.schemas));
+  if (!said.some((word) => splitName(word).key === key)) return [];
+  return [...new Set(said.flatMap((word) => vocabularyOf(api).ofNoun(splitName(word).noun) ?? []))];
+}

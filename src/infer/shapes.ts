@@ -1,0 +1,48 @@
+import { own } from "../runtime/json.js";
+import { flatten, itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
+import { memoize } from "./memoize.js";
+
+const propertiesOfFlat = memoize(propertiesOf);
+
+/** `propertiesOf`, giving the same object for every reference to a schema. */
+export const propertiesIn = (schema: Schema, schemas: Schemas): Record<string, Schema> =>
+  propertiesOfFlat(target(schema, schemas), schemas);
+
+const target = (schema: Schema, schemas: Schemas): Schema =>
+  (schema.$ref !== undefined && !schema.properties && !schema.allOf && own(schemas, schema.$ref)) || schema;
+
+export type Kind = "text" | "number" | "flag" | "list" | "object" | "any";
+
+/** The plainest kind of value that a schema takes: "an ID or the expanded object" is text. */
+export function kindOf(schema: Schema, schemas: Schemas): Kind {
+  const types =
+    typeof schema.type === "string" ? [schema.type] : typesOfFlat(target(schema, schemas), schemas);
+  if (types.includes("array")) return "list";
+  if (types.includes("string")) return "text";
+  if (types.includes("integer") || types.includes("number")) return "number";
+  if (types.includes("boolean")) return "flag";
+  return types.includes("object") ? "object" : "any";
+}
+
+const typesOfFlat = memoize(typesOf);
+
+/** One of a list's items, or else the value itself. */
+export const elementOf = (schema: Schema, schemas: Schemas): Schema =>
+  (kindOf(schema, schemas) === "list" && itemsOf(schema, schemas)) || schema;
+
+/** The schema at a path of keys. */
+export function schemaAt(schema: Schema | undefined, path: string[], schemas: Schemas): Schema | undefined {
+  return path.reduce((parent, key) => parent && own(propertiesIn(parent, schemas), key), schema);
+}
+
+/** The name that the spec gives a schema, through a wrapper that only adds `null` or a description. */
+export function schemaName(schema: Schema): string | undefined {
+  if (schema.$ref !== undefined) return schema.$ref;
+  const named = (schema.allOf ?? schema.anyOf)?.find((part) => part.$ref !== undefined);
+  return named?.$ref ?? (schema.properties ? schema.title : undefined);
+}
+
+/** The start of what a spec says about a value. */
+export function aboutOf(schema: Schema, schemas: Schemas): string {
+  return (schema.description ?? flatten(schema, schemas).description ?? "").slice(0, 300);
+}

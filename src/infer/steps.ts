@@ -1,0 +1,41 @@
+import { isVersion, wordSet, wordsOf } from "./nouns.js";
+
+/** One literal part of a path, with the parameters that follow it: `repos/{owner}/{repo}`. */
+export interface Step {
+  words: readonly string[];
+  parameters: string[];
+  /** The path up to these words, without parameter names: the same for a collection and its members. */
+  place: string;
+}
+
+const SCAFFOLDING = wordSet("api apis rest json xml php aspx");
+
+/** A method that is named after the path: `/#Action=DeleteQueue`, `/rest?method=photos.delete`. */
+const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-target)=([^&#]+)/i;
+
+/** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
+export function stepsOf(path: string): Step[] {
+  const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
+  const route = `${path.replace(/[?#].*/, "").replace(/\.\{\w+\}$/, "")}/${method}`;
+  const steps: Step[] = [];
+  let place = "";
+  for (const [text, parameter] of route.matchAll(/\{([^}]*)\}|[^/{}:.(),=']+/g)) {
+    place += parameter === undefined ? `/${text}` : "/{}";
+    if (parameter !== undefined) {
+      if (steps.length === 0) steps.push({ words: [], parameters: [], place: "" });
+      steps.at(-1)?.parameters.push(parameter);
+      continue;
+    }
+    const words = wordsOf(text);
+    if (!words.every((word) => SCAFFOLDING.has(word) || isVersion(word))) {
+      steps.push({ words, parameters: [], place });
+    }
+  }
+  return steps;
+}
+
+/** Where a path ends, in the form of `Step.place`. */
+export function placeOf(steps: Step[]): string {
+  const last = steps.at(-1);
+  return last ? last.place + "/{}".repeat(last.parameters.length) : "";
+}

@@ -1,0 +1,66 @@
+import type { Operation } from "../openapi/api.js";
+import { firstOf } from "./collections.js";
+import { isPlural, nounOf, wordsOf } from "./nouns.js";
+import { isSafe } from "./risk.js";
+import { placeOf, type Step, stepsOf } from "./steps.js";
+import { type Verb, verbOfName } from "./verbs.js";
+import type { Wording } from "./wording.js";
+
+/** What an operation is about, in the words of its path or name. */
+export interface Subject {
+  noun: string;
+  /** The step of the path that gives the noun. */
+  step?: Step;
+  /** The path ends in something done, as `/orders/{id}/cancel` and `/chat.delete` do. */
+  isAction: boolean;
+}
+
+/** Whether a path's last word is a thing or a deed shows in the API's other paths. */
+export function subjectFinder(
+  all: { operation: Operation; wording: Wording }[],
+): (operation: Operation, wording: Wording) => Subject {
+  const nounPlaces = new Set(
+    all.flatMap(({ operation, wording: { steps } }) => [
+      ...steps.filter(({ parameters }) => parameters.length > 0).map(({ place }) => place),
+      ...(isSafe(operation.method) ? [placeOf(steps)] : []),
+    ]),
+  );
+
+  function endsInAction(method: string, { steps, ofPath, ofId, ofSummary }: Wording): boolean {
+    const tail = steps.at(-1);
+    if (!tail) return false;
+    const agreed = [ofId, ofSummary].every((other) => !other?.sure || other.role === ofPath?.role);
+    if (ofPath?.plain && (ofPath.after.length + ofPath.before.length === 0 || agreed)) return true;
+    if (tail.parameters.length > 0) return false;
+    if (ofPath && [ofId, ofSummary].some((other) => other?.word === ofPath.word)) return true;
+    const isNoun = nounPlaces.has(tail.place) || isPlural(tail.words.at(-1)) || steps.length === 1;
+    return !isNoun && !isSafe(method) && (ofPath !== undefined || (ofId ?? ofSummary)?.role !== "create");
+  }
+
+  return (operation, wording) => {
+    const isAction = endsInAction(operation.method, wording);
+    const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
+    return { isAction, ...(inPath ?? { noun: nounElsewhere(operation, wording) }) };
+  };
+}
+
+/** `chat.postMessage` is about a message, but `conversations.setTopic` about a conversation. */
+function subjectIn(steps: Step[], isAction: boolean, verb?: Verb): Omit<Subject, "isAction"> | undefined {
+  const named = (isAction ? steps.slice(0, -1) : steps).findLast(({ words }) => nounOf(words) !== "");
+  const object = isAction && verb ? objectOf(verb) : "";
+  if (object && (!named || (verb?.role !== "update" && verb?.role !== "act"))) return { noun: object };
+  return named && { noun: nounOf(named.words), step: named };
+}
+
+const objectOf = ({ before, after }: Verb): string => nounOf(after) || nounOf(before);
+
+function nounElsewhere({ tags }: Operation, { id, ofSummary, steps }: Wording): string {
+  const parts = stepsOf(id);
+  const verb = verbOfName(parts.at(-1)?.words ?? []);
+  const phrases = [ofSummary?.after.slice(0, 3) ?? [], wordsOf(tags[0] ?? ""), steps.at(-1)?.words ?? []];
+  return (
+    subjectIn(parts, verb !== undefined || parts.length > 1, verb)?.noun ??
+    firstOf(phrases, (phrase) => nounOf(phrase) || undefined) ??
+    "resource"
+  );
+}

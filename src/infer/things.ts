@@ -1,0 +1,98 @@
+import type { Api } from "../openapi/api.js";
+import type { Endpoint, Role } from "../runtime/plan/endpoint.js";
+import { commonest, groupBy, ranked } from "./collections.js";
+import { inferEndpoints } from "./endpoints.js";
+import { heldBy } from "./holdings.js";
+import { memoize } from "./memoize.js";
+import { outlinesOf } from "./outline.js";
+import { stepsOf } from "./steps.js";
+import { vocabularyOf } from "./vocabulary.js";
+
+/** A kind of thing that an API deals in. */
+export interface Thing {
+  /** As in `Endpoint.thing` and `Field.thing`. */
+  name: string;
+  /** The thing that it belongs to. Following parents always ends. */
+  parent?: string;
+  /** The endpoints about it. In each role the plainest comes first, and deprecated ones last. */
+  endpoints: Record<Role, Endpoint[]>;
+  /** How many operations take its ID. */
+  references: number;
+  /** How much of the API depends on it: the operations about it, that take its ID, or that answer with it. */
+  weight: number;
+}
+
+/** The API's things, weightiest first. The result is shared, so treat it as read-only. */
+export const findThings = memoize((api: Api): Thing[] => {
+  const endpoints = inferEndpoints(api);
+  const deprecated = new Set(api.operations.filter((operation) => operation.deprecated).map(({ id }) => id));
+  const live = (group: Endpoint[] = []): number => group.filter(({ id }) => !deprecated.has(id)).length;
+  const about = groupBy(endpoints, ({ thing }) => [thing]);
+  const taking = groupBy(endpoints, ({ fields }) =>
+    Object.values(fields).flatMap(({ thing }) => thing ?? []),
+  );
+  const showing = groupBy(outlinesOf(api), (outline) => heldBy(outline, api).map(({ thing }) => thing));
+  const parents = parentsOf(about, api);
+
+  const things = [...about].map(([name, own]): Thing => {
+    const plainFirst = ranked(
+      own,
+      (endpoint) => -obscurity(endpoint) - (deprecated.has(endpoint.id) ? 100 : 0),
+    );
+    const as = (role: Role): Endpoint[] => plainFirst.filter((endpoint) => endpoint.role === role);
+    const dependants = taking.get(name)?.filter(({ thing }) => thing !== name);
+    return {
+      name,
+      parent: parents.get(name),
+      endpoints: {
+        list: as("list"),
+        get: as("get"),
+        create: as("create"),
+        update: as("update"),
+        delete: as("delete"),
+        act: as("act"),
+      },
+      references: taking.get(name)?.length ?? 0,
+      // Being shown inside another thing's answer says less than being asked for.
+      weight: live(own) + live(dependants) + Math.sqrt(showing.get(name)?.length ?? 0),
+    };
+  });
+  return ranked(things, ({ weight }) => weight);
+});
+
+/** Grows with each part of the path and each argument that must be given. */
+export const obscurity = memoize(({ path, fields }: Endpoint): number => {
+  const steps = stepsOf(path);
+  const required = Object.values(fields).filter((field) => field.required && field.in !== "path");
+  return steps.reduce((sum, { words }) => sum + 0.5 + words.length / 2, 0) + required.length / 4;
+});
+
+function parentsOf(about: Map<string, Endpoint[]>, api: Api): Map<string, string> {
+  const parents = new Map<string, string>();
+  const descends = (thing: string | undefined, from: string): boolean =>
+    thing !== undefined && (thing === from || descends(parents.get(thing), from));
+  for (const [name, own] of about) {
+    const owners = own.map((endpoint) => {
+      const owner = ownerOf(endpoint, api);
+      return owner !== undefined && about.has(owner) ? owner : "";
+    });
+    const standsAlone = own.some(
+      ({ role, fields }, at) =>
+        role === "get" && owners[at] === "" && Object.values(fields).some(({ thing }) => thing === name),
+    );
+    const parent = standsAlone ? undefined : commonest(owners);
+    if (parent && !descends(parent, name)) parents.set(name, parent);
+  }
+  return parents;
+}
+
+/** The nearest other thing whose ID an endpoint needs, or else that its path names. */
+function ownerOf({ thing, path, fields }: Endpoint, api: Api): string | undefined {
+  const all = Object.values(fields).filter((field) => field.required && field.thing && field.thing !== thing);
+  const steps = stepsOf(path);
+  const inPath = steps.flatMap(({ parameters }) =>
+    parameters.flatMap((name) => all.find((field) => field.in === "path" && field.name === name) ?? []),
+  );
+  const named = steps.slice(0, -1).map((step) => vocabularyOf(api).ofStep(step));
+  return (inPath.at(-1) ?? all[0])?.thing ?? named.findLast((other) => other !== thing);
+}
