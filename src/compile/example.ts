@@ -1,6 +1,6 @@
-import { own } from "../runtime/json.js";
+import { conform } from "../runtime/arguments/validate.js";
+import { own, stringifyShown } from "../runtime/json.js";
 import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf } from "../runtime/schema.js";
-import { accepts } from "./example-check.js";
 import { exampleNumbers } from "./example-number.js";
 import { exampleTexts } from "./example-text.js";
 
@@ -36,11 +36,14 @@ export function exampleValues(schema: Schema, schemas: Schemas, name = ""): Iter
 
 function* validValues(schema: Schema, name: string, search: Search): Generator<unknown> {
   const seen = new Set<string>();
-  for (const value of candidates(schema, name, search)) {
+  for (const candidate of candidates(schema, name, search)) {
     if (search.budget.steps-- <= 0) return;
-    const text = JSON.stringify(value);
-    if (!seen.has(text) && accepts(schema, value, search.schemas)) yield value;
+    // The mended value counts, since specs often give a number as the example of a text.
+    const { value, breaches } = conform(candidate, schema, search.schemas);
+    const text = stringifyShown(value);
+    if (breaches.length > 0 || seen.has(text)) continue;
     seen.add(text);
+    yield JSON.parse(text);
   }
 }
 

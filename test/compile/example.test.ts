@@ -23,7 +23,8 @@ it("is valid against any schema, as Ajv judges", () => {
 
 it.each<[string, Schema, unknown]>([
   ["owner", { type: "string", examples: ["octo"], default: "me" }, "octo"],
-  ["owner", { type: "string", examples: [7], default: "me" }, "me"],
+  ["owner", { type: "string", examples: [{ login: 7 }], default: "me" }, "me"],
+  ["owner", { type: "string", examples: [7] }, "7"],
   ["state", { type: "string", enum: ["", "open"], default: "all" }, "open"],
   ["since", { type: "string", format: "date" }, "2024-01-15"],
   ["contactEmail", { type: "string" }, "ada@example.com"],

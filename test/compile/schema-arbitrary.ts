@@ -36,7 +36,8 @@ const leaf = fc.oneof(
     .map((length) => ({ enum: Array.from({ length }, (_, index) => `value${index}`) })),
   fc.constantFrom({}, { enum: [1, "one", null, { a: 1 }] }),
 );
-const reference = fc.constantFrom({ $ref: "A" }, { $ref: "B" });
+// A new object each time, since `flatten` remembers what a schema refers to.
+const reference = fc.constantFrom("A", "B").map(($ref) => ({ $ref }));
 
 const { schema } = fc.letrec((tie) => ({
   schema: fc
