@@ -1,32 +1,55 @@
 import { LRUCache } from "lru-cache";
-import type { Store } from "./store.js";
+import { Failure } from "../failure.js";
+import { type Store, wholeMs } from "./store.js";
 
-const MAX_ENTRIES = 10_000;
-const MAX_CHARACTERS = 32_000_000;
+// Sizes are in characters; the overheads stand for the bookkeeping around them.
+const KIND_SIZE = 64_000_000;
+const OWNER_SIZE = 8_000_000;
+const OWNER_OVERHEAD = 4000;
+const ENTRY_OVERHEAD = 400;
 
-/** The default store: bounded, and gone with the process. */
+type Entries = LRUCache<string, string>;
+type Owners = LRUCache<string, Entries>;
+
+/**
+ * The default store: bounded, and gone with the process. Each kind of key has its own room and each
+ * owner a share of it, so that neither a full cache nor a busy caller pushes out another's tokens.
+ */
 export function memoryStore(): Store {
-  const entries = new LRUCache<string, string>({
-    max: MAX_ENTRIES,
-    maxSize: MAX_CHARACTERS,
-    sizeCalculation: (value, key) => key.length + value.length,
-  });
-  const ttl = (ms: number): number => Math.max(1, Math.ceil(ms));
+  const kinds = new Map<string, Owners>();
+
+  const entriesFor = (key: string): Entries | undefined => {
+    const [kind = "", owner = ""] = key.split(":", 2);
+    return kinds.get(kind)?.get(owner);
+  };
+
+  const put = (key: string, value: string, ttlMs: number, keepExpiry = false): void => {
+    const size = key.length + value.length + ENTRY_OVERHEAD;
+    if (size > OWNER_SIZE) throw new Failure("internal", "This is too large for the server's store.");
+    const [kind = "", owner = ""] = key.split(":", 2);
+    const owners: Owners = kinds.get(kind) ?? new LRUCache({ maxSize: KIND_SIZE });
+    const entries: Entries = owners.get(owner) ?? new LRUCache({ maxSize: OWNER_SIZE });
+    entries.set(key, value, { size, ttl: wholeMs(ttlMs), noUpdateTTL: keepExpiry });
+    // An owner is weighed only on the way in.
+    owners.delete(owner);
+    owners.set(owner, entries, { size: entries.calculatedSize + OWNER_OVERHEAD });
+    kinds.set(kind, owners);
+  };
+
   return {
-    get: async (key) => entries.get(key),
-    async set(key, value, ttlMs) {
-      entries.set(key, value, { ttl: ttl(ttlMs) });
-    },
+    get: async (key) => entriesFor(key)?.get(key),
+    set: async (key, value, ttlMs) => put(key, value, ttlMs),
     async take(key) {
-      const value = entries.get(key);
-      entries.delete(key);
+      const entries = entriesFor(key);
+      const value = entries?.get(key);
+      entries?.delete(key);
       return value;
     },
     async increment(key, ttlMs) {
-      const count = Number(entries.get(key) ?? 0) + 1;
-      entries.set(key, String(count), { ttl: ttl(ttlMs), noUpdateTTL: count > 1 });
+      const count = Number(entriesFor(key)?.get(key) ?? 0) + 1;
+      put(key, String(count), ttlMs, count > 1);
       return count;
     },
-    close: async () => entries.clear(),
+    close: async () => kinds.clear(),
   };
 }

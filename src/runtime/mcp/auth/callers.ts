@@ -1,0 +1,96 @@
+import type { IncomingHttpHeaders } from "node:http";
+import type { Caller } from "../../call.js";
+import { Failure } from "../../failure.js";
+import { connectionVariables } from "../../http/variables.js";
+import { fingerprint, own } from "../../json.js";
+import { listed } from "../../words.js";
+import type { Service } from "../service.js";
+import type { ServeSettings } from "../settings.js";
+import { createExchange } from "./exchange.js";
+import type { Identity, SignIn } from "./sign-in.js";
+
+interface OwnCredential {
+  /** What tells it from this identity's other credentials. */
+  source: unknown;
+  read(variable: string): Promise<string | undefined>;
+}
+
+type CredentialFinder = (identity: Identity, headers: IncomingHttpHeaders) => OwnCredential;
+
+/** Joins who signed in with the credential that reaches the API for them. */
+export function createCallers(
+  service: Service,
+  settings: ServeSettings,
+  signIn: SignIn,
+): (identity: Identity, headers: IncomingHttpHeaders) => Caller {
+  const finders: Record<string, () => CredentialFinder> = {
+    header: () => fromHeaders(service),
+    exchange: () => fromExchange(service, settings, signIn),
+  };
+  const find = own(finders, settings.mcpCredentials)?.();
+  return (identity, headers) => {
+    const { id, maxRisk, toolsets } = identity;
+    if (!find) return { id, maxRisk, toolsets };
+    const { source, read } = find(identity, headers);
+    return { id: `${id}#${fingerprint(source).slice(0, 22)}`, maxRisk, toolsets, credential: read };
+  };
+}
+
+/** `COMMUNITY_API_KEY` comes in the header `X-Community-Api-Key`. */
+const headerFor = (variable: string): string => `x-${variable.toLowerCase().replaceAll("_", "-")}`;
+
+function fromHeaders({ program, observer }: Service): CredentialFinder {
+  const leads = Object.values(program.credentials).map(({ variable }) => `${program.prefix}_${variable}`);
+  const variables = connectionVariables(program).filter(({ name }) =>
+    leads.some((lead) => name.startsWith(lead)),
+  );
+  const names = variables.map(({ name }) => headerFor(name));
+
+  return ({ token }, headers) => {
+    const values = names.map((name) => String(headers[name] ?? ""));
+    return {
+      source: values,
+      async read(variable) {
+        if (!values.some(Boolean)) {
+          throw new Failure("auth", "This server uses each caller's own API credential, and none was sent.", {
+            suggestion: `Tell the user to add it to their MCP client's headers: ${listed(names, "or")}.`,
+          });
+        }
+        const index = names.indexOf(headerFor(`${program.prefix}_${variable}`));
+        const value = values[index];
+        if (!value) return undefined;
+        if (token && value.replace(/^bearer +/i, "") === token) {
+          throw new Failure(
+            "auth",
+            `${names[index]} holds the token for this server, which is never passed on.`,
+            {
+              suggestion: "Tell the user to put a credential for the API itself there.",
+            },
+          );
+        }
+        if (variables[index]?.secret) observer.addSecret(value);
+        return value;
+      },
+    };
+  };
+}
+
+function fromExchange(
+  { program, observer }: Service,
+  settings: ServeSettings,
+  { issuer }: SignIn,
+): CredentialFinder {
+  const exchange = createExchange(settings, issuer);
+  observer.addSecret(settings.mcpExchangeClientSecret);
+  // The plain variable of a scheme holds a ready token; those with a suffix hold other things.
+  const tokenVariables = Object.values(program.credentials).map(({ variable }) => variable);
+  return ({ token = "", grant }) => ({
+    source: grant,
+    async read(variable) {
+      if (!tokenVariables.includes(variable)) return undefined;
+      const exchanged = await exchange(token);
+      observer.addSecret(exchanged);
+      return exchanged;
+    },
+  });
+}

@@ -1,0 +1,35 @@
+import type { Program } from "../call.js";
+import { createObserver } from "../observe/observer.js";
+import { environmentOf } from "../program.js";
+import { createRuntime } from "../runtime.js";
+import { SettingError } from "../settings.js";
+import { openStore } from "../store/open.js";
+import { readFlags, USAGE, UsageError } from "./flags.js";
+import type { Service } from "./service.js";
+import { serveOverStdio } from "./stdio.js";
+
+/** Starts serving. The process ends when stdin closes (stdio), or on SIGTERM or SIGINT. */
+export async function main(program: Program, argv = process.argv.slice(2)): Promise<void> {
+  try {
+    const { help, http } = readFlags(argv);
+    if (help) return void process.stdout.write(USAGE);
+    const service = openService(program);
+    const serving = http
+      ? await (await import("./http/serve.js")).serveOverHttp(service, http)
+      : serveOverStdio(service);
+    for (const signal of ["SIGTERM", "SIGINT"]) process.once(signal, serving.stop);
+    // A handler may have left a timer or a connection that would keep the process alive.
+    void serving.stopped.then(() => service.runtime.close()).finally(() => process.exit());
+  } catch (error) {
+    if (!(error instanceof SettingError)) throw error;
+    process.stderr.write(`${error.message}\n`);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
+}
+
+function openService(program: Program): Service {
+  const environment = environmentOf(program, process.env);
+  const store = openStore(environment);
+  const observer = createObserver(environment);
+  return { program, environment, store, observer, runtime: createRuntime(program, { store, observer }) };
+}

@@ -1,0 +1,44 @@
+import { PassThrough, Writable } from "node:stream";
+import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
+import { createServer } from "./server.js";
+import type { Service, Serving } from "./service.js";
+
+/** Clients wait about two seconds for a server to end before they kill it. */
+const GRACE_MS = 1500;
+const MAX_MESSAGE_BYTES = 128 * 1024 * 1024;
+
+export function serveOverStdio({ runtime, observer }: Service): Serving {
+  // The SDK drops the calls under way when its input ends, so it is not told that stdin has.
+  const input = process.stdin.pipe(new PassThrough(), { end: false });
+  const transport = new StdioServerTransport(input, reserveStdout(), { maxBufferSize: MAX_MESSAGE_BYTES });
+  const connection = serveStdio(({ era }) => createServer(runtime, { era }), {
+    transport,
+    onerror: (error) => observer.log("warn", "A message was not understood.", { reason: error.message }),
+  });
+
+  const stop = (): void => {
+    process.stdin.destroy();
+    const close = (): void => void connection.close();
+    process.once("beforeExit", close);
+    setTimeout(close, GRACE_MS).unref();
+  };
+  process.stdin.once("end", stop).once("error", stop);
+
+  const stopped = new Promise<void>((resolve) => {
+    const { onclose } = transport;
+    transport.onclose = () => {
+      onclose?.();
+      resolve();
+    };
+  });
+  return { stop, stopped };
+}
+
+/** Returns the only way left to stdout. All else that writes there, `console.log` too, goes to stderr. */
+function reserveStdout(): Writable {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  const reserved = new Writable({ decodeStrings: false, write: (line, _, done) => void write(line, done) });
+  process.stdout.on("error", (error) => reserved.destroy(error));
+  return reserved;
+}
