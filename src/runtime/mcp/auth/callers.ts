@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
 import type { Caller } from "../../call.js";
 import { Failure } from "../../failure.js";
-import { connectionVariables } from "../../http/variables.js";
+import { piecesOf } from "../../http/variables.js";
 import { fingerprint, own } from "../../json.js";
 import { listed } from "../../words.js";
 import type { Service } from "../service.js";
@@ -17,7 +17,10 @@ interface OwnCredential {
 
 type CredentialFinder = (identity: Identity, headers: IncomingHttpHeaders) => OwnCredential;
 
-/** Joins who signed in with the credential that reaches the API for them. */
+/**
+ * Joins who signed in with the credential that reaches the API for them. The API client hides that
+ * credential within the call that uses it.
+ */
 export function createCallers(
   service: Service,
   settings: ServeSettings,
@@ -39,12 +42,11 @@ export function createCallers(
 /** `COMMUNITY_API_KEY` comes in the header `X-Community-Api-Key`. */
 const headerFor = (variable: string): string => `x-${variable.toLowerCase().replaceAll("_", "-")}`;
 
-function fromHeaders({ program, observer }: Service): CredentialFinder {
-  const leads = Object.values(program.credentials).map(({ variable }) => `${program.prefix}_${variable}`);
-  const variables = connectionVariables(program).filter(({ name }) =>
-    leads.some((lead) => name.startsWith(lead)),
+function fromHeaders({ program }: Service): CredentialFinder {
+  const headerOf = (variable: string): string => headerFor(`${program.prefix}_${variable}`);
+  const names = Object.values(program.credentials).flatMap((credential) =>
+    piecesOf(credential).map(({ suffix }) => headerOf(credential.variable + suffix)),
   );
-  const names = variables.map(({ name }) => headerFor(name));
 
   return ({ token }, headers) => {
     const values = names.map((name) => String(headers[name] ?? ""));
@@ -56,7 +58,7 @@ function fromHeaders({ program, observer }: Service): CredentialFinder {
             suggestion: `Tell the user to add it to their MCP client's headers: ${listed(names, "or")}.`,
           });
         }
-        const index = names.indexOf(headerFor(`${program.prefix}_${variable}`));
+        const index = names.indexOf(headerOf(variable));
         const value = values[index];
         if (!value) return undefined;
         if (token && value.replace(/^bearer +/i, "") === token) {
@@ -68,7 +70,6 @@ function fromHeaders({ program, observer }: Service): CredentialFinder {
             },
           );
         }
-        if (variables[index]?.secret) observer.addSecret(value);
         return value;
       },
     };
@@ -86,11 +87,6 @@ function fromExchange(
   const tokenVariables = Object.values(program.credentials).map(({ variable }) => variable);
   return ({ token = "", grant }) => ({
     source: grant,
-    async read(variable) {
-      if (!tokenVariables.includes(variable)) return undefined;
-      const exchanged = await exchange(token);
-      observer.addSecret(exchanged);
-      return exchanged;
-    },
+    read: async (variable) => (tokenVariables.includes(variable) ? exchange(token) : undefined),
   });
 }
