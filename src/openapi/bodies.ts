@@ -2,7 +2,15 @@ import { defined } from "../runtime/json.js";
 import type { Serialization } from "../runtime/plan/endpoint.js";
 import { propertiesOf } from "../runtime/schema.js";
 import type { RequestBody } from "./api.js";
-import { bestFirst, type Content, contentsOf, exampleOf, kindOf, swaggerMediaTypes } from "./media.js";
+import {
+  bestFirst,
+  type Content,
+  contentsOf,
+  exampleOf,
+  kindOf,
+  schemaOf,
+  swaggerMediaTypes,
+} from "./media.js";
 import type { SpecNode } from "./node.js";
 import { parameterSchema, placeOf, serializationOf } from "./parameters.js";
 import type { Reading } from "./reading.js";
@@ -39,7 +47,7 @@ function bodyOf(owner: SpecNode, contents: Content[], reading: Reading): Request
   const content = choose(contents, reading);
   if (!content) return undefined;
   const { node } = content;
-  const schema = reading.schemas.read(node.get("schema"));
+  const schema = schemaOf(node, reading) ?? {};
   const example = exampleOf(node, reading);
   if (owner.text("description")) schema.description ??= owner.text("description");
   if (example !== undefined && example !== null) schema.examples = [example];
@@ -60,7 +68,8 @@ function bodyOf(owner: SpecNode, contents: Content[], reading: Reading): Request
 function choose(contents: Content[], { schemas }: Reading): Content | undefined {
   const ranked = bestFirst(contents);
   const described = ranked.find(
-    ({ mediaType, node }) => node.get("schema").fields().length > 0 && !/text|binary/.test(kindOf(mediaType)),
+    ({ mediaType, node }) =>
+      node.get("schema").fields().length > 0 && !/structured|text|binary/.test(kindOf(mediaType)),
   );
   const multipart = ranked.find(({ mediaType }) => kindOf(mediaType) === "multipart");
   const best = described ?? ranked[0];

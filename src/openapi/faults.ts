@@ -2,7 +2,7 @@ import type { Problem } from "../problem.js";
 import { listed, shorten } from "../runtime/words.js";
 import type { SpecNode } from "./node.js";
 
-const MEND = "Correct the spec, or mend it with an overlay.";
+export const MEND = "Correct the spec, or mend it with an overlay.";
 
 /** What can be wrong in a spec that is read all the same: what was done about it, and the remedy. */
 const FAULTS = {

@@ -1,31 +1,31 @@
+import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../runtime/http/media-type.js";
 import { isRecord } from "../runtime/json.js";
+import type { Schema } from "../runtime/schema.js";
 import type { SpecNode } from "./node.js";
 import type { Reading } from "./reading.js";
 
-/** Best first, by how well a model can write or read it. */
-const KINDS = [
-  ["json", /^application\/json$/],
-  ["json", /^(?!.*(?:\*|json-patch)).*[/+](?:x-amz-)?json(?:-[\d.]+)?$/],
-  ["json", /[/+]json$/],
-  ["form", /^application\/x-www-form-urlencoded$/],
-  ["multipart", /^multipart\/form-data$/],
-  ["any", /^(?:\*|application)\/\*$/],
-  ["multipart", /^multipart\//],
-  ["text", /^text\/|[/+-](?:xml|yaml|ndjson|jsonl|jsonlines|json-seq|graphql|sql|javascript|jwt|csv|toml)$/],
-  ["binary", /^/],
-] as const;
+/** `structured` is XML or JSON lines, which the server writes from a value; `text` is written by the caller. */
+export type MediaKind = "json" | "form" | "multipart" | "any" | "structured" | "text" | "binary";
 
-export type MediaKind = (typeof KINDS)[number][0];
+/** Best first, by how well a model can write or read it. */
+const KINDS: [MediaKind, (essence: string) => boolean][] = [
+  ["json", (essence) => essence === "application/json"],
+  ["json", (essence) => isJson(essence) && !/\*|json-patch/.test(essence) && !isJsonLines(essence)],
+  ["json", (essence) => isJson(essence) && !isJsonLines(essence)],
+  ["form", isForm],
+  ["multipart", (essence) => essence === "multipart/form-data"],
+  ["any", (essence) => essence === "*/*" || essence === "application/*"],
+  ["multipart", (essence) => essence.startsWith("multipart/")],
+  ["structured", (essence) => isXml(essence) || isJsonLines(essence)],
+  ["text", isText],
+  ["binary", () => true],
+];
 
 const ranks = new Map<string, number>();
 
 function rankOf(mediaType: string): number {
-  let rank = ranks.get(mediaType);
-  if (rank === undefined) {
-    const essence = mediaType.replace(/;.*/s, "").trim().toLowerCase();
-    rank = KINDS.findIndex(([, pattern]) => pattern.test(essence));
-    ranks.set(mediaType, rank);
-  }
+  const rank = ranks.get(mediaType) ?? KINDS.findIndex(([, holds]) => holds(essenceOf(mediaType)));
+  ranks.set(mediaType, rank);
   return rank;
 }
 
@@ -53,6 +53,13 @@ export function swaggerMediaTypes(
   root: SpecNode,
 ): string[] {
   return (operation.get(key).exists ? operation : root).texts(key);
+}
+
+/** A stream of `itemSchema` is read as a list. */
+export function schemaOf(content: SpecNode, { schemas }: Reading): Schema | undefined {
+  if (content.get("schema").exists) return schemas.read(content.get("schema"));
+  const item = content.get("itemSchema");
+  return item.exists ? { type: "array", items: schemas.read(item) } : undefined;
 }
 
 /** The first example of a parameter or a media type. */

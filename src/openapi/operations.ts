@@ -6,7 +6,7 @@ import type { SpecNode } from "./node.js";
 import { declaredParameters, readParameter } from "./parameters.js";
 import { matchTemplate } from "./path-template.js";
 import type { Reading } from "./reading.js";
-import { readResponses } from "./responses.js";
+import { createResponseReader } from "./responses.js";
 import { requirementsOf, type Schemes } from "./security.js";
 import { baseUrlOf } from "./servers.js";
 
@@ -38,7 +38,8 @@ export function readOperations(baseUrl: string, schemes: Schemes, reading: Readi
     return { operation, node: one.node };
   });
   // Responses come last, since their links name other operations.
-  for (const { operation, node } of read) operation.responses = readResponses(node, ids, reading);
+  const readResponses = createResponseReader(ids, reading);
+  for (const { operation, node } of read) operation.responses = readResponses(node);
   return read.map(({ operation }) => operation);
 }
 

@@ -1,3 +1,4 @@
+import { essenceOf, isXml } from "../runtime/http/media-type.js";
 import { defined, mapValues, own } from "../runtime/json.js";
 import { flatten, itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
 import { listed } from "../runtime/words.js";
@@ -24,14 +25,19 @@ export function sendable(body: RequestBody, reading: Reading): RequestBody {
     return { ...body, mediaType: isFile(schema, schemas) ? "application/octet-stream" : "application/json" };
   }
   if (kind === "binary") return { ...body, schema: asFile(flatten(schema, schemas)) };
-  const isText = typesOf(schema, schemas).join() === "string";
+  if (isXml(essenceOf(mediaType)) && schema.$ref !== undefined) {
+    // The root element is named for its component, unless it names itself.
+    schema.xml = { name: schema.$ref, ...own(schemas, schema.$ref)?.xml };
+  }
+  const types = typesOf(schema, schemas).join();
+  const isWritable = types === "string" || (kind === "structured" && types !== "");
   const concrete = mediaType.replace("text/*", "text/plain").replace("*+", "");
-  return { ...body, mediaType: concrete, schema: isText ? schema : asText(body, schemas) };
+  return { ...body, mediaType: concrete, schema: isWritable ? schema : asText(body, schemas) };
 }
 
 const asFile = ({ description }: Schema): Schema => defined({ ...FILE, description });
 
-/** XML and the like are written by the caller, who is told what the schema names. */
+/** CSV, YAML and the like are written by the caller, who is told what the schema names. */
 function asText({ mediaType, schema }: RequestBody, schemas: Schemas): Schema {
   const { description = "", examples } = flatten(schema, schemas);
   const fields = Object.keys(propertiesOf(itemsOf(schema, schemas) ?? schema, schemas));

@@ -1,13 +1,38 @@
 import { isRecord } from "../../runtime/json.js";
-import { eitherOf, type Schema } from "../../runtime/schema.js";
-import { SpecNode, textOf } from "../node.js";
-import { readKeywords } from "./keywords.js";
-import { withNull } from "./nullable.js";
+import type { Schema } from "../../runtime/schema.js";
+import { SpecNode } from "../node.js";
+import { copyKeyword, readBounds, readContent, readXml } from "./keywords.js";
+import { readNull } from "./nullable.js";
+import { readCombinations, readItems, readOtherProperties, readProperties } from "./parts.js";
 import type { SchemaTable } from "./table.js";
+import { readExamples, readValues } from "./values.js";
 
 /** Before 3.1 all beside a `$ref` is to be ignored, but these are plainly meant. */
 const BESIDE_REF =
   /^(?:\$ref|title|description|default|examples?|deprecated|readOnly|writeOnly|(?:x-)?nullable)$/;
+
+type Step = (node: SpecNode, schema: Schema, table: SchemaTable) => void;
+
+/** The steps of reading a schema, in order, and the keywords that call for each. */
+const STEPS: [Step, string[]][] = [
+  [readBounds, ["exclusiveMinimum", "exclusiveMaximum"]],
+  [readContent, ["format", "contentMediaType", "contentEncoding"]],
+  [readValues, ["enum", "const", "default"]],
+  [readExamples, ["example", "examples", "x-example"]],
+  [readXml, ["xml"]],
+  [readRef, ["$ref", "$dynamicRef"]],
+  [readProperties, ["properties", "required", "if", "dependentSchemas"]],
+  [readOtherProperties, ["additionalProperties", "unevaluatedProperties", "patternProperties"]],
+  [readItems, ["items", "prefixItems"]],
+  [readCombinations, ["allOf", "anyOf", "oneOf", "discriminator"]],
+  [readNull, ["nullable", "x-nullable", "type", "enum"]],
+];
+
+/** Most schemas have two or three keywords, so each calls up its steps and the rest are never looked for. */
+const STEP_BITS = new Map<string, number>();
+for (const [index, [, keywords]] of STEPS.entries()) {
+  for (const keyword of keywords) STEP_BITS.set(keyword, (STEP_BITS.get(keyword) ?? 0) | (1 << index));
+}
 
 /** A schema of any version, in the one dialect. Always a new object. */
 export function convertSchema(written: SpecNode, table: SchemaTable): Schema {
@@ -16,88 +41,26 @@ export function convertSchema(written: SpecNode, table: SchemaTable): Schema {
     if (written.exists && typeof written.value !== "boolean") faults.note("keyword", written);
     return {};
   }
-  const isRef = typeof written.value.$ref === "string";
-  const node = isRef && version < "3.1" ? withoutIgnored(written) : written;
-  const schema = readKeywords(node, faults);
-  if (isRef || node.text("$dynamicRef")) {
-    const key = table.keyFor(node.get(isRef ? "$ref" : "$dynamicRef"));
-    if (key !== undefined) schema.$ref = key;
+  const node = version < "3.1" && typeof written.value.$ref === "string" ? withoutIgnored(written) : written;
+  const schema: Schema = {};
+  let steps = 0;
+  for (const keyword in node.value as object) {
+    steps |= STEP_BITS.get(keyword) ?? 0;
+    copyKeyword(node, keyword, schema, faults);
   }
-  readObject(node, schema, table);
-  readItems(node, schema, table);
-  readCombinations(node, schema, table);
-  return withNull(schema, (node.flag("nullable") ?? node.flag("x-nullable")) === true);
+  for (let index = 0; steps >> index > 0; index++) {
+    if (steps & (1 << index)) STEPS[index]?.[0](node, schema, table);
+  }
+  return schema;
+}
+
+function readRef(node: SpecNode, schema: Schema, table: SchemaTable): void {
+  const reference = node.get(node.raw("$ref") === undefined ? "$dynamicRef" : "$ref");
+  const key = table.keyFor(reference);
+  if (key !== undefined) schema.$ref = key;
 }
 
 function withoutIgnored({ source, value, parent, key }: SpecNode): SpecNode {
   const kept = Object.entries(value as object).filter(([name]) => BESIDE_REF.test(name));
   return new SpecNode(source, Object.fromEntries(kept), parent, key);
-}
-
-/** The schema `false` admits nothing, so it is left out of any choice. */
-const possible = (nodes: SpecNode[]): SpecNode[] => nodes.filter(({ value }) => value !== false);
-
-function readObject(node: SpecNode, schema: Schema, table: SchemaTable): void {
-  const fields = propertyNodes(node, table);
-  if (fields.length > 0) {
-    schema.properties = Object.fromEntries(fields.map((field) => [field.key, table.read(field)]));
-  }
-  const listed = node.raw("required");
-  // Draft 3 marks the property itself, and many specs still do.
-  const marked = fields.filter((field) => field.raw("required") === true).map(({ key }) => key);
-  const required = Array.isArray(listed) ? [...listed.map(textOf).filter(Boolean), ...marked] : marked;
-  if (required.length > 0) schema.required = [...new Set(required)];
-  if (listed && typeof listed !== "boolean" && !Array.isArray(listed)) {
-    table.reading.faults.note("keyword", node.get("required"));
-  }
-
-  const rest = node.raw("additionalProperties") ?? node.raw("unevaluatedProperties");
-  if (rest === undefined && !node.raw("patternProperties")) return;
-  const others = possible([
-    ...node.get("patternProperties").fields(),
-    ...["additionalProperties", "unevaluatedProperties"]
-      .map((key) => node.get(key))
-      .filter(({ exists }) => exists),
-  ]);
-  if (others.length > 0) schema.additionalProperties = eitherOf(others.map((other) => table.read(other)));
-  else if (node.raw("additionalProperties") === false) schema.additionalProperties = false;
-}
-
-/** Conditions are not checked, but a property that only a condition names can still be sent. */
-function propertyNodes(node: SpecNode, { reading: { refs } }: SchemaTable): SpecNode[] {
-  const own = node.raw("properties") ? possible(refs.follow(node.get("properties")).fields()) : [];
-  if (!node.raw("if") && !node.raw("dependentSchemas")) return own;
-  const conditional = [node.get("then"), node.get("else"), ...node.get("dependentSchemas").fields()]
-    .flatMap((branch) => possible(refs.follow(branch).get("properties").fields()))
-    .filter(({ key }) => node.get("properties").raw(key) === undefined);
-  // Where branches disagree about a property, it is left open.
-  const opened = conditional.map((field) =>
-    conditional.some((other) => other !== field && other.key === field.key)
-      ? new SpecNode(field.source, true, field.parent, field.key)
-      : field,
-  );
-  return [...own, ...opened];
-}
-
-/** A tuple becomes a list of any of its members. */
-function readItems(node: SpecNode, schema: Schema, table: SchemaTable): void {
-  if (node.raw("items") === undefined && !node.raw("prefixItems")) return;
-  const members = possible([...node.get("prefixItems").items(), ...node.get("items").items()]);
-  if (members.length > 0) schema.items = eitherOf(members.map((member) => table.read(member)));
-  if (node.raw("items") === false) schema.maxItems ??= members.length;
-  // An enum of plain values on a list is meant for its items.
-  if (schema.type === "array" && schema.enum?.every((value) => typeof value !== "object")) {
-    schema.items = { enum: schema.enum, ...schema.items };
-    delete schema.enum;
-  }
-}
-
-function readCombinations(node: SpecNode, schema: Schema, table: SchemaTable): void {
-  const readAll = (key: string): Schema[] =>
-    node.raw(key) ? possible(node.get(key).items()).map((part) => table.read(part)) : [];
-  const [choice, second] = [readAll("oneOf"), readAll("anyOf")].filter((options) => options.length > 0);
-  const parts = [...readAll("allOf"), ...(second ? [{ anyOf: second }] : [])];
-  if (parts.length > 0) schema.allOf = parts;
-  if (choice) schema.anyOf = choice;
-  else if (node.raw("discriminator")) table.addSubtypes(node, schema);
 }

@@ -1,9 +1,8 @@
-import { isRecord } from "../../runtime/json.js";
+import { defined } from "../../runtime/json.js";
 import type { JsonType, Schema } from "../../runtime/schema.js";
 import type { Faults } from "../faults.js";
 import { kindOf } from "../media.js";
 import { flagOf, type SpecNode, textOf } from "../node.js";
-import { asTypeOf } from "./values.js";
 
 /** JSON Schema's types, and the names that specs borrow from programming languages. */
 const TYPES = new Map<string, JsonType>(
@@ -17,6 +16,16 @@ const TYPES = new Map<string, JsonType>(
     null: ["null"],
   }).flatMap(([type, names]) => names.map((name): [string, JsonType] => [name, type as JsonType])),
 );
+
+function type(value: unknown): Schema["type"] {
+  if (!Array.isArray(value)) return TYPES.get(textOf(value).toLowerCase());
+  // Unquoted in YAML, the type "null" is the value null.
+  const types = [
+    ...new Set(value.map((name) => TYPES.get(name === null ? "null" : textOf(name).toLowerCase()))),
+  ];
+  if (!types.every((one) => one !== undefined)) return undefined;
+  return types.length > 1 ? types : types[0];
+}
 
 const text = (value: unknown): string | undefined => (typeof value === "object" ? undefined : textOf(value));
 
@@ -35,6 +44,7 @@ const count = numberWhere((value) => Number.isInteger(value) && value >= 0);
 /** The keywords that are copied as they are. Each reader gives undefined for an invalid value. */
 const PLAIN = new Map<string, (value: unknown) => unknown>(
   Object.entries({
+    type,
     title: text,
     description: text,
     format: text,
@@ -57,69 +67,51 @@ const PLAIN = new Map<string, (value: unknown) => unknown>(
   }),
 );
 
-/** The keywords of a schema that hold no other schema. */
-export function readKeywords(node: SpecNode, faults: Faults): Schema {
-  const written = node.value as Record<string, unknown>;
-  const schema: Schema & Record<string, unknown> = {};
-  if (written.type !== undefined) readType(node.get("type"), schema, faults);
-  for (const key in written) {
-    const read = PLAIN.get(key);
-    if (!read || written[key] === null) continue;
-    const value = read(written[key]);
-    // A description may be a `$ref` to a page of prose, which is not worth a warning.
-    if (value === undefined && key !== "description") faults.note("keyword", node.get(key));
-    if (value !== undefined && value !== false && value !== "") schema[key] = value;
-  }
-  moveExclusive(schema, "minimum", "exclusiveMinimum");
-  moveExclusive(schema, "maximum", "exclusiveMaximum");
-  readContent(node, schema);
-  readValues(node, schema, faults);
-  return schema;
-}
-
-function readType(node: SpecNode, schema: Schema, faults: Faults): void {
-  const names = Array.isArray(node.value) ? node.value : [node.value];
-  // Unquoted in YAML, the type "null" is the value null.
-  const types = names.map((name) => TYPES.get(name === null ? "null" : textOf(name).toLowerCase()));
-  const known = [...new Set(types)].filter((type) => type !== undefined);
-  if (types.includes(undefined)) faults.note("keyword", node);
-  else if (node.exists && known.length > 0) schema.type = known.length === 1 ? known[0] : known;
+/** Copies a keyword that needs no other to be understood. */
+export function copyKeyword(node: SpecNode, keyword: string, schema: Schema, faults: Faults): void {
+  const read = PLAIN.get(keyword);
+  const written = read && (node.value as Record<string, unknown>)[keyword];
+  if (!read || written === null || written === undefined) return;
+  const value = read(written);
+  // A description may be a `$ref` to a page of prose, which is not worth a warning.
+  if (value === undefined && keyword !== "description") faults.note("keyword", node.get(keyword));
+  if (value !== undefined && value !== false && value !== "")
+    (schema as Record<string, unknown>)[keyword] = value;
+  if (written === "file" && keyword === "type") schema.format = "binary";
 }
 
 /** Before 3.1, `exclusiveMinimum` is a flag on `minimum`. */
-function moveExclusive(schema: Record<string, unknown>, bound: string, exclusive: string): void {
-  if (schema[exclusive] !== true) return;
-  schema[exclusive] = schema[bound];
-  delete schema[schema[bound] === undefined ? exclusive : bound];
+export function readBounds(_node: SpecNode, schema: Schema): void {
+  for (const [bound, exclusive] of [
+    ["minimum", "exclusiveMinimum"],
+    ["maximum", "exclusiveMaximum"],
+  ] as const) {
+    if (typeof schema[exclusive] !== "boolean") continue;
+    schema[exclusive] = schema[bound];
+    delete schema[schema[bound] === undefined ? exclusive : bound];
+  }
 }
 
 /** Each version has its own way to say "a file" and "base64". */
-function readContent(node: SpecNode, schema: Schema): void {
+export function readContent(node: SpecNode, schema: Schema): void {
+  const encoding = node.text("contentEncoding");
   const mediaType = node.text("contentMediaType");
-  if (node.text("contentEncoding") === "base64") schema.format = "byte";
-  if (node.raw("contentEncoding")) return;
+  if (encoding === "base64") schema.format = "byte";
+  if (encoding && encoding !== "binary") return;
   const isBinary = mediaType !== "" && (schema.type === undefined || /binary|any/.test(kindOf(mediaType)));
   if (!isBinary && node.raw("type") !== "file" && schema.format !== "binary") return;
   schema.type ??= "string";
   if ([schema.type].flat().includes("string")) schema.format = "binary";
 }
 
-function readValues(node: SpecNode, schema: Schema, faults: Faults): void {
-  const written = node.value as Record<string, unknown>;
-  const typed = (values: unknown[]): unknown[] => values.map((value) => asTypeOf(schema, value));
-  const options = written.const === undefined ? written.enum : [written.const];
-  if (Array.isArray(options) && options.length > 0) schema.enum = [...new Set(typed(options))];
-  else if (options !== undefined && options !== null) faults.note("keyword", node.get("enum"));
-  if (written.default !== undefined && written.default !== null)
-    schema.default = asTypeOf(schema, written.default);
-
-  const { example = written["x-example"], examples } = written;
-  if (example === undefined && examples === undefined) return;
-  const named = isRecord(examples)
-    ? Object.values(examples).map((one) => (isRecord(one) ? one.value : one))
-    : [];
-  const all = [example, ...(Array.isArray(examples) ? examples : named)].filter(
-    (one) => one !== undefined && one !== null,
-  );
-  if (all.length > 0) schema.examples = typed(all);
+export function readXml(node: SpecNode, schema: Schema): void {
+  const xml = node.get("xml");
+  const nodeType = xml.text("nodeType");
+  schema.xml = defined({
+    name: xml.text("name") || undefined,
+    namespace: xml.text("namespace") || undefined,
+    prefix: xml.text("prefix") || undefined,
+    attribute: xml.flag("attribute") || nodeType === "attribute" || undefined,
+    wrapped: xml.flag("wrapped") || (nodeType === "element" && schema.type === "array") || undefined,
+  });
 }

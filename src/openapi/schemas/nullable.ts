@@ -1,42 +1,35 @@
+import { pickBy } from "../../runtime/json.js";
 import type { JsonType, Schema } from "../../runtime/schema.js";
+import type { SpecNode } from "../node.js";
+
+const NOTES = new Set([
+  "title",
+  "description",
+  "default",
+  "examples",
+  "deprecated",
+  "readOnly",
+  "writeOnly",
+  "xml",
+]);
 
 /** Makes a schema's type, enum and branches agree on whether it takes null. */
-export function withNull(schema: Schema, isMarked: boolean): Schema {
+export function readNull(node: SpecNode, schema: Schema): void {
   const isListed = Array.isArray(schema.type) && schema.type.includes("null");
-  if (!isMarked && !isListed && !schema.enum?.includes(null)) return schema;
+  const isMarked = node.flag("nullable") ?? node.flag("x-nullable");
+  if (!isMarked && !isListed && !schema.enum?.includes(null)) return;
 
   if (schema.$ref !== undefined || schema.allOf) {
-    // What it refers to would override its type, so null becomes a branch beside it.
-    const {
-      title,
-      description,
-      default: preset,
-      examples,
-      deprecated,
-      readOnly,
-      writeOnly,
-      ...shape
-    } = schema;
-    const notes = Object.entries({
-      title,
-      description,
-      default: preset,
-      examples,
-      deprecated,
-      readOnly,
-      writeOnly,
-    });
-    return {
-      ...Object.fromEntries(notes.filter(([, note]) => note !== undefined)),
-      anyOf: [shape, { type: "null" }],
-    };
+    // What it refers to does not take null, so null becomes a branch beside it.
+    const shape = pickBy({ ...schema }, (_, keyword) => !NOTES.has(keyword));
+    for (const keyword in shape) Reflect.deleteProperty(schema, keyword);
+    schema.anyOf = [shape, { type: "null" }];
+    return;
   }
   const type = schema.type ?? impliedType(schema);
-  if (type && type !== "null" && !isListed) schema.type = [...[type].flat(), "null"];
+  if (type && type !== "null" && !isListed) schema.type = [type, "null" as const].flat();
   if (schema.enum && !schema.enum.includes(null)) schema.enum.push(null);
-  if (schema.anyOf && !schema.anyOf.some((branch) => branch.type === "null"))
-    schema.anyOf.push({ type: "null" });
-  return schema;
+  if (schema.anyOf?.every((branch) => branch.type !== "null")) schema.anyOf.push({ type: "null" });
 }
 
 function impliedType({ properties, additionalProperties, items }: Schema): JsonType | undefined {

@@ -1,0 +1,86 @@
+import type { ErrorObject } from "ajv";
+import type { Problem } from "../problem.js";
+import { isRecord } from "../runtime/json.js";
+import { Faults, MEND, quote } from "./faults.js";
+import { gatherFiles, type LoadOptions } from "./files/gather.js";
+import { LIMITS } from "./files/limits.js";
+import { SpecNode, textOf } from "./node.js";
+import { pointerKeys, Refs } from "./refs.js";
+import { schemaErrors } from "./schema-errors.js";
+import { versionOf } from "./version.js";
+
+const NEW_IN_3_2 = new Set(
+  `$self query additionalOperations querystring cookie itemSchema itemEncoding prefixEncoding encoding mediaTypes
+  name summary description parent kind dataValue serializedValue deviceAuthorization oauth2MetadataUrl deprecated
+  allowReserved example examples $ref`.split(/\s+/),
+);
+const MAX_PROBLEMS = 20;
+
+/** Where a spec breaks OpenAPI's own schema: one problem for each kind. Throws Problems where it cannot be read. */
+export async function validateSpec(location: string, options: LoadOptions = {}): Promise<Problem[]> {
+  const files = await gatherFiles(location, options);
+  const root = SpecNode.rootOf(files.root);
+  // Reading the spec reports these faults already.
+  const faults = new Faults();
+  const version = versionOf(root, faults);
+  const origins = new Map<unknown, SpecNode>();
+  const document = inlined(root, new Refs(files, faults), origins) as Record<string, unknown>;
+
+  const kinds = new Map<string, SpecNode[]>();
+  for (const error of await schemaErrors(document, version)) {
+    const node = nodeAt(error.instancePath, document, root, origins);
+    const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
+    if (version === "3.2" && NEW_IN_3_2.has(field ?? error.params.missingProperty ?? node.value)) continue;
+    const message = field === undefined ? describe(error, node) : `${quote(field)} does not belong here`;
+    const places = kinds.get(message) ?? [];
+    places.push(field === undefined ? node : node.get(field));
+    kinds.set(message, places);
+  }
+  return [...kinds].slice(0, MAX_PROBLEMS).map(([message, [first = root, ...more]]) => ({
+    place: first.place,
+    message: `not valid OpenAPI ${version}: ${message}${more.length > 0 ? ` (${more.length + 1} places)` : ""}.`,
+    remedy: MEND,
+  }));
+}
+
+/** The spec as one document, each part of another file written out where it is first used. */
+function inlined(root: SpecNode, refs: Refs, origins: Map<unknown, SpecNode>): unknown {
+  const used = new Set<unknown>();
+  const copy = (node: SpecNode, depth: number): unknown => {
+    if (typeof node.value !== "object" || node.value === null) return node.value;
+    const target = node.text("$ref") && refs.find(node.get("$ref"));
+    if (target && target.source !== root.source && !used.has(target.value) && depth < LIMITS.depth) {
+      used.add(target.value);
+      const copied = copy(target, depth + 1);
+      if (!origins.has(copied)) origins.set(copied, target);
+      return copied;
+    }
+    if (!isRecord(node.value)) return node.items().map((item) => copy(item, depth + 1));
+    return Object.fromEntries(node.fields().map((field) => [field.key, copy(field, depth + 1)]));
+  };
+  return copy(root, 0);
+}
+
+function nodeAt(
+  pointer: string,
+  document: unknown,
+  root: SpecNode,
+  origins: Map<unknown, SpecNode>,
+): SpecNode {
+  let copy = new SpecNode(root.source, document);
+  let node = root;
+  for (const key of pointerKeys(pointer.replaceAll("%", "%25"))) {
+    copy = copy.get(key);
+    node = (typeof copy.value === "object" && origins.get(copy.value)) || node.get(key);
+  }
+  return node;
+}
+
+function describe({ keyword, params, message }: ErrorObject, node: SpecNode): string {
+  if (keyword === "required") return `${quote(params.missingProperty)} is missing`;
+  const name = /^\d+$/.test(node.key) ? `an item of ${quote(node.parent?.key ?? "")}` : quote(node.key);
+  if (keyword === "enum" || keyword === "const") return `${name} cannot be ${quote(textOf(node.value))} here`;
+  if (keyword === "not") return `${name} has fields that cannot go together`;
+  if (keyword === "uniqueItems") return `${name} lists an item twice`;
+  return `${name} ${message?.replace("NOT", "not")}`;
+}
