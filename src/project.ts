@@ -27,16 +27,19 @@ export interface ProjectOptions {
   onFile?: (file: string) => void;
 }
 
-/** A spec and a manifest, read and compiled. */
-export interface Project {
+/** A spec and a manifest, and the plan that they give. */
+export interface Compiled {
   api: Api;
-  /** Where the spec was read from: a URL, or a path from the working folder. */
-  spec: string;
   source: ManifestSource;
   plan: Plan;
   warnings: Problem[];
   /** Why nothing may reach an operation, by its ID. */
   excluded: Map<string, string>;
+}
+
+export interface Project extends Compiled {
+  /** Where the spec was read from: a URL, or a path from the working folder. */
+  spec: string;
   /** The manifest's text, where it had to be drafted. */
   drafted?: string;
 }
@@ -58,7 +61,8 @@ async function readInputs(options: ProjectOptions): Promise<Inputs> {
   const fromManifest = (location: string): string =>
     isUrl(location) || isAbsolute(location) ? location : join(dirname(options.manifest), location);
   const spec = options.spec ?? (named && fromManifest(named));
-  if (!spec) throw new UsageError(`${options.manifest} names no spec. Give its path or URL, or add \`spec:\`.`);
+  if (!spec)
+    throw new UsageError(`${options.manifest} names no spec. Give its path or URL, or add \`spec:\`.`);
   return { ...(await readSpec(spec, overlays.map(fromManifest), options)), spec, source };
 }
 
@@ -81,9 +85,7 @@ async function readSpec(
   { headers, allowRefs, onFile, onProgress }: ProjectOptions,
 ): Promise<{ api: Api; warnings: Problem[] }> {
   onProgress?.("Reading the spec");
-  for (const location of [spec, ...overlays]) if (!isUrl(location)) onFile?.(location);
-  const { api, warnings } = await loadSpec(spec, { headers, allowRefs, overlays });
-  return { api, warnings };
+  return loadSpec(spec, { headers, allowRefs, overlays, onFile });
 }
 
 const isUrl = (location: string): boolean => /^(https?|file):\/\//i.test(location);

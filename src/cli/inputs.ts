@@ -24,11 +24,16 @@ export function withInputFlags(command: Command): Command {
   return command
     .option("-m, --manifest <file>", "the manifest", "intentgen.yaml")
     .option("--header <header>", "'Name: value' to send when fetching the spec (repeatable)", repeated)
-    .option("--allow-refs <place>", "a further folder or origin that a $ref may lead to (repeatable)", repeated);
+    .option(
+      "--allow-refs <place>",
+      "a further folder or origin that a $ref may lead to (repeatable)",
+      repeated,
+    );
 }
 
 /** Adds [spec] and the flags of `withInputFlags`. */
-export const withInputs = (command: Command): Command => withInputFlags(command.argument("[spec]", SPEC_HELP));
+export const withInputs = (command: Command): Command =>
+  withInputFlags(command.argument("[spec]", SPEC_HELP));
 
 /** Ends a command's help with examples, each given without the program's name. */
 export function withExamples(command: Command, ...examples: string[]): Command {

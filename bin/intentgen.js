@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+import module from "node:module";
+
+const cli = new URL("../dist/cli.js", import.meta.url);
+
+if (existsSync(cli)) {
+  // Node 22 and later then skip most of the parsing from the second run on.
+  module.enableCompileCache?.();
+  await import(cli.href);
+} else {
+  console.error("intentgen has not been built. Run `npm install` or `npm run build` in its folder.");
+  process.exitCode = 1;
+}

@@ -1,0 +1,110 @@
+// Builds dist/. With --types it adds the API's declarations; --clean only empties it, ahead of `npm pack`.
+import { execFileSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+/** Native, huge or seldom needed: these load from node_modules. The rest start much faster in the bundle. */
+const EXTERNAL = [
+  "@ai-sdk/*",
+  "@apidevtools/swagger-parser",
+  "@opentelemetry/api",
+  "ai",
+  "esbuild",
+  "gpt-tokenizer",
+  "ioredis",
+  "jose",
+  "pino",
+  "ts-morph",
+];
+const ENTRIES = { cli: "src/cli/main.ts", index: "src/index.ts" };
+const KEEP_OLD_CHUNKS_MS = 3_600_000;
+
+async function bundle() {
+  const { outputFiles, metafile } = await build({
+    entryPoints: ENTRIES,
+    external: EXTERNAL,
+    outdir: "dist",
+    bundle: true,
+    // A command then reads only the code that it needs.
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    minifySyntax: true,
+    minifyWhitespace: true,
+    legalComments: "none",
+    banner: {
+      js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+    },
+    metafile: true,
+    write: false,
+    logLevel: "warning",
+  }).catch(() => process.exit(1));
+  const isEntry = ([file]) => Object.keys(ENTRIES).some((name) => file === join("dist", `${name}.js`));
+  const files = outputFiles.map(({ path, contents }) => [relative(".", path), contents]);
+  return [
+    [join("dist", "THIRD-PARTY-LICENSES.txt"), licences(Object.keys(metafile.inputs))],
+    ...files.toSorted((a, b) => isEntry(a) - isEntry(b)),
+  ];
+}
+
+function licences(inputs) {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+      const file = readdirSync(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
+      return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+    })
+    .join(`\n${"-".repeat(80)}\n\n`);
+}
+
+/** The declarations that the API's own lead to. */
+function declarations() {
+  const scratch = mkdtempSync(join(tmpdir(), "intentgen-types-"));
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
+  execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json", "--outDir", scratch], {
+    stdio: "inherit",
+  });
+  const paths = new Set(["index.d.ts"]);
+  const files = [];
+  for (const path of paths) {
+    const text = readFileSync(join(scratch, path), "utf8");
+    for (const [, module] of text.matchAll(/"(\.\.?\/[^"]+)\.js"/g))
+      paths.add(join(dirname(path), `${module}.d.ts`));
+    files.push([join("dist", "types", path), text]);
+  }
+  rmSync(scratch, { recursive: true });
+  return files;
+}
+
+/** A CLI that is running goes on working: each file lands whole, entries last, and its chunks stay a while. */
+function install(files) {
+  for (const [file, content] of files) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(`${file}.${process.pid}`, content);
+    renameSync(`${file}.${process.pid}`, file);
+  }
+  for (const file of readdirSync("dist").map((name) => join("dist", name))) {
+    const found = statSync(file, { throwIfNoEntry: false });
+    if (found?.isFile() && found.mtimeMs < Date.now() - KEEP_OLD_CHUNKS_MS) rmSync(file, { force: true });
+  }
+}
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
+else install([...(await bundle()), ...(process.argv.includes("--types") ? declarations() : [])]);

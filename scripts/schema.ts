@@ -1,0 +1,4 @@
+import { writeFileSync } from "node:fs";
+import { manifestSchemaText } from "../src/emit/draft-files.js";
+
+writeFileSync(new URL("../manifest.schema.json", import.meta.url), manifestSchemaText());

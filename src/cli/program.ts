@@ -1,0 +1,26 @@
+import { Command } from "commander";
+import { ownPackage } from "../own-package.js";
+import { addCall } from "./call.js";
+import { addCheck } from "./check.js";
+import { addDiff } from "./diff.js";
+import { addEval } from "./eval.js";
+import { addExport } from "./export.js";
+import { addGenerate } from "./generate.js";
+import { addInit } from "./init.js";
+import { withExamples } from "./inputs.js";
+import { addReport } from "./report.js";
+import { addServe } from "./serve.js";
+import { printable } from "./terminal.js";
+
+const COMMANDS = [addGenerate, addInit, addCheck, addReport, addDiff, addServe, addCall, addExport, addEval];
+
+export function createProgram(): Command {
+  const program = new Command("intentgen")
+    .description("Generate an MCP server with a few intent-level tools from an OpenAPI spec and a manifest.")
+    .version(ownPackage.version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the usage.")
+    .configureOutput({ outputError: (text, write) => write(printable(text)) });
+  for (const add of COMMANDS) add(program);
+  return withExamples(program, "generate openapi.yaml", "generate --help");
+}

@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Change } from "../emit/compare.js";
+import type { Generated } from "../emit/generate.js";
+import type { Project } from "../project.js";
+import { listed } from "../runtime/words.js";
+import { counted } from "./terminal.js";
+
+const KINDS = ["added", "changed", "removed"] as const;
+const MAX_NAMED = 6;
+
+/** A line for each kind of change, with the files that a person cares for most in front. */
+function changeLines(changes: Change[]): string[] {
+  const rank = (path: string): number =>
+    /^src\/(handlers|tools)\//.test(path) ? 0 : path.startsWith("src/runtime/") ? 2 : 1;
+  return KINDS.flatMap((kind) => {
+    const paths = changes.filter((change) => change.kind === kind).map(({ path }) => path);
+    paths.sort((a, b) => rank(a) - rank(b));
+    return paths.length > 0 ? `  ${kind.padEnd(8)}${listed(paths, "and", MAX_NAMED)}` : [];
+  });
+}
+
+export function describeRun({ api, plan }: Project, { changes }: Generated, out: string): string {
+  const contents = `${counted(plan.tools.length, "tool")}, from a spec of ${counted(api.operations.length, "operation")}`;
+  if (changes.length === 0) return `${out} is up to date: ${contents}.`;
+  const isNew =
+    changes.every(({ kind }) => kind === "added") && changes.some(({ path }) => path === "package.json");
+  const stubs = changes.filter(({ path }) => path.startsWith("src/handlers/"));
+  const needsInstall =
+    !existsSync(join(out, "node_modules")) || changes.some(({ path }) => path === "package.json");
+  return [
+    `${isNew ? "Generated" : "Updated"} ${out}: ${contents}.`,
+    ...(isNew ? [`  added   ${counted(changes.length, "file")}`] : changeLines(changes)),
+    ...stubs.map(({ path }) => `Write your code in ${join(out, path)}.`),
+    `Next: run \`npm ${needsInstall ? "install" : "run build"}\` in ${out}.${isNew ? " Its README.md shows how to add it to a client." : ""}`,
+  ].join("\n");
+}
+
+export function describeDrift({ changes }: Generated, out: string): string {
+  return [
+    `${out} is out of date. After \`intentgen generate\` it would differ:`,
+    ...changeLines(changes),
+  ].join("\n");
+}

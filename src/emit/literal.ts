@@ -1,0 +1,102 @@
+import { stringifyShown } from "../runtime/json.js";
+
+const WIDTH = 110;
+
+/** Legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
+const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\p{Bidi_Control}]/gu;
+
+export const escapeCharacter = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** A value as JSON on one line, which is also safe in code and after `//`. */
+export const oneLine = (value: unknown): string => stringifyShown(value).replace(INVISIBLE, escapeCharacter);
+
+interface Dialect {
+  key(name: string): string;
+  scalar(value: unknown): string;
+  /** A scalar that is too wide for its line. */
+  long(value: unknown, indent: string): string;
+  lastComma: string;
+}
+
+const JSON_DIALECT: Dialect = {
+  key: oneLine,
+  scalar: (value) => oneLine(value ?? null),
+  long: oneLine,
+  lastComma: "",
+};
+
+export const propertyName = (name: string): string =>
+  /^[A-Za-z_$][\w$]*$/.test(name) ? name : oneLine(name);
+
+const CODE_DIALECT: Dialect = {
+  // Written in any other way, this key would set the object's prototype.
+  key: (name) => (name === "__proto__" ? '["__proto__"]' : propertyName(name)),
+  scalar(value) {
+    if (typeof value === "bigint") return `${value}n`;
+    if (typeof value === "string") return oneLine(value);
+    return Object.is(value, -0) ? "-0" : String(value);
+  },
+  long(value, indent) {
+    if (typeof value !== "string") return CODE_DIALECT.scalar(value);
+    return wrap(value, WIDTH - indent.length - 8)
+      .map(oneLine)
+      .join(` +\n${indent}  `);
+  },
+  lastComma: ",",
+};
+
+/** A value as TypeScript source. Whatever text it holds stays text. `column` is where it starts on its line. */
+export const literal = (value: unknown, indent = "", column = indent.length): string =>
+  layOut(value, CODE_DIALECT, indent, column);
+
+/** A value as JSON that is easy to review: what fits on a line stays on one. */
+export const json = (value: unknown, indent = "", column = indent.length): string =>
+  layOut(value, JSON_DIALECT, indent, column);
+
+function layOut(value: unknown, dialect: Dialect, indent: string, column: number): string {
+  const flat = within(WIDTH - column - 1, value, dialect);
+  if (flat !== undefined) return flat;
+  if (typeof value !== "object" || value === null) return dialect.long(value ?? null, indent);
+  const inner = `${indent}  `;
+  const lines = membersOf(value).map(([key, member]) => {
+    const lead = key === undefined ? inner : `${inner}${dialect.key(key)}: `;
+    return lead + layOut(member, dialect, inner, lead.length);
+  });
+  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  if (lines.length === 0) return `${open}${close}`;
+  return `${open}\n${lines.join(",\n")}${dialect.lastComma}\n${indent}${close}`;
+}
+
+/** The value on one line, or undefined as soon as that would be wider than `room`. */
+function within(room: number, value: unknown, dialect: Dialect): string | undefined {
+  if (room < 0 || (typeof value === "string" && value.length > room)) return undefined;
+  let text = "";
+  if (typeof value !== "object" || value === null) text = dialect.scalar(value);
+  else {
+    for (const [key, member] of membersOf(value)) {
+      text += `${text && ", "}${key === undefined ? "" : `${dialect.key(key)}: `}`;
+      const part = within(room - text.length - 2, member, dialect);
+      if (part === undefined) return undefined;
+      text += part;
+    }
+    text = Array.isArray(value) ? `[${text}]` : `{${text && ` ${text} `}}`;
+  }
+  return text.length <= room ? text : undefined;
+}
+
+const membersOf = (value: object): [key: string | undefined, member: unknown][] =>
+  Array.isArray(value)
+    ? value.map((item) => [undefined, item])
+    : Object.entries(value).filter(([, member]) => member !== undefined);
+
+/** Pieces that join to the text, cut after each newline and after the last space that fits. */
+function wrap(text: string, width: number): string[] {
+  const pieces = [""];
+  for (const word of text.split(/(?<=[ \n])/)) {
+    const last = pieces.at(-1) ?? "";
+    if (last && (last.endsWith("\n") || last.length + word.length > width)) pieces.push(word);
+    else pieces[pieces.length - 1] = last + word;
+  }
+  return pieces;
+}

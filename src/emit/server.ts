@@ -1,0 +1,53 @@
+import { handlersOf } from "../handlers/locate.js";
+import { handlerTypes } from "../handlers/types.js";
+import { ownPackage } from "../own-package.js";
+import type { Compiled } from "../project.js";
+import { surfaceOf } from "../report/surface.js";
+import { hashOfFile } from "./compare.js";
+import { dataFiles } from "./data-files.js";
+import { dependenciesOf } from "./dependencies.js";
+import { LOCK_VERSION, type Lock } from "./lock.js";
+import { PACKAGE_FILE, packagesOf } from "./package-file.js";
+import { type Files, readOwnFolder, serverTemplates } from "./templates.js";
+import { setupView, toolViews } from "./views.js";
+
+const TOOL_TEMPLATE = "src/tools/[name].ts";
+const TYPES_TEMPLATE = "src/handler-types.ts";
+
+/** Every generated file of a server but its lock. The same project gives the same bytes. */
+export function emitServer(project: Compiled): Files {
+  const { api, plan } = project;
+  const runtime = readOwnFolder("src/runtime", ".ts");
+  const handlers = handlersOf(project);
+  const tools = toolViews(project, handlers);
+  const view = {
+    plan,
+    tools,
+    definitions: plan.tools.map(({ definition }) => definition),
+    handlers: handlers.map((site) => ({ ...site, module: site.path.replace(/^src(.*)ts$/, ".$1js") })),
+    ...dependenciesOf(runtime),
+    ...setupView(plan, api.title || plan.name),
+  };
+
+  const files = dataFiles(plan);
+  for (const [path, render] of serverTemplates()) {
+    if (path === TOOL_TEMPLATE) {
+      for (const tool of tools) files.set(path.replace("[name]", tool.stem), render(tool));
+    } else if (path === TYPES_TEMPLATE) {
+      if (handlers.length > 0) files.set(path, render({ types: handlerTypes(project, handlers) }));
+    } else files.set(path, render(view));
+  }
+  for (const [path, content] of runtime) files.set(`src/runtime/${path}`, content);
+  return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function lockOf({ api, plan }: Compiled, files: Files): Lock {
+  return {
+    lockVersion: LOCK_VERSION,
+    generator: `intentgen ${ownPackage.version}`,
+    files: Object.fromEntries([...files].map(([path, content]) => [path, hashOfFile(path, content)])),
+    packages: packagesOf(files.get(PACKAGE_FILE) ?? "{}"),
+    operations: Object.fromEntries(api.operations.map(({ id, method, path }) => [id, `${method} ${path}`])),
+    surface: surfaceOf(plan),
+  };
+}

@@ -1,0 +1,75 @@
+import type { HandlerSite } from "../handlers/locate.js";
+import type { Compiled } from "../project.js";
+import { ALL_SETTINGS } from "../runtime/all-settings.js";
+import { connectionVariables } from "../runtime/http/variables.js";
+import { own } from "../runtime/json.js";
+import type { Plan } from "../runtime/plan/plan.js";
+import { operationsOf } from "../runtime/plan/route.js";
+import type { Tool } from "../runtime/plan/tool.js";
+import { variableName } from "../runtime/settings.js";
+import { listed } from "../runtime/words.js";
+import { clientSettings } from "./clients.js";
+import { fileStem, identifier, pascalCase, slug, uniqueNames } from "./names.js";
+
+export interface ToolView {
+  tool: Tool;
+  /** Its file's name, and the name that it is imported by. */
+  stem: string;
+  binding: string;
+  module: string;
+  usecase: string;
+  calls: { request: string; id?: string }[];
+  handlerFile?: string;
+}
+
+export function toolViews({ plan, source }: Compiled, handlers: HandlerSite[]): ToolView[] {
+  const [freeStem, freeBinding] = [uniqueNames(), uniqueNames()];
+  const requests = new Map(plan.endpoints.map(({ id, method, path }) => [id, `${method} ${path}`]));
+  const handlerFiles = new Map(handlers.flatMap(({ path, users }) => users.map(({ tool }) => [tool, path])));
+  return plan.tools.map((tool) => {
+    const { name, description } = tool.definition;
+    const stem = freeStem(fileStem(name));
+    const camel = `${pascalCase(name)}Tool`.replace(/^./, (first) => first.toLowerCase());
+    return {
+      tool,
+      stem,
+      binding: freeBinding(identifier(camel)),
+      module: `./tools/${stem}.js`,
+      usecase:
+        own(source.manifest.tools, name)?.usecase ??
+        /<usecase>(.*?)<\//s.exec(description)?.[1] ??
+        description,
+      calls: [...new Set(tool.routes.flatMap(operationsOf))].map((id) => {
+        const request = requests.get(id) ?? id;
+        return request === id ? { request } : { request, id };
+      }),
+      handlerFile: handlerFiles.get(tool),
+    };
+  });
+}
+
+/** What the README, the clients' settings and .env.example say about setting the server up. */
+export function setupView(plan: Plan, title: string): object {
+  const key = slug(plan.name);
+  const overrides = ["baseUrl", "tokenUrl"].map((name) => variableName(plan.prefix, name));
+  const connection = connectionVariables(plan).map((variable) => ({
+    ...variable,
+    asked: variable.required || !overrides.includes(variable.name),
+  }));
+  const asked = connection.filter((variable) => variable.asked);
+  const settings = Object.entries(ALL_SETTINGS).map(([name, { about, oneOf, default: preset }]) => ({
+    name: variableName(plan.prefix, name),
+    about: oneOf ? `${about} One of ${listed(oneOf, "or")}.` : about,
+    value: String(plan.settings[name] ?? preset),
+  }));
+  return {
+    key,
+    title,
+    packageName: key.endsWith("-mcp") ? key : `${key}-mcp`,
+    description: `An MCP server for ${title}.`,
+    connection,
+    asked,
+    settings,
+    clients: clientSettings(key, asked),
+  };
+}
