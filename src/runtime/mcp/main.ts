@@ -1,11 +1,7 @@
 import type { Program } from "../call.js";
-import { createObserver } from "../observe/observer.js";
-import { environmentOf } from "../program.js";
-import { createRuntime } from "../runtime.js";
 import { SettingError } from "../settings.js";
-import { openStore } from "../store/open.js";
 import { readFlags, USAGE, UsageError } from "./flags.js";
-import type { Service } from "./service.js";
+import { openService } from "./service.js";
 import { serveOverStdio } from "./stdio.js";
 
 /** Starts serving. The process ends when stdin closes (stdio), or on SIGTERM or SIGINT. */
@@ -13,7 +9,7 @@ export async function main(program: Program, argv = process.argv.slice(2)): Prom
   try {
     const { help, http } = readFlags(argv);
     if (help) return void process.stdout.write(USAGE);
-    const service = openService(program);
+    const service = openService(program, process.env);
     const serving = http
       ? await (await import("./http/serve.js")).serveOverHttp(service, http)
       : serveOverStdio(service);
@@ -25,11 +21,4 @@ export async function main(program: Program, argv = process.argv.slice(2)): Prom
     process.stderr.write(`${error.message}\n`);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
-}
-
-function openService(program: Program): Service {
-  const environment = environmentOf(program, process.env);
-  const store = openStore(environment);
-  const observer = createObserver(environment);
-  return { program, environment, store, observer, runtime: createRuntime(program, { store, observer }) };
 }

@@ -1,6 +1,9 @@
 import type { Program, Runtime } from "../call.js";
-import type { Observer } from "../observe/observer.js";
+import { createObserver, type Observer } from "../observe/observer.js";
+import { environmentOf } from "../program.js";
+import { createRuntime } from "../runtime.js";
 import type { Environment } from "../settings.js";
+import { openStore } from "../store/open.js";
 import type { Store } from "../store/store.js";
 
 /** A runtime, and the parts that a transport shares with it. */
@@ -17,4 +20,17 @@ export interface Serving {
   /** Takes no more calls, and gives those under way time to finish. */
   stop(): void;
   stopped: Promise<void>;
+}
+
+export function openService(program: Program, variables: Environment["variables"]): Service {
+  const environment = environmentOf(program, variables);
+  const store = openStore(environment);
+  const observer = createObserver(environment);
+  return {
+    program,
+    environment,
+    store,
+    observer,
+    runtime: createRuntime(program, { variables, store, observer }),
+  };
 }
