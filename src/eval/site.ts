@@ -1,0 +1,65 @@
+import { isIPv4 } from "node:net";
+import type { Project } from "../project.js";
+import type { Program, Runtime } from "../runtime/call.js";
+import { Failure } from "../runtime/failure.js";
+import { baseResolver } from "../runtime/http/request/base-url.js";
+import { environmentOf } from "../runtime/program.js";
+import { createRuntime } from "../runtime/runtime.js";
+import { type Environment, variableName } from "../runtime/settings.js";
+import { memoryStore } from "../runtime/store/memory.js";
+import { UsageError } from "../usage-error.js";
+
+/** The API that an evaluation runs against. */
+export interface Site {
+  variables: Environment["variables"];
+  /** Set where writes are not allowed: an origin of the API that is not on loopback. */
+  guardedOrigin?: string;
+}
+
+export function siteOf(
+  { api, plan }: Project,
+  variables: Site["variables"],
+  allowRemoteWrites: boolean,
+): Site {
+  const baseOf = baseResolver(plan.baseUrl, environmentOf(plan, variables));
+  try {
+    const origins = api.operations.map(({ baseUrl }) => baseOf(baseUrl).origin);
+    return {
+      variables,
+      guardedOrigin: allowRemoteWrites ? undefined : origins.find((one) => !isLoopback(one)),
+    };
+  } catch (error) {
+    throw error instanceof Failure ? new UsageError(error.message) : error;
+  }
+}
+
+/** `URL` has already turned every other spelling of an address into one of these. */
+export function isLoopback(origin: string): boolean {
+  const { hostname } = new URL(origin);
+  return (
+    hostname === "localhost" || hostname === "[::1]" || (isIPv4(hostname) && hostname.startsWith("127."))
+  );
+}
+
+export const refusedWrite = (origin: string): string =>
+  `would write to ${origin}, which is not on loopback. Add --allow-remote-writes if that is a test system.`;
+
+/** Lends a new runtime, so that no cache, token or breaker carries over from one run to the next. */
+export async function withRuntime<T>(
+  site: Site,
+  program: Program,
+  settings: Record<string, string>,
+  use: (runtime: Runtime) => Promise<T>,
+): Promise<T> {
+  const named = (values: Record<string, string>): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(values).map(([key, value]) => [variableName(program.prefix, key), value]),
+    );
+  const variables = { ...named({ logLevel: "silent" }), ...site.variables, ...named(settings) };
+  const runtime = createRuntime(program, { variables, store: memoryStore() });
+  try {
+    return await use(runtime);
+  } finally {
+    await runtime.close();
+  }
+}
