@@ -1,0 +1,56 @@
+import { mapValues, pickBy } from "../../runtime/json.js";
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { inputFor } from "../../runtime/plan/route.js";
+import type { Input } from "../../runtime/plan/tool.js";
+import { specChanges } from "../spec-changes.js";
+import { argumentChanges, breaking, type Change, type Comparers, compatible } from "./change.js";
+import type { FullView } from "./read-server.js";
+
+interface Runnable extends Endpoint {
+  inputs: Record<string, Input>;
+}
+
+/** Where the whole catalog came or went, its tools have said so already. */
+export function catalogChanges(before: FullView, after: FullView, comparers: Comparers): Change[] {
+  if (!before.restrictions || !after.restrictions) return [];
+  const [old, now] = [runnableIn(before), runnableIn(after)];
+  const routes = (operations: Map<string, Runnable>): Map<string, string> =>
+    new Map([...operations].map(([id, { method, path }]) => [id, `${method} ${path}`]));
+  const { added, gone, renamed, moved } = specChanges(routes(old), routes(now));
+  const subjectOf = (id: string): string => `catalog (${id})`;
+
+  const kept = [...old].flatMap(([id, was]) => {
+    const is = now.get(id);
+    if (!is) return [];
+    // Each risk has its own runner, so a fall strands old calls as a rise does.
+    const risk = `risk went from ${was.risk} to ${is.risk}; it now needs run_${is.risk}_operation`;
+    return [
+      ...(was.risk === is.risk ? [] : [breaking(subjectOf(id), risk)]),
+      ...argumentChanges(subjectOf(id), was.inputs, is.inputs, comparers),
+    ];
+  });
+  const fate = (id: string): string => {
+    const tool = after.restrictions?.find(({ operation }) => operation === id)?.tool;
+    return tool ? `only ${tool} runs it now` : "the operation is gone";
+  };
+  return [
+    ...gone.map((id) => breaking(subjectOf(id), fate(id))),
+    ...renamed.map(({ from, to }) => breaking(subjectOf(from), `renamed to ${to}`)),
+    ...kept,
+    ...moved.map(({ id, from, to }) => compatible(subjectOf(id), `calls ${to}, was ${from}`)),
+    ...added.map((id) => compatible(subjectOf(id), "a new operation")),
+  ];
+}
+
+/** The operations that the catalog runs, each with the arguments that no listed tool withholds. */
+function runnableIn({ endpoints, restrictions = [] }: FullView): Map<string, Runnable> {
+  const runnable = new Map<string, Runnable>();
+  for (const [id, endpoint] of endpoints) {
+    const own = restrictions.filter(({ operation }) => operation === id);
+    if (own.some((restriction) => !restriction.arguments)) continue;
+    const open = pickBy(endpoint.fields, (_, name) => !own.some((one) => one.arguments?.includes(name)));
+    const inputs = mapValues(open, (field, name) => ({ ...inputFor(field, name), schema: field.schema }));
+    runnable.set(id, { ...endpoint, inputs });
+  }
+  return runnable;
+}

@@ -1,0 +1,84 @@
+import { readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
+import * as z from "zod";
+import { hashOf, normalised, readLock, tryParseJson } from "../../emit/lock.js";
+import { Problems } from "../../problem.js";
+import { mapValues, own } from "../../runtime/json.js";
+import type { Endpoint, Risk } from "../../runtime/plan/endpoint.js";
+import type { Catalog, Restriction } from "../../runtime/plan/plan.js";
+import type { ToolDefinition } from "../../runtime/plan/tool.js";
+import type { Schemas } from "../../runtime/schema.js";
+import type { Surface } from "../surface.js";
+
+/** A generated server as its callers meet it. */
+export interface Server {
+  definitions: Map<string, ToolDefinition>;
+  /** Absent where only the tool list could be read. */
+  full?: FullView;
+}
+
+export interface FullView {
+  surface: Surface;
+  endpoints: Map<string, Endpoint>;
+  schemas: Schemas;
+  /** Set where the server has a catalog. */
+  restrictions?: Restriction[];
+}
+
+const TOOLS_FILE = "tools.json";
+const DATA_FILES = ["src/data/endpoints.json", "src/data/schemas.json", "src/data/catalog.json"];
+
+const toolList = z.array(z.looseObject({ name: z.string(), inputSchema: z.looseObject({}) }));
+
+/** Reads a server's folder, or a tool list by itself. None of its code is run. */
+export async function readServer(location: string): Promise<Server> {
+  const isFile = (await stat(location).catch(() => undefined))?.isFile();
+  const file = isFile ? location : join(location, TOOLS_FILE);
+  const text = await readText(file);
+  const list = tryParseJson(text ?? "");
+  if (!toolList.safeParse(list).success) {
+    const message = text === undefined ? "there is no such file." : "this is not a JSON list of tools.";
+    const remedy = "Give the folder that `intentgen generate` wrote, or generate it again.";
+    throw new Problems([{ place: { file }, message, remedy }]);
+  }
+  const definitions = new Map((list as ToolDefinition[]).map((tool) => [tool.name, tool]));
+  return { definitions, full: isFile ? undefined : await readFullView(location) };
+}
+
+const readText = (file: string): Promise<string | undefined> =>
+  readFile(file, "utf8").then(normalised, () => undefined);
+
+/** The lock's hashes vouch for the files' shapes, and that they still belong together. */
+async function readFullView(folder: string): Promise<FullView | undefined> {
+  const lock = await readLock(folder);
+  if (!lock?.surface) return undefined;
+  const contents: unknown[] = [];
+  for (const path of [...DATA_FILES, TOOLS_FILE]) {
+    const text = await readText(join(folder, path));
+    if ((text && hashOf(text)) !== own(lock.files, path)) return undefined;
+    contents.push(text && JSON.parse(text));
+  }
+  const [endpoints, schemas, catalog] = contents as [Endpoint[], Schemas, Catalog | undefined];
+  return {
+    surface: lock.surface as Surface,
+    endpoints: new Map([...endpoints, ...(catalog?.endpoints ?? [])].map((one) => [one.id, one])),
+    schemas: { ...schemas, ...catalog?.schemas },
+    restrictions: catalog?.restrictions,
+  };
+}
+
+/** As much as can be told from the tool list alone. */
+export function listedView({ definitions }: Server): FullView {
+  const tools = [...definitions].map(([name, { inputSchema, annotations }]) => {
+    // MCP takes a tool without hints to be destructive.
+    const written: Risk = annotations?.destructiveHint === false ? "write" : "destructive";
+    const risk = annotations?.readOnlyHint ? "read" : written;
+    const inputs = mapValues(inputSchema.properties ?? {}, (schema, argument) => ({
+      schema,
+      required: inputSchema.required?.includes(argument),
+    }));
+    return [name, { risk, routes: [{ risk, operations: [], inputs }] }];
+  });
+  const surface = { tools: Object.fromEntries(tools), toolsets: {}, prompts: {}, resources: [] };
+  return { surface, endpoints: new Map(), schemas: {} };
+}
