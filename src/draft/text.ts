@@ -1,0 +1,26 @@
+import { prose } from "../openapi/prose.js";
+
+/** Words as a name that every client takes; empty where none of their letters has a Latin form. */
+export function identifier(words: readonly string[]): string {
+  return words
+    .join("_")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "_")
+    .replace(/^_|_$/g, "");
+}
+
+/** The spec's text on one line, in a form that no manifest evaluates. */
+export const inert = (text: string, maxLength: number): string =>
+  prose(text, maxLength).replace(/\$(?=\{\{)/g, "$ ");
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The first option that is not taken, or else the first with a number. */
+export function firstFree(options: string[], taken: Set<string>): string {
+  let name = options.find((option) => !taken.has(option));
+  for (let count = 2; name === undefined || taken.has(name); count++) name = `${options[0]}_${count}`;
+  taken.add(name);
+  return name;
+}
