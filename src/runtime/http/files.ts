@@ -52,18 +52,26 @@ export async function readUpload(
   return new Upload(bytes, name ?? `${argument}.${extension(mediaType) || "bin"}`, mediaType);
 }
 
-  async function sourceOf(text: string, argument: string, declared: string | undefined, settings: HttpSettings): Promise<Source> {
-    const dataUri = DATA_URI.exec(text);
-    if (dataUri) return fromDataUri(dataUri, argument);
-    if (text.startsWith("base64:")) return { bytes: strictBase64(text.slice("base64:".length), argument) };
-    const binary = isText(essenceOf(declared)) ? undefined : bareBase64(text);
-    if (binary) return { bytes: binary };
-    if (!/^file:\S[^\n]*$/.test(text) && !BARE_PATH.test(text)) return { bytes: Buffer.from(text) };
-    const { path, bytes } = await readFromFolder(text, argument, settings);
-    return { bytes, name: basename(path) };
-  }
+async function sourceOf(
+  text: string,
+  argument: string,
+  declared: string | undefined,
+  settings: HttpSettings,
+): Promise<Source> {
+  const dataUri = DATA_URI.exec(text);
+  if (dataUri) return fromDataUri(dataUri, argument);
+  if (text.startsWith("base64:")) return { bytes: strictBase64(text.slice("base64:".length), argument) };
+  const binary = isText(essenceOf(declared)) ? undefined : bareBase64(text);
+  if (binary) return { bytes: binary };
+  if (!/^file:\S[^\n]*$/.test(text) && !BARE_PATH.test(text)) return { bytes: Buffer.from(text) };
+  const { path, bytes } = await readFromFolder(text, argument, settings);
+  return { bytes, name: basename(path) };
+}
 
-function fromDataUri({ 0: head, 1: mediaType, 2: list = "", input }: RegExpExecArray, argument: string): Source {
+function fromDataUri(
+  { 0: head, 1: mediaType, 2: list = "", input }: RegExpExecArray,
+  argument: string,
+): Source {
   const name = /;(?:file)?name="?([^;"]+)/i.exec(list)?.[1];
   const data = percentDecode(input.slice(head.length));
   return {
@@ -76,7 +84,12 @@ function fromDataUri({ 0: head, 1: mediaType, 2: list = "", input }: RegExpExecA
 /** Unlike `decodeURIComponent`, takes any bytes, and a `%` that starts no escape. */
 function percentDecode(text: string): Buffer {
   const byteOf = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
-  return Buffer.from(Buffer.from(text).toString("latin1").replace(/%([\da-f]{2})/gi, byteOf), "latin1");
+  return Buffer.from(
+    Buffer.from(text)
+      .toString("latin1")
+      .replace(/%([\da-f]{2})/gi, byteOf),
+    "latin1",
+  );
 }
 
 /** `Buffer.from` skips what it cannot read, which would upload a damaged file without a word. */

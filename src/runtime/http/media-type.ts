@@ -1,7 +1,12 @@
 /** The type without its parameters, in lower case. */
-export const essenceOf = (mediaType = ""): string => mediaType.replace(/[;,].*/, "").trim().toLowerCase();
+export const essenceOf = (mediaType = ""): string =>
+  mediaType
+    .replace(/[;,].*/, "")
+    .trim()
+    .toLowerCase();
 
-export const isJsonLines = (essence: string): boolean => /(nd-?json|jsonl|json-?lines|json-seq)$/.test(essence);
+export const isJsonLines = (essence: string): boolean =>
+  /(nd-?json|jsonl|json-?lines|json-seq)$/.test(essence);
 
 export const isJson = (essence: string): boolean => /[/+.-]json(-[\d.]+)?$/.test(essence);
 

@@ -18,14 +18,17 @@ export const HTTP_SETTINGS = {
   breakerCooldownMs: { default: 3_000, about: "How long calls fail at once in an outage, between tries." },
   maxConcurrency: { default: 16, about: "How many requests of one caller run together. 0 for no limit." },
   rateLimit: { default: 0, about: "How many requests a second one caller may send. 0 for no limit." },
-  cacheBytes: { default: 8_000_000, about: "How much room cached answers may take. 0 turns the cache off." },
+  maxCachedBytes: { default: 1_000_000, about: "The largest answer that is cached. 0 turns the cache off." },
   filesDir: { default: "", about: "The folder from which files may be uploaded by path." },
   maxUploadBytes: { default: 50_000_000, about: "The largest file that is read from that folder." },
   caFile: { default: "", about: "A PEM file of certificate authorities to trust beside the usual ones." },
   clientCertFile: { default: "", about: "A PEM file with the client certificate for the API." },
   clientKeyFile: { default: "", about: "A PEM file with its key, where the certificate's file lacks it." },
   clientKeyPassphrase: { default: "", about: "The passphrase of that key.", secret: true },
-  tokenFile: { default: "", about: "Keep OAuth tokens in this file, so that a rotated one outlives a restart." },
+  tokenFile: {
+    default: "",
+    about: "Keep OAuth tokens in this file, so that a rotated one outlives a restart.",
+  },
 } satisfies SettingsTable;
 
 export type HttpSettings = Settings<typeof HTTP_SETTINGS> & {

@@ -36,7 +36,10 @@ export function piecesOf(credential: Credential): Piece[] {
       return [piece("", `The API's key, sent as ${credential.name} in the ${credential.in}.`)];
     case "http":
       return isBasic(credential)
-        ? [piece("_USERNAME", "The user name for the API."), piece("_PASSWORD", "Its password; may be empty.")]
+        ? [
+            piece("_USERNAME", "The user name for the API."),
+            piece("_PASSWORD", "Its password; may be empty."),
+          ]
         : [piece("", `The API's ${credential.scheme} token.`)];
     case "oauth2": {
       const { clientCredentials = false, tokenUrl, refreshUrl } = credential;

@@ -86,6 +86,10 @@ export function failureFields({ report, refusal }: Failure): Fields {
 /** Named as in OpenTelemetry's conventions for MCP. */
 function callSpan(scope: CallScope, { redact }: Redactor): SpanInfo {
   const tool = redact(scope.tool);
-  const attributes = { "mcp.method.name": "tools/call", "gen_ai.tool.name": tool, "gen_ai.tool.call.id": scope.id };
+  const attributes = {
+    "mcp.method.name": "tools/call",
+    "gen_ai.tool.name": tool,
+    "gen_ai.tool.call.id": scope.id,
+  };
   return { kind: "call", name: `tools/call ${tool}`, attributes };
 }

@@ -37,10 +37,16 @@ export async function buildContent(
   const named = loaded.filter((one) => one !== payload).map(({ field, value }) => [field.name, value]);
 
   if (payload && named.length > 0 && !isPlain(payload.value)) {
-    throw invalid(payload.argument, "is the whole body, so no other body field can go with it", "Give one or the other.");
+    throw invalid(
+      payload.argument,
+      "is the whole body, so no other body field can go with it",
+      "Give one or the other.",
+    );
   }
   const value =
-    payload && named.length === 0 ? payload.value : { ...(payload?.value as Values), ...Object.fromEntries(named) };
+    payload && named.length === 0
+      ? payload.value
+      : { ...(payload?.value as Values), ...Object.fromEntries(named) };
   return contentOf(endpoint, value, context.schemas);
 }
 
@@ -48,7 +54,8 @@ const isPlain = (value: unknown): value is Values => isRecord(value) && !(value 
 
 export function contentOf(endpoint: Endpoint, value: unknown, schemas: Schemas): Content {
   const declared = endpoint.body?.mediaType ?? "application/json";
-  const mediaType = declared.includes("*") || declared.startsWith("multipart/") ? concreteType(declared, value) : declared;
+  const mediaType =
+    declared.includes("*") || declared.startsWith("multipart/") ? concreteType(declared, value) : declared;
   return {
     mediaType,
     value,
@@ -73,7 +80,12 @@ function encode(value: unknown, mediaType: string, endpoint: Endpoint, schemas: 
   if (isJson(essence)) return Buffer.from(stringifyExact(value));
   if (isJsonLines(essence) && typeof value === "object") {
     const lead = essence.endsWith("json-seq") ? "\x1e" : "";
-    return Buffer.from([value].flat().map((item) => `${lead}${stringifyExact(item)}\n`).join(""));
+    return Buffer.from(
+      [value]
+        .flat()
+        .map((item) => `${lead}${stringifyExact(item)}\n`)
+        .join(""),
+    );
   }
   if (isXml(essence) && typeof value === "object") {
     const schema = { ...schemaOf(fields), ...(endpoint.body?.xml && { xml: endpoint.body.xml }) };

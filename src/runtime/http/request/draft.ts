@@ -43,12 +43,22 @@ export async function draftRequest(
   base: Base,
   context: BodyContext,
 ): Promise<Draft> {
-  const all = Object.entries(endpoint.fields).map(([argument, field]) => ({ argument, field, value: own(values, argument) }));
-  const given = (place: Field["in"]): Given[] => all.filter(({ field, value }) => field.in === place && !isAbsent(value));
+  const all = Object.entries(endpoint.fields).map(([argument, field]) => ({
+    argument,
+    field,
+    value: own(values, argument),
+  }));
+  const given = (place: Field["in"]): Given[] =>
+    all.filter(({ field, value }) => field.in === place && !isAbsent(value));
   // Only a body can say null.
-  const inBody = all.filter(({ field, value }) => (field.in === "body" || field.in === "payload") && value !== undefined);
+  const inBody = all.filter(
+    ({ field, value }) => (field.in === "body" || field.in === "payload") && value !== undefined,
+  );
 
-  const { path, query } = fillPath(endpoint.path, all.filter(({ field }) => field.in === "path"));
+  const { path, query } = fillPath(
+    endpoint.path,
+    all.filter(({ field }) => field.in === "path"),
+  );
   const headers = given("header").filter(({ field }) => !FRAMING.test(field.name));
   return {
     method: endpoint.method,
@@ -67,7 +77,9 @@ function queryOf(given: Given[]): Pair[] {
     // The keys of an exploded object must not stand in for another argument, which the manifest may have fixed.
     const clash =
       isRecord(value) &&
-      given.find((other) => other.field !== field && pairs.some(([name]) => name === percentEncode(other.field.name)));
+      given.find(
+        (other) => other.field !== field && pairs.some(([name]) => name === percentEncode(other.field.name)),
+      );
     if (clash) throw invalid(argument, `repeats the parameter ${clash.field.name}`, "Leave that key out.");
     return pairs;
   });
@@ -75,13 +87,19 @@ function queryOf(given: Given[]): Pair[] {
 
 function wholeQuery({ field: { mediaType = "application/x-www-form-urlencoded" }, value }: Given): Pair[] {
   if (!isForm(essenceOf(mediaType))) return [["", percentEncode(documentOf(value, mediaType))]];
-  return formPairs(membersOf(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []));
+  return formPairs(
+    membersOf(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []),
+  );
 }
 
 function headerValue({ argument, field, value }: Given): string {
   const text = toText(field, value, verbatim);
   if (hasControlCharacter(text)) {
-    throw invalid(argument, "holds a line break or control character, which a header cannot carry", "Remove it.");
+    throw invalid(
+      argument,
+      "holds a line break or control character, which a header cannot carry",
+      "Remove it.",
+    );
   }
   if (!isJson(essenceOf(field.mediaType))) return text;
   return text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -108,7 +126,11 @@ export function movedTo(draft: Draft, url: URL): Draft {
 export function atApiUrl(draft: Draft, reference: string): Draft {
   const url = URL.canParse(reference, urlOf(draft)) ? new URL(reference, urlOf(draft)) : undefined;
   if (url?.origin === draft.origin) return movedTo(draft, url);
-  throw new Failure("permission", `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`, {
-    suggestion: "Ask for the rest through the operation's own paging arguments.",
-  });
+  throw new Failure(
+    "permission",
+    `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`,
+    {
+      suggestion: "Ask for the rest through the operation's own paging arguments.",
+    },
+  );
 }

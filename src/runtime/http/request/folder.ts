@@ -34,7 +34,11 @@ export async function readFromFolder(
       if (!stats.isFile()) throw new Error("no file");
       if (maxUploadBytes && stats.size > maxUploadBytes) {
         const problem = `has ${stats.size} bytes, over the limit of ${maxUploadBytes}`;
-        throw invalid(argument, problem, `Send a smaller file, or ask the user to raise ${variable("maxUploadBytes")}.`);
+        throw invalid(
+          argument,
+          problem,
+          `Send a smaller file, or ask the user to raise ${variable("maxUploadBytes")}.`,
+        );
       }
       return { path, bytes: await file.readFile() };
     } finally {

@@ -3,7 +3,16 @@ import { isRecord } from "../../json.js";
 import type { Serialization } from "../../plan/endpoint.js";
 import { Upload } from "../files.js";
 import { essenceOf, isJson } from "../media-type.js";
-import { documentOf, joinPairs, type Pair, percentEncode, queryPairs, textOf, toPairs, verbatim } from "./styles.js";
+import {
+  documentOf,
+  joinPairs,
+  type Pair,
+  percentEncode,
+  queryPairs,
+  textOf,
+  toPairs,
+  verbatim,
+} from "./styles.js";
 
 /** One property of a form, with how the spec says to write it. */
 export interface Member extends Serialization {
@@ -34,7 +43,10 @@ function partsOf(member: Member): Part[] {
     return [{ name, content: isDocument ? value : documentOf(value, declared), mediaType: declared }];
   }
   if (hasStyle(member)) {
-    return toPairs({ ...member, mediaType: undefined }, value, verbatim).map(([name, content]) => ({ name, content }));
+    return toPairs({ ...member, mediaType: undefined }, value, verbatim).map(([name, content]) => ({
+      name,
+      content,
+    }));
   }
   return items.map((item) => ({
     name,
@@ -71,6 +83,8 @@ export function encodeMultipart(members: Member[], boundary: string): Buffer {
     return [`${head.join("\r\n")}\r\n\r\n`, isFile ? content.bytes : content, "\r\n"];
   });
   return Buffer.concat(
-    [...chunks, `--${boundary}--\r\n`].map((chunk) => (typeof chunk === "string" ? Buffer.from(chunk) : chunk)),
+    [...chunks, `--${boundary}--\r\n`].map((chunk) =>
+      typeof chunk === "string" ? Buffer.from(chunk) : chunk,
+    ),
   );
 }

@@ -11,9 +11,10 @@ export interface Given {
 
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 /** Also behind an encoded slash or before a `;`, since many servers and proxies decode before they route. */
-const DOT_SEGMENT = /(^|%2f|%5c)(\.|%2e){1,2}($|%2f|%5c|;|%3b)/i;
+const DOT_SEGMENT = /(^|\/|%2f|%5c)(\.|%2e){1,2}($|\/|%2f|%5c|;|%3b)/i;
 
 const keepInSegment = keeping(":@!$&'()*+,;=");
+const keepInSegments = keeping("/@!$&'()*+,=");
 const keepInTemplate = keeping("/?:@!$&'()*+,;=[]");
 
 /** Fills a path template. A `{name}` that no field fills stays, for a credential. */
@@ -34,13 +35,18 @@ export function fillPath(template: string, given: Given[]): { path: string; quer
     if (used[0] && DOT_SEGMENT.test(text)) throw offRoute(used[0], 'holds "." or ".." as a path segment');
     return text;
   });
-  return { path: segments.join("/").replace(/^(?!\/|$)/, "/"), query: query ? splitPairs(fill(query).text) : [] };
+  return {
+    path: segments.join("/").replace(/^(?!\/|$)/, "/"),
+    query: query ? splitPairs(fill(query).text) : [],
+  };
 }
 
 function segmentValue(given: Given): string {
   const { field, value } = given;
-  const text = toText(field, value, field.allowReserved ? keepInSegment : percentEncode);
-  if (text === "") throw offRoute(given, "is empty");
+  // `{+name}` and `{name+}` are how a spec asks for a value of several segments.
+  const reserved = /^\+|\+$/.test(field.name) ? keepInSegments : keepInSegment;
+  const text = toText(field, value, field.allowReserved ? reserved : percentEncode);
+  if (text.split("/").includes("")) throw offRoute(given, text ? "has an empty segment" : "is empty");
   return text;
 }
 

@@ -72,7 +72,10 @@ export function toPairs(field: Styled, value: unknown, encode: Escape): Pair[] {
 
   if (mediaType) return [pair(name, documentOf(value, mediaType))];
   if (style === "deepObject") return nested(name, value);
-  if (explode) return isRecord(value) ? entriesOf(value).flatMap(([key, part]) => spread(key, part)) : spread(name, value);
+  if (explode)
+    return isRecord(value)
+      ? entriesOf(value).flatMap(([key, part]) => spread(key, part))
+      : spread(name, value);
   const pieces = piecesOf(value).map(encode);
   return pieces.length > 0 ? [[encode(name), pieces.join(delimiter(style, encode))]] : [];
 }

@@ -31,7 +31,8 @@ function element(key: string, value: unknown, schema: Schema, schemas: Schemas):
       const property = own(properties, child) ?? {};
       const hints = flatten(property, schemas).xml;
       if (!hints?.attribute) content += element(child, part, property, schemas);
-      else if (!isAbsent(part)) attributes.add(namespaceOf(hints)).add(` ${nameOf(child, hints)}="${escaped(part, true)}"`);
+      else if (!isAbsent(part))
+        attributes.add(namespaceOf(hints)).add(` ${nameOf(child, hints)}="${escaped(part, true)}"`);
     }
   } else {
     content = escaped(value);
@@ -44,7 +45,11 @@ type Hints = NonNullable<Schema["xml"]>;
 function nameOf(key: string, { name = key, prefix }: Hints): string {
   const full = prefix ? `${prefix}:${name}` : name;
   if (NAME.test(full)) return full;
-  throw invalid("body", `has the key ${JSON.stringify(full)}, which is no XML name`, "Rename or leave out that key.");
+  throw invalid(
+    "body",
+    `has the key ${JSON.stringify(full)}, which is no XML name`,
+    "Rename or leave out that key.",
+  );
 }
 
 const namespaceOf = ({ namespace, prefix }: Hints): string =>
@@ -54,7 +59,8 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 function escaped(value: unknown, inAttribute = false): string {
   const text = textOf(value);
-  if (NOT_IN_XML.test(text)) throw invalid("body", "holds a control character, which XML cannot carry", "Remove it.");
+  if (NOT_IN_XML.test(text))
+    throw invalid("body", "holds a control character, which XML cannot carry", "Remove it.");
   // A parser would fold these kinds of white space unless they are written as references.
   const special = inAttribute ? /[&<>"\t\n\r]/g : /[&<>\r]/g;
   return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);

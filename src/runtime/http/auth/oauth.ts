@@ -1,0 +1,50 @@
+import { LRUCache } from "lru-cache";
+import type { CallScope } from "../../call.js";
+import { Failure } from "../../failure.js";
+import type { Key } from "./access.js";
+import { Grant, type GrantContext } from "./grant.js";
+
+/** Gives an access token other than the one `refused`. A relative token URL starts from `origin`. */
+export type TokenSource = (key: Key, origin: string, scope: CallScope, refused?: string) => Promise<string>;
+
+const MAX_GRANTS = 1_000;
+
+/** `operatorUrl` replaces the spec's token and refresh URLs. */
+export function createTokenSource(operatorUrl: string | undefined, context: GrantContext): TokenSource {
+  const grants = new LRUCache<string, Grant>({ max: MAX_GRANTS });
+
+  function resolve(specUrl: string | undefined, origin: string): URL {
+    const url = operatorUrl ?? specUrl;
+    if (url && URL.canParse(url, origin)) return new URL(url, origin);
+    throw new Failure("auth", "The spec does not say where to get an OAuth token.", {
+      suggestion: `Ask the user to set ${context.settings.variable("tokenUrl")}.`,
+    });
+  }
+
+  return async (key, origin, scope, refused) => {
+    const { credential, pieces, scopes } = key;
+    const {
+      tokenUrl,
+      refreshUrl,
+      clientCredentials,
+    }: { tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean } =
+      credential.type === "oauth2" ? credential : {};
+    // A refresh token has its scopes already, and must have a single holder.
+    const name = JSON.stringify([
+      operatorUrl ?? tokenUrl ?? refreshUrl,
+      pieces,
+      pieces._REFRESH_TOKEN ? [] : scopes,
+    ]);
+    const grant =
+      grants.get(name) ??
+      new Grant(context, {
+        name,
+        key,
+        tokenUrl: resolve(tokenUrl ?? refreshUrl, origin),
+        refreshUrl: resolve(refreshUrl ?? tokenUrl, origin),
+        canStartOver: Boolean(clientCredentials && pieces._CLIENT_SECRET),
+      });
+    grants.set(name, grant);
+    return grant.accessToken(scope, refused);
+  };
+}

@@ -1,0 +1,22 @@
+// https://www.rfc-editor.org/rfc/rfc9111#section-4.2
+import type { Endpoint } from "../../plan/endpoint.js";
+import { apiTime } from "../answer/rate-limit.js";
+import type { Answer } from "../client.js";
+
+/** For how many ms an answer may be reused without asking. Undefined where it may not be kept at all. */
+export function lifetimeOf(
+  { status, headers }: Answer,
+  { cacheSeconds, method }: Endpoint,
+): number | undefined {
+  // Not a 202 or a 206, which are no final or whole answer.
+  if (status !== 200 || headers["content-type"]?.includes("event-stream")) return undefined;
+  if (cacheSeconds !== undefined) return cacheSeconds * 1000 || undefined;
+
+  const control = headers["cache-control"] ?? "";
+  if (method !== "GET" || /no-store/i.test(control) || headers.vary?.includes("*")) return undefined;
+  if (/no-cache/i.test(control)) return 0;
+  const maxAge = /(?:^|[\s,])max-age="?(\d+)/i.exec(control)?.[1];
+  if (!maxAge && !headers.expires) return 0;
+  const lifeMs = maxAge ? Number(maxAge) * 1000 : Date.parse(headers.expires ?? "") - apiTime(headers);
+  return Math.max(0, lifeMs - (Number(headers.age) || 0) * 1000) || 0;
+}

@@ -1,0 +1,44 @@
+import { LRUCache } from "lru-cache";
+import { Failure } from "../../failure.js";
+import type { Store } from "../../store/store.js";
+import type { ApiRequest, Layer } from "../send.js";
+import type { HttpSettings } from "../settings.js";
+import { fitsDeadline, inSeconds, pause } from "../waiting.js";
+
+const MAX_OWNERS = 10_000;
+
+/** Spaces requests evenly at the operator's rate. Each takes a slot of time in the store, so replicas share it. */
+export function pace({ rateLimit, variable }: HttpSettings, store: Store): Layer {
+  if (!rateLimit) return (next) => next;
+  const gapMs = 1000 / rateLimit;
+  const nextTurn = new LRUCache<string, number>({ max: MAX_OWNERS });
+
+  async function takeTurn({ access: { owner }, scope }: ApiRequest): Promise<number> {
+    for (;;) {
+      const turn = Math.max(Date.now(), nextTurn.get(owner) ?? 0);
+      const waitMs = Math.ceil(turn - Date.now());
+      if (waitMs > 0 && !fitsDeadline(scope, waitMs)) {
+        throw new Failure(
+          "rate_limit",
+          `This server sends the API at most ${rateLimit} requests a second (${variable("rateLimit")}).`,
+          {
+            isRetryable: true,
+            retryAfterMs: waitMs,
+            suggestion: `Wait ${inSeconds(waitMs)}, then call again.`,
+          },
+        );
+      }
+      nextTurn.set(owner, turn + gapMs);
+      const slot = `rate:${owner}:${Math.floor(turn / gapMs)}`;
+      // Without the store, each replica still keeps to the rate by itself.
+      const takers = await store.increment(slot, Math.max(waitMs, 0) + 2 * gapMs).catch(() => 1);
+      if (takers === 1) return turn;
+    }
+  }
+
+  return (next) => async (request) => {
+    const waitMs = (await takeTurn(request)) - Date.now();
+    if (waitMs > 0) await pause(request.scope, waitMs);
+    return next(request);
+  };
+}

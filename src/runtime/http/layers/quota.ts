@@ -1,0 +1,33 @@
+import { LRUCache } from "lru-cache";
+import { Failure } from "../../failure.js";
+import { isSpent, retryAfterOf } from "../answer/rate-limit.js";
+import type { Layer } from "../send.js";
+import { fitsDeadline, pause } from "../waiting.js";
+
+const MAX_QUOTAS = 10_000;
+
+/** Holds requests back while the API says that its quota is spent, so that they do not all run into it. */
+export function quota(): Layer {
+  const spentUntil = new LRUCache<string, number>({ max: MAX_QUOTAS });
+
+  return (next) => async (request) => {
+    // By operation, since many APIs keep several quotas.
+    const key = `${request.access.owner} ${request.endpoint.id}`;
+    const holdFor = (ms?: number): void => {
+      if (ms) spentUntil.set(key, Date.now() + ms);
+    };
+    const waitMs = (spentUntil.get(key) ?? 0) - Date.now();
+    // A call that cannot wait that long asks anyway: only the API knows whether the quota is still spent.
+    if (waitMs > 0 && fitsDeadline(request.scope, waitMs)) await pause(request.scope, waitMs);
+    try {
+      const answer = await next(request);
+      if (isSpent(answer.headers)) holdFor(retryAfterOf(answer.headers));
+      else if (waitMs > 0) spentUntil.delete(key);
+      return answer;
+    } catch (error) {
+      const { report, refusal } = Failure.from(error);
+      if (refusal) holdFor(report.retryAfterMs);
+      throw error;
+    }
+  };
+}
