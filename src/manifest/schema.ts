@@ -1,8 +1,6 @@
 import * as z from "zod";
-import { CALL_SETTINGS } from "../runtime/call-settings.js";
-import { HTTP_SETTINGS } from "../runtime/http/settings.js";
+import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import { mapValues, pickBy } from "../runtime/json.js";
-import { OBSERVE_SETTINGS } from "../runtime/observe/settings.js";
 import type { Setting } from "../runtime/settings.js";
 import { errorWording, operationName, risk, schemaBytes, text, tool, values } from "./tool-schema.js";
 
@@ -94,7 +92,7 @@ function settingSchema({
 
 const settings = z.strictObject(
   mapValues(
-    pickBy<Setting>({ ...CALL_SETTINGS, ...HTTP_SETTINGS, ...OBSERVE_SETTINGS }, ({ secret }) => !secret),
+    pickBy(ALL_SETTINGS, ({ secret }) => !secret),
     settingSchema,
   ),
 );
@@ -120,7 +118,10 @@ export const manifestSchema = z.strictObject({
     .describe("Corrections to what is inferred about an operation."),
   tools: z.record(z.string(), tool).optional().describe("The listed tools, by name."),
   catalog: z.boolean().optional().describe("Keep the other operations reachable through search."),
-  exclude: z.array(text).optional().describe("Operations that nothing may reach. `*` stands for any text."),
+  exclude: z
+    .array(text)
+    .optional()
+    .describe("Operations that nothing may reach. `*` stands for any text; a later `!pattern` keeps."),
   toolsets: z
     .record(z.string(), z.array(text))
     .optional()

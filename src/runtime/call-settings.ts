@@ -1,4 +1,4 @@
-import type { SettingsTable } from "./settings.js";
+import type { Settings, SettingsTable } from "./settings.js";
 
 export const CALL_SETTINGS = {
   toolsets: { default: "", about: "Serve only these toolsets, separated by commas." },
@@ -18,3 +18,5 @@ export const CALL_SETTINGS = {
     about: "How often a call may fail in the same way before the answer says to stop.",
   },
 } satisfies SettingsTable;
+
+export type CallSettings = Settings<typeof CALL_SETTINGS>;

@@ -40,6 +40,8 @@ export interface Schema {
   uniqueItems?: boolean;
   minProperties?: number;
   maxProperties?: number;
+  /** OpenAPI's XML Object, for the APIs that take no other body. */
+  xml?: { name?: string; namespace?: string; prefix?: string; attribute?: boolean; wrapped?: boolean };
 }
 
 export type Schemas = Record<string, Schema>;

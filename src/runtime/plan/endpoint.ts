@@ -41,6 +41,10 @@ export interface Endpoint {
   repeatable?: boolean;
   /** The header for an idempotency key, which the server supplies. */
   idempotencyHeader?: string;
+  /** The read that names what this write affects, from the same path values. */
+  subject?: string;
+  /** Arguments that would work, shown in errors. */
+  example?: Values;
   cacheSeconds?: number;
   errors?: ErrorWording[];
 }
@@ -84,6 +88,8 @@ export interface Body {
   required?: boolean;
   /** Sets of arguments, of which at least one must be given whole. */
   anyOf?: string[][];
+  /** The root element, where the body is XML. */
+  xml?: Schema["xml"];
 }
 
 export interface Paging {

@@ -21,6 +21,8 @@ export interface ToolDefinition {
 
 export interface ListedSchema {
   type: "object";
+  /** Names the arguments that found no room. */
+  description?: string;
   properties: Record<string, Schema>;
   required?: string[];
 }
@@ -32,8 +34,6 @@ export interface Tool {
   routes: Route[];
   /** Marks the catalog's own tools: the search, or the runner of operations of this tool's risk. */
   catalog?: "search" | "run";
-  /** Calls that work, shown in errors. */
-  examples?: Values[];
   /** Paths that a concise result keeps. */
   fields?: string[];
   summary?: string;
@@ -53,11 +53,15 @@ export interface Route {
   result?: Template;
   /** The user's function, which runs in place of steps. */
   handler?: string;
+  /** Arguments that would work, shown in errors. */
+  example?: Values;
 }
 
 export interface Input {
   /** Where absent, that of the field which a step passes this input to. */
   schema?: Schema;
+  /** Replaces the schema's own. */
+  description?: string;
   required?: boolean;
   default?: unknown;
   entity?: string;

@@ -1,0 +1,123 @@
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
+import type * as z from "zod";
+import { type Place, type Problem, Problems } from "../problem.js";
+import { describeIssues } from "./schema-problems.js";
+
+export type Path = (string | number)[];
+
+/** Finds a value in the file, or its key. What is missing is placed at its nearest parent. */
+export type Locate = (path: Path, part?: "key" | "value") => Place;
+
+export interface YamlSource<T> {
+  value: T;
+  file: string;
+  locate: Locate;
+}
+
+const MAX_ALIASES = 10_000;
+
+const REMEDIES: Record<string, string> = {
+  DUPLICATE_KEY: "Remove or rename one of the two.",
+  TAB_AS_INDENT: "Indent with spaces.",
+  MULTIPLE_DOCS: "Keep one document in the file.",
+};
+
+/** Reads YAML that must fit `schema`, or throws every problem at its line. */
+export function parseYaml<T>(text: string, file: string, schema: z.ZodType<T>): YamlSource<T> {
+  const source = readYaml(text, file);
+  const parsed = schema.safeParse(source.value);
+  if (!parsed.success) throw new Problems(describeIssues(parsed.error.issues, schema, source));
+  return { ...source, value: parsed.data };
+}
+
+export function readYaml(text: string, file: string): YamlSource<unknown> {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
+  const placeAt = (offset = 0): Place => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { file, line: Math.max(line, 1), column: col };
+  };
+  const problems = document.errors.map(
+    ({ pos, message, code }): Problem => ({
+      place: placeAt(pos[0]),
+      message: `this is not valid YAML: ${message.replace(/[.;].*$/s, "")}.`,
+      remedy: REMEDIES[code] ?? "Check the indentation, and quote text that holds a colon or ${{ }}.",
+    }),
+  );
+  visit(document, {
+    Alias(_, alias) {
+      if (alias.resolve(document)) return;
+      const message = `no anchor is called "${alias.source}".`;
+      problems.push({
+        place: placeAt(alias.range?.[0]),
+        message,
+        remedy: "Define it above, or quote the text.",
+      });
+    },
+    Scalar(_, scalar) {
+      // An integer beyond 2^53 keeps its digits as text.
+      if (/^-?\d+$/.test(scalar.source ?? "") && !Number.isSafeInteger(scalar.value))
+        scalar.value = scalar.source;
+    },
+  });
+  // One slip often upsets the parser several times on its line.
+  const firsts = problems.filter(({ place }, index) => problems[index - 1]?.place.line !== place.line);
+  if (firsts.length > 0) throw new Problems(firsts);
+  return {
+    value: plainValue(document, placeAt()),
+    file,
+    locate: (path, part = "value") => placeAt(offsetOf(document, path, part)),
+  };
+}
+
+function plainValue(document: Document, place: Place): unknown {
+  try {
+    // The round trip parts values that share an anchor, and refuses an anchor that holds itself.
+    return JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: MAX_ALIASES }) ?? null));
+  } catch (error) {
+    const message = `its anchors cannot be expanded: ${(error as Error).message.split("\n")[0]}.`;
+    throw new Problems([{ place, message, remedy: "Write the values out." }]);
+  }
+}
+
+function offsetOf(document: Document, path: Path, part: "key" | "value"): number | undefined {
+  let entry: Entry = { key: document.contents, value: document.contents };
+  for (const key of path) {
+    const child = childOf(document, entry.value, key);
+    if (!child) return startOf(entry.key);
+    entry = child;
+  }
+  const isWritten = isScalar(entry.value) && entry.value.source !== "";
+  return startOf(part === "value" && isWritten ? entry.value : entry.key);
+}
+
+interface Entry {
+  key: unknown;
+  value: unknown;
+}
+
+const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
+
+function childOf(document: Document, parent: unknown, key: string | number): Entry | undefined {
+  const node = isAlias(parent) ? parent.resolve(document) : parent;
+  if (isSeq(node)) {
+    const item = node.items[Number(key)];
+    return item === undefined ? undefined : { key: item, value: item };
+  }
+  if (!isMap(node)) return undefined;
+  const pairNamed = (name: string): Entry | undefined =>
+    node.items.find((pair) => isScalar(pair.key) && pair.key.source === name);
+  const merged = pairNamed("<<")?.value;
+  const sources = isSeq(merged) ? merged.items : merged ? [merged] : [];
+  return pairNamed(String(key)) ?? sources.map((source) => childOf(document, source, key)).find(Boolean);
+}

@@ -1,0 +1,14 @@
+import { CALL_SETTINGS } from "./call-settings.js";
+import { HTTP_SETTINGS } from "./http/settings.js";
+import { SERVE_SETTINGS } from "./mcp/settings.js";
+import { OBSERVE_SETTINGS } from "./observe/settings.js";
+import type { SettingsTable } from "./settings.js";
+import { STORE_SETTINGS } from "./store/settings.js";
+
+export const ALL_SETTINGS: SettingsTable = {
+  ...CALL_SETTINGS,
+  ...HTTP_SETTINGS,
+  ...OBSERVE_SETTINGS,
+  ...SERVE_SETTINGS,
+  ...STORE_SETTINGS,
+};

@@ -1,0 +1,48 @@
+import type { Hint } from "../failure.js";
+import { again, type Invocation } from "../invocation.js";
+import { defined, mapValues, own } from "../json.js";
+import type { Values } from "../plan/endpoint.js";
+import { flatten } from "../schema.js";
+import { listed, nearest } from "../words.js";
+import { checkArguments, invalidArguments, meantArgument } from "./check.js";
+
+/** The call's arguments, mended, with the manifest's defaults. Throws with every problem. */
+export function readInputs(call: Invocation): Values {
+  const { directory, route, given } = call;
+  const parameters = directory.parametersOf(route);
+  const { values, issues } = checkArguments(given, parameters, directory.schemas);
+  if (issues.length === 0) return { ...defined(mapValues(parameters, (input) => input.default)), ...values };
+
+  const elsewhere = (name: string): string[] =>
+    call.tool.routes.flatMap(({ action, inputs }) => (action && own(inputs, name) ? [action] : []));
+  const worded = issues.map((issue) => {
+    const actions = own(parameters, issue.argument) ? [] : elsewhere(issue.argument);
+    const problem = `Not an argument of the action ${route.action}, only of ${listed(actions)}.`;
+    return actions.length > 0 ? { ...issue, problem } : issue;
+  });
+  throw invalidArguments(worded, { example: exampleOf(call), next: correction(call) });
+}
+
+export const exampleOf = ({ route, operation }: Invocation): Values | undefined =>
+  operation === undefined ? route.example : { operation, arguments: route.example ?? {} };
+
+/** The call with misspelt names and values put right, where that is all that was wrong. */
+function correction(call: Invocation): Hint[] {
+  const { directory, route, given } = call;
+  const parameters = directory.parametersOf(route);
+  const changes: Values = {};
+  for (const [name, value] of Object.entries(given)) {
+    const meant = own(parameters, name) ? name : meantArgument(name, parameters);
+    if (meant === undefined || (meant !== name && meant in given)) return [];
+    const allowed = flatten(parameters[meant]?.schema ?? {}, directory.schemas).enum?.map(String) ?? [];
+    changes[name] = undefined;
+    changes[meant] = typeof value === "string" ? (nearest(value, allowed, 1)[0] ?? value) : value;
+  }
+  const needs = Object.keys(parameters).filter(
+    (name) => parameters[name]?.required && changes[name] === undefined,
+  );
+  const { issues } = checkArguments(changes, parameters, directory.schemas);
+  if (issues.length > needs.length) return [];
+  const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
+  return [{ ...again(call, why, changes), ...(needs.length > 0 && { needs }) }];
+}

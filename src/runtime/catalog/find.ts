@@ -1,0 +1,20 @@
+import { reachOf, runnerFor, usesOf } from "../hints/call-for.js";
+import type { Context } from "../invocation.js";
+import type { Endpoint } from "../plan/endpoint.js";
+import type { Catalog } from "../plan/plan.js";
+
+const searches = new WeakMap<Catalog, (query: string) => string[]>();
+
+/** Whether any tool of this caller reaches the operation. */
+export const isVisible = (context: Context, endpoint: Endpoint): boolean =>
+  usesOf(context.access.tools, endpoint.id).length > 0 || runnerFor(reachOf(context), endpoint) !== undefined;
+
+/** The operations that this caller can reach, best first. */
+export async function findOperations(context: Context, query: string): Promise<Endpoint[]> {
+  const catalog = await context.directory.openCatalog();
+  if (!catalog) return [];
+  const search = searches.get(catalog) ?? (await import("./search.js")).createSearch(catalog.index);
+  searches.set(catalog, search);
+  const found = search(query.slice(0, 500)).flatMap((id) => context.directory.find(id) ?? []);
+  return found.filter((endpoint) => isVisible(context, endpoint));
+}

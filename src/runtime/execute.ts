@@ -1,0 +1,36 @@
+import { readInputs } from "./arguments/read-inputs.js";
+import { Failure } from "./failure.js";
+import { clearToRun } from "./guards/clearance.js";
+import type { Invocation, Reply } from "./invocation.js";
+import { checkGuesses } from "./names/guesses.js";
+import { type Resolution, resolveInputs } from "./names/resolve.js";
+import { explainFailure } from "./results/explain.js";
+import { present } from "./results/present.js";
+import { HandlerRun } from "./steps/handler.js";
+import { claimResume, findResume } from "./steps/resume.js";
+import type { Run } from "./steps/run.js";
+import { Session } from "./steps/session.js";
+import { Workflow } from "./steps/workflow.js";
+
+/** Every tool runs this way: check, resolve, rehearse, pass the guards, act, present. */
+export async function execute(asked: Invocation): Promise<Reply> {
+  const saved = await findResume(asked);
+  const call = saved ? { ...asked, given: saved.given } : asked;
+  const values = readInputs(call);
+  const session = new Session(call, saved);
+  let resolution: Resolution | undefined;
+  let run: Run | undefined;
+  try {
+    resolution = saved?.resolution ?? (await resolveInputs(session, values));
+    run = call.route.handler ? new HandlerRun(session, resolution) : new Workflow(session, resolution, saved);
+    const held = await clearToRun(session, resolution, await run.rehearse());
+    if (held) return held;
+    await claimResume(call, saved);
+    session.hasBegun = true;
+    const outcome = await run.finish();
+    checkGuesses(session, resolution, outcome);
+    return await present(call, resolution, outcome);
+  } catch (error) {
+    throw await explainFailure(Failure.from(error), session, resolution, run);
+  }
+}

@@ -1,0 +1,86 @@
+import { Failure } from "../failure.js";
+import { type Reply, warn } from "../invocation.js";
+import { pickBy } from "../json.js";
+import type { Resolution } from "../names/resolve.js";
+import type { Values } from "../plan/endpoint.js";
+import { labelOf, targetOf } from "../results/naming.js";
+import type { PlannedWrite } from "../steps/run.js";
+import type { Session } from "../steps/session.js";
+import { listed } from "../words.js";
+
+const MAX_NAMED = 5;
+const MAX_SHOWN = 20;
+
+/** What the writes would do: in words, and as the requests that would be sent. */
+export async function preview(
+  session: Session,
+  resolution: Resolution,
+  writes: PlannedWrite[],
+): Promise<Pick<Reply, "data" | "resolved"> & { plan: string }> {
+  const { client, tool } = session.call;
+  const requests = await Promise.all(
+    writes.slice(0, MAX_SHOWN).map(async ({ endpoint, values, inexact }) => ({
+      operation: endpoint.id,
+      ...(inexact
+        ? {
+            method: endpoint.method,
+            path: endpoint.path,
+            arguments: values,
+            note: "Depends on an earlier write.",
+          }
+        : await client.preview(endpoint, values)),
+    })),
+  );
+  const sentences = [];
+  for (const id of new Set(writes.map(({ endpoint }) => endpoint.id))) {
+    sentences.push(
+      await describe(
+        session,
+        resolution,
+        writes.filter(({ endpoint }) => endpoint.id === id),
+      ),
+    );
+  }
+  const idle =
+    session.call.route.risk === "read" || session.call.route.handler
+      ? `run ${tool.definition.name}.`
+      : "send no write.";
+  const more = writes.length - requests.length;
+  return {
+    plan: sentences.join(" Then: ") || idle,
+    data: requests.length > 0 ? { requests, ...(more > 0 && { moreRequests: more }) } : undefined,
+    resolved: resolution.resolved,
+  };
+}
+
+async function describe(session: Session, resolution: Resolution, writes: PlannedWrite[]): Promise<string> {
+  const [first] = writes;
+  if (!first) return "";
+  const named = await Promise.all(
+    writes.slice(0, MAX_NAMED).map((write) => nameOf(session, resolution, write)),
+  );
+  const targets = [...new Set(named.filter(Boolean))];
+  if (targets.length > 0 && writes.length > MAX_NAMED) targets.push(`${writes.length - MAX_NAMED} more`);
+  const times = writes.length > 1 ? `, ${writes.length} times` : "";
+  const action = `${first.endpoint.summary.replace(/\.$/, "")}${first.destroys ? ` (${first.destroys})` : ""}${times}`;
+  return targets.length > 0 ? `${action}: ${listed(targets)}.` : `${action}.`;
+}
+
+async function nameOf(session: Session, resolution: Resolution, write: PlannedWrite): Promise<string> {
+  const { endpoint, values, inexact } = write;
+  const known = targetOf(write, resolution.labels);
+  if (inexact || endpoint.subject === undefined || known.isNamed) return known.text;
+  const subject = session.endpoint(endpoint.subject);
+  const path: Values = pickBy(values, (_, name) => subject.fields[name]?.in === "path");
+  try {
+    const { answer } = await session.send({ endpoint: subject, values: path }, { fresh: true });
+    const label = labelOf(answer.data);
+    return label === undefined ? known.text : `${subject.thing} ${JSON.stringify(label)} (${known.text})`;
+  } catch (error) {
+    const failure = Failure.from(error);
+    if (failure.report.errorCategory !== "not_found") return known.text;
+    if (resolution.guesses.length > 0) throw failure;
+    warn(session.call, `There seems to be no such ${subject.thing}: ${failure.message}`);
+    return known.text;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Hint } from "../failure.js";
+import { stringifyShown } from "../json.js";
+
+const MAX_HINTS = 3;
+
+/** The first three distinct hints. Those that differ only in the parts they include become one. */
+export function chooseHints(hints: Hint[]): Hint[] {
+  const distinct = new Map<string, Hint>();
+  for (const hint of hints) {
+    const { include, ...rest } = hint.arguments;
+    const key = stringifyShown([hint.tool, Array.isArray(include) ? rest : hint.arguments]);
+    const known = distinct.get(key);
+    if (known && Array.isArray(include)) {
+      const parts = new Set([...[known.arguments.include ?? []].flat(), ...include]);
+      distinct.set(key, { ...known, arguments: { ...known.arguments, include: [...parts] } });
+    } else if (!known && distinct.size < MAX_HINTS) distinct.set(key, hint);
+  }
+  return [...distinct.values()];
+}

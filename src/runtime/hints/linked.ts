@@ -1,0 +1,68 @@
+import type { Hint } from "../failure.js";
+import type { Answer } from "../http/client.js";
+import type { Context } from "../invocation.js";
+import { own, valueAt } from "../json.js";
+import type { Endpoint, Link, LinkSource, Values } from "../plan/endpoint.js";
+import { matchTemplate } from "../plan/uri-template.js";
+import type { Sent } from "../steps/run.js";
+import { callFor, reachOf } from "./call-for.js";
+
+type Source = Sent & { answer?: Answer };
+
+/** The inferred calls that can follow a request, with real values, best first. */
+export async function linkedHints(context: Context, source: Source, on: Link["on"]): Promise<Hint[]> {
+  const { directory, access } = context;
+  const links = source.endpoint.links?.filter((link) => link.on === on) ?? [];
+  const hasCatalog = access.tools.some(({ catalog }) => catalog === "run");
+  if (hasCatalog && links.length > 0) await directory.openCatalog();
+  return links.flatMap((link) => {
+    const target = directory.find(link.operation);
+    const values = target && target.risk !== "destructive" ? fill(link, target, source) : undefined;
+    const call = target && values && callFor(reachOf(context), target, values);
+    return call ? [{ ...call, why: link.why }] : [];
+  });
+}
+
+/** The read that a `Location` header points at, whether or not the spec mentions it. */
+export async function locationHint(context: Context, { headers }: Answer, why: string): Promise<Hint[]> {
+  const location = headers.location ?? headers["operation-location"] ?? headers["content-location"];
+  if (location === undefined) return [];
+  await context.directory.openCatalog();
+  const literalLength = ({ path }: Endpoint): number => path.replace(/\{[^}]*\}/g, "").length;
+  const reads = context.directory.all().filter(({ method, risk }) => method === "GET" && risk === "read");
+  for (const target of reads.sort((a, b) => literalLength(b) - literalLength(a))) {
+    const values = valuesInUrl(target, location);
+    if (!values) continue;
+    const call = callFor(reachOf(context), target, values);
+    return call ? [{ ...call, why }] : [];
+  }
+  return [];
+}
+
+function fill(link: Link, target: Endpoint, source: Source): Values | undefined {
+  const values: Values = {};
+  for (const [name, from] of Object.entries(link.with)) {
+    const value = read(from, name, target, source);
+    if (value !== undefined && value !== null && value !== "") values[name] = value;
+    else if (!("request" in from) || own(target.fields, name)?.required) return undefined;
+  }
+  return values;
+}
+
+function read(from: LinkSource, name: string, target: Endpoint, { values, answer }: Source): unknown {
+  if ("value" in from) return from.value;
+  if ("request" in from) return own(values, from.request);
+  if ("answer" in from)
+    return from.answer.reduce((part, key) => valueAt(firstOf(part, key), [key]), answer?.data);
+  const header = own(answer?.headers, from.header);
+  return header?.includes("/") ? valuesInUrl(target, header)?.[name] : header;
+}
+
+const firstOf = (part: unknown, key: string): unknown =>
+  Array.isArray(part) && !/^\d+$/.test(key) ? part.find((item) => item !== null) : part;
+
+function valuesInUrl({ path, fields }: Endpoint, url: string): Values | undefined {
+  const found = matchTemplate(path, url.replace(/[?#].*/, ""), true);
+  const inPath = Object.entries(fields).filter(([, field]) => field.in === "path");
+  return found && Object.fromEntries(inPath.map(([argument, { name }]) => [argument, found[name]]));
+}

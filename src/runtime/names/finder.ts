@@ -1,0 +1,90 @@
+import { own, pickBy, valueAt } from "../json.js";
+import { pagesOf } from "../paging/read-pages.js";
+import type { Endpoint, Values } from "../plan/endpoint.js";
+import type { Entity } from "../plan/plan.js";
+import type { Session } from "../steps/session.js";
+
+export interface Candidate {
+  id: unknown;
+  labels: string[];
+  item: unknown;
+}
+
+export interface Found {
+  candidates: Candidate[];
+  /** False where the list was too long to read to its end. */
+  isWhole: boolean;
+}
+
+const MAX_PAGES = 50;
+
+/** Letter case, spacing, a leading # or @ and a closing dot do not make another name. */
+export const fold = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .trim()
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/^[#@](?=.)|(?<=.)\.$/g, "");
+
+/** Reads an entity's things for one tool call. The whole list is read once at most. */
+export class Finder {
+  private readonly endpoint: Endpoint;
+  private everything?: Promise<Found>;
+
+  constructor(
+    private readonly session: Session,
+    private readonly entity: Entity,
+    /** The call's other inputs, which fill the search's required arguments. */
+    private readonly inputs: Values,
+  ) {
+    this.endpoint = session.endpoint(entity.search, "read");
+  }
+
+  /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list. */
+  async around(name: string, isOneOfMany: boolean): Promise<Found> {
+    const { query } = this.entity;
+    if (query === undefined) return this.all();
+    const search = (): Promise<Found> => this.read({ [query]: name });
+    if (own(this.endpoint.fields, query)?.required) return search();
+
+    const hasIt = ({ candidates }: Found): boolean =>
+      candidates.some(
+        ({ id, labels }) => String(id) === name || labels.some((label) => fold(label) === fold(name)),
+      );
+    const first = await (isOneOfMany ? this.all() : search());
+    if (isOneOfMany ? first.isWhole : hasIt(first)) return first;
+    const second = await (isOneOfMany ? search() : this.all());
+    const byId = new Map([...first.candidates, ...second.candidates].map((one) => [String(one.id), one]));
+    return { candidates: [...byId.values()], isWhole: first.isWhole || second.isWhole };
+  }
+
+  private all(): Promise<Found> {
+    this.everything ??= this.read({});
+    return this.everything;
+  }
+
+  private async read(query: Values): Promise<Found> {
+    const { session, endpoint, entity } = this;
+    const inherited = pickBy(this.inputs, (_, name) => Boolean(own(endpoint.fields, name)?.required));
+    const values = await session.prepare(endpoint, { ...inherited, ...entity.with, ...query });
+    const byId = new Map<string, Candidate>();
+    let pages = 0;
+    let isWhole = true;
+    for await (const { items, hasMore } of pagesOf(
+      session,
+      { endpoint, values },
+      session.call.route.risk !== "read",
+    )) {
+      for (const item of items) {
+        const id = valueAt(item, entity.id.split("."));
+        const labels = entity.labels.flatMap((label) => valueAt(item, label.split(".")) ?? []).map(String);
+        if (id !== undefined && id !== null)
+          byId.set(String(id), { id, labels: labels.filter(Boolean), item });
+      }
+      isWhole = !hasMore;
+      if (++pages >= MAX_PAGES) break;
+    }
+    return { candidates: [...byId.values()], isWhole };
+  }
+}

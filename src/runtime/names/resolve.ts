@@ -1,0 +1,145 @@
+import { conform } from "../arguments/validate.js";
+import { convertDate, isNativeDate } from "../dates/convert.js";
+import { Failure } from "../failure.js";
+import { warn } from "../invocation.js";
+import { own } from "../json.js";
+import type { Parameter } from "../plan/directory.js";
+import type { Values } from "../plan/endpoint.js";
+import type { Entity } from "../plan/plan.js";
+import { counted } from "../results/naming.js";
+import { flatten, itemsOf, type Schema, type Schemas } from "../schema.js";
+import type { Session } from "../steps/session.js";
+import { ambiguous, type Mention, type Miss, notFound, nounOf } from "./failures.js";
+import { Finder, type Found } from "./finder.js";
+import { closestNames, matches } from "./match.js";
+
+/** A call's inputs with IDs in place of names and dates in place of phrases. Plain data, so it can be stored. */
+export interface Resolution {
+  inputs: Values;
+  /** By input: the name of what was chosen, or the ID where no name is known. */
+  names: Values;
+  /** By `<thing>:<id>`. */
+  labels: Record<string, string>;
+  /** For the result. */
+  resolved: Values;
+  /** The dates as they were given. */
+  phrases: Values;
+  /** Values that matched no name and are being tried as IDs. */
+  guesses: Miss[];
+}
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+
+/** Above this many names in one list, reading the whole list is cheaper than a search for each. */
+const MANY = 3;
+
+export async function resolveInputs(session: Session, values: Values): Promise<Resolution> {
+  const { directory, route, program, settings } = session.call;
+  const resolution: Resolution = {
+    inputs: { ...values },
+    names: {},
+    labels: {},
+    resolved: {},
+    phrases: {},
+    guesses: [],
+  };
+  // In the route's order, so that a parent is known before its child is looked up.
+  for (const [name, parameter] of Object.entries(directory.parametersOf(route))) {
+    const value = own(values, name);
+    if (value === undefined || value === null) continue;
+    const entity = own(program.entities, parameter.entity ?? "");
+    if (entity) await resolveNames(session, resolution, name, parameter, entity);
+
+    // A workflow gets one form, UTC, in which dates can be compared as text.
+    const format = parameter.field?.date;
+    if (!parameter.date || (format && isNativeDate(value, format))) continue;
+    const date = await convertDate(value, format ?? "date-time", parameter.date, settings.timeZone);
+    if (!date) continue;
+    resolution.inputs[name] = date.value;
+    resolution.resolved[name] = date.meaning;
+    resolution.phrases[name] = value;
+  }
+  return resolution;
+}
+
+async function resolveNames(
+  session: Session,
+  resolution: Resolution,
+  argument: string,
+  parameter: Parameter,
+  entity: Entity,
+): Promise<void> {
+  const { schemas } = session.call.directory;
+  const given = resolution.inputs[argument];
+  const isList = Array.isArray(given);
+  const list: unknown[] = isList ? given : [given];
+  const idSchema = (isList ? itemsOf(parameter.schema, schemas) : parameter.schema) ?? {};
+  const finder = new Finder(session, entity, resolution.inputs);
+  const isOneOfMany = list.filter((value) => typeof value === "string").length > MANY;
+  const chosen: Choice[] = [];
+  for (const [index, value] of list.entries()) {
+    const isId = typeof value !== "string" || (UUID.test(value) && couldBeId(value, idSchema, schemas));
+    const mention = {
+      argument,
+      index: isList ? index : undefined,
+      entity: parameter.entity ?? "",
+      value: String(value),
+    };
+    const choice = isId
+      ? { id: value }
+      : await choose(session, resolution, mention, idSchema, () => finder.around(value, isOneOfMany));
+    if (choice.name !== undefined) resolution.labels[`${nounOf(mention)}:${choice.id}`] = choice.name;
+    chosen.push({ ...choice, id: conform(choice.id, idSchema, schemas).value });
+  }
+  // Two names for one thing must not make two messages to one person.
+  const distinct = [...new Map(chosen.map((choice) => [String(choice.id), choice])).values()];
+  const shaped = (parts: unknown[]): unknown => (isList ? parts : parts[0]);
+  resolution.inputs[argument] = shaped(distinct.map(({ id }) => id));
+  resolution.names[argument] = shaped(distinct.map(({ id, name }) => name ?? String(id)));
+  const named = distinct.filter(({ name }) => name !== undefined);
+  if (named.length > 0) resolution.resolved[argument] = shaped(named);
+}
+
+interface Choice {
+  id: unknown;
+  name?: string;
+}
+
+async function choose(
+  session: Session,
+  { guesses }: Resolution,
+  mention: Mention,
+  idSchema: Schema,
+  lookUp: () => Promise<Found>,
+): Promise<Choice> {
+  const { call } = session;
+  const { value } = mention;
+  const mayBeId = couldBeId(value, idSchema, call.directory.schemas);
+  let found: Found;
+  try {
+    found = await lookUp();
+  } catch (error) {
+    const failure = Failure.from(error);
+    const trouble = `The ${nounOf(mention)} ${JSON.stringify(value)} could not be looked up by name`;
+    if (session.halt) throw failure;
+    if (!mayBeId) throw failure.with({ message: `${trouble}; an ID needs no lookup. ${failure.message}` });
+    warn(call, `${trouble}, so it was tried as an ID: ${failure.message}`);
+    return { id: value };
+  }
+  const among = `${found.isWhole ? "" : "the first "}${counted(found.candidates.length, nounOf(mention))}`;
+  const [match, ...others] = matches(value, found, call.route.risk === "read");
+  if (match && others.length > 0) throw ambiguous(call, mention, [match, ...others]);
+  if (match && !found.isWhole) warn(call, `${JSON.stringify(value)} was looked for among ${among} only.`);
+  if (match) return { id: match.id, name: match.labels[0] };
+
+  const attempted = `Looked for it among ${among}${mayBeId ? ", and tried it as an ID" : ""}.`;
+  const miss = { ...mention, closest: closestNames(value, found.candidates), attempted };
+  if (!mayBeId) throw notFound(call, miss);
+  guesses.push(miss);
+  return { id: value };
+}
+
+function couldBeId(value: string, schema: Schema, schemas: Schemas): boolean {
+  if (/\s/.test(value) || (flatten(schema, schemas).format === "uuid" && !UUID.test(value))) return false;
+  return conform(value, schema, schemas).breaches.length === 0;
+}

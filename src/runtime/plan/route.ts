@@ -1,0 +1,59 @@
+import { defined, mapValues } from "../json.js";
+import { words } from "../words.js";
+import type { Endpoint, Field } from "./endpoint.js";
+import type { Input, Route, Step, Template } from "./tool.js";
+
+/** The step that calls a plain tool's operation. */
+export const MAIN_STEP = "main";
+
+export const pathSegment = (name: string): string =>
+  /^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name);
+
+export const inputReference = (name: string): string => `\${{ inputs.${pathSegment(name)} }}`;
+
+/** The input that a template passes on unchanged, if that is all it does. */
+export function boundInput(template: Template): string | undefined {
+  if (typeof template !== "string") return undefined;
+  const match = /^\$\{\{\s*inputs\.(?:(\w+)|"([\w.-]+)")\s*\}\}$/.exec(template);
+  return match?.[1] ?? match?.[2];
+}
+
+/** The argument of a step's operation that an input is passed to. */
+export const argumentFor = (step: Pick<Step, "with">, input: string): string | undefined =>
+  Object.entries(step.with ?? {}).find(([, template]) => boundInput(template) === input)?.[0];
+
+/** "until: yesterday" means the end of that day; "since" and "before" mean its start. */
+export const periodEdge = (name: string): "start" | "end" =>
+  words(name).some((word) => /^(until|end|ends|to|through|max|latest|lte|due|deadline)$/.test(word))
+    ? "end"
+    : "start";
+
+export const inputFor = (field: Field, name: string): Input =>
+  defined({ required: field.required, entity: field.entity, date: field.date && periodEdge(name) });
+
+const routes = new WeakMap<Endpoint, Route>();
+
+/** The route that calls one operation with its own arguments. */
+export function routeFor(endpoint: Endpoint): Route {
+  const route = routes.get(endpoint) ?? {
+    risk: endpoint.risk,
+    inputs: mapValues(endpoint.fields, inputFor),
+    steps: [
+      {
+        id: MAIN_STEP,
+        operation: endpoint.id,
+        with: mapValues(endpoint.fields, (_, name) => inputReference(name)),
+      },
+    ],
+    example: endpoint.example,
+  };
+  routes.set(endpoint, route);
+  return route;
+}
+
+/** Every operation that a route's steps may call. */
+export const operationsOf = ({ steps }: Route): string[] =>
+  steps.flatMap(({ operation, fallback }) => [
+    ...(operation === undefined ? [] : [operation]),
+    ...(fallback && "operation" in fallback ? [fallback.operation] : []),
+  ]);

@@ -1,0 +1,77 @@
+import pluralize from "pluralize";
+import { isRecord, own, pickBy, stringifyShown } from "../json.js";
+import type { Exchange, Sent } from "../steps/run.js";
+import { listed, shorten } from "../words.js";
+
+const LABELS = [
+  "name",
+  "title",
+  "display_name",
+  "displayName",
+  "full_name",
+  "subject",
+  "label",
+  "username",
+  "login",
+  "email",
+  "slug",
+  "summary",
+  "text",
+  "body",
+];
+
+export const plural = (noun: string): string => pluralize(noun);
+
+export const counted = (count: number, noun: string): string =>
+  `${count} ${count === 1 ? noun : plural(noun)}`;
+
+/** The thing itself, where an answer wraps it in a key of its own. */
+function unwrapped(data: unknown): Record<string, unknown> {
+  if (!isRecord(data)) return {};
+  const inner = Object.values(data).filter(isRecord);
+  return !("id" in data) && Object.keys(data).length <= 3 && inner.length === 1 && inner[0]
+    ? { ...inner[0], ...data }
+    : data;
+}
+
+/** What a person would call it. */
+export function labelOf(data: unknown): string | undefined {
+  const thing = unwrapped(data);
+  const label = LABELS.map((key) => thing[key]).find((value) => typeof value === "string" && value.trim());
+  return typeof label === "string" ? shorten(label.replace(/\s+/g, " "), 60) : undefined;
+}
+
+export function idOf(data: unknown): string | undefined {
+  const { id } = unwrapped(data);
+  return typeof id === "string" || typeof id === "number" ? shorten(String(id), 80) : undefined;
+}
+
+const identifying = ({ endpoint: { fields }, values }: Sent): Record<string, unknown> =>
+  pickBy(values, (_, name) => own(fields, name)?.in === "path" || own(fields, name)?.thing !== undefined);
+
+/** The things that a request is aimed at, by name where `labels` has one. */
+export function targetOf(sent: Sent, labels: Record<string, string>): { text: string; isNamed: boolean } {
+  let isNamed = false;
+  const parts = Object.entries(identifying(sent)).map(([name, value]) => {
+    const { thing, in: place } = sent.endpoint.fields[name] ?? {};
+    const each = [value].flat().map((id) => {
+      const label = own(labels, `${thing}:${id}`);
+      if (place === "path") isNamed = label !== undefined;
+      return label === undefined
+        ? shorten(typeof id === "object" ? stringifyShown(id) : String(id), 80)
+        : JSON.stringify(label);
+    });
+    return `${thing ?? name} ${listed(each, "and", 5)}`;
+  });
+  return { text: parts.join(", "), isNamed };
+}
+
+/** One line of `completed`. */
+export function describeRequest(sent: Sent | Exchange, step?: string): string {
+  const { id, method, path } = sent.endpoint;
+  const target = identifying(sent);
+  const about = Object.keys(target).length > 0 ? target : sent.values;
+  const made = "answer" in sent ? idOf(sent.answer.data) : undefined;
+  const name = id.startsWith(`${method} `) ? id : `${id} (${method} ${path})`;
+  return `${step ? `${step}: ` : ""}${name} with ${shorten(stringifyShown(about), 120)}${made ? `, which gave ID ${made}` : ""}`;
+}

@@ -1,0 +1,94 @@
+import { renderText, type Scope } from "../expression.js";
+import { Failure } from "../failure.js";
+import { type Invocation, warn } from "../invocation.js";
+import { isRecord, stringifyShown } from "../json.js";
+import type { Resolution } from "../names/resolve.js";
+import type { PageState } from "../paging/next-page.js";
+import type { Exchange, Outcome } from "../steps/run.js";
+import { listed, shorten } from "../words.js";
+import { counted, idOf, labelOf, plural, targetOf } from "./naming.js";
+
+export interface Listing extends PageState {
+  count: number;
+  filters: string[];
+}
+
+const MAX_LENGTH = 1000;
+const PAST: Record<string, string> = { create: "Created", update: "Updated", delete: "Deleted" };
+
+/** One true sentence: the manifest's, or one made from what happened. */
+export function summarize(
+  call: Invocation,
+  resolution: Resolution,
+  outcome: Outcome,
+  scope: Scope,
+  listing?: Listing,
+): string {
+  try {
+    if (call.tool.summary !== undefined) return shorten(renderText(call.tool.summary, scope), MAX_LENGTH);
+  } catch (error) {
+    warn(call, Failure.from(error).message);
+  }
+  const { value, source, lead, writes } = outcome;
+  const exchange = source ?? lead;
+  const [write, ...moreWrites] = writes;
+  const isSearch = listing && write === exchange && exchange?.endpoint.role === "list";
+  if (write && moreWrites.length > 0) return describeWrites(writes);
+  if (write && !isSearch) return describeWrite(write, resolution);
+  if (call.route.risk !== "read" && !isSearch)
+    return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
+  if (listing) return describeList(call, listing, exchange?.endpoint.thing || "result");
+  return describeRead(value, source);
+}
+
+function describeList(
+  { given }: Invocation,
+  { count, total, next, isSure, filters }: Listing,
+  thing: string,
+): string {
+  const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
+  const shown = terms.map((name) => {
+    const value = shorten(stringifyShown(given[name]), 60);
+    return /^(q|query|search|text|term)$/.test(name) ? `matching ${value}` : `with ${name} ${value}`;
+  });
+  const narrowed =
+    shown.length > 0 ? ` ${listed(shown, "and", 3).replace(/(?<=(?:,| and) )with /g, "")}` : "";
+  if (count === 0)
+    return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}.`;
+  if (total !== undefined && total > count) return `Found ${count} of ${counted(total, thing)}${narrowed}.`;
+  return `Found ${counted(count, thing)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
+}
+
+function describeRead(value: unknown, source?: Exchange): string {
+  const file = source?.answer.file;
+  if (file)
+    return `Got ${file.name ?? "a file"} (${file.mediaType}, ${Buffer.byteLength(file.base64, "base64")} bytes).`;
+  if (source?.answer.status === 202) return "The API is still working on this.";
+  if (value === undefined || value === null)
+    return source ? `The API answered ${source.answer.status} with no content.` : "The result is empty.";
+  const label = labelOf(value);
+  const lists = Object.entries(isRecord(value) ? value : {}).filter(([, part]) => Array.isArray(part));
+  const counts = lists.map(([key, part]) => `${key}: ${(part as unknown[]).length}`);
+  if (label !== undefined && source) return `Got ${source.endpoint.thing} ${JSON.stringify(label)}.`;
+  return `Got the ${source?.endpoint.thing || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
+}
+
+function describeWrite(write: Exchange, { labels }: Resolution): string {
+  const { endpoint, answer } = write;
+  const target = targetOf(write, labels).text;
+  const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
+  if (answer.status === 202) return `Accepted, but not finished yet: ${action}.`;
+  const [label, id] = [labelOf(answer.data), idOf(answer.data)];
+  const verb = PAST[endpoint.role];
+  if (!verb || id === undefined) return `Done: ${action}.`;
+  return `${verb} ${endpoint.thing} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
+}
+
+function describeWrites(writes: Exchange[]): string {
+  const counts = new Map<string, number>();
+  for (const { endpoint } of writes) counts.set(endpoint.summary, (counts.get(endpoint.summary) ?? 0) + 1);
+  const each = [...counts].map(
+    ([summary, count]) => `${summary.replace(/\.$/, "")}${count > 1 ? ` (${count} times)` : ""}`,
+  );
+  return `Made ${writes.length} changes: ${each.join("; ")}.`;
+}

@@ -1,0 +1,89 @@
+import { randomUUID } from "node:crypto";
+import { createAccesses } from "./access.js";
+import { type CallScope, LOCAL_CALLER, type Program, type Runtime } from "./call.js";
+import { CALL_SETTINGS } from "./call-settings.js";
+import { createApiClient } from "./http/create-client.js";
+import type { Services } from "./invocation.js";
+import { createObserver, type Observer } from "./observe/observer.js";
+import { Directory } from "./plan/directory.js";
+import { environmentOf } from "./program.js";
+import { fillPrompt, readResource } from "./prompts-and-resources.js";
+import { type Environment, readSettings, SettingError, variableName } from "./settings.js";
+import { openStore } from "./store/open.js";
+import type { Store } from "./store/store.js";
+
+export interface RuntimeOptions {
+  variables?: Environment["variables"];
+  store?: Store;
+  observer?: Observer;
+}
+
+/** Throws a `SettingError` where the environment is wrong. */
+export function createRuntime(program: Program, options: RuntimeOptions = {}): Runtime {
+  const environment = environmentOf(program, options.variables);
+  const settings = readSettings(CALL_SETTINGS, environment);
+  checkZone(settings.timeZone, program.prefix);
+  const accesses = createAccesses(program, settings);
+  const { store = openStore(environment), observer = createObserver(environment) } = options;
+  const directory = new Directory(program);
+  const client = createApiClient({
+    plan: program,
+    environment,
+    store,
+    observer,
+    schemas: () => directory.schemas,
+  });
+  const services: Services = { program, directory, settings, client, store, observer };
+  // Listing tools needs none of the executor, so it is loaded by the first call.
+  let executor: typeof import("./answer-call.js") | undefined;
+
+  const callTool: Runtime["callTool"] = async (name, input, callOptions = {}) => {
+    const { caller = LOCAL_CALLER, signal, trace } = callOptions;
+    const deadline = Date.now() + (settings.callTimeoutMs || CALL_SETTINGS.callTimeoutMs.default);
+    const scope: CallScope = {
+      id: randomUUID(),
+      tool: name,
+      caller,
+      signal,
+      deadline,
+      trace,
+      retries: 0,
+      warnings: [],
+    };
+    executor ??= await import("./answer-call.js");
+    return executor.answerCall(
+      { ...services, access: accesses.of(caller), scope, options: callOptions },
+      input,
+    );
+  };
+
+  return {
+    name: program.name,
+    instructions: accesses.instructions,
+    listTools: (caller = LOCAL_CALLER) => accesses.of(caller).tools.map(({ definition }) => definition),
+    callTool,
+    prompts: program.prompts,
+    getPrompt: (name, input) => fillPrompt(program.prompts, name, input),
+    listResources: (caller = LOCAL_CALLER) =>
+      program.resources.filter(({ tool }) => accesses.of(caller).tool(tool)),
+    readResource: (uri, callOptions = {}) =>
+      readResource(program.resources, accesses.of(callOptions.caller ?? LOCAL_CALLER), uri, (name, input) =>
+        callTool(name, input, callOptions),
+      ),
+    async close() {
+      client.close();
+      await Promise.all([store.close(), observer.close()]);
+    },
+  };
+}
+
+function checkZone(timeZone: string, prefix: string): void {
+  try {
+    if (timeZone) new Intl.DateTimeFormat("en", { timeZone });
+  } catch {
+    const variable = variableName(prefix, "timeZone");
+    throw new SettingError(
+      `${variable} is ${JSON.stringify(timeZone)}. Set it to a zone such as Europe/Paris.`,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { Failure } from "../failure.js";
+import { issueToken, peekToken, redeemToken } from "../guards/tokens.js";
+import { again, type Invocation } from "../invocation.js";
+import { fingerprint, own, stringifyShown } from "../json.js";
+import type { Resolution } from "../names/resolve.js";
+import type { Values } from "../plan/endpoint.js";
+import type { Progress } from "./run.js";
+
+/** What a `resume` token stands for: the rest of a stopped workflow, or a page that only a URL reaches. */
+export interface Saved {
+  given: Values;
+  url?: string;
+  progress?: Progress;
+  resolution?: Resolution;
+  completed?: string[];
+  doubts?: string[];
+  cleared?: boolean;
+}
+
+const binding = ({ tool, route, operation }: Invocation): unknown => [
+  tool.definition.name,
+  route.action,
+  operation,
+];
+
+/** Undefined where the store cannot keep it. */
+export const saveResume = (call: Invocation, saved: Saved): Promise<string | undefined> =>
+  issueToken(call, "resume", binding(call), call.settings.resumeTtlMs, stringifyShown(saved)).catch(
+    () => undefined,
+  );
+
+export async function findResume(call: Invocation): Promise<Saved | undefined> {
+  const { resume } = call.controls;
+  if (resume === undefined) return undefined;
+  const text = await peekToken(call, "resume", binding(call), resume);
+  if (text === undefined) throw spent();
+  const saved = JSON.parse(text) as Saved;
+  const changed = Object.entries(call.given).find(
+    ([name, value]) => fingerprint(value ?? null) !== fingerprint(own(saved.given, name) ?? null),
+  );
+  if (!changed) return saved;
+  throw new Failure("validation", `This resume token belongs to a call with another ${changed[0]}.`, {
+    next: [again({ ...call, given: saved.given }, "The call that it continues.", {}, { resume })],
+  });
+}
+
+/** Of two calls with one token, only one goes on. A page can be read again. */
+export async function claimResume(call: Invocation, saved: Saved | undefined): Promise<void> {
+  const { resume } = call.controls;
+  if (!saved?.progress || resume === undefined) return;
+  if (!(await redeemToken(call, "resume", binding(call), resume))) throw spent();
+}
+
+const spent = (): Failure =>
+  new Failure("validation", "This resume token has expired, was used, or belongs to another call.", {
+    suggestion: "Read what is there now before you do more: starting over could repeat a write.",
+  });
