@@ -31,11 +31,15 @@ export function dateFormat({ name, schema }: Field, schemas: Schemas): DateForma
   const variants = variantsOf(schema, schemas).filter((variant) => !variant.enum);
   const declared = firstOf(variants, ({ format = "" }) => FORMATS.get(format.toLowerCase()));
   if (declared && (kind === "text" || declared.startsWith("unix"))) return declared;
-  if (variants.length === 0 || !namesMoment(name)) return undefined;
+  const takesRange = variants.some(({ properties }) => properties);
+  if (variants.length === 0 || takesRange || !namesMoment(name)) return undefined;
   const isNumeric = kind === "number" || variants.some(({ type }) => type === "integer");
   const example = firstOf(variants, ({ examples }: Schema) => examples?.[0]);
-  const format = fromExample(example) ?? fromDescription(aboutOf(schema, schemas), example !== undefined);
-  return format && (format.startsWith("unix") || !isNumeric) ? format : undefined;
+  const about = aboutOf(schema, schemas);
+  const format = fromExample(example) ?? fromDescription(about, example !== undefined);
+  if (!format?.startsWith("unix")) return isNumeric ? undefined : format;
+  // Text that may be "a Unix timestamp, or a phrase" is the API's to read.
+  return isNumeric || !/\bor\b/.test(about) ? format : undefined;
 }
 
 function fromExample(example: unknown): DateFormat | undefined {

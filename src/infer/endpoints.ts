@@ -2,6 +2,7 @@ import type { Api } from "../openapi/api.js";
 import { defined, mapValues } from "../runtime/json.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { successes } from "./answer.js";
+import { shareConventions } from "./conventions.js";
 import { dateFormat } from "./dates.js";
 import { fieldsOf } from "./fields.js";
 import { memoize } from "./memoize.js";
@@ -12,9 +13,11 @@ import { referredThing } from "./references.js";
 import { vocabularyOf } from "./vocabulary.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
-export const inferEndpoints = memoize((api: Api): Endpoint[] =>
-  outlinesOf(api).map((outline) => endpointOf(outline, api)),
-);
+export const inferEndpoints = memoize((api: Api): Endpoint[] => {
+  const endpoints = outlinesOf(api).map((outline) => endpointOf(outline, api));
+  shareConventions(endpoints, api.schemas);
+  return endpoints;
+});
 
 function endpointOf(outline: Outline, api: Api): Endpoint {
   const { operation, risk, role, items } = outline;

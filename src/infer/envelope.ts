@@ -9,37 +9,43 @@ const LIST_KEYS =
 
 /** Keys that tell about an answer and are no part of what was asked for. */
 const ABOUT_ANSWER =
-  /^(ok|success|status|code|message|kind|object|type|etag|href|ur[il]|self|start|end|size|limit|offset|apiversion|requestid|errors?|warnings?|links?|included|expand|schemas|took)$|^(next|prev|first|last|has|is|max|odata|incomplete)|meta|pag(e|ing|ination)|cursor|total|count$|token$|marker$/;
+  /^(ok|success|status|code|message|kind|object|type|etag|href|ur[il]|self|start|startat|startindex|end|size|limit|offset|apiversion|requestid|errors?|warnings?|links?|included|expand|schemas|took)$|^(next|prev|first|last|has|is|max|odata|incomplete)|meta|pag(e|ing|ination)|cursor|total|count$|token$|marker$/;
 
 export const isAboutAnswer = (key: string): boolean => ABOUT_ANSWER.test(squash(key));
 
 const contentsOf = (schema: Schema, schemas: Schemas): [string, Schema][] =>
   Object.entries(propertiesIn(schema, schemas)).filter(([key]) => !isAboutAnswer(key));
 
-/**
- * Where an answer's one list sits. `expected` says that the operation looks like a listing, so that other
- * fields beside the list do not make the answer a single thing. `names` are the operation's own words.
- */
-export function listPath(
-  schema: Schema,
-  clues: { expected: boolean; names: readonly string[] },
-  schemas: Schemas,
-  depth = 0,
-): string[] | undefined {
+/** How many things an operation's own words promise. */
+export type Expectation = "one" | "many" | "either";
+
+interface Clues {
+  expected: Expectation;
+  /** The operation's own words. */
+  names: readonly string[];
+}
+
+const MAX_DEPTH = 2;
+const MAX_FIELDS_BESIDE = 6;
+
+/** Where an answer's list sits. None where it is one thing that has lists, or several lists of equal claim. */
+export function listPath(schema: Schema, clues: Clues, schemas: Schemas, depth = 0): string[] | undefined {
   if (kindOf(schema, schemas) === "list") return [];
   const contents = contentsOf(schema, schemas);
-  if (depth > 2 || (!clues.expected && contents.length > 1)) return undefined;
+  const { expected } = clues;
+  if (depth > MAX_DEPTH || expected === "one" || (expected === "either" && contents.length > 1))
+    return undefined;
+
   const hasId = contents.some(([key]) => squash(key) === "id");
   const lists = contents.flatMap(([key, property]) => {
     const fit = fitOf(key, clues.names);
-    const direct = kindOf(property, schemas) === "list";
-    if (hasId ? fit < 2 : !direct && fit === 0 && contents.length > 1 && !isPlural(wordsOf(key).at(-1)))
-      return [];
-    const rest = listPath(property, { ...clues, expected: clues.expected && !hasId }, schemas, depth + 1);
-    if (!rest || (fit === 0 && contents.length > 6)) return [];
-    const ofObjects =
-      kindOf(elementOf(schemaAt(property, rest, schemas) ?? {}, schemas), schemas) === "object";
-    return [{ path: [key, ...rest], points: fit + (ofObjects ? 0.5 : 0) }];
+    const isMany = isPlural(wordsOf(key).at(-1));
+    const isPlausible = contents.length === 1 || (!hasId && isMany && contents.length <= MAX_FIELDS_BESIDE);
+    if (fit === 0 && !isPlausible) return [];
+    const rest = listPath(property, { ...clues, expected: hasId ? "either" : expected }, schemas, depth + 1);
+    if (!rest || (expected === "either" && rest.length === 0 && !isMany && fit < 3)) return [];
+    const item = elementOf(schemaAt(property, rest, schemas) ?? {}, schemas);
+    return [{ path: [key, ...rest], points: fit + (kindOf(item, schemas) === "object" ? 0.5 : 0) }];
   });
   const [best, second] = ranked(lists, ({ points }) => points);
   return best?.points === second?.points ? undefined : best?.path;
@@ -58,7 +64,9 @@ export function wrappedPath(schema: Schema, noun: string, schemas: Schemas): str
   const isWrapper = (key: string): boolean =>
     contents.length === 1 || squash(key) === "data" || squash(key) === squash(noun);
   const inner = firstOf(contents, ([key, property]) =>
-    isWrapper(key) && Object.keys(propertiesIn(property, schemas)).length > 0 ? [key] : undefined,
+    isWrapper(key) && Object.keys(propertiesIn(elementOf(property, schemas), schemas)).length > 0
+      ? [key]
+      : undefined,
   );
   return inner ?? [];
 }

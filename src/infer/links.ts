@@ -1,16 +1,19 @@
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Link } from "../runtime/plan/endpoint.js";
 import { heldBy } from "./holdings.js";
+import { acceptedLinks } from "./links/accepted.js";
 import { declaredLinks } from "./links/declared.js";
 import type { Source } from "./links/fill.js";
-import { graphOf } from "./links/graph.js";
+import { type Graph, graphOf } from "./links/graph.js";
 import { nearbyLinks } from "./links/nearby.js";
 import type { Node } from "./links/nodes.js";
 import { onwardLinks } from "./links/onward.js";
-import { acceptedLinks, missingLinks, readBack } from "./links/recovery.js";
+import { missingLinks, readBack } from "./links/recovery.js";
 import { itemOf } from "./outline.js";
 
-const MAX_SUCCESS_LINKS = 6;
+/** Three are shown. The rest stand in for those that an answer cannot fill or a caller cannot reach. */
+const SUCCESS_LINKS = 6;
+const MAX_SUCCESS_LINKS = 10;
 
 /** The calls that can follow an endpoint, best first. Only `endpoints` are led to, and nothing destructive. */
 export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) => Link[] {
@@ -20,19 +23,13 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
     if (!node) return [];
     const source = sourceOf(node, api);
     const declared = declaredLinks(source, graph);
-    const onward = onwardLinks(source, graph);
-    const inferred = [
-      ...(from.role === "delete" || onward.length > 0 ? [] : readBack("success", source, graph)),
-      ...onward,
-      ...nearbyLinks(source, graph),
-    ];
-    const success = [...declared.filter(({ on }) => on === "success"), ...inferred].filter(
-      (link, at, all) =>
-        declared.includes(link) || all.findIndex(({ operation }) => operation === link.operation) === at,
-    );
     return [
-      ...success.slice(0, MAX_SUCCESS_LINKS),
-      ...declared.filter(({ on }) => on === "accepted"),
+      ...declared,
+      ...successLinks(
+        source,
+        graph,
+        declared.filter(({ on }) => on === "success"),
+      ),
       ...acceptedLinks(source, graph),
       ...missingLinks(source, graph),
       ...readBack("unknown", source, graph),
@@ -40,12 +37,33 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
   };
 }
 
+function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
+  // A search may fill any one of its lists, so each needs a link of its own.
+  const answered = source.holdings.filter(({ depth, reference }) => depth === 0 && !reference).length;
+  const limit = Math.min(Math.max(SUCCESS_LINKS, answered + 3), MAX_SUCCESS_LINKS);
+  const onward = onwardLinks(source, graph, limit);
+  const leadsToRead = onward.some(({ operation }) => graph.nodes.get(operation)?.endpoint.risk === "read");
+  const needsRead = !leadsToRead && source.node.endpoint.role !== "delete";
+  const all = [
+    ...declared,
+    ...(needsRead ? readBack("success", source, graph) : []),
+    ...onward,
+    ...nearbyLinks(source, graph, limit - onward.length),
+  ];
+  return all
+    .filter(
+      (link, at) =>
+        at < declared.length || all.findIndex(({ operation }) => operation === link.operation) === at,
+    )
+    .slice(declared.length, limit);
+}
+
 function sourceOf(node: Node, api: Api): Source {
   const { outline, endpoint } = node;
   // A manifest may say that the list is elsewhere.
-  const moved =
+  const item =
     outline.answer &&
     endpoint.items !== outline.items &&
     itemOf(outline.answer, endpoint.items, endpoint.thing, api.schemas);
-  return { node, holdings: heldBy(moved ? { ...outline, item: moved } : outline, api), schemas: api.schemas };
+  return { node, holdings: heldBy(item ? { ...outline, item } : outline, api), schemas: api.schemas };
 }

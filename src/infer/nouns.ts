@@ -11,7 +11,7 @@ export const squash = memoizeText((name) => wordsOf(name).join(""));
 
 /** Words that `pluralize` would spoil: mass nouns, and acronyms such as DNS. */
 const UNCHANGING =
-  /data$|^(media|me|my|our|this|as|is|has|cors|aws|ios|os|saas|kubernetes|canvas)$|^(?!ids)[^aeiouy]{2,3}s$/;
+  /data$|^(media|me|my|our|this|as|is|has|cors|aws|ios|os|saas|sas|pos|kubernetes|canvas)$|^(?!ids)[^aeiouy]{2,3}s$/;
 
 export const singular = memoizeText((word) => {
   if (UNCHANGING.test(word)) return word;
@@ -33,7 +33,10 @@ const FILLERS = wordSet("multiple several many single specific specified given e
 /** The singular noun that words begin with: "all pull requests for a user" → "pull request". */
 export function nounOf(phrase: readonly string[]): string {
   const telling = phrase.filter((word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word));
-  const end = telling.findIndex((word) => PREPOSITIONS.has(word));
+  // A preposition at the end is part of the noun: "add on".
+  const end = telling.findIndex(
+    (word, at) => PREPOSITIONS.has(word) && (at === 0 || at < telling.length - 1),
+  );
   const noun = end < 0 ? telling : telling.slice(0, end);
   return noun.map((word, index) => (index === noun.length - 1 ? singular(word) : word)).join(" ");
 }

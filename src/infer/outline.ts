@@ -2,9 +2,9 @@ import type { Api, Operation } from "../openapi/api.js";
 import type { Risk, Role } from "../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../runtime/schema.js";
 import { answerShape } from "./answer.js";
-import { listPath, wrappedPath } from "./envelope.js";
+import { type Expectation, listPath, wrappedPath } from "./envelope.js";
 import { memoize } from "./memoize.js";
-import { isPlural, wordsOf } from "./nouns.js";
+import { isPlural, nounOf, squash, wordsOf } from "./nouns.js";
 import { riskOf } from "./risk.js";
 import { roleOf } from "./role.js";
 import { elementOf, schemaAt } from "./shapes.js";
@@ -32,35 +32,39 @@ export interface Item {
 export const outlinesOf = memoize((api: Api): Outline[] => {
   const worded = api.operations.map((operation) => ({ operation, wording: wordingOf(operation) }));
   const subjectOf = subjectFinder(worded);
-  return worded.map(({ operation, wording }) => {
-    const subject = subjectOf(operation, wording);
-    const risk = riskOf(operation.method, wording);
-    const answer = answerShape(operation, api.schemas);
-    const expected = looksLikeListing(operation, wording);
-    const names = [...(wording.steps.at(-1)?.words ?? []), ...wordsOf(subject.noun)];
-    const list = answer && listPath(answer, { expected, names }, api.schemas);
-    const role = roleOf({
-      method: operation.method,
-      risk,
-      wording,
-      subject,
-      listing: list ? true : !answer && expected,
-    });
-    const items = role === "list" || list?.length === 0 ? list : undefined;
-    const item = answer && itemOf(answer, items, subject.noun, api.schemas);
-    return { operation, wording, subject, risk, role, answer, items, item };
-  });
+  return worded.map(({ operation, wording }) =>
+    outlineOf(operation, wording, subjectOf(operation, wording), api.schemas),
+  );
 });
 
-function looksLikeListing({ parameters }: Operation, { ofId, ofSummary, ofPath, steps }: Wording): boolean {
+function outlineOf(operation: Operation, wording: Wording, subject: Subject, schemas: Schemas): Outline {
+  const { method } = operation;
+  const risk = riskOf(method, wording);
+  const answer = answerShape(operation, schemas);
+  const expected = expectation(operation, wording, subject);
+  const names = [...(wording.steps.at(-1)?.words ?? []), ...wordsOf(subject.noun)];
+  const list = answer && listPath(answer, { expected, names }, schemas);
+  const listing = list !== undefined || (expected === "many" && (!answer || isPaged(operation)));
+  const role = roleOf({ method, risk, wording, subject, listing });
+  const items = role === "list" || list?.length === 0 ? list : undefined;
+  const item = answer && itemOf(answer, items, subject.noun, schemas);
+  return { operation, wording, subject, risk, role, answer, items, item };
+}
+
+const PAGING = /^(limit|page|cursor|offset|perpage|pagesize|pagetoken|maxresults)$/;
+
+const isPaged = ({ parameters }: Operation): boolean =>
+  parameters.some((parameter) => parameter.in === "query" && PAGING.test(squash(parameter.name)));
+
+/** How many things an operation's words promise. */
+function expectation(operation: Operation, wording: Wording, { isAction }: Subject): Expectation {
+  const { ofId, ofSummary, ofPath, steps } = wording;
   const tail = steps.at(-1);
-  return (
-    [ofId, ofSummary, ofPath].some((verb) => verb?.role === "list") ||
-    (tail?.parameters.length === 0 && isPlural(tail.words.at(-1))) ||
-    parameters.some(
-      (parameter) => parameter.in === "query" && /^(limit|page|cursor|offset)$/i.test(parameter.name),
-    )
-  );
+  if ([ofId, ofSummary, ofPath].some((verb) => verb?.role === "list")) return "many";
+  if (tail?.parameters.length === 0 && isPlural(tail.words.at(-1))) return "many";
+  if ([ofId, ofSummary].some((verb) => verb?.word === "find" && isPlural(verb.after[0]))) return "many";
+  if (isAction && ofPath?.role === "get" && ofPath.word !== "find" && !nounOf(ofPath.after)) return "one";
+  return isPaged(operation) ? "many" : "either";
 }
 
 export function itemOf(answer: Schema, items: string[] | undefined, noun: string, schemas: Schemas): Item {

@@ -59,11 +59,14 @@ export function pagingOf(
   const nextCursor = note(NEXT_CURSOR, "text", "number") ?? note(/^nextpageoffset$/, "text");
   const next = note(NEXT, "text") ?? note(/^next(page)?(href|url|uri|link)$/, "text");
   const nextIsUrl = next !== undefined && (!cursor || /url|uri|link|href/i.test(next.join()));
-  const hasLinkHeader = successes(operation).some(({ headers }) => headers.includes("link"));
+  const hasLinkHeader =
+    successes(operation).some(({ headers }) => headers.includes("link")) ||
+    argument(LAST_ID, ({ schema }) => /link header/i.test(aboutOf(schema, schemas))) !== undefined;
 
   const ways: (Paging | false)[] = [
     nextCursor !== undefined && way("cursor", cursor ?? lastId, nextCursor),
     !nextIsUrl && next !== undefined && way("cursor", cursor, next),
+    nextIsUrl && cursor !== undefined && { style: "link", argument: cursor, next },
     way("page", argument(PAGE, counts)),
     way("offset", argument(OFFSET, counts)),
     (nextIsUrl || hasLinkHeader) && { style: "link", argument: cursor ?? lastId, next },

@@ -1,65 +1,97 @@
 import type { Api } from "../openapi/api.js";
 import type { Field } from "../runtime/plan/endpoint.js";
 import { flatten } from "../runtime/schema.js";
+import { words } from "../runtime/words.js";
+import { fieldsOf } from "./fields.js";
 import { ID_KEYS, isWordFor, splitName } from "./keys.js";
 import { memoize } from "./memoize.js";
-import { wordSet, wordsOf } from "./nouns.js";
-import type { Outline } from "./outline.js";
+import { mentions, wordSet, wordsOf } from "./nouns.js";
+import { type Outline, outlinesOf } from "./outline.js";
 import { aboutOf, elementOf, kindOf, propertiesIn } from "./shapes.js";
 import { type Vocabulary, vocabularyOf } from "./vocabulary.js";
 
 /** Words that give a thing a part to play and leave it the same thing: `parent_comment_id`. */
-const PARTS = wordSet("parent child source target destination from to new old default primary seed filter");
+const PART =
+  /^(parent|child|sub|source|target|destination|from|to|new|old|head|base|default|primary|seed|filter|add|remove|include|exclude|\w{3,}ed)$/;
+
+/** Names that hold a credential or a choice, though a thing may be called the same. */
+const NOT_IDS = wordSet("token field format type filter");
 
 /** The thing that a noun names, whatever part it plays. */
 export function thingCalled(noun: string, vocabulary: Vocabulary): string | undefined {
   const [first = "", ...rest] = wordsOf(noun);
-  return vocabulary.ofNoun(noun) ?? (PARTS.has(first) ? vocabulary.ofNoun(rest.join(" ")) : undefined);
+  return vocabulary.ofNoun(noun) ?? (PART.test(first) ? vocabulary.ofNoun(rest.join(" ")) : undefined);
 }
 
-/** The thing whose ID an argument holds. `subject` is the operation's own thing. */
-export function referredThing(field: Field, outline: Outline, subject: string, api: Api): string | undefined {
+/** The thing whose ID an argument holds. `own` is the operation's thing. */
+export function referredThing(field: Field, outline: Outline, own: string, api: Api): string | undefined {
   if (field.in === "header" || field.in === "cookie" || field.in === "payload") return undefined;
   const thing =
-    field.in === "path" ? inPath(field.name, outline, subject, api) : byName(field, outline, subject, api);
-  if (!thing) return undefined;
-  const value = elementOf(field.schema, api.schemas);
-  const isKey =
-    ["text", "number", "any"].includes(kindOf(value, api.schemas)) && !flatten(value, api.schemas).enum;
-  return isKey ? thing : undefined;
+    field.in === "path"
+      ? inPath(field.name, outline, own, vocabularyOf(api))
+      : (byName(field, outline, own, api) ?? byAddress(field, outline, own, api));
+  return thing && couldBeKey(field, api) ? thing : undefined;
 }
 
-function inPath(name: string, { wording, subject }: Outline, own: string, api: Api): string | undefined {
-  const vocabulary = vocabularyOf(api);
-  const step = wording.steps.find(({ parameters }) => parameters.includes(name));
+function couldBeKey({ schema }: Field, { schemas }: Api): boolean {
+  const value = elementOf(schema, schemas);
+  return ["text", "number", "any"].includes(kindOf(value, schemas)) && !flatten(value, schemas).enum;
+}
+
+function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabulary): string | undefined {
+  const {
+    subject,
+    wording: { steps },
+  } = outline;
+  const at = steps.findIndex(({ parameters }) => parameters.includes(name));
+  const step = steps[at];
   if (!step) return undefined;
   const { noun, key } = splitName(name);
-  const isLast = step === wording.steps.at(subject.isAction && step !== wording.steps.at(-1) ? -2 : -1);
-  const listed = step === subject.step ? own : vocabulary.ofStep(step);
-  // A step that is no noun, as in `/v1/{name}` or `/users/delete/{id}`, leaves the operation's own thing.
-  const thing =
-    isLast && (listed === "" || (subject.isAction && step === wording.steps.at(-1))) ? own : listed;
-  if (isWordFor(noun, thing)) return thing;
-  const other = key !== "" || step.parameters.at(-1) === name ? thingCalled(noun, vocabulary) : undefined;
-  if (other) return other;
-  const rivals = step.parameters.map(splitName);
-  if (rivals.some((rival) => isWordFor(rival.noun, thing)))
-    return ID_KEYS.has(key) ? noun || undefined : undefined;
-  const chosen = step.parameters.find((rival) => splitName(rival).noun === "") ?? step.parameters.at(-1);
-  return chosen === name ? thing : undefined;
+  const called = thingCalled(noun, vocabulary);
+  const listed = step === subject.step ? own : vocabulary.ofStep(step, steps[at - 1]);
+  const isLast = at === steps.length - 1;
+  // A step that is no noun, as in `/v1/{name}:cancel` or `/users/delete/{id}`, leaves the operation's own thing.
+  if (listed === "" || (isLast && subject.isAction)) {
+    const isOwn = (isLast || subject.isAction) && step.parameters.at(-1) === name;
+    return called ?? (isOwn && (noun === "" || isWordFor(noun, own)) ? own : undefined);
+  }
+
+  if (listed.endsWith(noun) && noun !== "") return listed;
+  // `/members/{user_id}` and `/starred/{repo}` take another thing's ID; `/commits/{ref}` takes a commit's.
+  const isOther = key !== "" || (step.parameters.at(-1) === name && !vocabulary.isFetched(listed));
+  if (called && isOther && !NOT_IDS.has(noun)) return called;
+  if (isWordFor(noun, listed)) return listed;
+  const rivals = step.parameters.filter((rival) => !NOT_IDS.has(rival));
+  if (rivals.some((rival) => isWordFor(splitName(rival).noun, listed))) return undefined;
+  const chosen = rivals.find((rival) => splitName(rival).noun === "") ?? rivals.at(-1);
+  return chosen === name ? listed : undefined;
 }
 
 function byName(field: Field, { role, operation }: Outline, own: string, api: Api): string | undefined {
+  const vocabulary = vocabularyOf(api);
   const { noun, key } = splitName(field.name);
-  const named =
-    noun === "" || (key !== "" && own.endsWith(` ${noun}`)) ? own : thingCalled(noun, vocabularyOf(api));
+  if (noun === "" && !ID_KEYS.has(key)) return undefined;
+  const isOwn = noun === "" || (key !== "" && own.endsWith(` ${noun}`));
+  const named = isOwn ? own : thingCalled(noun, vocabulary);
+  if (noun === "" && !vocabulary.isFetched(own)) {
+    const described = thingsDescribed(field, api).filter((thing) => thing !== own);
+    if (described.length > 0) return described.length === 1 ? described[0] : undefined;
+  }
   // The ID or name that a thing is being given refers to nothing yet.
-  const isGiven = role === "create" || (field.in === "body" && operation.path.includes("{"));
-  if (named === own && isGiven && (noun === "" || isWordFor(noun, own))) return undefined;
-  if (ID_KEYS.has(key)) return named ?? noun;
-  if (noun === "") return undefined;
-  if (key === "") return named && bareReferences(api).has(noun) ? named : undefined;
+  const isGiven =
+    role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
+  if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
+  if (ID_KEYS.has(key)) return named ?? (field.required || noun === own ? noun : undefined);
+  if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
+}
+
+/** An argument called only `ids` or `uri` says in its description what they are of. */
+export function thingsDescribed(field: Field, api: Api): string[] {
+  const vocabulary = vocabularyOf(api);
+  const said = words(aboutOf(field.schema, api.schemas)).map(splitName);
+  if (!said.some(({ key }) => key === splitName(field.name).key)) return [];
+  return [...new Set(said.flatMap(({ noun }) => vocabulary.ofNoun(noun) ?? []))].filter(vocabulary.isFetched);
 }
 
 /** The nouns that this API uses alone for an ID, as `customer` and `channel` may be. */
@@ -73,10 +105,36 @@ export const bareReferences = memoize((api: Api): Set<string> => {
       ...properties.map(([name, schema]) => ({ name, schema, in: "body" })),
     ]) {
       const { noun, key } = splitName(field.name);
-      if (key !== "" || nouns.has(noun) || !thingCalled(noun, vocabulary)) continue;
-      if (field.in === "path" || /^[^.]{0,60}\b(ids?|identifier)\b/i.test(aboutOf(field.schema, api.schemas)))
-        nouns.add(noun);
+      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !thingCalled(noun, vocabulary)) continue;
+      const saysId = /^[^.]{0,60}\b(ids?|identifier)\b/i.test(aboutOf(field.schema, api.schemas));
+      if (field.in === "path" || saysId) nouns.add(noun);
     }
   }
   return nouns;
+});
+
+function byAddress({ name }: Field, { role }: Outline, own: string, api: Api): string | undefined {
+  const things = addresses(api).get(name);
+  if (things?.has(own)) return role === "create" ? undefined : own;
+  return things && [...things].find((thing) => mentions(wordsOf(name), thing));
+}
+
+/** Where a thing has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */
+const addresses = memoize((api: Api): Map<string, Set<string>> => {
+  const found = new Map<string, Set<string>>();
+  for (const outline of outlinesOf(api)) {
+    const { role, subject, operation } = outline;
+    if (role !== "delete" || !subject.isAction || operation.path.includes("{")) continue;
+    const own = vocabularyOf(api).ofOutline(outline);
+    const keys = Object.values(fieldsOf(operation, api.schemas).fields)
+      .filter(
+        (field) =>
+          (field.in === "query" || field.in === "body") && !NOT_IDS.has(field.name) && couldBeKey(field, api),
+      )
+      .map((field) => ({ name: field.name, thing: byName(field, outline, own, api) }));
+    const [key, ...others] = keys.filter(({ thing }) => thing === undefined || thing === own);
+    if (key && !key.thing && others.length === 0)
+      found.set(key.name, (found.get(key.name) ?? new Set()).add(own));
+  }
+  return found;
 });

@@ -1,6 +1,6 @@
 import { highestRisk, type Risk } from "../runtime/plan/endpoint.js";
 import { isPlural, singular, wordSet } from "./nouns.js";
-import { reads, type Verb } from "./verbs.js";
+import { mayChange, reads, type Verb } from "./verbs.js";
 import type { Wording } from "./wording.js";
 
 const SAFE_METHODS = wordSet("GET HEAD OPTIONS TRACE QUERY SEARCH PROPFIND REPORT");
@@ -15,7 +15,7 @@ export function riskOf(method: string, wording: Wording): Risk {
   if (!isSafe(method)) {
     return verbs.some((verb) => verb.destroys && destroysInWrite(verb, wording)) ? "destructive" : "write";
   }
-  const changes = verbs.filter((verb) => !reads(verb) && changesInRead(verb, wording));
+  const changes = verbs.filter((verb) => mayChange(verb) && changesInRead(verb, wording));
   return highestRisk(changes.map(({ destroys }) => (destroys ? "destructive" : "write")));
 }
 
@@ -23,7 +23,7 @@ const endsPath = (verb: Verb, { ofPath }: Wording): boolean => verb === ofPath &
 
 /** `POST /cancel-reasons` is no cancelling where its name says that it creates. */
 function destroysInWrite(verb: Verb, wording: Wording): boolean {
-  if (verb.plain && endsPath(verb, wording)) return true;
+  if (endsPath(verb, wording)) return true;
   if (verb.sure && verb !== wording.ofPath) return true;
   return ![wording.ofId, wording.ofSummary].some((other) => other?.sure && !other.destroys);
 }

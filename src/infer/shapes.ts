@@ -35,13 +35,6 @@ export function schemaAt(schema: Schema | undefined, path: string[], schemas: Sc
   return path.reduce((parent, key) => parent && own(propertiesIn(parent, schemas), key), schema);
 }
 
-/** The name that the spec gives a schema, through a wrapper that only adds `null` or a description. */
-export function schemaName(schema: Schema): string | undefined {
-  if (schema.$ref !== undefined) return schema.$ref;
-  const named = (schema.allOf ?? schema.anyOf)?.find((part) => part.$ref !== undefined);
-  return named?.$ref ?? (schema.properties ? schema.title : undefined);
-}
-
 /** The start of what a spec says about a value. */
 export function aboutOf(schema: Schema, schemas: Schemas): string {
   return (schema.description ?? flatten(schema, schemas).description ?? "").slice(0, 300);

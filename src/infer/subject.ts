@@ -1,6 +1,6 @@
 import type { Operation } from "../openapi/api.js";
 import { firstOf } from "./collections.js";
-import { isPlural, nounOf, wordsOf } from "./nouns.js";
+import { isPlural, nounOf, squash, wordsOf } from "./nouns.js";
 import { isSafe } from "./risk.js";
 import { placeOf, type Step, stepsOf } from "./steps.js";
 import { type Verb, verbOfName } from "./verbs.js";
@@ -40,16 +40,37 @@ export function subjectFinder(
   return (operation, wording) => {
     const isAction = endsInAction(operation.method, wording);
     const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
-    return { isAction, ...(inPath ?? { noun: nounElsewhere(operation, wording) }) };
+    const noun = inPath?.noun ?? nounElsewhere(operation, wording);
+    return { isAction, step: inPath?.step, noun: spelledOut(noun, wording.sentence) };
   };
 }
 
 /** `chat.postMessage` is about a message, but `conversations.setTopic` about a conversation. */
 function subjectIn(steps: Step[], isAction: boolean, verb?: Verb): Omit<Subject, "isAction"> | undefined {
-  const named = (isAction ? steps.slice(0, -1) : steps).findLast(({ words }) => nounOf(words) !== "");
+  const nouns = (isAction ? steps.slice(0, -1) : steps).filter(({ words }) => nounOf(words) !== "");
+  const named = nouns.findLast((step, at) => !isFilter(step, nouns[at - 1]));
   const object = isAction && verb ? objectOf(verb) : "";
   if (object && (!named || (verb?.role !== "update" && verb?.role !== "act"))) return { noun: object };
   return named && { noun: nounOf(named.words), step: named };
+}
+
+/** `approved` in `/apps/approved` picks among the apps. */
+const isFilter = ({ words }: Step, previous?: Step): boolean =>
+  words.length === 1 &&
+  /[^e]ed$/.test(words[0] ?? "") &&
+  previous?.parameters.length === 0 &&
+  isPlural(previous.words.at(-1));
+
+/** Paths run words together that the summary keeps apart: `issuetypescheme`. */
+function spelledOut(noun: string, sentence: readonly string[]): string {
+  for (const [start, word] of sentence.entries()) {
+    if (word === noun || !noun.startsWith(word)) continue;
+    const found = [2, 3, 4]
+      .map((length) => nounOf(sentence.slice(start, start + length)))
+      .find((span) => squash(span) === noun);
+    if (found) return found;
+  }
+  return noun;
 }
 
 const objectOf = ({ before, after }: Verb): string => nounOf(after) || nounOf(before);
@@ -57,7 +78,8 @@ const objectOf = ({ before, after }: Verb): string => nounOf(after) || nounOf(be
 function nounElsewhere({ tags }: Operation, { id, ofSummary, steps }: Wording): string {
   const parts = stepsOf(id);
   const verb = verbOfName(parts.at(-1)?.words ?? []);
-  const phrases = [ofSummary?.after.slice(0, 3) ?? [], wordsOf(tags[0] ?? ""), steps.at(-1)?.words ?? []];
+  const object = ofSummary?.after.slice(ofSummary.after[0] === "for" ? 1 : 0).slice(0, 3) ?? [];
+  const phrases = [ofSummary?.plain ? object : [], wordsOf(tags[0] ?? ""), steps.at(-1)?.words ?? []];
   return (
     subjectIn(parts, verb !== undefined || parts.length > 1, verb)?.noun ??
     firstOf(phrases, (phrase) => nounOf(phrase) || undefined) ??

@@ -3,7 +3,9 @@ import type { Endpoint, Role } from "../runtime/plan/endpoint.js";
 import { commonest, groupBy, ranked } from "./collections.js";
 import { inferEndpoints } from "./endpoints.js";
 import { heldBy } from "./holdings.js";
+import { isWordFor } from "./keys.js";
 import { memoize } from "./memoize.js";
+import { nounOf } from "./nouns.js";
 import { outlinesOf } from "./outline.js";
 import { stepsOf } from "./steps.js";
 import { vocabularyOf } from "./vocabulary.js";
@@ -93,6 +95,9 @@ function ownerOf({ thing, path, fields }: Endpoint, api: Api): string | undefine
   const inPath = steps.flatMap(({ parameters }) =>
     parameters.flatMap((name) => all.find((field) => field.in === "path" && field.name === name) ?? []),
   );
-  const named = steps.slice(0, -1).map((step) => vocabularyOf(api).ofStep(step));
+  const named = steps.slice(0, -1).flatMap((step, at) => {
+    const other = vocabularyOf(api).ofStep(step, steps[at - 1]);
+    return isWordFor(nounOf(step.words), other) && other !== "admin" ? other : [];
+  });
   return (inPath.at(-1) ?? all[0])?.thing ?? named.findLast((other) => other !== thing);
 }

@@ -16,9 +16,9 @@ export interface Verb {
 
 /** For each role: the words that are only verbs, and those that are nouns as often. */
 const VERBS: Record<Role, [string, string]> = {
-  list: ["list search find browse enumerate", "query filter scan"],
+  list: ["list search browse enumerate", "query filter scan"],
   get: [
-    "get fetch retrieve read show describe lookup return download contains exists can is has",
+    "get find fetch retrieve read show describe lookup return download receive contains exists can is has",
     "info view check count preview look",
   ],
   create: ["create add insert send submit register append", "new post upload place make"],
@@ -26,12 +26,14 @@ const VERBS: Record<Role, [string, string]> = {
   delete: ["delete del remove destroy purge erase expunge", ""],
   act: [
     `accept activate apply approve assign attach confirm deactivate decline deploy detach disable disconnect
-     dismiss enable execute finalize invoke join logout migrate move pause publish reactivate reboot regenerate
+     deny dismiss enable execute finalize generate indicate invalidate invoke join logout migrate move notify
+     pause publish reactivate reboot regenerate
      reject reopen rerun resend restart restore resume retry revert rotate subscribe suspend toggle unarchive
-     unassign unblock undelete undo unfollow unlink unlock unmute unpin unpublish unstar unsubscribe verify`,
+     unassign unblock undelete undo unfollow unlink unlock unmute unpin unpublish unstar unsubscribe untag
+     verify`,
     `archive block capture charge clone close complete copy follow fork grant import invite leave like lock mark
      merge mute open pay pin push refresh refund reply run schedule share skip star start stop sync transfer
-     trigger vote`,
+     deliver end exchange request restrict tag trigger vote`,
   ],
 };
 
@@ -42,11 +44,20 @@ const ENDING: [string, string] = [
   "ban clear drop flush kick reset trash void",
 ];
 
+/** Verbs that work something out. On a GET they change nothing. */
+const COMPUTING =
+  wordSet(`analyze authenticate authorize calculate compute convert detect estimate evaluate extract
+  parse predict render translate validate`);
+
+/** Reads that answer yes or no. */
+export const ASKS_WHETHER = wordSet("contains exists check can is has");
+
 type Meaning = Pick<Verb, "role" | "destroys" | "plain">;
 
 const MEANINGS = new Map<string, Meaning>([
   ...Object.entries(VERBS).flatMap(([role, lists]) => meanings(lists, role as Role, role === "delete")),
   ...meanings(ENDING, "act", true),
+  ...meanings([[...COMPUTING].join(" "), ""], "act", false),
 ]);
 
 function meanings(lists: [string, string], role: Role, destroys: boolean): [string, Meaning][] {
@@ -57,6 +68,8 @@ function meanings(lists: [string, string], role: Role, destroys: boolean): [stri
 
 export const reads = (verb: { role: Role } | undefined): boolean =>
   verb?.role === "list" || verb?.role === "get";
+
+export const mayChange = (verb: Verb): boolean => !reads(verb) && !COMPUTING.has(verb.word);
 
 /** Words that may stand before the verb that leads a name or a sentence. */
 const LEAD_IN =
@@ -74,13 +87,21 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   return { ...meaning, word, before, after, sure: leads || DETERMINERS.has(after[0] ?? "") };
 }
 
+const ALSO_THINGS = wordSet("list search view query filter scan");
+
 /** The verb of a name: `listOrders`, `order_cancel`, and in `issueAddLabel` or `postDelete` the later word. */
 export function verbOfName(name: readonly string[]): Verb | undefined {
   const verbs = name.flatMap((_, index) => verbAt(name, index) ?? []);
-  const [first] = verbs;
-  if (first?.before.length === 0 && (reads(first) || first.destroys)) return first;
+  const [first, second] = verbs;
+  if (first?.before.length === 0 && (reads(first) || first.destroys)) {
+    // In `list_delete` and `viewUpdate` the first word is the thing.
+    const isThing =
+      first.after.length === 1 && second?.plain && !first.destroys && ALSO_THINGS.has(first.word);
+    return isThing ? second : first;
+  }
   return (
-    verbs.find(({ plain, destroys }) => plain || destroys) ??
+    verbs.find((verb) => verb.destroys || (verb.plain && (verb.role !== "act" || verb.before.length < 2))) ??
+    verbs.find((verb) => verb.plain && first?.before.length !== 0) ??
     verbs.find((verb) => verb.before.length === 0 || verb.after.length === 0)
   );
 }
@@ -89,13 +110,16 @@ export function verbOfName(name: readonly string[]): Verb | undefined {
 export function verbOfId(id: string): Verb | undefined {
   const parts = id.split(/^[A-Z][A-Za-z0-9]*_[A-Z][A-Za-z0-9]*$/.test(id) ? "_" : /[/.:]/);
   const last = verbOfName(wordsOf(parts.at(-1) ?? ""));
-  return last ?? verbOfName(wordsOf(parts[0] ?? ""));
+  const first = verbOfName(wordsOf(parts[0] ?? ""));
+  // `Delete_Post` has no namespace.
+  const firstLeads = first?.sure && first.after.length === 0 && !(last?.plain && reads(first));
+  return firstLeads ? first : (last ?? first);
 }
 
 /** The verb that leads a sentence: "Delete a user", "Permanently deletes the file". */
 export function verbOfSentence(sentence: readonly string[]): Verb | undefined {
-  const index = sentence.findIndex((word) => !isLeadIn(word));
+  const index = sentence.findIndex((word) => !isLeadIn(word) && word !== "can");
   const word = sentence[index] ?? "";
   const forms = [word, word.replace(/s$/, ""), word.replace(/es$/, ""), word.replace(/ies$/, "y")];
-  return verbAt(sentence, index, forms.find((form) => MEANINGS.has(form)) ?? "");
+  return verbAt(sentence.slice(index), 0, forms.find((form) => MEANINGS.has(form)) ?? "");
 }

@@ -2,78 +2,113 @@ import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
 import { commonest, groupBy } from "./collections.js";
 import { memoize, memoizeText } from "./memoize.js";
-import { isPlural, isVersion, mentions, nounOf, singular, squash, wordSet, wordsOf } from "./nouns.js";
+import { isPlural, mentions, nounOf, squash, wordSet, wordsOf } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
-import { schemaName } from "./shapes.js";
+import { answerNoun, fullName, nounOfSchema } from "./schema-nouns.js";
 import type { Step } from "./steps.js";
+import { ASKS_WHETHER } from "./verbs.js";
 
 /** One name for each of an API's things, whichever word a path, schema or field uses for it. */
 export interface Vocabulary {
   /** The thing that an operation is about. */
   ofOutline(outline: Outline): string;
   /** The thing that a step of a path names. */
-  ofStep(step: Step): string;
-  /** These know only things that can be fetched or listed. */
+  ofStep(step: Step, previous?: Step): string;
+  /** These two know only the things that can be fetched or listed. */
   ofNoun(noun: string): string | undefined;
   ofSchema(schema: Schema): string | undefined;
+  /** Whether one of them can be fetched by its ID. */
+  isFetched(thing: string): boolean;
 }
-
-export const vocabularyOf = memoize((api: Api): Vocabulary => {
-  const outlines = outlinesOf(api);
-  const byPlace = new Map<string, string>();
-  const members = outlines.filter(fetchesMember);
-  const rivals = groupBy(members, ({ subject }) => [subject.noun]);
-  const isShared = memoizeText((noun) => new Set(rivals.get(noun)?.map(schemaNoun).filter(Boolean)).size > 1);
-  for (const outline of members) {
-    const { step, noun } = outline.subject;
-    if (step && !byPlace.has(step.place)) byPlace.set(step.place, fullName(outline, isShared(noun)));
-  }
-  const placed = ({ subject }: Outline): string | undefined =>
-    subject.step && byPlace.get(subject.step.place);
-
-  const lists = outlines.filter(({ role }) => role === "list");
-  const fetched = (outline: Outline): string => placed(outline) ?? outline.subject.noun;
-  // Later entries win: a thing's own name over another's short name, and that over a key in an answer.
-  const byNoun = new Map([
-    ...aliases(lists, ({ subject }) => subject.noun, fetched),
-    ...aliases(
-      members,
-      ({ item }) => nounOf(wordsOf(item?.path.at(-1) ?? "")).replace(GENERIC_KEY, ""),
-      fetched,
-    ),
-    ...aliases(members, ({ subject }) => subject.noun, fetched),
-    ...aliases(members, fetched, fetched),
-  ]);
-  const bySchema = aliases(members, schemaNoun, fetched);
-  const memberNames = new Set(members.map(fetched));
-  const ofNoun = (noun: string): string | undefined => byNoun.get(squash(noun));
-  const ofSchema = (schema: Schema): string | undefined => {
-    const noun = squash(nounOfSchema(schemaName(schema) ?? ""));
-    return bySchema.get(noun) ?? byNoun.get(noun);
-  };
-  const unshared = (noun: string): string => (isShared(noun) ? noun : (ofNoun(noun) ?? noun));
-
-  function ofOutline(outline: Outline): string {
-    const { noun, step } = outline.subject;
-    const answered = outline.item && ofSchema(outline.item.schema);
-    const isView = outline.risk === "read" && step !== undefined && !isPlural(step.words.at(-1));
-    const fits = answered && memberNames.has(answered) && (isView || sameHead(answered, noun));
-    return placed(outline) ?? (fits ? answered : unshared(SELF.has(noun) ? "user" : noun));
-  }
-  const ofStep = (step: Step): string => byPlace.get(step.place) ?? unshared(nounOf(step.words));
-  return { ofOutline, ofStep, ofNoun, ofSchema };
-});
 
 const SELF = wordSet("me self myself whoami");
 const GENERIC_KEY = /^(data|result|item|response|value)$/;
 
-const sameHead = (one: string, other: string): boolean => wordsOf(one).at(-1) === wordsOf(other).at(-1);
+export const vocabularyOf = memoize((api: Api): Vocabulary => {
+  const outlines = outlinesOf(api);
+  const members = outlines.filter(fetchesMember);
+  const lists = outlines.filter(({ role }) => role === "list");
+  const rivals = groupBy(members, ({ subject }) => [subject.noun]);
+  const isShared = memoizeText((noun) => new Set(rivals.get(noun)?.map(answerNoun).filter(Boolean)).size > 1);
+
+  const byPlace = namespaceNouns(outlines);
+  const settle = ({ subject: { step } }: Outline, thing: string): void => {
+    if (step && !byPlace.has(step.place)) byPlace.set(step.place, thing);
+  };
+  const placed = ({ subject: { step } }: Outline): string | undefined => step && byPlace.get(step.place);
+  for (const outline of members) settle(outline, fullName(outline, isShared(outline.subject.noun)));
+
+  const named = (outline: Outline): string => placed(outline) ?? outline.subject.noun;
+  const pathNoun = ({ subject }: Outline): string => subject.noun;
+  // "session" alone is neither of "checkout session" and "login session".
+  const isClear = (outline: Outline): boolean =>
+    !isShared(pathNoun(outline)) || !named(outline).endsWith(` ${pathNoun(outline)}`);
+  // Later entries win: a thing's own name over another's short name, and that over a key in an answer.
+  const byNoun = new Map([
+    ...aliases(lists.filter(isClear), pathNoun, named),
+    ...aliases(members, keyNoun, named),
+    ...aliases(members.filter(isClear), pathNoun, named),
+    ...aliases(members, named, named),
+  ]);
+  const bySchema = aliases(members, answerNoun, named);
+  const fetched = new Set(members.map(named));
+
+  const ofNoun = (noun: string): string | undefined => byNoun.get(squash(noun));
+  function ofSchema(schema: Schema): string | undefined {
+    const noun = squash(nounOfSchema(schema));
+    return bySchema.get(noun) ?? byNoun.get(noun);
+  }
+
+  /** `events` in another part of the API need not be the "issue event" that can be fetched. */
+  function byWords(noun: string, previous?: Step): string {
+    if (SELF.has(noun)) return "user";
+    const qualified =
+      previous?.parameters.length === 0 ? ofNoun(`${previous.words.join(" ")} ${noun}`) : undefined;
+    const known = ofNoun(noun);
+    return qualified ?? (known && !known.endsWith(` ${noun}`) ? known : noun);
+  }
+
+  /** `top-tracks` are tracks, and `releases/latest` and `conversations.history` are what they answer with. */
+  function byAnswer(outline: Outline): string | undefined {
+    const { item, subject, risk, role } = outline;
+    const answered =
+      item && (ofSchema(item.schema) ?? (role === "list" ? ofNoun(keyNoun(outline)) : undefined));
+    if (!answered) return undefined;
+    const isView = subject.step !== undefined && !isPlural(subject.step.words.at(-1)) && !subject.isAction;
+    const sameHead = wordsOf(answered).at(-1) === wordsOf(subject.noun).at(-1);
+    return sameHead || (isView && risk === "read" && (fetched.has(answered) || role === "list"))
+      ? answered
+      : undefined;
+  }
+
+  // What a path's read is about, its writes are about too.
+  for (const outline of outlines) {
+    const thing = outline.risk === "read" && byAnswer(outline);
+    if (thing) settle(outline, thing);
+  }
+
+  return {
+    ofOutline(outline: Outline): string {
+      const { subject, wording } = outline;
+      const previous = subject.step && wording.steps[wording.steps.indexOf(subject.step) - 1];
+      return placed(outline) ?? byAnswer(outline) ?? byWords(subject.noun, previous);
+    },
+    ofStep: (step, previous) => byPlace.get(step.place) ?? byWords(nounOf(step.words), previous),
+    ofNoun,
+    ofSchema,
+    isFetched: (thing) => fetched.has(thing),
+  };
+});
+
+/** The noun of the key under which an answer has its thing. */
+const keyNoun = ({ item }: Outline): string =>
+  nounOf(wordsOf(item?.path.at(-1) ?? "")).replace(GENERIC_KEY, "");
 
 /** Reads one of a kind: `GET /users/{id}`, `users.info`, `DescribeTable`. */
-function fetchesMember({ role, subject, wording }: Outline): boolean {
+function fetchesMember({ role, subject: { step, isAction }, wording: { ofPath, steps } }: Outline): boolean {
   if (role !== "get") return false;
-  if (!subject.step) return true;
-  return subject.isAction ? wording.ofPath?.after.length === 0 : subject.step.parameters.length > 0;
+  if (!step) return steps.filter(({ words }) => words.length > 0).length < 2;
+  return isAction ? ofPath?.after.length === 0 && !ASKS_WHETHER.has(ofPath.word) : step.parameters.length > 0;
 }
 
 function aliases(
@@ -91,34 +126,20 @@ function aliases(
   );
 }
 
-const DECORATION =
-  wordSet(`object objs dto model schema response resource entity view bean simple simplified full
-  minimal compact short basic base public private nullable detail details detailed summary extended get`);
-
-/** `SimplifiedTrackObject` → "track"; `io.k8s.api.core.v1.ConfigMap` → "config map". */
-const nounOfSchema = memoizeText((name) => {
-  const telling = wordsOf(name.replace(/^.*\.(?=[A-Z])/, "")).filter(
-    (word) => !DECORATION.has(word) && !isVersion(word),
+/** A group of methods may be named for a topic, while their summaries agree on the thing: `chat.*` on messages. */
+function namespaceNouns(outlines: Outline[]): Map<string, string> {
+  const methods = outlines.filter(
+    ({ subject, wording: { steps } }) => subject.isAction && steps.at(-2)?.parameters.length === 0,
   );
-  return nounOf(telling);
-});
-
-const schemaNoun = ({ item }: Outline): string => nounOfSchema((item && schemaName(item.schema)) ?? "");
-
-/**
- * Paths abbreviate: `repos`, `pulls`, `configmaps`. The schema has the whole name, which is taken as far as
- * the summary bears it out, or as far as it tells two things with the same noun apart.
- */
-function fullName(outline: Outline, shared: boolean): string {
-  const { subject, wording } = outline;
-  const short = squash(subject.noun);
-  const whole = wordsOf(schemaNoun(outline));
-  const spans = whole.flatMap((_, start) => [4, 3, 2, 1].map((length) => whole.slice(start, start + length)));
-  const names = spans
-    .filter((span) => span.some((_, start) => span.slice(start).map(singular).join("").startsWith(short)))
-    .map(nounOf);
-  const said = [...wording.sentence, ...wordsOf(wording.id)];
-  const confirmed = names.find((name) => mentions(said, name) || squash(name) === short) ?? subject.noun;
-  if (!shared || confirmed !== subject.noun) return confirmed;
-  return names.findLast((name) => name.endsWith(` ${subject.noun}`)) ?? confirmed;
+  const groups = groupBy(methods, ({ wording }) => [wording.steps.at(-2)?.place ?? ""]);
+  return new Map(
+    [...groups].flatMap(([place, group]): [string, string][] => {
+      const topic = group[0]?.wording.steps.at(-2)?.words ?? [];
+      if (group.length < 4 || isPlural(topic.at(-1))) return [];
+      const isUsual = (noun: string): boolean =>
+        group.filter(({ wording }) => mentions(wording.sentence, noun)).length > group.length / 2;
+      const made = group.find(({ role, subject }) => role === "create" && isUsual(subject.noun));
+      return made && !isUsual(nounOf(topic)) ? [[place, made.subject.noun]] : [];
+    }),
+  );
 }

@@ -2,9 +2,8 @@ import type { LinkValue, ResponseLink } from "../../openapi/api.js";
 import { firstSentence } from "../../openapi/prose.js";
 import type { Endpoint, Link, LinkSource } from "../../runtime/plan/endpoint.js";
 import { successes } from "../answer.js";
-import { argumentsOf, completed, type Source } from "./fill.js";
+import { carried, linkTo, purposeOf, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
-import { purposeOf } from "./onward.js";
 
 /** The links that the spec itself gives. */
 export function declaredLinks(source: Source, graph: Graph): Link[] {
@@ -23,13 +22,13 @@ function declaredLink(link: ResponseLink, on: Link["on"], source: Source, graph:
     const from = sourceOf(value, source.node.endpoint);
     return argument !== undefined && from ? [[argument, from] as const] : [];
   });
-  const carried = argumentsOf(completed(new Map(), target, { ...source, holdings: [] }), target);
-  return {
+  const plain = linkTo(
     on,
-    operation: link.operation,
-    with: { ...carried, ...Object.fromEntries(given) },
-    why: firstSentence(link.description, 100) || purposeOf(target),
-  };
+    target,
+    carried(target, source),
+    firstSentence(link.description, 100) || purposeOf(target),
+  );
+  return { ...plain, with: { ...plain.with, ...Object.fromEntries(given) } };
 }
 
 /** A link may name a parameter with its place in front: `path.id`. */

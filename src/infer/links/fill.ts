@@ -1,5 +1,6 @@
-import type { LinkSource } from "../../runtime/plan/endpoint.js";
+import type { Link, LinkSource } from "../../runtime/plan/endpoint.js";
 import { flatten, type Schemas } from "../../runtime/schema.js";
+import { shorten } from "../../runtime/words.js";
 import { firstOf } from "../collections.js";
 import type { Holding } from "../holdings.js";
 import { keyProperty, splitName, takesSameKey } from "../keys.js";
@@ -22,7 +23,10 @@ export function completed(start: Filling, target: Node, source: Source): Filling
   const filling = new Map(start);
   const used = new Set([...start.keys()].flatMap(({ things }) => things));
   for (const slot of target.slots) {
-    const isNeeded = slot.field.required || target.endpoint.role === "get";
+    // Where a spec requires nothing, the IDs that the call had are still what the next one is aimed at.
+    const isNeeded =
+      slot.field.required ||
+      (!target.anchors.some(({ field }) => field.required) && isKin(target, source.node));
     // The thing that the link is about must not fill a second part, as in "merge this into itself".
     if (filling.has(slot) || !isNeeded || (!slot.step && slot.things.some((thing) => used.has(thing))))
       continue;
@@ -34,16 +38,29 @@ export function completed(start: Filling, target: Node, source: Source): Filling
   return filling;
 }
 
+const isKin = (target: Node, source: Node): boolean =>
+  target.endpoint.thing === source.endpoint.thing &&
+  source.outline.subject.isAction &&
+  target.endpoint.role !== "create";
+
+/** What the request alone can fill, as after a call that failed. */
+export const carried = (target: Node, source: Source): Filling =>
+  completed(new Map(), target, { ...source, holdings: [] });
+
 export const openSlots = (filling: Filling, target: Node): Slot[] =>
   target.slots.filter((slot) => slot.field.required && !filling.has(slot));
 
-export const argumentsOf = (filling: Filling, target: Node): Record<string, LinkSource> =>
-  Object.fromEntries(
-    target.slots.flatMap((slot) => {
-      const source = filling.get(slot);
-      return source ? [[slot.argument, source]] : [];
-    }),
+export const lacksId = (filling: Filling, target: Node): boolean =>
+  openSlots(filling, target).some(({ step, things }) => step || things.length > 0);
+
+export function linkTo(on: Link["on"], target: Node, filling: Filling, why: string): Link {
+  const values = target.slots.flatMap((slot) =>
+    filling.has(slot) ? [[slot.argument, filling.get(slot)]] : [],
   );
+  return { on, operation: target.endpoint.id, with: Object.fromEntries(values), why };
+}
+
+export const purposeOf = ({ endpoint }: Node): string => shorten(endpoint.summary, 80);
 
 /** The other parts of an address such as `{owner}/{repo}`, which must come from the same place. */
 const companionsOf = (slot: Slot, { slots }: Node): Slot[] =>
@@ -101,7 +118,7 @@ export function fromHolding(
     filling.set(companion, { answer: [...path, ...found] });
   }
   // An argument that takes IDs of several kinds comes with one that says which.
-  for (const other of slot.things.length > 1 ? target.slots : []) {
+  for (const other of splitName(slot.field.name).noun === "" ? target.slots : []) {
     const value = flatten(other.field.schema, schemas).enum?.find(
       (option) => splitName(String(option)).noun === thing,
     );

@@ -1,11 +1,9 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { words } from "../../runtime/words.js";
 import { ID_KEYS, splitName } from "../keys.js";
 import { type Outline, outlinesOf } from "../outline.js";
-import { aboutOf } from "../shapes.js";
+import { thingsDescribed } from "../references.js";
 import { placeOf, type Step } from "../steps.js";
-import { vocabularyOf } from "../vocabulary.js";
 
 /** An endpoint as one end of a link. */
 export interface Node {
@@ -64,13 +62,9 @@ function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
   };
 }
 
-/** An argument called only `ids` or `uri` says in its description what they are of. */
 function thingsOf(field: Field, { role }: Endpoint, api: Api): string[] {
   if (field.thing) return [field.thing];
   const { noun, key } = splitName(field.name);
   const isLoose = ID_KEYS.has(key) ? noun === "" && role !== "create" : key === "uri" || key === "urn";
-  if (!isLoose || field.in === "path" || field.in === "header") return [];
-  const said = words(aboutOf(field.schema, api.schemas));
-  if (!said.some((word) => splitName(word).key === key)) return [];
-  return [...new Set(said.flatMap((word) => vocabularyOf(api).ofNoun(splitName(word).noun) ?? []))];
+  return isLoose && field.in !== "path" && field.in !== "header" ? thingsDescribed(field, api) : [];
 }

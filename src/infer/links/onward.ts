@@ -1,95 +1,59 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
-import { shorten } from "../../runtime/words.js";
-import { ranked } from "../collections.js";
-import type { Holding } from "../holdings.js";
 import {
-  argumentsOf,
   completed,
   type Filling,
   fromHolding,
   fromRequest,
+  linkTo,
   openSlots,
+  purposeOf,
   type Source,
 } from "./fill.js";
-import type { Graph, Use } from "./graph.js";
+import type { Graph } from "./graph.js";
 import type { Node } from "./nodes.js";
+import { type Origin, originsOf } from "./origins.js";
+import type { Use } from "./uses.js";
 
-const MAX_LINKS = 6;
-const MAX_CONSIDERED = 14;
-const MAX_ORIGINS = 10;
-
-/** A thing that the call had or got, and how much of the call was about it. */
-interface Origin {
-  thing: string;
-  weight: number;
-  /** Absent where the request names it. */
-  holding?: Holding;
-  place: string;
-}
+const MAX_TRIES = 40;
 
 interface Idea {
   origin: Origin;
   use: Use;
   score: number;
+  filling?: Filling;
 }
 
 /** What a person would do next with the things in a call and its answer, best first. */
-export function onwardLinks(source: Source, graph: Graph): Link[] {
-  const ideas = originsOf(source, graph).flatMap((origin) =>
-    graph.usesOf(origin.thing, origin.place).map((use) => ({
-      origin,
-      use,
-      score: origin.weight * use.appeal * timeliness(use, origin, source.node),
-    })),
+export function onwardLinks(source: Source, graph: Graph, limit: number): Link[] {
+  let ideas = originsOf(source, graph).flatMap((origin) =>
+    graph
+      .usesOf(origin.thing, origin.place)
+      .map(
+        (use): Idea => ({
+          origin,
+          use,
+          score: origin.weight * use.appeal * timeliness(use, origin, source.node),
+        }),
+      ),
   );
-  const options = new Map<Node, Idea & { filling: Filling }>();
-  for (const idea of ideas.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)) {
-    if (options.size === MAX_CONSIDERED) break;
-    const { target } = idea.use;
-    const filling = options.has(target) ? undefined : fill(idea, source);
-    if (!filling) continue;
-    const open = openSlots(filling, target);
-    // An ID means nothing outside the owner that it was issued in.
-    if (idea.use.anchor.step && open.some(({ step, things }) => step && things.length > 0)) continue;
-    const effort = open.reduce(
-      (left, { things, step }) => left * (things.length > 0 || step ? 0.5 : 0.95),
-      1,
+  const links: Link[] = [];
+  // Filling an idea can only lower its score, so only the leader ever needs filling.
+  for (let tries = 0; links.length < limit && tries < MAX_TRIES; tries++) {
+    const best = ideas.reduce<Idea | undefined>(
+      (top, idea) => (idea.score > (top?.score ?? 0) ? idea : top),
+      undefined,
     );
-    options.set(target, { ...idea, filling, score: idea.score * effort });
+    if (!best) break;
+    if (!best.filling) {
+      best.filling = fill(best, source);
+      best.score *= best.filling ? ease(best.use, best.filling) : 0;
+      continue;
+    }
+    links.push(linkTo("success", best.use.target, best.filling, reason(best, source.node)));
+    ideas = ideas.filter(({ use }) => use.target !== best.use.target);
+    for (const idea of ideas) idea.score *= novelty(idea, best);
   }
-  return varied([...options.values()]).map(({ use: { target }, origin, filling }) => ({
-    on: "success",
-    operation: target.endpoint.id,
-    with: argumentsOf(filling, target),
-    why: reason(target, origin, source.node),
-  }));
-}
-
-function originsOf({ node, holdings }: Source, graph: Graph): Origin[] {
-  const { role, thing: own } = node.endpoint;
-  const isAboutRequest = role !== "list" && role !== "create";
-  const asked = node.anchors
-    .filter(({ field, things }) => field.required || (isAboutRequest && things[0] === own))
-    .flatMap(({ things: [thing = ""], step }): Origin[] => {
-      if (role === "delete" && thing === own) return [];
-      // The request is the surer source, so it wins over the same thing in the answer.
-      const weight = isAboutRequest ? 1.01 : holdings.some(({ depth }) => depth === 0) ? 0.45 : 0.8;
-      return [{ thing, weight, place: step?.place ?? "" }];
-    });
-  const named = new Set(node.slots.flatMap(({ field, things }) => (field.required ? things : [])));
-  const got = holdings
-    .filter(({ thing, depth }) => (depth === 0 ? role !== "delete" : !named.has(thing)))
-    .map((holding): Origin => {
-      const { thing, depth, reference } = holding;
-      const isMain = depth === 0 && thing === own && !reference;
-      const weight = isMain ? 1 : 0.65 ** depth * (0.5 + 0.5 * graph.importance(thing));
-      return { thing, weight, holding, place: node.outline.subject.step?.place ?? "" };
-    });
-  const all = ranked([...asked, ...got], ({ weight }) => weight);
-  const kindOf = ({ thing, holding }: Origin): string => `${thing} ${holding === undefined}`;
-  return all
-    .filter((origin, at) => all.findIndex((other) => kindOf(other) === kindOf(origin)) === at)
-    .slice(0, MAX_ORIGINS);
+  return links;
 }
 
 /** How the call just made changes what is wanted. */
@@ -97,11 +61,14 @@ function timeliness({ move, target, thing }: Use, { holding }: Origin, source: N
   const { role, thing: own } = source.endpoint;
   if (target === source) return 0;
   const isSubject = thing === own && (holding?.depth ?? 0) === 0;
-  if (role === "get" && isSubject && move === "see") return source.anchors.length > 0 ? 0 : 0.3;
+  if (role === "get" && isSubject && move === "see") return holding && source.anchors.length === 0 ? 0.2 : 0;
   // A thing that was just made has nothing in it yet.
   if (role === "create" && isSubject && holding) return move === "see" ? 2 : move === "explore" ? 0.4 : 1;
-  if (target.place === source.place && target.endpoint.role !== role) return role === "list" ? 1.3 : 1.5;
-  return isSubject || move === "see" || move === "explore" || holding?.depth === 0 ? 1 : 0.8;
+  const isCounterpart =
+    target.place === source.place && (target.endpoint.risk === "read") !== (source.endpoint.risk === "read");
+  if (isCounterpart && !holding) return role === "get" ? 1 : 1.4;
+  const isPassing = (holding?.depth ?? 0) > 0;
+  return isPassing && move !== "see" ? 0.8 : 1;
 }
 
 function fill({ origin: { holding }, use: { anchor, target } }: Idea, source: Source): Filling | undefined {
@@ -111,26 +78,25 @@ function fill({ origin: { holding }, use: { anchor, target } }: Idea, source: So
   return start && completed(start, target, source);
 }
 
-/** Picks the best, then lowers what is like it, so that the first few differ. */
-function varied<Option extends Idea>(options: Option[]): Option[] {
-  const picked: Option[] = [];
-  const likeness = (one: Idea, other: Idea): number =>
-    (one.origin.thing === other.origin.thing ? 0.9 : 1) *
-    (one.origin.thing === other.origin.thing && one.use.move === other.use.move ? 0.6 : 1);
-  while (picked.length < MAX_LINKS) {
-    const rest = options.filter((option) => !picked.includes(option));
-    const [best] = ranked(rest, (option) =>
-      picked.reduce((score, other) => score * likeness(option, other), option.score),
-    );
-    if (!best) break;
-    picked.push(best);
-  }
-  return picked;
+/** Less for each argument that is left to the model, and much less for an ID that it would have to find. */
+function ease({ anchor, target }: Use, filling: Filling): number {
+  return openSlots(filling, target).reduce((left, { things, step }) => {
+    // An ID means nothing outside the owner that it was issued in.
+    if (anchor.step && step && things.length > 0) return 0;
+    return left * (things.length > 0 || step ? 0.5 : 0.95);
+  }, 1);
 }
 
-export const purposeOf = ({ endpoint }: Node): string => shorten(endpoint.summary, 80);
+/** What is like a link already chosen counts for less, so that the first few differ. */
+function novelty(idea: Idea, chosen: Idea): number {
+  if (idea.origin.thing !== chosen.origin.thing) return 1;
+  if (idea.use.move !== chosen.use.move) return 0.95;
+  const isRepeat =
+    idea.use.move === "see" || idea.use.target.endpoint.thing === chosen.use.target.endpoint.thing;
+  return isRepeat && idea.use.move !== "act" ? 0.3 : 0.75;
+}
 
-function reason(target: Node, { thing, holding }: Origin, source: Node): string {
-  const isOneOfMany = holding !== undefined && source.endpoint.role === "list";
+function reason({ origin: { thing, holding }, use: { target } }: Idea, { endpoint }: Node): string {
+  const isOneOfMany = holding !== undefined && endpoint.role === "list";
   return isOneOfMany ? `${purposeOf(target)} For the first ${thing}, or any above.` : purposeOf(target);
 }

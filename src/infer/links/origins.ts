@@ -1,0 +1,58 @@
+import { ranked } from "../collections.js";
+import type { Holding } from "../holdings.js";
+import type { Source } from "./fill.js";
+import type { Graph } from "./graph.js";
+
+/** A thing that a call named or got. */
+export interface Origin {
+  thing: string;
+  /** How much of the call was about it: 1 for its subject. */
+  weight: number;
+  /** Absent where the request names it. */
+  holding?: Holding;
+  /** The collection in which the call met it. */
+  place: string;
+}
+
+const MAX_ORIGINS = 8;
+
+/** The things that a next call could start from, weightiest first. */
+export function originsOf(source: Source, graph: Graph): Origin[] {
+  const all = ranked([...named(source), ...answered(source, graph)], ({ weight }) => weight);
+  const isSame = (one: Origin, other: Origin): boolean =>
+    one.thing === other.thing && !one.holding === !other.holding;
+  return all
+    .filter((origin, at) => all.findIndex((other) => isSame(origin, other)) === at)
+    .slice(0, MAX_ORIGINS);
+}
+
+function named({ node, holdings }: Source): Origin[] {
+  const { role, thing: own } = node.endpoint;
+  const isAimed = role !== "list" && role !== "create";
+  const bringsOther = holdings.some(({ depth, reference }) => depth === 0 && !reference);
+  return node.anchors.flatMap(({ field, things: [thing = ""], step }): Origin[] => {
+    const isSubject = isAimed && thing === own;
+    if (isSubject ? role === "delete" : !field.required && node.anchors.length > 1) return [];
+    // The request is the surer source, so it wins over the same thing in the answer.
+    return [{ thing, weight: isSubject ? 1.01 : bringsOther ? 0.45 : 0.8, place: step?.place ?? "" }];
+  });
+}
+
+function answered({ node, holdings }: Source, graph: Graph): Origin[] {
+  const { role, thing: own } = node.endpoint;
+  if (role === "delete") return [];
+  const place = node.outline.subject.step?.place ?? "";
+  const known = new Set(node.slots.flatMap(({ field, things }) => (field.required ? things : [])));
+  return holdings
+    .filter(({ thing, depth }) => depth === 0 || !known.has(thing))
+    .map((holding): Origin => {
+      const { thing, depth, reference } = holding;
+      if (depth === 0 && thing === own && !reference) return { thing, weight: 1, holding, place };
+      // A thing with parts is worth opening; of one without, the answer already shows most.
+      const hasParts = graph
+        .usesOf(thing, place)
+        .some(({ move, anchor }) => move === "explore" && anchor.step);
+      const interest = (0.5 + 0.5 * graph.importance(thing)) * (hasParts ? 1 : 0.85);
+      return { thing, weight: interest * (role === "create" ? 0.35 : 0.55) ** depth, holding, place };
+    });
+}

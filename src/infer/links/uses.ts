@@ -1,0 +1,71 @@
+import { isWordFor } from "../keys.js";
+import { nounOf } from "../nouns.js";
+import { obscurity } from "../things.js";
+import { ASKS_WHETHER } from "../verbs.js";
+import type { Node, Slot } from "./nodes.js";
+
+/** What a link does with the thing that it starts from. */
+export type Move = "see" | "explore" | "change" | "add" | "act";
+
+/** An endpoint as something to do with a thing. */
+export interface Use {
+  target: Node;
+  anchor: Slot;
+  thing: string;
+  move: Move;
+  /** How often a person who has the thing wants this, from 0 to 1. */
+  appeal: number;
+}
+
+/** `importance` is that of the target's own thing, from 0 to 1. */
+export function usesOf(target: Node, importance: number): Use[] {
+  return target.anchors.flatMap((anchor) =>
+    anchor.things.map((thing): Use => {
+      const [move, appeal] = moveOf(target, anchor, thing, importance);
+      return {
+        target,
+        anchor,
+        thing,
+        move,
+        appeal: appeal * aim(target, anchor, thing) * plainness(target, anchor),
+      };
+    }),
+  );
+}
+
+function moveOf(
+  { endpoint: { role, thing: own }, outline }: Node,
+  anchor: Slot,
+  thing: string,
+  importance: number,
+): [Move, number] {
+  const { subject, wording } = outline;
+  const isOwn = own === thing;
+  // `/issues/{id}/parent` is about an issue, but not this one.
+  const isThis = isOwn && (!anchor.step || !subject.step || anchor.step === subject.step);
+  if (role === "get") {
+    if (ASKS_WHETHER.has(wording.ofPath?.word ?? "")) return ["explore", 0.1];
+    return isThis ? ["see", 1] : ["explore", isOwn ? 0.3 : 0.3 + 0.2 * importance];
+  }
+  if (role === "list") return isThis ? ["see", 0.2] : ["explore", isOwn ? 0.45 : 0.5 + 0.45 * importance];
+  if (role === "create") return ["add", isOwn ? 0.35 : 0.4 + 0.45 * importance];
+  if (role === "update" && isThis) return ["change", subject.isAction ? 0.5 : 0.72];
+  return ["act", isThis ? 0.62 : 0.5];
+}
+
+/** An optional ID is a filter or a detail. But some specs require nothing, and then it may be the point. */
+function aim({ anchors, endpoint }: Node, anchor: Slot, thing: string): number {
+  if (anchor.field.required) return 1;
+  if (anchors.some(({ field }) => field.required)) return 0.3;
+  return thing === endpoint.thing || anchors.length === 1 || anchor.things.length > 1 ? 0.95 : 0.7;
+}
+
+/** `/artists/{id}/albums` comes before `/artists/{id}/top-albums`, and both before anything deeper. */
+function plainness({ endpoint, outline: { wording, subject } }: Node, anchor: Slot): number {
+  const { steps } = wording;
+  const further = anchor.step ? steps.slice(steps.indexOf(anchor.step) + 1) : [];
+  const extraWords = Math.max(0, further.flatMap(({ words }) => words).length - 1);
+  const isAlias =
+    endpoint.role === "list" && subject.step && !isWordFor(nounOf(subject.step.words), endpoint.thing);
+  return 0.8 ** extraWords * (isAlias ? 0.85 : 1) * 0.98 ** obscurity(endpoint);
+}
