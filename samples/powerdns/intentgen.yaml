@@ -92,7 +92,8 @@ tools:
     inputs:
       <<: &record_inputs
         zone: *zone_input
-        name: { type: string, required: true, description: "Such as www, a full name, or @ for the zone itself." }
+        name:
+          { type: string, required: true, description: "Such as www, a full name, or @ for the zone itself." }
         type: { type: string, required: true, description: "Such as A, AAAA, CNAME, MX or TXT." }
         value: { type: string, required: true, description: As in a zone file. }
       ttl: { type: integer, minimum: 0, description: "Seconds. Where absent, the record's own, or 3600." }

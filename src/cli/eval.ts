@@ -1,22 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Evaluation, Run, RunId } from "../eval/evaluate.js";
-import {
-  type InputFlags,
-  openProject,
-  positiveInteger,
-  repeated,
-  SPEC_HELP,
-  withExamples,
-  withInputFlags,
-} from "./inputs.js";
+import { openProject, positiveInteger, repeated, SPEC_HELP, withExamples, withInputFlags } from "./inputs.js";
+import { type ServerFlags, serverFolder, withServerFlag } from "./server-flag.js";
 import { counted, notify, print, progress } from "./terminal.js";
 
-interface EvalFlags extends InputFlags {
+interface EvalFlags extends ServerFlags {
   model: string;
   modelUrl?: string;
   spec?: string;
-  out: string;
   runs: number;
   task?: string[];
   baseline?: boolean;
@@ -30,13 +22,12 @@ interface EvalFlags extends InputFlags {
 }
 
 export function addEval(program: Command): void {
-  const command = withInputFlags(program.command("eval"))
+  const command = withServerFlag(withInputFlags(program.command("eval")))
     .description("run tasks with a real model, and report success, calls, tokens, errors and time")
     .argument("<tasks>", "a YAML file of prompts and checks")
     .requiredOption("--model <provider/name>", "anthropic, openai, openai-responses or openai-compatible")
     .option("--model-url <url>", "the provider's base URL")
     .option("--spec <spec>", SPEC_HELP)
-    .option("-o, --out <folder>", "the server's folder, for its handlers", "server")
     .option("--runs <n>", "how often to run each task", positiveInteger, 3)
     .option("--task <name>", "run only this task (repeatable)", repeated)
     .option("--baseline", "also run the tasks with one tool for each endpoint")
@@ -91,7 +82,7 @@ async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation>
   const project = await openProject(flags.spec, flags);
   return {
     project,
-    program: await loadProgram(project, flags.out),
+    program: await loadProgram(project, serverFolder(flags)),
     source,
     tasks,
     model,

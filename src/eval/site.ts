@@ -1,8 +1,8 @@
-import { isIPv4 } from "node:net";
 import type { Project } from "../project.js";
 import type { Program, Runtime } from "../runtime/call.js";
 import { Failure } from "../runtime/failure.js";
 import { baseResolver } from "../runtime/http/request/base-url.js";
+import { isLoopback } from "../runtime/mcp/http/urls.js";
 import { environmentOf } from "../runtime/program.js";
 import { createRuntime } from "../runtime/runtime.js";
 import { type Environment, variableName } from "../runtime/settings.js";
@@ -26,19 +26,13 @@ export function siteOf(
     const origins = api.operations.map(({ baseUrl }) => baseOf(baseUrl).origin);
     return {
       variables,
-      guardedOrigin: allowRemoteWrites ? undefined : origins.find((one) => !isLoopback(one)),
+      guardedOrigin: allowRemoteWrites
+        ? undefined
+        : origins.find((one) => !isLoopback(new URL(one).hostname)),
     };
   } catch (error) {
     throw error instanceof Failure ? new UsageError(error.message) : error;
   }
-}
-
-/** `URL` has already turned every other spelling of an address into one of these. */
-export function isLoopback(origin: string): boolean {
-  const { hostname } = new URL(origin);
-  return (
-    hostname === "localhost" || hostname === "[::1]" || (isIPv4(hostname) && hostname.startsWith("127."))
-  );
 }
 
 export const refusedWrite = (origin: string): string =>
