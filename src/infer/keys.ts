@@ -41,7 +41,7 @@ const bySquashedName = memoize(
     new Map(Object.keys(properties).map((name) => [squash(name), name])),
 );
 
-/** The one of a thing's own properties that an argument asks for. */
+/** The one of a thing's own properties that an argument asks for. `thing` is in the argument's own words. */
 export function keyProperty(
   argument: { name: string; schema: Schema },
   thing: string,

@@ -1,21 +1,23 @@
 /** Remembers results by text: a spec repeats the same few thousand names. */
-export function memoizeText<Result>(compute: (text: string) => Result): (text: string) => Result {
-  return remembering(new Map<string, Result>(), compute);
+export function memoizeText<Result extends NonNullable<unknown>>(
+  compute: (text: string) => Result,
+): (text: string) => Result {
+  const known = new Map<string, Result>();
+  return (text) => known.get(text) ?? keep(known, text, compute(text));
 }
 
 /** Remembers results by the first argument, for as long as that object lives. */
-export function memoize<Key extends object, Rest extends unknown[], Result>(
-  compute: (key: Key, ...rest: Rest) => Result,
-): (key: Key, ...rest: Rest) => Result {
-  return remembering(new WeakMap<Key, Result>(), compute);
+export function memoize<Key extends object, Context, Result extends NonNullable<unknown>>(
+  compute: (key: Key, context: Context) => Result,
+): (key: Key, ...context: unknown extends Context ? [] : [Context]) => Result;
+export function memoize<Key extends object, Result>(
+  compute: (key: Key, context: unknown) => Result,
+): (key: Key, context?: unknown) => Result {
+  const known = new WeakMap<Key, Result>();
+  return (key, context) => known.get(key) ?? keep(known, key, compute(key, context));
 }
 
-function remembering<Key, Rest extends unknown[], Result>(
-  known: { has(key: Key): boolean; get(key: Key): Result | undefined; set(key: Key, result: Result): void },
-  compute: (key: Key, ...rest: Rest) => Result,
-): (key: Key, ...rest: Rest) => Result {
-  return (key, ...rest) => {
-    if (!known.has(key)) known.set(key, compute(key, ...rest));
-    return known.get(key) as Result;
-  };
+function keep<Key, Result>(known: { set(key: Key, result: Result): void }, key: Key, result: Result): Result {
+  known.set(key, result);
+  return result;
 }

@@ -64,7 +64,7 @@ function expectation(operation: Operation, wording: Wording, { isAction }: Subje
   if (tail?.parameters.length === 0 && isPlural(tail.words.at(-1))) return "many";
   if ([ofId, ofSummary].some((verb) => verb?.word === "find" && isPlural(verb.after[0]))) return "many";
   if (isAction && ofPath?.role === "get" && ofPath.word !== "find" && !nounOf(ofPath.after)) return "one";
-  return isPaged(operation) ? "many" : "either";
+  return isPaged(operation) && !tail?.parameters.length ? "many" : "either";
 }
 
 export function itemOf(answer: Schema, items: string[] | undefined, noun: string, schemas: Schemas): Item {

@@ -26,9 +26,13 @@ export function kindOf(schema: Schema, schemas: Schemas): Kind {
 
 const typesOfFlat = memoize(typesOf);
 
-/** One of a list's items, or else the value itself. */
-export const elementOf = (schema: Schema, schemas: Schemas): Schema =>
-  (kindOf(schema, schemas) === "list" && itemsOf(schema, schemas)) || schema;
+/** One of a list's items, or else the value itself. Some specs wrap an object in a second `items`, with no type. */
+export function elementOf(schema: Schema, schemas: Schemas): Schema {
+  if (kindOf(schema, schemas) !== "list") return schema;
+  const item = schema.items ?? itemsOf(schema, schemas) ?? schema;
+  const { type, items } = target(item, schemas);
+  return type === undefined && items ? items : item;
+}
 
 /** The schema at a path of keys. */
 export function schemaAt(schema: Schema | undefined, path: string[], schemas: Schemas): Schema | undefined {

@@ -7,7 +7,7 @@ import { isWordFor } from "./keys.js";
 import { memoize } from "./memoize.js";
 import { nounOf } from "./nouns.js";
 import { outlinesOf } from "./outline.js";
-import { stepsOf } from "./steps.js";
+import { type Step, stepsOf } from "./steps.js";
 import { vocabularyOf } from "./vocabulary.js";
 
 /** A kind of thing that an API deals in. */
@@ -66,8 +66,14 @@ export const findThings = memoize((api: Api): Thing[] => {
 export const obscurity = memoize(({ path, fields }: Endpoint): number => {
   const steps = stepsOf(path);
   const required = Object.values(fields).filter((field) => field.required && field.in !== "path");
-  return steps.reduce((sum, { words }) => sum + 0.5 + words.length / 2, 0) + required.length / 4;
+  return (
+    steps.reduce((sum, { words }) => sum + 0.5 + words.length / 2, 0) +
+    required.length / 4 +
+    (isForAdmins(steps) ? 3 : 0)
+  );
 });
+
+export const isForAdmins = (steps: Step[]): boolean => steps[0]?.words[0] === "admin";
 
 function parentsOf(about: Map<string, Endpoint[]>, api: Api): Map<string, string> {
   const parents = new Map<string, string>();

@@ -83,15 +83,16 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   if (!meaning) return undefined;
   const before = phrase.slice(0, index).filter((other) => !isLeadIn(other));
   const after = phrase.slice(index + 1);
-  const leads = meaning.plain && before.length === 0 && word === phrase[index];
-  return { ...meaning, word, before, after, sure: leads || DETERMINERS.has(after[0] ?? "") };
+  const { role, destroys, plain } = meaning;
+  const leads = plain && before.length === 0 && word === phrase[index];
+  return { role, destroys, plain, word, before, after, sure: leads || DETERMINERS.has(after[0] ?? "") };
 }
 
 const ALSO_THINGS = wordSet("list search view query filter scan");
 
 /** The verb of a name: `listOrders`, `order_cancel`, and in `issueAddLabel` or `postDelete` the later word. */
 export function verbOfName(name: readonly string[]): Verb | undefined {
-  const verbs = name.flatMap((_, index) => verbAt(name, index) ?? []);
+  const verbs = name.map((_, index) => verbAt(name, index)).filter((verb) => verb !== undefined);
   const [first, second] = verbs;
   if (first?.before.length === 0 && (reads(first) || first.destroys)) {
     // In `list_delete` and `viewUpdate` the first word is the thing.

@@ -109,7 +109,7 @@ export function fromHolding(
 ): Filling | undefined {
   const { thing, path, properties, reference } = holding;
   if (!slot.things.includes(thing)) return undefined;
-  const key = reference ?? keyProperty(slot.field, thing, properties, schemas);
+  const key = reference ?? keyProperty(slot.field, slot.alias ?? thing, properties, schemas);
   if (key === undefined || (reference && !takesSameKey(reference, slot.field.name))) return undefined;
   const filling: Filling = new Map([[slot, { answer: [...path, key] }]]);
   for (const companion of companionsOf(slot, target)) {

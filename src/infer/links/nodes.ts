@@ -2,8 +2,9 @@ import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { ID_KEYS, splitName } from "../keys.js";
 import { type Outline, outlinesOf } from "../outline.js";
-import { thingsDescribed } from "../references.js";
+import { thingCalled, thingsDescribed } from "../references.js";
 import { placeOf, type Step } from "../steps.js";
+import { vocabularyOf } from "../vocabulary.js";
 
 /** An endpoint as one end of a link. */
 export interface Node {
@@ -23,6 +24,8 @@ export interface Slot {
   field: Field;
   /** Whose ID it takes. Several where the API takes any of them. */
   things: string[];
+  /** Set where it is named only for its thing, perhaps by another word: `channel` for a conversation. */
+  alias?: string;
   /** The step of the path that it follows. */
   step?: Step;
 }
@@ -45,7 +48,16 @@ function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
     .map(([argument, field]): Slot => {
       const step =
         field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
-      return { argument, field, step, things: thingsOf(field, endpoint, api) };
+      const { noun, key } = splitName(field.name);
+      const isAlias =
+        key === "" && field.thing !== undefined && thingCalled(noun, vocabularyOf(api)) === field.thing;
+      return {
+        argument,
+        field,
+        step,
+        things: thingsOf(field, endpoint, api),
+        alias: isAlias ? noun : undefined,
+      };
     })
     .filter(({ field, things }) => field.required || things.length > 0)
     .sort((a, b) => position(a) - position(b));

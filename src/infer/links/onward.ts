@@ -1,4 +1,6 @@
+import { own } from "../../runtime/json.js";
 import type { Link } from "../../runtime/plan/endpoint.js";
+import { kindOf } from "../shapes.js";
 import {
   completed,
   type Filling,
@@ -26,15 +28,13 @@ interface Idea {
 /** What a person would do next with the things in a call and its answer, best first. */
 export function onwardLinks(source: Source, graph: Graph, limit: number): Link[] {
   let ideas = originsOf(source, graph).flatMap((origin) =>
-    graph
-      .usesOf(origin.thing, origin.place)
-      .map(
-        (use): Idea => ({
-          origin,
-          use,
-          score: origin.weight * use.appeal * timeliness(use, origin, source.node),
-        }),
-      ),
+    graph.usesOf(origin.thing, origin.place).map(
+      (use): Idea => ({
+        origin,
+        use,
+        score: origin.weight * use.appeal * timeliness(use, origin, source.node) * news(use, origin, source),
+      }),
+    ),
   );
   const links: Link[] = [];
   // Filling an idea can only lower its score, so only the leader ever needs filling.
@@ -58,9 +58,9 @@ export function onwardLinks(source: Source, graph: Graph, limit: number): Link[]
 
 /** How the call just made changes what is wanted. */
 function timeliness({ move, target, thing }: Use, { holding }: Origin, source: Node): number {
-  const { role, thing: own } = source.endpoint;
+  const { role, thing: subject } = source.endpoint;
   if (target === source) return 0;
-  const isSubject = thing === own && (holding?.depth ?? 0) === 0;
+  const isSubject = thing === subject && (holding?.depth ?? 0) === 0;
   if (role === "get" && isSubject && move === "see") return holding && source.anchors.length === 0 ? 0.2 : 0;
   // A thing that was just made has nothing in it yet.
   if (role === "create" && isSubject && holding) return move === "see" ? 2 : move === "explore" ? 0.4 : 1;
@@ -69,6 +69,16 @@ function timeliness({ move, target, thing }: Use, { holding }: Origin, source: N
   if (isCounterpart && !holding) return role === "get" ? 1 : 1.4;
   const isPassing = (holding?.depth ?? 0) > 0;
   return isPassing && move !== "see" ? 0.8 : 1;
+}
+
+/** A part that the answer lists needs no call, and one that it only counts asks for one. */
+function news({ move, target, thing }: Use, origin: Origin, { holdings, schemas }: Source): number {
+  const holding = origin.holding ?? holdings.find((held) => held.thing === thing && held.depth === 0);
+  const part = target.outline.wording.steps.at(-1)?.words.join("_") ?? "";
+  const shown = (move === "explore" || move === "add") && own(holding?.properties, part);
+  if (!shown) return 1;
+  const kind = kindOf(shown, schemas);
+  return kind === "number" ? 1.2 : kind === "list" ? 0.7 : 1;
 }
 
 function fill({ origin: { holding }, use: { anchor, target } }: Idea, source: Source): Filling | undefined {

@@ -44,7 +44,7 @@ function answered({ node, holdings }: Source, graph: Graph): Origin[] {
   const place = node.outline.subject.step?.place ?? "";
   const known = new Set(node.slots.flatMap(({ field, things }) => (field.required ? things : [])));
   return holdings
-    .filter(({ thing, depth }) => depth === 0 || !known.has(thing))
+    .filter(({ thing, depth, reference }) => (depth === 0 && !reference) || !known.has(thing))
     .map((holding): Origin => {
       const { thing, depth, reference } = holding;
       if (depth === 0 && thing === own && !reference) return { thing, weight: 1, holding, place };

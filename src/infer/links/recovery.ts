@@ -1,6 +1,7 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
 import { firstOf, ranked } from "../collections.js";
 import { plural } from "../nouns.js";
+import { isForAdmins } from "../things.js";
 import { carried, lacksId, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import type { Node, Slot } from "./nodes.js";
@@ -37,7 +38,7 @@ function searchFor({ field: { thing = "" }, step }: Slot, source: Source, graph:
 }
 
 const isSearch = ({ outline: { wording } }: Node): boolean =>
-  wording.steps.some(({ words }) => words.includes("search")) && wording.steps[0]?.words[0] !== "admin";
+  wording.steps.some(({ words }) => words.includes("search")) && !isForAdmins(wording.steps);
 
 /** The read that shows what a write changed, with nothing left for the model to supply. */
 export function readBack(on: Link["on"], source: Source, graph: Graph): Link[] {

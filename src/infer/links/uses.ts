@@ -49,23 +49,30 @@ function moveOf(
   }
   if (role === "list") return isThis ? ["see", 0.2] : ["explore", isOwn ? 0.45 : 0.5 + 0.45 * importance];
   if (role === "create") return ["add", isOwn ? 0.35 : 0.4 + 0.45 * importance];
-  if (role === "update" && isThis) return ["change", subject.isAction ? 0.5 : 0.72];
-  return ["act", isThis ? 0.62 : 0.5];
+  if (role === "update" && isThis)
+    return ["change", subject.isAction && wording.ofPath?.after.length ? 0.5 : 0.72];
+  return ["act", isThis ? 0.62 : 0.3 + 0.3 * importance];
 }
 
 /** An optional ID is a filter or a detail. But some specs require nothing, and then it may be the point. */
-function aim({ anchors, endpoint }: Node, anchor: Slot, thing: string): number {
-  if (anchor.field.required) return 1;
+function aim({ anchors, endpoint, outline }: Node, anchor: Slot, thing: string): number {
+  const isNamed = outline.wording.steps.some(({ words }) => isWordFor(nounOf(words), thing));
+  if (anchor.field.required) return isNamed || outline.subject.isAction ? 1 : 0.85;
   if (anchors.some(({ field }) => field.required)) return 0.3;
-  return thing === endpoint.thing || anchors.length === 1 || anchor.things.length > 1 ? 0.95 : 0.7;
+  if (isNamed || thing === endpoint.thing || anchor.things.length > 1) return 0.95;
+  return anchors.length === 1 && endpoint.role !== "create" ? 0.8 : 0.65;
 }
 
 /** `/artists/{id}/albums` comes before `/artists/{id}/top-albums`, and both before anything deeper. */
 function plainness({ endpoint, outline: { wording, subject } }: Node, anchor: Slot): number {
   const { steps } = wording;
-  const further = anchor.step ? steps.slice(steps.indexOf(anchor.step) + 1) : [];
-  const extraWords = Math.max(0, further.flatMap(({ words }) => words).length - 1);
+  const further = anchor.step
+    ? steps.slice(steps.indexOf(anchor.step) + 1).flatMap(({ words }) => words)
+    : steps.slice(1);
   const isAlias =
-    endpoint.role === "list" && subject.step && !isWordFor(nounOf(subject.step.words), endpoint.thing);
-  return 0.8 ** extraWords * (isAlias ? 0.85 : 1) * 0.98 ** obscurity(endpoint);
+    endpoint.role === "list" &&
+    anchor.step &&
+    subject.step &&
+    !isWordFor(nounOf(subject.step.words), endpoint.thing);
+  return 0.75 ** Math.max(0, further.length - 1) * (isAlias ? 0.85 : 1) * 0.98 ** obscurity(endpoint);
 }
