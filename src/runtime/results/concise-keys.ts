@@ -24,6 +24,8 @@ const TRAITS = {
   /** An address that is the point of its record. */
   wanted:
     /(?:^|_)(?:download|upload|signed|presigned|checkout|redirect|callback|webhook|join|invite|share|hosted|receipt|pdf|target|location|authorization|approve|verification)(?:_|$)/,
+  /** What comes with an address without being an answer itself. */
+  aside: /^(?:ok|success|width|height|expires(?:_\w+)?)$/,
   decoration: /(?:^|_)(?:avatar|gravatar|icon|favicon|thumb|thumbnail|badge|logo)s?(?:_|$)|^images?_\d+$/,
   picture: /(?:^|_)(?:image|picture|photo)s?$/,
 };

@@ -33,7 +33,7 @@ export interface Outline {
   isAboutLinks: boolean;
 }
 
-/** A nested thing with more plain fields than this is only mentioned. */
+/** A named, nested thing with more plain fields than this is only mentioned. */
 const MOST_NESTED_FIELDS = { inList: 8, alone: 14 };
 const WIDE = 24;
 
@@ -46,7 +46,7 @@ export function outlineOf(record: Record<string, unknown>, spot: Spot, shown: Se
 
   const isElsewhere = (): boolean =>
     (spot.inList && spot.home !== undefined) ||
-    plain.length > MOST_NESTED_FIELDS[spot.inList ? "inList" : "alone"] ||
+    (hasLabel && plain.length > MOST_NESTED_FIELDS[spot.inList ? "inList" : "alone"]) ||
     shown.size === shown.add(stringifyShown(record)).size;
   const isMention =
     spot.inThing && !spot.keep?.whole && (links.home !== undefined || (hasId && isElsewhere()));
@@ -76,9 +76,9 @@ export function verdictOn(key: string, record: Record<string, unknown>, outline:
 }
 
 function saysNothing(key: string, value: unknown): boolean {
-  const { id, address, decoration } = traitsOf(key);
+  const { id, address, decoration, aside } = traitsOf(key);
   if (isRecord(value)) return address || decoration;
-  return value === null || isLink(key, value) || (id && !Array.isArray(value)) || decoration;
+  return value === null || isLink(key, value) || (id && !Array.isArray(value)) || decoration || aside;
 }
 
 /** Mixed case or a scheme tells an encoded copy of the ID from the ID of some machine called a node. */

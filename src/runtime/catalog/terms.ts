@@ -1,0 +1,53 @@
+import { words } from "../words.js";
+
+/** Words that tell nothing about which operation is meant. */
+const STOP_WORDS = new Set(
+  `a an the this that these those it its s of for to in into on at by from with as and or is are was were be been
+  do does did has have had can could will would should i you your we our they their them how what which when where
+  why much many some any all each every one another given specific specified single existing using via if not no
+  there here about please want need like api rest right now am up out so than then also only just`.split(
+    /\s+/,
+  ),
+);
+
+const IRREGULAR = new Map(
+  Object.entries({
+    people: "person",
+    children: "child",
+    indices: "index",
+    sent: "send",
+    paid: "pay",
+    ran: "run",
+  }),
+);
+
+/** A rough stem, the same for a word's plural, -ing and -ed forms. It need not be a word. */
+export function stem(word: string): string {
+  if (word.length < 4 && !/^[^aeiou]{2}s$/.test(word)) return word;
+  return (IRREGULAR.get(word) ?? word)
+    .replace(/(?<=..)ie[sd]$/, "y")
+    .replace(/(?<![su])s$/, "")
+    .replace(/(?<=[aeiouy].*.)(?<!sett|bill|str|rat|meet|book|record)ing$|(?<=[aeiouy].*[^e])ed$/, "")
+    .replace(/(?<=..)([^s])\1$/, "$1")
+    .replace(/(?<=...)e$/, "");
+}
+
+export const isTelling = (word: string): boolean =>
+  !STOP_WORDS.has(word) && !/^v?\d+(?:(?:alpha|beta)\d*)?$/.test(word);
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{2,}/gu;
+
+/** A text's words without their accents. A script that has no spaces is taken two characters at a time. */
+export function searchWords(text: string): string[] {
+  if (!/[^ -~]/.test(text)) return words(text);
+  const bare = text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .normalize("NFC");
+  const pairs = (run: string): string[] =>
+    Array.from({ length: run.length - 1 }, (_, at) => run.slice(at, at + 2));
+  return words(bare.replace(UNSPACED, (run) => ` ${pairs(run).join(" ")} `));
+}
+
+/** The stems of a text's telling words. */
+export const termsOf = (text: string): string[] => searchWords(text).filter(isTelling).map(stem);
