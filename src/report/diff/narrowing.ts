@@ -24,7 +24,7 @@ const LOWER_BOUNDS = ["minimum", "exclusiveMinimum", "minLength", "minItems", "m
 const UPPER_BOUNDS = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"] as const;
 
 const here = (lost: string, gained: string): Narrowing[] => [{ path: "", lost, gained }];
-const values = (what: string): Narrowing[] => here(`no longer takes ${what}`, `now also takes ${what}`);
+const values = (what: string): Narrowing[] => here(`no longer takes ${what}`, `now takes ${what}`);
 const under = (step: string, found: Narrowing[]): Narrowing[] =>
   found.map((one) => ({ ...one, path: step + one.path }));
 

@@ -1,0 +1,102 @@
+import { exampleValue, exampleValues } from "../compile/example.js";
+import { chooseRoute } from "../runtime/arguments/choose-route.js";
+import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/call-for.js";
+import { mapValues, own, pickBy } from "../runtime/json.js";
+import type { Directory } from "../runtime/plan/directory.js";
+import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
+import { boundInput, operationsOf } from "../runtime/plan/route.js";
+import type { Route, Tool } from "../runtime/plan/tool.js";
+import { itemsOf } from "../runtime/schema.js";
+import { directoryOf, type Reported } from "./reach.js";
+
+/** Makes a valid tool call that reaches an operation, given the listed tools that call it. */
+export function createCaller({ api, plan }: Reported): (id: string, tools: Tool[]) => ToolCall | undefined {
+  const directory = directoryOf(plan);
+  const catalog = { tools: plan.tools.filter((tool) => tool.catalog), directory };
+  const literals = new Set(api.operations.flatMap(({ path }) => path.split("/")));
+  return (id, tools) => {
+    const endpoint = directory.get(id);
+    const values = leastValues(endpoint, directory, literals);
+    const uses = usesIn(tools, id);
+    const throughAny = (candidates: Use[]): ToolCall | undefined =>
+      candidates.map((use) => throughTool(use, endpoint, values, directory)).find(Boolean);
+    return (
+      throughAny(uses.filter((use) => isSure(use, id))) ??
+      callFor(catalog, endpoint, values) ??
+      throughAny(uses)
+    );
+  };
+}
+
+/** The shortest route first. Unlike a hint, this may aim at a fallback or at the items of a `forEach`. */
+function usesIn(tools: Tool[], id: string): Use[] {
+  const calls = (route: Route, step: Use["step"]): boolean =>
+    operationsOf({ ...route, steps: [step] }).includes(id);
+  const length = ({ route }: Use): number => route.steps.filter(({ part }) => !part).length;
+  return tools
+    .flatMap((tool) =>
+      tool.routes.flatMap((route) =>
+        route.steps.filter((step) => calls(route, step)).map((step) => ({ tool, route, step })),
+      ),
+    )
+    .sort((a, b) => length(a) - length(b) || Number(a.step.part ?? false) - Number(b.step.part ?? false));
+}
+
+/** Whether the step runs whatever the API answers. */
+const isSure = ({ step }: Use, id: string): boolean =>
+  step.operation === id && step.if === undefined && step.forEach === undefined;
+
+/** What the operation requires, with one of the sets that its body needs. */
+function leastValues({ fields, body }: Endpoint, { schemas }: Directory, literals: Set<string>): Values {
+  const needed = pickBy(fields, (field, name) => Boolean(field.required || body?.anyOf?.[0]?.includes(name)));
+  // `me` in `/users/{id}`, or `a.diff` in `/pulls/{id}`, may be another operation's path.
+  const keepsRoute = (value: unknown): boolean =>
+    /^[\w,-]+$/.test(String(value)) && !literals.has(String(value));
+  return mapValues(needed, (field: Field) => {
+    for (const value of field.in === "path" ? exampleValues(field.schema, schemas, field.name) : []) {
+      if (keepsRoute(value)) return value;
+    }
+    return exampleValue(field.schema, schemas, field.name);
+  });
+}
+
+function throughTool(
+  { tool, route, step }: Use,
+  endpoint: Endpoint,
+  values: Values,
+  directory: Directory,
+): ToolCall | undefined {
+  const passed = Object.entries(step.operation === endpoint.id ? values : {}).flatMap(([name, value]) => {
+    const input = boundInput(own(step.with, name));
+    return input === undefined || own(route.inputs, input)?.default !== undefined ? [] : [[input, value]];
+  });
+  const base = {
+    ...routeValues(route, JSON.stringify([step.if, step.forEach]), directory),
+    ...(step.part && { include: [step.id] }),
+  };
+  // A workflow's input may be narrower than the argument that it is passed to.
+  const call =
+    validCall(directory, route, { ...base, ...Object.fromEntries(passed) }) ??
+    validCall(directory, route, base);
+  if (!call || call.needs || chooseRoute(tool.routes, call.arguments).route !== route) return undefined;
+  return { tool: tool.definition.name, arguments: call.arguments };
+}
+
+/** The route's example, with the inputs that a step's conditions read, and with IDs in place of names. */
+function routeValues(route: Route, conditions: string, directory: Directory): Values {
+  const read = [...conditions.matchAll(/inputs\.(\w+)/g)].map(([, name]) => name);
+  const parameters = pickBy(
+    directory.parametersOf(route),
+    ({ required }, name) =>
+      required === true || read.includes(name) || own(route.example, name) !== undefined,
+  );
+  return mapValues(parameters, ({ schema, entity, date, field }, name) => {
+    if (entity === undefined) {
+      const isPeriod = date !== undefined && !field;
+      return own(route.example, name) ?? (isPeriod ? "7d" : exampleValue(schema, directory.schemas, name));
+    }
+    const id = directory.fieldFor(route, name)?.schema;
+    const numeric = itemsOf(schema, directory.schemas) ? [1] : 1;
+    return id ? exampleValue(id, directory.schemas, name) : numeric;
+  });
+}

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { compile } from "../../compile/compile.js";
+import { LOCK_FILE, readLock } from "../../emit/lock.js";
+import { validateSpec } from "../../openapi/validate.js";
+import { type Problem, Problems } from "../../problem.js";
+import { type Inputs, loadInputs, type ProjectOptions } from "../../project.js";
+import { reachOf } from "../reach.js";
+import type { Review } from "./rule.js";
+import { type Advice, adviceFor, unknownRules } from "./rules.js";
+
+export interface Checked {
+  errors: Problem[];
+  advice: Advice[];
+  /** Whether there was no manifest, so that a draft was checked. */
+  isDraft: boolean;
+}
+
+/**
+ * Every error and all advice for a spec and a manifest. `server` is the folder whose lock remembers the spec
+ * as it was. Throws `Problems` only where a file cannot be read at all.
+ */
+export async function checkProject(options: ProjectOptions, server: string): Promise<Checked> {
+  const inputs = await loadInputs(options);
+  const { api, source, spec, overlays, warnings } = inputs;
+  const { errors, compiled } = tryToCompile(inputs);
+  options.onProgress?.("Validating the spec");
+  const invalid = await validateSpec(spec, {
+    headers: options.headers,
+    allowRefs: options.allowRefs,
+    overlays,
+  });
+  const { operations = {} } = (await readLock(server)) ?? {};
+  const lock = Object.keys(operations).length > 0 ? { file: join(server, LOCK_FILE), operations } : undefined;
+  return {
+    errors: [...errors, ...unknownRules(source)],
+    advice: adviceFor({ api, source, specFaults: [...warnings, ...invalid], lock, compiled }),
+    isDraft: inputs.drafted !== undefined,
+  };
+}
+
+function tryToCompile({ api, source }: Inputs): { errors: Problem[]; compiled?: Review["compiled"] } {
+  try {
+    const { plan, warnings, excluded } = compile(api, source);
+    return { errors: [], compiled: { plan, warnings, reach: reachOf({ api, plan, excluded }) } };
+  } catch (error) {
+    if (error instanceof Problems) return { errors: error.problems };
+    throw error;
+  }
+}

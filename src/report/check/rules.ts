@@ -1,0 +1,55 @@
+import type { Problem } from "../../problem.js";
+import { didYouMean, listed } from "../../runtime/words.js";
+import type { Finding, Review, Rule } from "./rule.js";
+import { loweredRisk } from "./rules/lowered-risk.js";
+import { tooManyArguments, tooManyTools } from "./rules/size.js";
+import { specChanged } from "./rules/spec-changed.js";
+import { unobtainableId } from "./rules/unobtainable-id.js";
+import { unreachedOperation } from "./rules/unreached-operation.js";
+import { confusableTools, vagueUsecase } from "./rules/wording.js";
+
+const asFindings = (problems: Problem[] = []): Finding[] =>
+  problems.map((problem) => ({ ...problem, subjects: [] }));
+
+/** By the name that `silence` knows each by, in the order of their advice. */
+export const RULES: Record<string, Rule> = {
+  "spec-changed": specChanged,
+  "manifest-warning": ({ compiled }) => asFindings(compiled?.warnings),
+  "lowered-risk": loweredRisk,
+  "too-many-tools": tooManyTools,
+  "too-many-arguments": tooManyArguments,
+  "confusable-tools": confusableTools,
+  "vague-usecase": vagueUsecase,
+  "unobtainable-id": unobtainableId,
+  "unreached-operation": unreachedOperation,
+  "spec-fault": ({ specFaults }) => asFindings(specFaults),
+};
+
+export interface Advice extends Finding {
+  rule: string;
+}
+
+/** What the rules find and the manifest does not silence. */
+export function adviceFor(review: Review): Advice[] {
+  const silence = new Set(review.source.manifest.silence?.map((entry) => entry.replace(/\s*:\s*/, ":")));
+  return Object.entries(RULES).flatMap(([rule, find]) =>
+    (silence.has(rule) ? [] : find(review))
+      .filter(({ subjects }) => !subjects.some((subject) => silence.has(`${rule}:${subject}`)))
+      .map((finding) => ({ ...finding, rule })),
+  );
+}
+
+/** The entries of `silence` that name no rule. */
+export function unknownRules({ manifest, locate }: Review["source"]): Problem[] {
+  const names = Object.keys(RULES);
+  return (manifest.silence ?? []).flatMap((entry, index) => {
+    const rule = entry.replace(/\s*:.*/s, "");
+    if (names.includes(rule)) return [];
+    const remedy = didYouMean(rule, names, `Use ${listed(names, "or")}.`);
+    return {
+      place: locate(["silence", index]),
+      message: `there is no rule ${JSON.stringify(rule)}.`,
+      remedy,
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import { inferEndpoints } from "../../../infer/endpoints.js";
+import type { Place } from "../../../problem.js";
+import { type Endpoint, exceeds, type Risk } from "../../../runtime/plan/endpoint.js";
+import { directoryOf, operationsIn } from "../../reach.js";
+import type { Finding, Rule } from "../rule.js";
+
+export const loweredRisk: Rule = ({ api, source, compiled }) => {
+  const { operations = {}, tools = {} } = source.manifest;
+  const inferred = new Map<string, Endpoint>();
+  for (const endpoint of inferEndpoints(api)) {
+    inferred.set(`${endpoint.method} ${endpoint.path}`, endpoint).set(endpoint.id, endpoint);
+  }
+
+  const ofOperations = Object.entries(operations).flatMap(([name, { risk }]) => {
+    const endpoint = inferred.get(name);
+    if (!risk || !endpoint || !exceeds(endpoint.risk, risk)) return [];
+    return finding([endpoint.id, name], endpoint, risk, source.locate(["operations", name, "risk"]));
+  });
+  if (!compiled) return ofOperations;
+
+  const directory = directoryOf(compiled.plan);
+  const ofTools = compiled.plan.tools.flatMap((tool) => {
+    const { name } = tool.definition;
+    const risk = tools[name]?.risk;
+    // An operation's own lowering is reported once, above, and not again for each tool that calls it.
+    const riskiest = operationsIn(tool)
+      .flatMap((id) => inferred.get(id) ?? [])
+      .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(directory.get(id).risk, risk));
+    return risk && riskiest ? finding([name], riskiest, risk, source.locate(["tools", name, "risk"])) : [];
+  });
+  return [...ofOperations, ...ofTools];
+};
+
+function finding(subjects: string[], { method, path, risk }: Endpoint, lowered: Risk, place: Place): Finding {
+  const effect = lowered === "read" ? "clients may run it unasked" : "it asks for no confirmation";
+  return {
+    subjects,
+    place,
+    message: `the risk of ${subjects[0]} is lowered from ${risk} to ${lowered} (${method} ${path}), so ${effect}.`,
+    remedy: `Remove the line, or if it is right, add "lowered-risk:${subjects[0]}" to \`silence\`.`,
+  };
+}

@@ -1,0 +1,65 @@
+import { inferEndpoints } from "../../../infer/endpoints.js";
+import { heldBy } from "../../../infer/holdings.js";
+import { ID_KEYS, splitName } from "../../../infer/keys.js";
+import { outlinesOf } from "../../../infer/outline.js";
+import type { Api } from "../../../openapi/api.js";
+import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
+import { typesOf } from "../../../runtime/schema.js";
+import { directoryOf } from "../../reach.js";
+import type { Finding, Rule } from "../rule.js";
+
+export const unobtainableId: Rule = ({ api, source, compiled }) => {
+  if (!compiled) return [];
+  const { plan, reach } = compiled;
+  const directory = directoryOf(plan);
+  const sources = sourcesByThing(api);
+  const isReached = ({ id }: Endpoint): boolean => Boolean(reach.get(id)?.tools.length);
+
+  return plan.tools.flatMap(({ definition: { name }, routes }) => {
+    const findings = new Map<string, Finding>();
+    for (const route of routes) {
+      for (const [argument, input] of Object.entries(route.inputs)) {
+        const field = directory.fieldFor(route, argument);
+        if (!input.required || input.entity || !field?.thing || !isOpaque(field, api)) continue;
+        const found = sources.get(field.thing) ?? [];
+        if (found.some(isReached)) continue;
+        const best = found.find(({ role, thing }) => role === "list" && thing === field.thing) ?? found[0];
+        findings.set(argument, {
+          subjects: [name],
+          place: source.locate(["tools", name], "key"),
+          message: `${name} needs ${argument}, but no tool returns the ID of any ${field.thing}.`,
+          remedy: best
+            ? `Add a tool for ${best.id}, or an entity that takes names.`
+            : "Nothing in the spec returns one either. Give it a `default`, or silence this if people know it.",
+        });
+      }
+    }
+    return [...findings.values()];
+  });
+};
+
+/** A person knows a login or a slug, but not an ID. */
+function isOpaque({ name, schema }: Field, { schemas }: Api): boolean {
+  const { key } = splitName(name);
+  return ID_KEYS.has(key) || (key === "" && typesOf(schema, schemas).includes("integer"));
+}
+
+/** The operations that answer with a thing's ID without first being given one. */
+function sourcesByThing(api: Api): Map<string, Endpoint[]> {
+  const outlines = outlinesOf(api);
+  const sources = new Map<string, Endpoint[]>();
+  for (const [index, endpoint] of inferEndpoints(api).entries()) {
+    const outline = outlines[index];
+    const things = new Set((outline ? heldBy(outline, api) : []).map(({ thing }) => thing));
+    // Many specs do not describe their answers.
+    if (endpoint.role !== "delete" && endpoint.role !== "act") things.add(endpoint.thing);
+    for (const field of Object.values(endpoint.fields)) {
+      if (field.required && field.thing && isOpaque(field, api)) things.delete(field.thing);
+    }
+    for (const thing of things) {
+      if (!sources.has(thing)) sources.set(thing, []);
+      sources.get(thing)?.push(endpoint);
+    }
+  }
+  return sources;
+}

@@ -1,0 +1,50 @@
+import { baselineTokens } from "./baseline.js";
+import { type Reach, type Reported, reachOf } from "./reach.js";
+import { planTokens, type ToolCost, toolCosts } from "./tokens.js";
+
+/** The figures that the table and the page both show. */
+export interface Overview {
+  /** For a catalog tool, `operations` holds those that it alone runs. */
+  tools: ToolCost[];
+  reach: Map<string, Reach>;
+  coverage: { kind: Reach["kind"]; label: string; count: number }[];
+  tokens: number;
+  baseline: number;
+  /** Such as "12× fewer". */
+  saving: string;
+}
+
+const LABELS: [Reach["kind"], string][] = [
+  ["listed", "in listed tools"],
+  ["catalog", "through the catalog"],
+  ["excluded", "excluded"],
+  ["uncovered", "uncovered"],
+];
+
+export async function overviewOf(project: Reported): Promise<Overview> {
+  const reach = reachOf(project);
+  const reaches = [...reach];
+  const runBy = (tool: string): string[] =>
+    reaches.filter(([, { tools }]) => tools[0]?.definition.name === tool).map(([id]) => id);
+  const tools = (await toolCosts(project.plan)).map((tool) =>
+    tool.operations.length > 0 ? tool : { ...tool, operations: runBy(tool.name) },
+  );
+  const coverage = LABELS.map(([kind, label]) => ({
+    kind,
+    label,
+    count: reaches.filter(([, one]) => one.kind === kind).length,
+  })).filter(({ count }) => count > 0);
+  const [tokens, baseline] = [await planTokens(project.plan), await baselineTokens(project.api)];
+  return { tools, reach, coverage, tokens, baseline, saving: savingOf(tokens, baseline) };
+}
+
+function savingOf(tokens: number, baseline: number): string {
+  if (baseline >= 2 * tokens) return `${(baseline / tokens).toFixed(baseline < 10 * tokens ? 1 : 0)}× fewer`;
+  return `${Math.round((100 * Math.abs(tokens - baseline)) / baseline)}% ${tokens > baseline ? "more" : "fewer"}`;
+}
+
+/** The same in every locale. */
+export const figure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const amount = (count: number, noun: string): string =>
+  `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,45 @@
+import type { Project } from "../project.js";
+import { Directory } from "../runtime/plan/directory.js";
+import type { Plan } from "../runtime/plan/plan.js";
+import { operationsOf } from "../runtime/plan/route.js";
+import type { Tool } from "../runtime/plan/tool.js";
+
+export type Reported = Pick<Project, "api" | "plan" | "excluded">;
+
+/** How a model gets to an operation. `tools` is empty where it cannot, and `reason` then says why. */
+export interface Reach {
+  kind: "listed" | "catalog" | "excluded" | "uncovered";
+  tools: Tool[];
+  reason?: string;
+}
+
+export const operationsIn = (tool: Tool): string[] => [...new Set(tool.routes.flatMap(operationsOf))];
+
+/** All of a plan's operations, the catalog's too. */
+export function directoryOf(plan: Plan): Directory {
+  const directory = new Directory({ endpoints: plan.endpoints, schemas: plan.schemas });
+  if (plan.catalog) directory.add(plan.catalog);
+  return directory;
+}
+
+/** By operation ID, for the whole spec and in its order. */
+export function reachOf({ api, plan, excluded }: Reported): Map<string, Reach> {
+  const listed = new Map<string, Tool[]>();
+  for (const tool of plan.tools) {
+    for (const id of operationsIn(tool)) listed.set(id, [...(listed.get(id) ?? []), tool]);
+  }
+  const directory = directoryOf(plan);
+  const runners = new Map(
+    plan.tools.filter((tool) => tool.catalog === "run").map((tool) => [tool.risk, tool]),
+  );
+
+  const reach = (id: string): Reach => {
+    const [tools, reason, endpoint] = [listed.get(id), excluded.get(id), directory.find(id)];
+    if (tools) return { kind: "listed", tools };
+    if (reason) return { kind: "excluded", tools: [], reason };
+    const runner = endpoint && runners.get(endpoint.risk);
+    if (runner) return { kind: "catalog", tools: [runner] };
+    return { kind: "uncovered", tools: [], reason: "in no tool, and the catalog is off" };
+  };
+  return new Map(api.operations.map(({ id }) => [id, reach(id)]));
+}

@@ -1,0 +1,47 @@
+import { listed, shorten } from "../runtime/words.js";
+import { amount, figure, overviewOf } from "./overview.js";
+import type { Reported } from "./reach.js";
+
+const MAX_CALLS_LENGTH = 56;
+
+/** The tools, and what they cover and cost, as plain text. */
+export async function reportTable(project: Reported): Promise<string> {
+  const { tools, reach, coverage, tokens, baseline, saving } = await overviewOf(project);
+  const rows = tools.map(({ name, risk, tokens, operations }, index) => {
+    const tool = project.plan.tools[index];
+    const calls = tool?.catalog
+      ? "(catalog)"
+      : tool?.routes[0]?.handler
+        ? "(handler)"
+        : operations.join(", ");
+    const count = operations.length > 0 ? figure(operations.length) : "-";
+    return [name, risk, figure(tokens), count, shorten(calls.replace(/\s+/g, " "), MAX_CALLS_LENGTH)];
+  });
+  const shares = coverage.map(({ count, label }) => `${figure(count)} ${label}`);
+  const reached = [...reach.values()].filter(({ tools }) => tools.length > 0).length;
+  const uncovered = [...reach].filter(([, { kind }]) => kind === "uncovered").map(([id]) => id);
+  return [
+    ...aligned([["tool", "risk", "tokens", "operations", "calls"], ...rows], [2, 3]),
+    "",
+    ...aligned(
+      [
+        ["This server", amount(tools.length, "tool"), amount(tokens, "token"), `(${saving})`],
+        ["One tool for each endpoint", amount(reach.size, "tool"), amount(baseline, "token")],
+      ],
+      [1, 2],
+    ),
+    "",
+    `Coverage: ${figure(reached)} of ${amount(reach.size, "operation")} (${Math.floor((100 * reached) / reach.size)}%); ${shares.join(", ")}.`,
+    ...(uncovered.length > 0 ? [`Uncovered: ${listed(uncovered, "and", 8)}.`] : []),
+  ].join("\n");
+}
+
+function aligned(rows: string[][], rightAligned: number[]): string[] {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell[rightAligned.includes(column) ? "padStart" : "padEnd"](widths[column] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}
