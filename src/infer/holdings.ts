@@ -1,10 +1,13 @@
 import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
+import { distinct } from "./collections.js";
 import { isAboutAnswer } from "./envelope.js";
 import { ID_KEYS, splitName } from "./keys.js";
 import { memoize } from "./memoize.js";
+import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
 import { bareReferences, thingCalled } from "./references.js";
+import { answerNoun } from "./schema-nouns.js";
 import { elementOf, kindOf, propertiesIn } from "./shapes.js";
 import { vocabularyOf } from "./vocabulary.js";
 
@@ -21,24 +24,42 @@ export interface Holding {
 }
 
 const MAX_PATH = 3;
-const MAX_HOLDINGS = 24;
+const MAX_HOLDINGS = 16;
 
 /** The things in an operation's answer, nearest first. */
 export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
-  const { item, role } = outline;
+  const { item } = outline;
   if (!item) return [];
-  const vocabulary = vocabularyOf(api);
   const properties = propertiesIn(item.schema, api.schemas);
-  const hasKey = Object.keys(properties).some((name) => splitName(name).key !== "");
-  const isOwn = hasKey && role !== "delete" && (role !== "act" || item.schema.$ref === undefined);
-  const thing = vocabulary.ofSchema(item.schema) ?? (isOwn ? vocabulary.ofOutline(outline) : undefined);
-  const inner = within(properties, MAX_PATH, api).map((held) => ({
-    ...held,
-    path: [...item.path, ...held.path],
-    depth: held.depth + (hasOwnId(properties) ? 1 : 0),
-  }));
-  return [...(thing ? [{ thing, path: item.path, properties, depth: 0 }] : []), ...inner];
+  const thing = vocabularyOf(api).ofSchema(item.schema) ?? unnamedThing(outline, properties, api);
+  const inner = nested(within(properties, MAX_PATH, api), item.path, hasOwnId(properties));
+  return thing ? [{ thing, path: item.path, properties, depth: 0 }, ...inner] : inner;
 });
+
+/** An answer of no known kind is the operation's own thing, unless something speaks against it. */
+function unnamedThing(outline: Outline, properties: Record<string, Schema>, api: Api): string | undefined {
+  const vocabulary = vocabularyOf(api);
+  const own = vocabulary.ofOutline(outline);
+  const hasKey = Object.keys(properties).some((name) => splitName(name).key !== "");
+  if (!hasKey || outline.role === "delete" || outline.role === "act") return undefined;
+  // A space's `members` may be memberships, whose IDs are no members' IDs.
+  const noun = answerNoun(outline);
+  const isOther =
+    noun !== "" && vocabulary.isFetched(own) && !mentions(wordsOf(noun), wordsOf(own).at(-1) ?? "");
+  return isOther && !isOwnCollection(outline) ? undefined : own;
+}
+
+const isOwnCollection = ({ wording: { steps }, subject }: Outline): boolean =>
+  steps.every((step) => step === subject.step || step.parameters.length === 0);
+
+const nested = (holdings: Holding[], under: string[], isThing: boolean): Holding[] =>
+  holdings.map(({ thing, path, properties, depth, reference }) => ({
+    thing,
+    path: under.concat(path),
+    properties,
+    depth: isThing ? depth + 1 : depth,
+    reference,
+  }));
 
 const hasOwnId = memoize((properties: Record<string, Schema>): boolean =>
   Object.keys(properties).some((name) => {
@@ -51,10 +72,14 @@ const foundWithin = memoize((_: Record<string, Schema>): Holding[][] => []);
 
 function within(properties: Record<string, Schema>, reach: number, api: Api): Holding[] {
   const known = foundWithin(properties);
-  known[reach] ??= Object.entries(properties)
-    .flatMap(([name, schema]) => inProperty(name, schema, properties, reach, api))
-    .sort((a, b) => a.depth - b.depth)
-    .slice(0, MAX_HOLDINGS);
+  if (known[reach]) return known[reach];
+  const found: Holding[] = [];
+  for (const [name, schema] of Object.entries(properties))
+    found.push(...inProperty(name, schema, properties, reach, api));
+  const nearestFirst = found.sort((a, b) => a.depth - b.depth);
+  known[reach] = distinct(nearestFirst, ({ thing, reference }) =>
+    reference ? `${thing}.${splitName(reference).key}` : thing,
+  ).slice(0, MAX_HOLDINGS);
   return known[reach];
 }
 
@@ -79,10 +104,6 @@ function inProperty(
   const properties = propertiesIn(value, api.schemas);
   const isThing = hasOwnId(properties);
   const thing = isThing ? (vocabulary.ofSchema(value) ?? thingCalled(noun, vocabulary)) : undefined;
-  const inner = within(properties, reach - 1, api).map((held) => ({
-    ...held,
-    path: [name, ...held.path],
-    depth: held.depth + (isThing ? 1 : 0),
-  }));
+  const inner = nested(within(properties, reach - 1, api), [name], isThing);
   return thing ? [{ thing, path: [name], properties, depth: 0 }, ...inner] : inner;
 }

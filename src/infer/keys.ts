@@ -43,7 +43,7 @@ const bySquashedName = memoize(
 
 /** The one of a thing's own properties that an argument asks for. `thing` is in the argument's own words. */
 export function keyProperty(
-  argument: { name: string; schema: Schema },
+  argument: Named,
   thing: string,
   properties: Record<string, Schema>,
   schemas: Schemas,
@@ -55,8 +55,14 @@ export function keyProperty(
   const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, thing);
   const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(aboutOf(argument.schema, schemas));
   const candidates = isBare
-    ? [...(saysName ? NAMES : []), ...ID_KEYS, `${squash(thing)}id`, ...NAMES, "number", name]
-    : [name, ...(STAND_INS.get(name) ?? []), key, ...(STAND_INS.get(key) ?? []), squash(thing) + key];
+    ? [...(saysName ? NAMES : []), `${squash(thing)}id`, ...ID_KEYS, ...NAMES, "number", name]
+    : [
+        ...(key ? [squash(thing) + key] : []),
+        name,
+        ...(STAND_INS.get(name) ?? []),
+        key,
+        ...(STAND_INS.get(key) ?? []),
+      ];
   const names = bySquashedName(properties);
   return firstOf(candidates, (candidate) => {
     const property = names.get(candidate);
@@ -74,8 +80,22 @@ export function isWordFor(noun: string, thing: string): boolean {
   return noun !== "" && parts.some((_, start) => parts.slice(start).join("").startsWith(squash(noun)));
 }
 
+interface Named {
+  name: string;
+  schema: Schema;
+}
+
+/** Whether one value of a thing's key will do for another. `{repo}` as text is no numeric `repo_id`. */
+export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {
+  if (given.name === wanted.name) return true;
+  if (!takesSameKey(given.name, wanted.name)) return false;
+  const isBare = [given, wanted].some(({ name }) => splitName(name).key === "");
+  const [one, other] = [given, wanted].map(({ schema }) => kindOf(elementOf(schema, schemas), schemas));
+  return !isBare || one === other || one === "any" || other === "any";
+}
+
 /** Whether two names for a thing's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
-export function takesSameKey(one: string, other: string): boolean {
+function takesSameKey(one: string, other: string): boolean {
   const kind = (name: string): string => {
     const { key } = splitName(name);
     if (key === "") return STAND_INS.get(squash(name))?.[0] ?? "id";

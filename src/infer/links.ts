@@ -1,5 +1,6 @@
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Link } from "../runtime/plan/endpoint.js";
+import { distinct } from "./collections.js";
 import { heldBy } from "./holdings.js";
 import { acceptedLinks } from "./links/accepted.js";
 import { declaredLinks } from "./links/declared.js";
@@ -45,17 +46,12 @@ function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
   const leadsToRead = onward.some(({ operation }) => graph.nodes.get(operation)?.endpoint.risk === "read");
   const needsRead = !leadsToRead && source.node.endpoint.role !== "delete";
   const all = [
-    ...declared,
     ...(needsRead ? readBack("success", source, graph) : []),
     ...onward,
     ...nearbyLinks(source, graph, limit - onward.length),
   ];
-  return all
-    .filter(
-      (link, at) =>
-        at < declared.length || all.findIndex(({ operation }) => operation === link.operation) === at,
-    )
-    .slice(declared.length, limit);
+  const fresh = all.filter((link) => !declared.some(({ operation }) => operation === link.operation));
+  return distinct(fresh, ({ operation }) => operation).slice(0, Math.max(0, limit - declared.length));
 }
 
 function sourceOf(node: Node, api: Api): Source {

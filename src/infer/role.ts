@@ -1,7 +1,8 @@
 import type { Risk, Role } from "../runtime/plan/endpoint.js";
+import { ASKS_WHETHER } from "./lexicon.js";
 import { isPlural } from "./nouns.js";
 import type { Subject } from "./subject.js";
-import { ASKS_WHETHER, reads, type Verb } from "./verbs.js";
+import { reads, type Verb } from "./verbs.js";
 import type { Wording } from "./wording.js";
 
 interface Clues {

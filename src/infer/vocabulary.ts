@@ -1,12 +1,12 @@
 import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
 import { commonest, groupBy } from "./collections.js";
+import { ASKS_WHETHER } from "./lexicon.js";
 import { memoize, memoizeText } from "./memoize.js";
 import { isPlural, mentions, nounOf, squash, wordSet, wordsOf } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
 import { answerNoun, fullName, nounOfSchema } from "./schema-nouns.js";
 import type { Step } from "./steps.js";
-import { ASKS_WHETHER } from "./verbs.js";
 
 /** One name for each of an API's things, whichever word a path, schema or field uses for it. */
 export interface Vocabulary {

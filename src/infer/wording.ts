@@ -21,7 +21,8 @@ export interface Wording {
 }
 
 export function wordingOf(operation: Operation): Wording {
-  const id = ownId(operation);
+  // A summary such as `deleteUser` is the name of an operation that has no other.
+  const id = ownId(operation) || (isName(operation.summary) ? operation.summary.trim() : "");
   const summary = summaryOf(operation);
   const sentence = words(summary.replace(/^\s*[[(][^\])]*[\])]/, "").replace(/['’]s\b/g, ""));
   const steps = stepsOf(operation.path);
@@ -31,7 +32,8 @@ export function wordingOf(operation: Operation): Wording {
     sentence,
     steps,
     ofId: verbOfId(id),
-    ofSummary: verbOfSentence(sentence),
+    ofSummary:
+      verbOfSentence(sentence) ?? (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
     ofPath: verbOfName(steps.at(-1)?.words ?? []),
   };
 }
@@ -39,17 +41,19 @@ export function wordingOf(operation: Operation): Wording {
 /** Without the method that generators put in front: `GET_DeleteQueue`, `PostCustomers`. */
 function ownId({ id, method, path }: Operation): string {
   if (id.startsWith(`${method} ${path}`)) return "";
-  const echoes = method !== "GET" && method !== "DELETE" && wordsOf(id)[0] === method.toLowerCase();
-  return echoes || /^GET_[A-Z][a-z]/.test(id)
-    ? id.replace(/^[^a-z]*?[a-z]/i, "").slice(method.length - 1)
-    : id;
+  const echoes =
+    method === "GET"
+      ? /^GET_[A-Z][a-z]/.test(id)
+      : method !== "DELETE" && wordsOf(id)[0] === method.toLowerCase();
+  return echoes ? id.slice(id.toUpperCase().indexOf(method) + method.length) : id;
 }
 
-/** A summary that only repeats the ID or the path gives way to the description. */
-function summaryOf({ id, path, summary, description }: Operation): string {
-  const repeats = summary.includes(path) || (summary === id && !id.includes(" "));
+const isName = (text: string): boolean => /^[\w.]+$/.test(text.trim()) && /[a-z]([A-Z]|[_.][a-z])/.test(text);
+
+/** A summary that is only a name or a path gives way to the description. */
+function summaryOf({ summary, description }: Operation): string {
+  const isCode = isName(summary) || /^([A-Z]+ )?[\w{}.-]*\/\S*$/.test(summary);
   return (
-    firstSentence(repeats ? "" : summary, MAX_SUMMARY_LENGTH) ||
-    firstSentence(description, MAX_SUMMARY_LENGTH)
+    firstSentence(isCode ? "" : summary, MAX_SUMMARY_LENGTH) || firstSentence(description, MAX_SUMMARY_LENGTH)
   );
 }

@@ -1,69 +1,52 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
 import { firstOf, ranked } from "../collections.js";
 import type { Holding } from "../holdings.js";
-import { carried, completed, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
+import { propertiesIn } from "../shapes.js";
+import { completed, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
-import type { Node } from "./nodes.js";
 import { readBack } from "./recovery.js";
+import type { Use } from "./uses.js";
 
-const MAX_LOCATED = 4;
-const STATUS_HEADERS = ["operation-location", "location", "content-location"];
-const WHY = "See whether it has finished.";
-
-/** After a 202: the call that tells how the work is going. */
+/** After a 202: the call that tells how the work is going. The runtime follows a `Location` header itself. */
 export function acceptedLinks(source: Source, graph: Graph): Link[] {
-  const accepted = source.node.outline.operation.responses.find(({ status }) => status === "202");
-  if (!accepted) return [];
+  if (!source.node.outline.operation.responses.some(({ status }) => status === "202")) return [];
   const isWork = ({ thing }: Holding): boolean =>
     graph.statusReads.some(({ endpoint }) => endpoint.thing === thing);
-  const holdings = ranked(
-    source.holdings.filter((held) => held.depth === 0 || isWork(held)),
-    (held) => Number(isWork(held)),
-  );
-  const inAnswer = firstOf(holdings, (holding) => statusOf(holding, source, graph));
-  // Specs often leave the header out, and a target whose path does not match it is dropped at run time.
-  const header =
-    STATUS_HEADERS.find((name) => accepted.headers.includes(name)) ?? (inAnswer ? undefined : "location");
-  return [
-    ...(inAnswer ? [inAnswer] : []),
-    ...(header ? located(header, source, graph) : []),
-    ...(inAnswer ? [] : readBack("accepted", source, graph)),
+  const { holdings } = source;
+  const candidates = [
+    ...holdings.filter(isWork),
+    ...holdings.filter(({ depth }) => depth === 0),
+    ...asWork(source, graph),
   ];
+  const found = firstOf(candidates, (holding) => statusOf(holding, source, graph));
+  return found ? [found] : readBack("accepted", source, graph);
+}
+
+/** Where an API has one kind of job, an answer of no known kind with a `status` is one. */
+function asWork({ node: { outline }, schemas }: Source, graph: Graph): Holding[] {
+  const byId = graph.statusReads.filter(
+    ({ endpoint, anchors }) => anchors[0]?.field.thing === endpoint.thing,
+  );
+  const [thing, ...others] = new Set(byId.map(({ endpoint }) => endpoint.thing));
+  if (!outline.item || thing === undefined || others.length > 0) return [];
+  const properties = propertiesIn(outline.item.schema, schemas);
+  return properties.status || properties.state
+    ? [{ thing, path: outline.item.path, properties, depth: 0 }]
+    : [];
 }
 
 function statusOf(holding: Holding, source: Source, graph: Graph): Link | undefined {
+  const tellsStatus = ({ target }: Use): boolean => graph.statusReads.includes(target);
   const reads = graph
     .usesOf(holding.thing, source.node.place)
-    .filter(
-      ({ target, move }) =>
-        target.endpoint.role === "get" && (move === "see" || graph.statusReads.includes(target)),
-    );
+    .filter((use) => use.target.endpoint.role === "get" && (use.move === "see" || tellsStatus(use)));
   return firstOf(
-    ranked(reads, ({ target }) => Number(graph.statusReads.includes(target))),
+    ranked(reads, (use) => Number(tellsStatus(use))),
     ({ target, anchor }) => {
       const start = fromHolding(holding, anchor, target, source.schemas);
       const filling = start && completed(start, target, source);
-      return filling && openSlots(filling, target).length === 0
-        ? linkTo("accepted", target, filling, WHY)
-        : undefined;
+      if (!filling || openSlots(filling, target).length > 0) return undefined;
+      return linkTo("accepted", target, filling, "See whether it has finished.");
     },
   );
 }
-
-function located(header: string, source: Source, graph: Graph): Link[] {
-  const { node } = source;
-  const candidates = [...new Set([...graph.statusReads, ...graph.gets(node.endpoint.thing)])];
-  return ranked(
-    candidates.filter(({ slots }) => slots[0]?.step),
-    (target) => sharedStart(target, node),
-  )
-    .slice(0, MAX_LOCATED)
-    .map((target) => {
-      const filling = carried(target, source);
-      for (const slot of target.slots) if (slot.step) filling.set(slot, { header });
-      return linkTo("accepted", target, filling, WHY);
-    });
-}
-
-const sharedStart = (one: Node, other: Node): number =>
-  one.outline.wording.steps.filter(({ place }) => other.place.startsWith(place)).length;

@@ -3,7 +3,7 @@ import { flatten, type Schemas } from "../../runtime/schema.js";
 import { shorten } from "../../runtime/words.js";
 import { firstOf } from "../collections.js";
 import type { Holding } from "../holdings.js";
-import { keyProperty, splitName, takesSameKey } from "../keys.js";
+import { isSameKey, keyProperty, splitName } from "../keys.js";
 import { squash } from "../nouns.js";
 import { aboutOf, kindOf, propertiesIn } from "../shapes.js";
 import type { Node, Slot } from "./nodes.js";
@@ -70,7 +70,7 @@ const companionsOf = (slot: Slot, { slots }: Node): Slot[] =>
 
 export function fromRequest(slot: Slot, target: Node, { node, schemas }: Source): Filling | undefined {
   const same =
-    node.slots.find((given) => inSamePlace(given, slot)) ??
+    node.slots.find((given) => inSamePlace(given, slot) && isSameKey(given.field, slot.field, schemas)) ??
     node.slots.findLast((given) => isSame(given, slot, schemas));
   if (!same) return undefined;
   const filling: Filling = new Map([[slot, { request: same.argument }]]);
@@ -85,15 +85,14 @@ const inSamePlace = (one: Slot, other: Slot): boolean =>
   one.step !== undefined &&
   one.step.place === other.step?.place &&
   one.things[0] === other.things[0] &&
-  one.step.parameters.indexOf(one.field.name) === other.step.parameters.indexOf(other.field.name) &&
-  (one.field.name === other.field.name || takesSameKey(one.field.name, other.field.name));
+  one.step.parameters.indexOf(one.field.name) === other.step.parameters.indexOf(other.field.name);
 
 function isSame(given: Slot, wanted: Slot, schemas: Schemas): boolean {
   const [one, other] = [given.field, wanted.field];
   if (given.things.length > 0 || wanted.things.length > 0) {
     const fitsCount = kindOf(one.schema, schemas) !== "list" || kindOf(other.schema, schemas) === "list";
     const isAmong = given.things.length > 0 && given.things.every((thing) => wanted.things.includes(thing));
-    return isAmong && fitsCount && takesSameKey(one.name, other.name);
+    return isAmong && fitsCount && isSameKey(one, other, schemas);
   }
   // What is no ID is carried only where it is plainly the same setting: a tenant, an API version.
   if (one.name !== other.name || one.in !== other.in || one.in === "body" || one.in === "payload")
@@ -110,7 +109,9 @@ export function fromHolding(
   const { thing, path, properties, reference } = holding;
   if (!slot.things.includes(thing)) return undefined;
   const key = reference ?? keyProperty(slot.field, slot.alias ?? thing, properties, schemas);
-  if (key === undefined || (reference && !takesSameKey(reference, slot.field.name))) return undefined;
+  if (key === undefined) return undefined;
+  if (reference && !isSameKey({ name: key, schema: properties[key] ?? {} }, slot.field, schemas))
+    return undefined;
   const filling: Filling = new Map([[slot, { answer: [...path, key] }]]);
   for (const companion of companionsOf(slot, target)) {
     const found = companionIn(holding, companion, schemas);

@@ -52,7 +52,7 @@ export function graphOf(api: Api, endpoints: Endpoint[]): Graph {
     lists: index(lists, (node) => [node.endpoint.thing, ...listed(node)]),
     at: index(targets, ({ place }) => [place]),
     below: index(targets, ({ parentPlace }) => [parentPlace]),
-    statusReads: gets.filter(({ endpoint }) => LONG_WORK.test(endpoint.thing)).slice(0, 4 * FEW),
+    statusReads: gets.filter(({ endpoint }) => LONG_WORK.test(endpoint.thing)).slice(0, 10 * FEW),
     importance,
   };
 }

@@ -1,6 +1,7 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { ID_KEYS, splitName } from "../keys.js";
+import { ID_KEYS, isWordFor, splitName } from "../keys.js";
+import { nounOf } from "../nouns.js";
 import { type Outline, outlinesOf } from "../outline.js";
 import { thingCalled, thingsDescribed } from "../references.js";
 import { placeOf, type Step } from "../steps.js";
@@ -73,6 +74,9 @@ function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
     anchors,
   };
 }
+
+export const isNamedInPath = ({ outline }: Node, thing: string): boolean =>
+  outline.wording.steps.some(({ words }) => isWordFor(nounOf(words), thing));
 
 function thingsOf(field: Field, { role }: Endpoint, api: Api): string[] {
   if (field.thing) return [field.thing];

@@ -1,7 +1,8 @@
-import { ranked } from "../collections.js";
+import { distinct, ranked } from "../collections.js";
 import type { Holding } from "../holdings.js";
 import type { Source } from "./fill.js";
 import type { Graph } from "./graph.js";
+import { isNamedInPath } from "./nodes.js";
 
 /** A thing that a call named or got. */
 export interface Origin {
@@ -19,11 +20,7 @@ const MAX_ORIGINS = 8;
 /** The things that a next call could start from, weightiest first. */
 export function originsOf(source: Source, graph: Graph): Origin[] {
   const all = ranked([...named(source), ...answered(source, graph)], ({ weight }) => weight);
-  const isSame = (one: Origin, other: Origin): boolean =>
-    one.thing === other.thing && !one.holding === !other.holding;
-  return all
-    .filter((origin, at) => all.findIndex((other) => isSame(origin, other)) === at)
-    .slice(0, MAX_ORIGINS);
+  return distinct(all, ({ thing, holding }) => (holding ? thing : `named ${thing}`)).slice(0, MAX_ORIGINS);
 }
 
 function named({ node, holdings }: Source): Origin[] {
@@ -32,7 +29,7 @@ function named({ node, holdings }: Source): Origin[] {
   const bringsOther = holdings.some(({ depth, reference }) => depth === 0 && !reference);
   return node.anchors.flatMap(({ field, things: [thing = ""], step }): Origin[] => {
     const isSubject = isAimed && thing === own;
-    if (isSubject ? role === "delete" : !field.required && node.anchors.length > 1) return [];
+    if (isSubject ? role === "delete" : !field.required && !isNamedInPath(node, thing)) return [];
     // The request is the surer source, so it wins over the same thing in the answer.
     return [{ thing, weight: isSubject ? 1.01 : bringsOther ? 0.45 : 0.8, place: step?.place ?? "" }];
   });

@@ -1,8 +1,8 @@
 import { isWordFor } from "../keys.js";
+import { ASKS_WHETHER } from "../lexicon.js";
 import { nounOf } from "../nouns.js";
 import { obscurity } from "../things.js";
-import { ASKS_WHETHER } from "../verbs.js";
-import type { Node, Slot } from "./nodes.js";
+import { isNamedInPath, type Node, type Slot } from "./nodes.js";
 
 /** What a link does with the thing that it starts from. */
 export type Move = "see" | "explore" | "change" | "add" | "act";
@@ -55,8 +55,9 @@ function moveOf(
 }
 
 /** An optional ID is a filter or a detail. But some specs require nothing, and then it may be the point. */
-function aim({ anchors, endpoint, outline }: Node, anchor: Slot, thing: string): number {
-  const isNamed = outline.wording.steps.some(({ words }) => isWordFor(nounOf(words), thing));
+function aim(target: Node, anchor: Slot, thing: string): number {
+  const { anchors, endpoint, outline } = target;
+  const isNamed = isNamedInPath(target, thing);
   if (anchor.field.required) return isNamed || outline.subject.isAction ? 1 : 0.85;
   if (anchors.some(({ field }) => field.required)) return 0.3;
   if (isNamed || thing === endpoint.thing || anchor.things.length > 1) return 0.95;
