@@ -1,71 +1,92 @@
 import { groupBy, ranked } from "../infer/collections.js";
+import { isWordFor } from "../infer/keys.js";
+import { memoizeText } from "../infer/memoize.js";
+import { nounOf } from "../infer/nouns.js";
 import { type Outline, outlinesOf } from "../infer/outline.js";
-import { findThings, obscurity } from "../infer/things.js";
+import { obscurity } from "../infer/things.js";
 import type { Api } from "../openapi/api.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
-import { importanceIn, isBackstage } from "./importance.js";
+import { pickBy } from "../runtime/json.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 
 /** What a person wants, in the order that a draft lists its tools. */
 export const INTENTS = ["find", "get", "create", "change", "remove"] as const;
 export type Intent = (typeof INTENTS)[number];
 
-/** An operation that could have a listed tool. */
+/** An operation that could have a listed tool, as a person would see it. */
 export interface Candidate {
   endpoint: Endpoint;
   outline: Outline;
   intent: Intent;
+  /** What its tool would be about. Adding a label to an issue changes the issue. */
+  thing: string;
   /** The thing of which it needs one: an issue for `/issues/{number}` and for `/issues/{number}/labels`. */
   host?: string;
-  /** It is where its thing lives, as `/tracks/{id}` is and `/me/tracks` is not. */
+  /** It is where `thing` lives, as `/tracks/{id}` is and `/me/tracks` is not. */
   atHome: boolean;
   searches: boolean;
-  /** How much its thing matters. */
-  importance: number;
-  /** How much it deserves a tool. */
-  value: number;
 }
 
-const WORTH: Record<Intent, number> = { find: 0.95, get: 1, create: 0.85, change: 0.85, remove: 0.5 };
+export const reads = ({ intent }: Pick<Candidate, "intent">): boolean =>
+  intent === "find" || intent === "get";
 
-/** The operations that are not deprecated, the most deserving first. */
-export function candidatesOf(api: Api, endpoints: Endpoint[]): Candidate[] {
+/** Whether its path calls its thing by name, in full or for short. */
+export const namesThing = ({ outline, endpoint }: Candidate): boolean =>
+  isWordFor(outline.subject.noun, endpoint.thing);
+
+/** The API's own front door, such as `GET /search`. */
+export const searchesEverything = ({ outline: { wording } }: Candidate): boolean =>
+  wording.steps.length === 1 && wording.steps[0]?.words.join() === "search";
+
+/** The operations that are not deprecated. */
+export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
   const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
-  const described = endpoints.flatMap((endpoint) => {
+  const isTelling = tellingFields(endpoints, credentials);
+  const all = endpoints.flatMap((endpoint) => {
     const outline = outlines.get(endpoint.id);
-    return outline && !outline.operation.deprecated ? [describe(endpoint, outline)] : [];
+    if (!outline || outline.operation.deprecated) return [];
+    return [candidateOf({ ...endpoint, fields: pickBy(endpoint.fields, isTelling) }, outline)];
   });
-  const byThing = groupBy(described, ({ endpoint }) => [endpoint.thing]);
-  const hosted = groupBy(described, ({ host }) => (host ? [host] : []));
-  const importanceOf = importanceIn(api);
+  const homes = new Map(
+    [...groupBy(all, ({ thing }) => [thing])].map(([thing, own]) => [thing, homeOf(own)]),
+  );
+  const identified = new Set(all.flatMap(({ host, thing }) => (host === thing ? [thing] : [])));
+  return all.map((one) => {
+    const { thing, intent, outline } = one;
+    const atHome = outline.subject.step?.place === homes.get(thing);
+    const holder =
+      reads(one) || (atHome && identified.has(thing)) || makes(one, identified) ? undefined : holderOf(one);
+    if (holder === undefined || !identified.has(holder)) return { ...one, atHome };
+    return { ...one, thing: holder, host: holder, intent: intent === "create" ? "change" : intent };
+  });
+}
 
-  const candidates = findThings(api).flatMap((thing) => {
-    const own = settle(byThing.get(thing.name) ?? []);
-    if (own.length === 0) return [];
-    const importance = importanceOf(thing, own);
-    const held = new Set(hosted.get(thing.name)?.map(({ endpoint }) => endpoint.thing)).size;
-    return [...groupBy(own, ({ intent }) => [intent]).values()].flatMap((rivals) =>
-      ranked(rivals, plainness).map((one, rank) => ({
-        ...one,
-        importance,
-        value: importance * worthOf(one, held) * (rank === 0 ? 1 : 0.5 + 0.1 / rank),
-      })),
+/** Credentials are no arguments, and an option that nearly every read and write takes says nothing of any. */
+function tellingFields(endpoints: Endpoint[], credentials: string[]): (field: Field) => boolean {
+  const takers = groupBy(endpoints, ({ fields }) => Object.values(fields).map(({ name }) => name));
+  const isUsual = memoizeText((name) => {
+    const taking = takers.get(name) ?? [];
+    return (
+      taking.length >= Math.max(5, endpoints.length * 0.8) && new Set(taking.map(({ role }) => role)).size > 1
     );
   });
-  const top = candidates.reduce((most, { value }) => Math.max(most, value), 0);
-  return ranked(
-    candidates.map((one) => (searchesEverything(one) ? { ...one, value: top } : one)),
-    ({ value }) => value,
-  );
+  return ({ name, required, thing }) =>
+    !credentials.includes(name) && Boolean(required || thing || !isUsual(name));
 }
 
-type Described = Omit<Candidate, "value">;
-
-function describe(endpoint: Endpoint, outline: Outline): Described {
+function candidateOf(endpoint: Endpoint, outline: Outline): Candidate {
+  const { thing, fields } = endpoint;
   const { steps, ofId } = outline.wording;
   const intent = intentOf(endpoint);
   const searches =
     intent === "find" && (ofId?.word === "search" || steps.some(({ words }) => words.includes("search")));
-  return { endpoint, outline, intent, host: hostOf(endpoint), atHome: false, searches, importance: 0 };
+  const ids = Object.values(fields).filter((field) => field.thing);
+  const own = ids.find((field) => field.thing === thing && (field.required || intent !== "find"));
+  const other = ids.find(
+    (field) =>
+      field.required || steps.some(({ words }) => field.thing !== thing && nounOf(words) === field.thing),
+  );
+  const host = thingsInPath(endpoint)[0] ?? (own ?? other)?.thing;
+  return { endpoint, outline, intent, thing, host, atHome: false, searches };
 }
 
 function intentOf({ role, risk }: Endpoint): Intent {
@@ -75,44 +96,34 @@ function intentOf({ role, risk }: Endpoint): Intent {
   return role === "create" ? "create" : "change";
 }
 
-function hostOf({ fields, path, thing }: Endpoint): string | undefined {
-  const ids = Object.values(fields).filter((field) => field.thing);
-  const inPath = ranked(
-    ids.filter((field) => field.in === "path"),
-    ({ name }) => path.indexOf(`{${name}}`),
-  );
-  const own = ids.find((field) => field.thing === thing);
-  return (inPath[0] ?? own ?? ids.find(({ required }) => required))?.thing;
+/** The things whose IDs are in the path, the last first. */
+function thingsInPath({ fields, path }: Endpoint): string[] {
+  const inPath = Object.values(fields).filter((field) => field.in === "path");
+  return ranked(inPath, ({ name }) => path.indexOf(`{${name}}`)).flatMap(({ thing }) => thing ?? []);
 }
 
-/** Marks the operations at the place where one of the thing is fetched by its ID, or else at its plainest. */
-function settle(own: Described[]): Described[] {
+/** The nearest thing above its own in the path. */
+function holderOf({ endpoint, outline }: Candidate): string | undefined {
+  const inner = outline.subject.step?.parameters ?? [];
+  const fields = pickBy(endpoint.fields, ({ name }) => !inner.includes(name));
+  return thingsInPath({ ...endpoint, fields }).find((thing) => thing !== endpoint.thing);
+}
+
+/** Whether it works on a thing in its own right, and does not just link one to another or set a part. */
+function makes({ intent, thing, endpoint, outline }: Candidate, identified: Set<string>): boolean {
+  const { ofSummary, ofId } = outline.wording;
+  const links = Object.values(endpoint.fields).some((field) => field.thing === thing);
+  if (intent !== "create" || links) return false;
+  const verb = (ofSummary ?? ofId)?.word;
+  return verb === "create" || (identified.has(thing) && verb !== "add");
+}
+
+/** The place where one of a thing is fetched by its ID, or else its plainest. */
+function homeOf(own: Candidate[]): string | undefined {
   const [anchor] = ranked(
     own,
-    (one) => (one.host === one.endpoint.thing ? 3 : 0) + (one.intent === "get" ? 1 : 0) + plainness(one),
+    ({ host, thing, intent, endpoint }) =>
+      (host === thing ? 3 : 0) + (intent === "get" ? 1.5 : 0) - obscurity(endpoint),
   );
-  const home = anchor?.outline.subject.step?.place;
-  return own.map((one) => ({ ...one, atHome: one.outline.subject.step?.place === home }));
+  return anchor?.outline.subject.step?.place;
 }
-
-function plainness({ endpoint, outline, intent, host, atHome, searches }: Described): number {
-  const takesOwnId = host === endpoint.thing;
-  const fits = intent === "find" || intent === "create" ? !takesOwnId : takesOwnId;
-  const isStandard = endpoint.role !== "act" && (outline.wording.ofPath?.after.length ?? 0) === 0;
-  const merits = [atHome && 2.5, fits && 1.5, searches && 1, isStandard && 0.75, isBackstage(outline) && -2];
-  return merits.reduce((sum: number, merit) => sum + (merit || 0), -obscurity(endpoint));
-}
-
-/** `held` counts the kinds of thing that its thing holds. */
-function worthOf({ endpoint, intent, atHome, searches }: Described, held: number): number {
-  const filters = Object.values(endpoint.fields).filter((field) => field.in !== "path").length;
-  // What holds most of an API, as an account does, is often looked at and seldom made or changed.
-  const asContainer = 1 / (1 + held / 40);
-  if (intent === "find") return WORTH.find * (searches || filters > 2 ? 1 : asContainer);
-  if (intent === "get") return WORTH.get * Math.sqrt(asContainer);
-  return WORTH[intent] * asContainer * (atHome || intent === "create" ? 1 : 0.75);
-}
-
-/** The API's own front door, such as `GET /search`. */
-const searchesEverything = ({ outline: { wording } }: Described): boolean =>
-  wording.steps.length === 1 && wording.steps[0]?.words.join() === "search";

@@ -1,12 +1,21 @@
-import { DETERMINERS, isPlural, isVersion, mentions, plural, wordsOf } from "../infer/nouns.js";
-import type { Verb } from "../infer/verbs.js";
+import {
+  DETERMINERS,
+  isPlural,
+  isVersion,
+  mentions,
+  nounOf,
+  plural,
+  singular,
+  wordsOf,
+} from "../infer/nouns.js";
+import { reads as isReading, type Verb, verbOfName } from "../infer/verbs.js";
 import type { Role } from "../runtime/plan/endpoint.js";
-import type { Candidate } from "./candidates.js";
+import { type Candidate, namesThing, reads } from "./candidates.js";
 
 /** What one operation does, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
 export interface Deed {
   verb: string;
-  /** Empty where it is done to the thing itself. */
+  /** Empty where the path names only the verb. */
   object: readonly string[];
 }
 
@@ -20,51 +29,70 @@ const USUAL: Record<Role, string> = {
 };
 
 /** Words that say how a request is sent, or nothing, where a name should say what it does. */
-const EMPTY_VERBS = /^(put|patch|new|del|make|return|retrieve|fetch|show|read|info|view|look|is|has|can)$/;
+const EMPTY_VERB =
+  /^(put|patch|new|del|make|return|retrieve|fetch|show|read|info|view|look|is|has|can|contains|exists)$/;
 
 export function deedOf(one: Candidate): Deed {
   const { endpoint, outline } = one;
-  const { steps, ofPath } = outline.wording;
-  const tail = (steps.at(-1)?.words ?? []).filter((word) => !isVersion(word));
+  const { steps, ofPath, sentence } = outline.wording;
+  const [first, ...rest] = (steps.at(-1)?.words ?? []).filter((word) => !isVersion(word));
   const spoken = spokenVerb(one);
+  const usual = spoken ?? USUAL[endpoint.role];
   if (outline.subject.isAction && ofPath) {
-    const verb = EMPTY_VERBS.test(ofPath.word) ? USUAL[endpoint.role] : ofPath.word;
-    return { verb, object: [...ofPath.before, ...ofPath.after] };
+    return {
+      verb: EMPTY_VERB.test(ofPath.word) ? usual : ofPath.word,
+      object: [...ofPath.before, ...ofPath.after],
+    };
   }
-  const [first, ...rest] = tail;
-  if (first !== undefined && (outline.subject.isAction || first === spoken)) {
-    const isOwnVerb = spoken === undefined || spoken === first;
-    return isOwnVerb ? { verb: first, object: rest } : { verb: spoken, object: tail };
+  if (first !== undefined && (first === spoken || (outline.subject.isAction && !spoken && !reads(one)))) {
+    // `/translate` does not say what, but its summary may.
+    const said = rest.length === 0 && endpoint.thing === first ? nounOf(sentence.slice(1, 4)) : "";
+    return { verb: first, object: said ? wordsOf(said) : rest };
   }
-  const isMany =
-    endpoint.role === "list" ||
-    (isPlural(tail.at(-1)) && steps.at(-1)?.parameters.length === 0 && saysMany(one, tail.at(-1)));
-  const object = outline.subject.step ? outline.subject.noun : endpoint.thing;
-  const noun = one.atHome ? endpoint.thing : object;
-  return { verb: spoken ?? USUAL[endpoint.role], object: wordsOf(isMany ? plural(noun) : noun) };
+  if (first !== undefined && outline.subject.isAction) {
+    // The last word is what is done to, where the summary says so ("Set the volume"), and else what is done.
+    const isObject = reads(one) || sentence.length === 0 || sentence.includes(first);
+    return isObject ? { verb: usual, object: [first, ...rest] } : { verb: first, object: rest };
+  }
+  const isOwn = one.thing === endpoint.thing;
+  // "Follow a playlist" needs no more words, though it is sent to `/followers`.
+  const isWhole =
+    !isOwn &&
+    spoken &&
+    (verbOfName([spoken])?.role ?? "act") === "act" &&
+    !mentions(sentence, outline.subject.noun);
+  if (isWhole) return { verb: spoken, object: [] };
+  const noun = isOwn && (one.atHome || namesThing(one)) ? endpoint.thing : outline.subject.noun;
+  return { verb: usual, object: wordsOf(isAboutMany(one) ? plural(noun) : noun) };
 }
 
-const saysMany = ({ outline: { wording }, endpoint }: Candidate, word = ""): boolean =>
-  wording.sentence.slice(0, 4).includes(word) ||
-  (endpoint.role !== "create" && !mentions(wording.sentence, word));
+function isAboutMany({ endpoint, thing, atHome, outline: { wording } }: Candidate): boolean {
+  const { role } = endpoint;
+  const tail = wording.steps.at(-1);
+  const noun = tail?.words.at(-1) ?? "";
+  if (role === "list") return true;
+  if (!isPlural(noun) || tail?.parameters.length !== 0) return false;
+  const said = wording.sentence.slice(0, 5);
+  return role === "create"
+    ? !(atHome && thing === endpoint.thing) && said.slice(1, 3).some(isPlural)
+    : !said.includes(singular(noun));
+}
 
 /** The verb that its summary or ID uses for it. */
-function spokenVerb({ outline: { wording }, endpoint }: Candidate): string | undefined {
+function spokenVerb(one: Candidate): string | undefined {
+  const { ofSummary, ofId, sentence } = one.outline.wording;
   const fits = (verb?: Verb): boolean =>
     verb !== undefined &&
-    !EMPTY_VERBS.test(verb.word) &&
+    !EMPTY_VERB.test(verb.word) &&
     (verb.plain || verb.before.length === 0) &&
-    (verb.role !== "list" || endpoint.role === "list") &&
-    (verb.role !== "get" || endpoint.risk === "read" || endpoint.role === "get");
-  const known = [wording.ofSummary, wording.ofId].find(fits)?.word;
-  if (known !== undefined && !(known === "get" && endpoint.role === "list")) return known;
-  return wording.ofSummary ? undefined : leadingVerb(wording.sentence);
+    (isReading(verb) ? verb.role === one.endpoint.role : verb.role === "act" || !reads(one));
+  return [ofSummary, ofId].find(fits)?.word ?? (ofSummary ? undefined : leadingVerb(sentence));
 }
 
 /** A verb that no list of ours has shows by its place or its ending: "Geocode an address", "Summarizes text". */
-function leadingVerb([first = "", second = ""]: readonly string[]): string | undefined {
-  const isVerb = DETERMINERS.has(second) || /..(ate|i[sz]e|yze|ify|ifie)s?$/.test(first);
-  if (!isVerb || !/^[a-z]{3,}$/.test(first) || /(ing|ed)$|^(for|with|from|state|rate)s?$/.test(first))
-    return undefined;
+export function leadingVerb([first = "", second = ""]: readonly string[]): string | undefined {
+  const isVerb = DETERMINERS.has(second) || /...(i[sz]e|yze|ify|ifie)s?$/.test(first);
+  const isNone = /(ing|ed|ly)$|^(for|with|from|given|when|provides?|gives?|obtains?|performs?)$/.test(first);
+  if (!isVerb || isNone || !/^[a-z]{3,}$/.test(first)) return undefined;
   return first.replace(/ies$/, "y").replace(/(?<=ss|sh|ch|x)es$|(?<!s)s$/, "");
 }

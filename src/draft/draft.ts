@@ -9,6 +9,7 @@ import { candidatesOf } from "./candidates.js";
 import { draftEntities } from "./entities.js";
 import { groupAll, groupBest } from "./groups.js";
 import { draftInstructions } from "./instructions.js";
+import { rank } from "./ranking.js";
 import { renderManifest } from "./render.js";
 import { type ScopeOptions, scopeOf } from "./scope.js";
 import { identifier } from "./text.js";
@@ -26,28 +27,25 @@ const MAX_TOOLS = 15;
 /** A first manifest for an API, as YAML. */
 export async function draftManifest(api: Api, options: DraftOptions): Promise<string> {
   const { endpoints, exclude } = scopeOf(api, inferEndpoints(api), options);
-  const candidates = candidatesOf(api, endpoints);
-  const limit = options.maxTools ?? MAX_TOOLS;
-  const whole = candidates.length === endpoints.length ? groupAll(candidates, limit) : undefined;
-  const room = limit - 1 - new Set(endpoints.map(({ risk }) => risk)).size;
-  const groups = whole ?? groupAll(candidates, room) ?? groupBest(candidates, room);
   const { auth } = draftAuth(api, endpoints);
-  const entities = draftEntities(
-    groups,
-    candidates,
-    api,
-    Object.values(auth).flatMap((one) => one.parameter ?? []),
-  );
+  const bound = Object.values(auth).flatMap((one) => one.parameter ?? []);
+  const ranking = rank(candidatesOf(api, endpoints, bound), api);
+  const candidates = ranking.leading;
+  const limit = options.maxTools ?? MAX_TOOLS;
+  const whole = candidates.length === endpoints.length ? groupAll(ranking, limit) : undefined;
+  const room = limit - 1 - new Set(endpoints.map(({ risk }) => risk)).size;
+  const groups = whole ?? groupAll(ranking, room) ?? groupBest(ranking, room);
+  const entities = draftEntities(groups, candidates, api);
   const filled = <T extends object>(value: T): T | undefined =>
     Object.keys(value).length > 0 ? value : undefined;
   const manifest: Manifest = defined({
     version: 1,
     name: options.name ?? serverName(api, options.spec),
     spec: options.spec,
-    instructions: draftInstructions(api, groups, candidates, Object.keys(entities)),
+    instructions: draftInstructions(api.title.replace(/\.$/, ""), groups, candidates, Object.keys(entities)),
     auth: filled(auth),
     entities: filled(entities),
-    tools: filled(Object.fromEntries(draftTools(groups, api).map(({ name, tool }) => [name, tool]))),
+    tools: filled(Object.fromEntries(draftTools(groups, api, "srv").map(({ name, tool }) => [name, tool]))),
     catalog: whole ? undefined : true,
     exclude: filled(exclude),
   });

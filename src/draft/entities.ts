@@ -1,77 +1,85 @@
 import { firstOf, groupBy } from "../infer/collections.js";
 import { entityFields } from "../infer/entity.js";
-import { keyProperty } from "../infer/keys.js";
-import { propertiesIn } from "../infer/shapes.js";
+import { ID_KEYS, keyProperty, splitName } from "../infer/keys.js";
+import { aboutOf, propertiesIn } from "../infer/shapes.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
-import { defined } from "../runtime/json.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
-import type { Candidate } from "./candidates.js";
+import { defined, own } from "../runtime/json.js";
+import type { Field } from "../runtime/plan/endpoint.js";
+import { type Candidate, namesThing } from "./candidates.js";
 import { choicesOf, type Group, requiredOf } from "./joins.js";
 import { operationName } from "./tools.js";
 
 const MAX_ENTITIES = 6;
+/** A search that is written in a language of its own does not take a bare name. */
+const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
+
+const fieldsOf = ({ endpoint }: Candidate): Field[] => Object.values(endpoint.fields);
 
 /** The things whose IDs the listed tools need, where a list can turn a name into that ID. */
 export function draftEntities(
   groups: Group[],
   candidates: Candidate[],
   api: Api,
-  bound: string[],
 ): Record<string, ManifestEntity> {
-  const thingsOf = ({ fields }: Endpoint): string[] =>
-    Object.values(fields).flatMap(({ thing }) => thing ?? []);
-  const needed = groups
-    .flatMap(choicesOf)
-    .flatMap(({ endpoint }) => Object.values(endpoint.fields))
-    .flatMap(({ thing, required }) => (thing && required ? [thing] : []));
-  const users = groupBy(
-    candidates.map(({ endpoint }) => endpoint),
-    thingsOf,
+  const callers = groupBy(groups.flatMap(choicesOf), (one) =>
+    fieldsOf(one).flatMap(({ thing }) => thing ?? []),
   );
-  const listed = groupBy(
-    groups.flatMap(choicesOf).map(({ endpoint }) => endpoint),
-    thingsOf,
+  const takers = groupBy(candidates.flatMap(fieldsOf), ({ thing }) =>
+    thing && callers.has(thing) ? [thing] : [],
   );
-  const lists = groupBy(candidates, ({ endpoint }) =>
-    endpoint.role === "list" && endpoint.risk === "read" ? [endpoint.thing] : [],
-  );
-  const entities = [...new Set(needed)].flatMap((thing): [string, ManifestEntity][] => {
-    const entity = firstOf(lists.get(thing) ?? [], (list) => {
-      const needs = requiredOf(list.endpoint).filter(
-        (name) => !bound.includes(list.endpoint.fields[name]?.name ?? ""),
-      );
-      return list.atHome || list.searches
-        ? entityFrom(list, needs, listed.get(thing) ?? [], users.get(thing) ?? [], api)
-        : undefined;
-    });
-    return entity && /^[a-z][a-z0-9 ]*$/.test(thing) ? [[thing.replaceAll(" ", "_"), entity]] : [];
+  const about = groupBy(candidates, ({ endpoint }) => [endpoint.thing]);
+
+  const entities = [...callers].flatMap(([thing, calling]): [string, ManifestEntity][] => {
+    const all = about.get(thing) ?? [];
+    const isNeeded = groups.some(
+      ({ main }) =>
+        main.host === thing || fieldsOf(main).some((field) => field.thing === thing && field.required),
+    );
+    if (!isNeeded || !/^[a-z][a-z0-9 ]*$/.test(thing)) return [];
+    // Away from home a list holds only some: all of your own playlists, but few of the tracks there are.
+    const isMade = all.some((one) => one.intent === "create" && one.host !== thing && namesThing(one));
+    const lists = all.filter(
+      ({ endpoint, intent, atHome, searches }) =>
+        intent === "find" && endpoint.risk === "read" && (atHome || searches || isMade),
+    );
+    const plainFirst = [
+      ...lists.filter(({ searches }) => !searches),
+      ...lists.filter(({ searches }) => searches),
+    ];
+    const entity = firstOf(plainFirst, (list) => entityFrom(list, calling, takers.get(thing) ?? [], api));
+    return entity ? [[thing.replaceAll(" ", "_"), entity]] : [];
   });
   return Object.fromEntries(entities.slice(0, MAX_ENTITIES));
 }
 
 function entityFrom(
   { endpoint, outline }: Candidate,
-  needs: string[],
-  listed: Endpoint[],
-  users: Endpoint[],
+  callers: Candidate[],
+  takers: Field[],
   api: Api,
 ): ManifestEntity | undefined {
-  const { id: usual, labels, query } = entityFields(outline.operation, endpoint, api.schemas);
+  const { id: usual, labels, query: search } = entityFields(outline.operation, endpoint, api.schemas);
+  const about = search && aboutOf(endpoint.fields[search]?.schema ?? {}, api.schemas);
+  const query = about && QUERY_LANGUAGE.test(about) ? undefined : search;
   const isSupplied = (name: string): boolean =>
-    name === query || listed.every(({ fields }) => fields[name]?.required);
-  if (!outline.item || !needs.every(isSupplied)) return undefined;
+    name === query ||
+    (endpoint.fields[name]?.thing !== endpoint.thing &&
+      callers.every(
+        ({ endpoint: { fields } }) =>
+          own(fields, name)?.required && own(fields, name)?.thing === endpoint.fields[name]?.thing,
+      ));
+  if (!outline.item || !requiredOf(endpoint).every(isSupplied)) return undefined;
 
   // One entity serves every argument for its thing, so they must agree on which field they take.
   const properties = propertiesIn(outline.item.schema, api.schemas);
-  const keys = users.flatMap(({ fields }) =>
-    Object.values(fields).flatMap((field) =>
-      field.thing === endpoint.thing
-        ? [keyProperty(field, endpoint.thing, properties, api.schemas) ?? usual]
-        : [],
+  const [id, ...rivals] = new Set(
+    takers.map(
+      (field) =>
+        keyProperty(field, endpoint.thing, properties, api.schemas) ??
+        (ID_KEYS.has(splitName(field.name).key) ? usual : undefined),
     ),
   );
-  const [id, ...rivals] = new Set(keys);
   if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;
   return defined({ search: operationName(endpoint), query, labels, id: id === usual ? undefined : id });
 }

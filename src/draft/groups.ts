@@ -1,6 +1,6 @@
-import { firstOf, ranked } from "../infer/collections.js";
-import { obscurity } from "../infer/things.js";
-import type { Candidate } from "./candidates.js";
+import { firstOf } from "../infer/collections.js";
+import { squash } from "../infer/nouns.js";
+import { type Candidate, reads } from "./candidates.js";
 import {
   asAddition,
   asDeed,
@@ -9,53 +9,65 @@ import {
   asReading,
   asSaving,
   asVariant,
+  choicesOf,
   type Group,
   type Join,
   membersOf,
 } from "./joins.js";
+import type { Ranking } from "./ranking.js";
 
 /** No tool holds more operations than this, so a larger API is not even tried whole. */
 const MOST_PER_TOOL = 7;
 
 /** A part has no arguments of its own, so a list that needs them to be read in full keeps its tool. */
 const asWholePart: Join = (group, one) =>
-  Object.keys(one.endpoint.fields).every(
-    (name) => one.endpoint.fields[name]?.required || name in group.main.endpoint.fields,
+  Object.entries(one.endpoint.fields).every(
+    ([name, { required }]) => required || name in group.main.endpoint.fields,
   )
     ? asPart(group, one)
     : undefined;
 
 /** Tools for every candidate, or undefined where `limit` of them cannot hold it all. */
-export function groupAll(candidates: Candidate[], limit: number): Group[] | undefined {
-  if (candidates.length > limit * MOST_PER_TOOL) return undefined;
-  let groups = open(candidates, Number.POSITIVE_INFINITY);
-  const identified = new Set(candidates.flatMap(({ host }) => host ?? []));
-  const isMinor = ({ main }: Group): boolean => !main.atHome || !identified.has(main.endpoint.thing);
-  groups = dissolve(groups, [asWholePart, asAddition], isMinor, 0);
+export function groupAll({ leading, joining }: Ranking, limit: number): Group[] | undefined {
+  if (leading.length > limit * MOST_PER_TOOL) return undefined;
+  const hosts = new Set(leading.map(({ host }) => host));
+  const isMinor = ({ main }: Group): boolean => !main.atHome || (reads(main) && !hosts.has(main.thing));
+  let groups = open(leading, Number.POSITIVE_INFINITY);
+  groups = dissolve(groups, asWholePart, 0, isMinor);
+  groups = dissolve(groups, asAddition, 0, ({ main }) => main.intent === "change" && !main.atHome);
   // From the joins that cost a model nothing to those that are only better than a catalog.
   for (const join of [asWholePart, asVariant, asAddition, asReading, asSaving, asDeletion]) {
-    groups = dissolve(groups, [join], () => true, limit);
+    groups = dissolve(groups, join, limit);
   }
-  return groups.length <= limit ? withParts(groups, candidates) : undefined;
+  return groups.length <= limit ? fill(groups, joining, [asPart]) : undefined;
 }
 
 /** Tools for the most deserving candidates, filled up with what belongs to them. */
-export function groupBest(candidates: Candidate[], limit: number): Group[] {
-  let groups = open(candidates, limit);
-  const placed = new Set(groups.flatMap(membersOf));
-  const rest = ranked(
-    candidates.filter((one) => !placed.has(one)),
-    ({ importance, endpoint }) => importance - obscurity(endpoint) / 10,
+export function groupBest({ leading, joining }: Ranking, limit: number): Group[] {
+  const mains = open(leading, limit).map((group) => (reads(group.main) ? group : { ...group, others: [] }));
+  const without = (taken: Candidate[]): Candidate[] => joining.filter((one) => !taken.includes(one));
+  // A list that leads a tool is a part too only where nothing else wants its place.
+  const withParts = fill(fill(mains, without(mains.map(({ main }) => main)), [asPart]), joining, [asPart]);
+  return fill(
+    withParts,
+    without(mains.flatMap(choicesOf)),
+    [asDeed, asAddition, asVariant].map(unlessRedundant),
   );
-  for (const joins of [[asPart, asAddition], [asVariant]]) {
-    for (const one of rest.filter((other) => !placed.has(other))) {
-      const joined = place(groups, one, joins);
-      if (joined) placed.add(one);
-      groups = joined ?? groups;
-    }
-  }
-  return groups;
 }
+
+/** With a catalog, a tool need not offer a second way to do the same: a twin by another method, or a setter. */
+const unlessRedundant =
+  (join: Join): Join =>
+  (group, one) => {
+    const joined = join(group, one);
+    if (!joined) return undefined;
+    const setting = one.endpoint.role === "update" && one.outline.wording.steps.at(-1)?.words.join("");
+    const isCovered = ({ endpoint, outline }: Candidate): boolean =>
+      (endpoint.role === one.endpoint.role && endpoint.path === one.endpoint.path) ||
+      (outline.wording.id !== "" && outline.wording.id === one.outline.wording.id) ||
+      (endpoint.role === "update" && Object.keys(endpoint.fields).some((name) => squash(name) === setting));
+    return choicesOf(group).some(isCovered) ? undefined : joined;
+  };
 
 /** Each candidate in turn joins a tool with the same job, or opens one while there is room. */
 function open(candidates: Candidate[], limit: number): Group[] {
@@ -68,6 +80,9 @@ function open(candidates: Candidate[], limit: number): Group[] {
   return groups;
 }
 
+const fill = (groups: Group[], candidates: Candidate[], joins: Join[]): Group[] =>
+  candidates.reduce((filled, one) => place(filled, one, joins) ?? filled, groups);
+
 function place(groups: Group[], one: Candidate, joins: Join[]): Group[] | undefined {
   return firstOf(groups.entries(), ([index, group]) => {
     const joined = firstOf(joins, (join) => join(group, one));
@@ -76,25 +91,16 @@ function place(groups: Group[], one: Candidate, joins: Join[]): Group[] | undefi
 }
 
 /** Closes tools whose operations can all join others, the least deserving first, until `limit` are left. */
-function dissolve(all: Group[], joins: Join[], mayGo: (group: Group) => boolean, limit: number): Group[] {
+function dissolve(all: Group[], join: Join, limit: number, mayGo = (_: Group): boolean => true): Group[] {
   let groups = all;
   for (let index = all.length - 1; index >= 0 && groups.length > limit; index--) {
     const group = groups[index];
     if (!group || !mayGo(group)) continue;
     const without = membersOf(group).reduce<Group[] | undefined>(
-      (rest, one) => rest && place(rest, one, joins),
+      (rest, one) => rest && place(rest, one, [join]),
       groups.toSpliced(index, 1),
     );
     groups = without ?? groups;
   }
   return groups;
-}
-
-/** Lets each thing be seen with its parts, also those that have a tool of their own. */
-function withParts(groups: Group[], candidates: Candidate[]): Group[] {
-  return groups.map((group) =>
-    candidates
-      .filter((one) => !membersOf(group).includes(one))
-      .reduce((grown, one) => asPart(grown, one) ?? grown, group),
-  );
 }

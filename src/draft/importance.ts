@@ -1,54 +1,76 @@
 import { groupBy } from "../infer/collections.js";
-import { singular, squash } from "../infer/nouns.js";
-import type { Outline } from "../infer/outline.js";
+import { singular, squash, wordSet, wordsOf } from "../infer/nouns.js";
 import { propertiesIn } from "../infer/shapes.js";
-import type { Thing } from "../infer/things.js";
+import { findThings } from "../infer/things.js";
 import type { Api } from "../openapi/api.js";
 import type { Candidate } from "./candidates.js";
 
 /** Parts of an API that are there for its operators or for testing. */
 const BACKSTAGE = /\b(admin|internal|debug|test|sandbox|legacy|oauth2?|auth|health|ping)\b/;
 
-export const isBackstage = ({ wording }: Outline): boolean =>
-  wording.steps.some(({ words }) => BACKSTAGE.test(words.join(" ")));
+/** What people ask about in any product, and what only the programs that connect to it care for. */
+const EVERYDAY = wordSet(
+  "comment contact document file history item member message order payment post task ticket",
+);
+const PLUMBING = wordSet(`app configuration credential hook key operation permission policy preference secret
+  setting tag token variable version view webhook`);
+
+/** Nearly everything refers to who owns it, which says little of how often the owner is asked for. */
+const OWNERS = wordSet("account organization team tenant user workspace");
+
+export const isBackstage = ({ outline }: Candidate): boolean =>
+  outline.wording.steps.some(({ words }) => BACKSTAGE.test(words.join(" ")));
 
 /**
- * How much a thing matters. The base is how much of the API depends on it. That alone favours plumbing
- * that is repeated at every level, so it is scaled by the signs that the API's makers expect people to ask for it.
+ * How much each thing matters. The base is how much of the API depends on it. That alone favours plumbing
+ * that is repeated at every level, so it is scaled by the signs that people ask for the thing itself.
  */
-export function importanceIn(api: Api): (thing: Thing, own: Omit<Candidate, "value">[]) => number {
-  const tagged = groupBy(api.operations, ({ tags }) => tags.map((tag) => singular(squash(tag))));
-  const talkedOf = groupBy(api.operations, ({ summary, description }) =>
-    termsOf(`${summary} ${description.slice(0, 200)}`),
+export function importanceOfThings(api: Api, candidates: Candidate[]): Map<string, number> {
+  const byThing = groupBy(candidates, ({ endpoint }) => [endpoint.thing]);
+  const tagged = groupBy(api.operations, ({ tags }) => tags.slice(0, 1).map((tag) => singular(squash(tag))));
+  const talkedOf = groupBy(candidates, ({ outline }) => termsOf(outline.wording.sentence.slice(0, 6)));
+
+  return new Map(
+    findThings(api).map(({ name, weight }) => {
+      const own = byThing.get(name) ?? [];
+      const home = own.find(({ atHome }) => atHome);
+      const mentions = talkedOf.get(squash(name))?.length ?? 0;
+      const chapter = tagged.get(squash(name)) ?? tagged.get(squash(home?.outline.subject.noun ?? "")) ?? [];
+      const factors = [
+        (weight + Math.min(mentions, weight * 2) / 2) ** 0.3,
+        (4 + Math.min(richnessOf(own, api), 40)) ** 0.15,
+        own.some(({ searches }) => searches) ? 1.25 : 1,
+        (1 + chapter.length) ** 0.1,
+        0.88 ** (home ? namespacesOf(home) : 0),
+        own.every(isBackstage) ? 0.6 : 1,
+        OWNERS.has(name) ? 0.72 : 1,
+        familiarityOf(name),
+      ];
+      return [name, factors.reduce((product, factor) => product * factor)];
+    }),
+  );
+}
+
+export function familiarityOf(noun: string): number {
+  const head = singular(wordsOf(noun).at(-1) ?? "");
+  if (wordsOf(noun).some((word) => EVERYDAY.has(singular(word)))) return 1.2;
+  return PLUMBING.has(head) ? 0.75 : 1;
+}
+
+/** How many fields the fullest answer about it has. */
+const richnessOf = (own: Candidate[], { schemas }: Api): number =>
+  own.reduce(
+    (most, { outline: { item } }) =>
+      Math.max(most, Object.keys(propertiesIn(item?.schema ?? {}, schemas)).length),
+    0,
   );
 
-  return ({ name, weight }, own) => {
-    const outlines = own.map(({ outline }) => outline);
-    const home = own.find(({ atHome }) => atHome)?.outline;
-    const names = [name, home?.subject.noun ?? name].map(squash);
-    const mentions = talkedOf.get(squash(name))?.length ?? 0;
-    const properties = outlines.reduce(
-      (most, { item }) =>
-        Math.max(most, item ? Object.keys(propertiesIn(item.schema, api.schemas)).length : 0),
-      0,
-    );
-    const namespaces = home?.wording.steps.filter(
-      (step) => step.parameters.length === 0 && step.place.length < (home.subject.step?.place.length ?? 0),
-    );
-    const factors = [
-      (weight + mentions / 2) ** 0.3,
-      (4 + Math.min(properties, 40)) ** 0.2,
-      own.some(({ searches }) => searches) ? 1.3 : 1,
-      names.some((one) => tagged.has(one)) ? 1.2 : 1,
-      0.85 ** (namespaces?.length ?? 0),
-      outlines.every(isBackstage) ? 0.6 : 1,
-    ];
-    return factors.reduce((product, factor) => product * factor);
-  };
+/** The steps before its own that only file it away, as `issuing` does in `/issuing/cards`. */
+function namespacesOf({ outline: { wording, subject } }: Candidate): number {
+  const before = wording.steps.slice(0, subject.step ? wording.steps.indexOf(subject.step) : 0);
+  return before.filter(({ parameters, words }) => parameters.length === 0 && words.join() !== "me").length;
 }
 
 /** Each word and each pair of words, as `squash` would give a thing's name. */
-function termsOf(text: string): string[] {
-  const all = (text.toLowerCase().match(/\p{L}+/gu) ?? []).map((word) => [word, singular(word)] as const);
-  return all.flatMap(([, one], at) => (at > 0 ? [one, all[at - 1]?.[0] + one] : [one]));
-}
+const termsOf = (sentence: readonly string[]): string[] =>
+  sentence.flatMap((word, at) => [singular(word), (sentence[at - 1] ?? "") + singular(word)]);

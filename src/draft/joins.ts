@@ -1,6 +1,7 @@
 import { placeOf } from "../infer/steps.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import type { Candidate } from "./candidates.js";
+import { type Candidate, namesThing, reads, searchesEverything } from "./candidates.js";
+import { isBackstage } from "./importance.js";
 
 /** The operations of one tool. */
 export interface Group {
@@ -18,13 +19,17 @@ export type Join = (group: Group, one: Candidate) => Group | undefined;
 const MAX_CHOICES = 6;
 const MAX_LOOKUPS = 4;
 const MAX_PARTS = 6;
-const MAX_ARGUMENTS = 18;
+const MAX_ARGUMENTS = 15;
 
 export const choicesOf = ({ main, others }: Group): Candidate[] => [main, ...others];
 export const membersOf = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
 
 export const requiredOf = ({ fields }: Endpoint): string[] =>
   Object.keys(fields).filter((name) => fields[name]?.required);
+
+/** A search whose answers are of no one kind. */
+export const isGeneralSearch = ({ main }: Group): boolean =>
+  searchesEverything(main) && /^(search|item|result|content|search result|resource)$/.test(main.thing);
 
 /** Whether the arguments given are enough to tell the choices apart. */
 export function isLookup(choices: Candidate[]): boolean {
@@ -33,83 +38,96 @@ export function isLookup(choices: Candidate[]): boolean {
 }
 
 /** Adds a choice, unless that would mix risks or make the tool hard to read. */
-function choice(holds: (group: Group, one: Candidate) => boolean): Join {
+function choice(holds: (main: Candidate, one: Candidate, choices: Candidate[]) => boolean): Join {
   return (group, one) => {
+    const { main, parts } = group;
     const choices = [...choicesOf(group), one];
-    if (one.endpoint.risk !== group.main.endpoint.risk || group.parts.length > 0) return undefined;
-    if (choices.length > MAX_CHOICES || !holds(group, one)) return undefined;
-    const count = (all: Candidate[]): number =>
-      new Set(all.flatMap(({ endpoint }) => Object.keys(endpoint.fields))).size;
-    const fits = count(choices) <= Math.max(MAX_ARGUMENTS, count([group.main]) + 2);
+    if (one.endpoint.risk !== main.endpoint.risk || parts.length > 0 || choices.length > MAX_CHOICES)
+      return undefined;
+    if (!holds(main, one, choices)) return undefined;
+    const fits = argumentCount(choices) <= Math.max(MAX_ARGUMENTS, argumentCount([main]) + 2);
     return fits ? { ...group, others: choices.slice(1) } : undefined;
   };
 }
 
-const sameThing = ({ main }: Group, one: Candidate): boolean => main.endpoint.thing === one.endpoint.thing;
-const sameIntent = ({ main }: Group, one: Candidate): boolean => main.intent === one.intent;
-const reads = ({ intent }: Candidate): boolean => intent === "find" || intent === "get";
+const argumentCount = (all: Candidate[]): number =>
+  new Set(all.flatMap(({ endpoint }) => Object.keys(endpoint.fields))).size;
+
+const sameJob = (main: Candidate, one: Candidate): boolean =>
+  main.thing === one.thing && main.intent === one.intent && isBackstage(main) === isBackstage(one);
 
 /** The same job from another starting point: the issues of a repository, or of a search. */
-export const asVariant = choice((group, one) => {
-  const { main } = group;
-  const choices = [...choicesOf(group), one];
-  if (!sameThing(group, one) || !sameIntent(group, one) || choices.length > MAX_LOOKUPS) return false;
-  if (!isLookup(choices)) return false;
+export const asVariant = choice((main, one, choices) => {
+  if (!sameJob(main, one) || choices.length > MAX_LOOKUPS || !isLookup(choices)) return false;
   if (main.intent === "create") return overlap(main.endpoint, one.endpoint) >= 0.6;
-  const qualifiers = one.outline.wording.steps.filter(({ parameters }) => parameters.length === 0);
-  const isPlain = qualifiers.length <= 2 && one.outline.subject.noun === main.outline.subject.noun;
-  return reads(one) && (one.searches || main.searches || isPlain) && qualifiers.length <= 2;
+  const isNear = one.outline.wording.steps.length <= Math.max(2, main.outline.wording.steps.length);
+  // Beside other IDs, a bare `id` would not say whose it is.
+  const isClear = one.host === one.thing || !requiredOf(one.endpoint).includes("id");
+  return (
+    reads(one) &&
+    isClear &&
+    (one.searches || one.atHome || (isNear && one.host !== one.thing && namesThing(one)))
+  );
 });
 
 /** Another thing to do to the same one: update, lock or transfer it. */
-export const asDeed = choice((group, one) => {
-  const { main } = group;
-  const isSameOne = one.host === main.host || one.host === undefined || main.host === undefined;
-  const changes = one.intent === "change" || one.intent === "remove";
-  return (
-    changes && sameThing(group, one) && sameIntent(group, one) && isSameOne && one.atHome === main.atHome
-  );
-});
+export const asDeed = choice(
+  (main, one) =>
+    (one.intent === "change" || one.intent === "remove") &&
+    sameJob(main, one) &&
+    one.atHome === main.atHome &&
+    (one.host === main.host || one.atHome),
+);
 
 /** A change to what one thing holds: a label on an issue, a track in a playlist. */
-export const asAddition = choice((group, one) => {
-  const rivals = choicesOf(group).filter(({ endpoint }) => endpoint.thing === one.endpoint.thing);
-  const clashes = rivals.some(
-    ({ intent, endpoint }) => intent !== one.intent && overlap(endpoint, one.endpoint) < 1,
-  );
-  return group.main.intent === "change" && !reads(one) && !clashes && isWithin(group.main, one);
-});
+export const asAddition = choice(
+  (main, one, choices) =>
+    main.intent === "change" && !reads(one) && isWithin(main, one) && savesAlike(choices),
+);
 
 /** What one thing holds, fetched with it. */
 export const asPart: Join = (group, one) => {
   const { main, others, parts } = group;
   if (main.intent !== "get" || others.length > 0 || parts.length >= MAX_PARTS) return undefined;
-  if (main.endpoint.risk !== "read" || one.endpoint.risk !== "read" || !isWithin(main, one)) return undefined;
+  if (main.endpoint.risk !== "read" || one.endpoint.risk !== "read" || membersOf(group).includes(one))
+    return undefined;
   const isFilled = ([name, field]: [string, Field]): boolean =>
     !field.required || fills(main.endpoint, name, field);
-  return Object.entries(one.endpoint.fields).every(isFilled)
-    ? { ...group, parts: [...parts, one] }
-    : undefined;
+  const fits =
+    isWithin(main, one) &&
+    isData(one) &&
+    !one.outline.wording.steps.at(-1)?.parameters.length &&
+    Object.entries(one.endpoint.fields).every(isFilled);
+  return fits ? { ...group, parts: [...parts, one] } : undefined;
 };
 
 /** Any way to read a thing, where tools are too few to keep them apart. */
-export const asReading = choice((group, one) => sameThing(group, one) && reads(group.main) && reads(one));
+export const asReading = choice((main, one) => main.thing === one.thing && reads(main) && reads(one));
 
-/** Creating and updating, where they take the same arguments. */
+/** Any way to write a thing, but creating and updating only where they take the same arguments. */
 export const asSaving = choice(
-  (group, one) =>
-    sameThing(group, one) &&
-    !reads(one) &&
-    choicesOf(group).every(
-      (other) =>
-        !reads(other) && (other.intent === one.intent || overlap(other.endpoint, one.endpoint) === 1),
-    ),
+  (main, one, choices) => main.thing === one.thing && !choices.some(reads) && savesAlike(choices),
 );
 
 /** Deleting things of any kind. */
-export const asDeletion = choice((group, one) =>
-  [...choicesOf(group), one].every(({ endpoint }) => endpoint.role === "delete"),
+export const asDeletion = choice((_main, _one, choices) =>
+  choices.every(({ endpoint }) => endpoint.role === "delete"),
 );
+
+const savesAlike = (choices: Candidate[]): boolean =>
+  choices.every(({ endpoint: made }) =>
+    choices.every(
+      ({ endpoint: changed }) =>
+        made.role !== "create" ||
+        changed.role !== "update" ||
+        made.thing !== changed.thing ||
+        overlap(made, changed) === 1,
+    ),
+  );
+
+/** Not a file, nor a question that is answered by the status alone. */
+const isData = ({ endpoint: { answers = ["json"] }, outline: { wording } }: Candidate): boolean =>
+  answers.some((type) => /json|\*/.test(type)) && wording.ofSummary?.word !== "check";
 
 function fills({ fields }: Endpoint, name: string, wanted: Field): boolean {
   return Object.entries(fields).some(
@@ -118,22 +136,21 @@ function fills({ fields }: Endpoint, name: string, wanted: Field): boolean {
   );
 }
 
-/** Whether `inner` is about what `outer`'s thing holds: close below its path, or in need of its ID. */
+/** Whether `inner` is about what one of `outer`'s thing holds: one step below its path, or in need of its ID. */
 function isWithin(outer: Candidate, inner: Candidate): boolean {
   const { subject, wording } = outer.outline;
   const { steps } = inner.outline.wording;
-  const depth = subject.step ? wording.steps.indexOf(subject.step) + 1 : 0;
-  if (depth === 0) return inner.host === outer.endpoint.thing;
+  if (!subject.step) return inner.host === outer.thing && inner.endpoint.thing !== outer.thing;
+  const depth = wording.steps.indexOf(subject.step) + (outer.endpoint.thing === outer.thing ? 1 : 0);
   const isBelow = placeOf(steps.slice(0, depth)) === placeOf(wording.steps.slice(0, depth));
-  const isOne =
-    outer.host === inner.host || outer.host !== outer.endpoint.thing || inner.host === inner.endpoint.thing;
-  return isBelow && isOne && steps.length === depth + 1;
+  const isSameOne = outer.host !== outer.thing || inner.host === outer.host;
+  return isBelow && isSameOne && steps.length === depth + 1;
 }
 
-/** The share of two operations' body fields that both have. */
+/** The share of two operations' arguments, outside the path, that both have. */
 function overlap(one: Endpoint, other: Endpoint): number {
   const [first = [], second = []] = [one, other].map(({ fields }) =>
-    Object.values(fields).flatMap((field) => (field.in === "path" ? [] : [field.name])),
+    Object.keys(fields).filter((name) => fields[name]?.in !== "path"),
   );
   const all = new Set([...first, ...second]).size;
   return all === 0 ? 1 : (first.length + second.length - all) / all;

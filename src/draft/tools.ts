@@ -6,6 +6,7 @@ import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { type Candidate, INTENTS } from "./candidates.js";
 import { choicesOf, type Group, isLookup } from "./joins.js";
 import { memberNames, toolNames } from "./names.js";
+import { summaryOf } from "./summaries.js";
 import { inert } from "./text.js";
 import { usecaseOf } from "./usecases.js";
 
@@ -16,18 +17,17 @@ export interface DraftTool {
 }
 
 /** The groups as a manifest's tools: thing by thing, and for each from finding to removing. */
-export function draftTools(groups: Group[], api: Api): DraftTool[] {
-  const names = toolNames(groups);
+export function draftTools(groups: Group[], api: Api, server: string): DraftTool[] {
+  const names = toolNames(groups, server);
   const named = groups.map((group, index) => ({ name: names[index] ?? "", group }));
-  const things = groups.map(({ main }) => main.endpoint.thing);
+  const things = groups.map(({ main }) => main.thing);
   const ordered = ranked(
     named,
-    ({ group: { main } }) =>
-      -(things.indexOf(main.endpoint.thing) * INTENTS.length + INTENTS.indexOf(main.intent)),
+    ({ group: { main } }) => -(things.indexOf(main.thing) * INTENTS.length + INTENTS.indexOf(main.intent)),
   );
   return ordered.map(({ name, group }) => {
     const form = formOf(group);
-    const usecase = usecaseOf(group, Object.keys(form.include ?? form.actions ?? {}), api);
+    const usecase = usecaseOf(group, Object.keys(form.include ?? form.actions ?? {}), api.schemas);
     const notFor = nearMisses(group, ordered);
     return { name, group, tool: { usecase, ...(notFor && { notFor }), ...form } };
   });
@@ -56,18 +56,20 @@ function formOf(group: Group): Pick<ManifestTool, "operation" | "include" | "loo
 
 /** The tools that a model might take this one for: the same thing's nearest job. */
 function nearMisses(group: Group, all: { name: string; group: Group }[]): Record<string, string> | undefined {
-  const { thing } = group.main.endpoint;
+  const { thing } = group.main;
   const misses = all.flatMap(({ name, group: other }) => {
-    const miss = other !== group && other.main.endpoint.thing === thing && missOf(group.main, other.main);
+    const miss = other !== group && other.main.thing === thing && missOf(group.main, other.main);
     return miss ? [[inert(miss, 80), name]] : [];
   });
   return misses.length > 0 ? Object.fromEntries(misses.slice(0, 2)) : undefined;
 }
 
 function missOf(own: Candidate, other: Candidate): string | undefined {
-  const { thing, summary } = other.endpoint;
+  const { thing } = other;
   if (own.intent === other.intent)
-    return summary.replace(/\.$/, "").replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+    return summaryOf(other)
+      .replace(/\.$/, "")
+      .replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
   switch (`${own.intent} ${other.intent}`) {
     case "find get":
       return `one ${thing} in full`;

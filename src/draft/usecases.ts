@@ -1,93 +1,144 @@
-import { plural, withArticle, wordsOf } from "../infer/nouns.js";
-import { kindOf } from "../infer/shapes.js";
-import type { Api } from "../openapi/api.js";
+import { mentions, plural, singular, withArticle, wordsOf } from "../infer/nouns.js";
+import { elementOf } from "../infer/shapes.js";
+import type { Field } from "../runtime/plan/endpoint.js";
+import { flatten, type Schemas } from "../runtime/schema.js";
 import { listed } from "../runtime/words.js";
 import type { Candidate } from "./candidates.js";
 import { deedOf } from "./deeds.js";
-import { choicesOf, type Group } from "./joins.js";
+import { choicesOf, type Group, isGeneralSearch } from "./joins.js";
+import { clauseOf, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
 
-const MAX_LENGTH = 200;
-/** Arguments that shape a list and pick nothing from it. */
-const NO_FILTER =
-  /page|limit|offset|cursor|sort|order|direction|expand|fields|format|include|count|^(q|query|search|filter|ending|starting|before|after|size|skip|top|callback)\b|token|version/;
+const MAX_LENGTH = 240;
+const MAX_FIELDS = 5;
+/** What people pick things by, in any API. */
+const CRITERION =
+  /(^| )(name|title|email|status|state|type|kind|tag|label|category|author|owner|creator|assignee|role|country|city|location|year|genre|priority)s?$/;
 
 /** What a tool is for, in a sentence. `labels` are the names of its actions or parts. */
-export function usecaseOf(group: Group, labels: string[], api: Api): string {
-  return inert(
-    capitalised(
-      sentenceFor(
-        group,
-        labels.map((label) => label.replaceAll("_", " ")),
-        api,
-      ),
-    ),
-    MAX_LENGTH,
-  );
+export function usecaseOf(group: Group, labels: string[], schemas: Schemas): string {
+  const phrases = labels.map((label) => label.replaceAll("_", " "));
+  return inert(capitalised(sentenceFor(group, phrases, schemas)), MAX_LENGTH);
 }
 
-function sentenceFor(group: Group, labels: string[], api: Api): string {
+function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const { main, parts } = group;
   const choices = choicesOf(group);
-  const { thing } = main.endpoint;
-  const one = main.host === thing ? withArticle(thing) : `the ${thing}`;
+  const one = choices.some(({ host }) => host === main.thing) ? withArticle(main.thing) : `the ${main.thing}`;
   if (parts.length > 0) return `See ${one}, with its ${listed(labels, "or")}.`;
-  if (
-    choices.some(({ intent }) => intent === "find") &&
-    (choices.length > 1 || isTerse(main) || main.atHome)
-  ) {
+  if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
+
+  // "Get pet" only repeats the tool's name; a summary in another script cannot be judged by its words.
+  const isSaidWell =
+    choices.length === 1 &&
+    (main.outline.wording.sentence.length > 3 || /[^ -~]/.test(main.endpoint.summary));
+  if (choices.some(({ intent, host, thing }) => intent === "find" && host !== thing)) {
+    const criteria = criteriaOf(choices);
+    if (isSaidWell && !(main.atHome && criteria)) return summaryOf(main);
     const orOne = choices.some(({ intent }) => intent === "get") ? ", or see one in full" : "";
-    return `Find ${plural(thing)}${placesOf(choices, "of")}${filtersOf(main, api)}${orOne}.`;
+    return `${criteria ? "Find" : "List"} ${plural(main.thing)}${placesOf(choices, "of")}${criteria}${orOne}.`;
   }
-  if (labels.length > 0) {
-    if (main.intent === "remove") return `${listed(choices.map(deedPhrase), "or")}.`;
-    return `${main.intent === "get" ? "Look at" : "Change"} ${one}: ${listed(labels, "or")}.`;
+  if (labels.length > 0)
+    return main.intent === "get" ? `Look at ${one}: ${listed(labels, "or")}.` : deedsOf(choices, one);
+  if (isSaidWell) return summaryOf(main);
+  if (main.intent === "get" && deedOf(main).verb === "get" && (main.atHome || choices.length > 1)) {
+    return `See the details of ${one}${choices.length > 1 ? keysOf(choices) : ""}.`;
   }
-  if (choices.length === 1 && !isTerse(main)) return main.endpoint.summary;
-  if (main.intent === "get") return `See the details of ${one}.`;
-  return `${deedPhrase(main)}${placesOf(choices, "in")}${fieldsOf(main)}.`;
+  const isPlain = main.atHome && !main.outline.subject.isAction;
+  return `${(!isPlain && clauseOf(main, 3)) || deedPhrase(main)}${isPlain || choices.length > 1 ? placesOf(choices, "for") : ""}${changesOf(main)}.`;
 }
 
-/** A summary such as "Get pet" only repeats the tool's name. */
-const isTerse = ({ endpoint }: Candidate): boolean =>
-  endpoint.summary.split(" ").length < 5 && /^[ -~]*$/.test(endpoint.summary);
+/** "Update or lock an issue, or create a comment or add labels." */
+function deedsOf(choices: Candidate[], one: string): string {
+  const thing = choices[0]?.thing ?? "";
+  const [verbs, clauses] = [new Set<string>(), new Set<string>()];
+  for (const choice of choices) {
+    const { verb, object } = deedOf(choice);
+    const isToWhole = choice.thing === thing && (object.length === 0 || object.join(" ") === thing);
+    const said = clauseOf(choice, 7);
+    if (isToWhole && (!said || said.startsWith(verb) || choice.endpoint.role !== "act")) verbs.add(verb);
+    else
+      clauses.add(
+        said?.replace(/ (to|for|of|on|in|from) (an?|the) .*/, (end) =>
+          mentions(wordsOf(end), thing) ? "" : end,
+        ) ?? deedPhrase(choice, false),
+      );
+  }
+  const rest = listed([...clauses], "or");
+  if (verbs.size > 0) return `${listed([...verbs], "or")} ${one}${rest && `, or ${rest}`}.`;
+  return choices.every((choice) => choice.thing === thing) ? `For ${one}: ${rest}.` : `${rest}.`;
+}
 
-function deedPhrase(one: Candidate): string {
+function deedPhrase(one: Candidate, withOwner = true): string {
   const { verb, object } = deedOf(one);
-  const { thing } = one.endpoint;
+  const { thing, endpoint, outline } = one;
   const noun = object.join(" ");
-  if (noun === "" || noun === thing) return `${verb} ${withArticle(thing)}`;
-  return one.outline.subject.isAction && !noun.includes(thing)
-    ? `${verb} ${noun} of ${withArticle(thing)}`
-    : `${verb} ${noun}`;
+  if (noun === "" || noun === thing) return verb === thing ? verb : `${verb} ${withArticle(thing)}`;
+  const isCounted =
+    !outline.subject.isAction && noun === singular(noun) && /create|delete/.test(endpoint.role);
+  const phrase = `${verb} ${isCounted ? withArticle(noun) : noun}`;
+  if (!withOwner || mentions(object, thing) || one.host !== thing) return phrase;
+  const preposition = endpoint.role === "create" ? "to" : endpoint.role === "delete" ? "from" : "of";
+  return `${phrase} ${preposition} ${withArticle(thing)}`;
 }
 
-/** " of a repository or an organization". */
+/** " of a repository or an organization", or " (your own, or of a user)". */
 function placesOf(choices: Candidate[], preposition: string): string {
-  const hosts = choices.map(({ host, endpoint }) => (host === endpoint.thing ? undefined : host));
-  const named = [...new Set(hosts.flatMap((host) => host ?? []))].map(withArticle);
-  if (named.length === 0) return "";
-  return `${hosts.includes(undefined) ? `, all or those` : ""} ${preposition} ${listed(named, "or")}`;
-}
-
-function filtersOf({ endpoint, searches }: Candidate, api: Api): string {
-  const filters = Object.values(endpoint.fields)
-    .filter((field) => field.in === "query" || field.in === "body")
-    .filter((field) => kindOf(field.schema, api.schemas) !== "flag")
-    .map((field) => field.thing ?? wordsOf(field.name).join(" "))
-    .filter((name) => !NO_FILTER.test(name) && name !== endpoint.thing);
-  const hasText = searches || Object.keys(endpoint.fields).some((name) => /^(q|query|search)$/.test(name));
-  const shown = [...new Set([...(hasText ? ["text"] : []), ...filters])].slice(0, 4);
-  return shown.length > 0 ? `, by ${listed(shown, "or")}` : "";
-}
-
-/** What a write is given, where its summary does not say. */
-function fieldsOf({ endpoint, intent }: Candidate): string {
-  const body = Object.values(endpoint.fields).filter((field) => field.in === "body");
-  const names = [...body.filter(({ required }) => required), ...body].map(({ name }) =>
-    wordsOf(name).join(" "),
+  const hosts = choices.flatMap(({ host, thing }) => (host && host !== thing ? [withArticle(host)] : []));
+  if (hosts.length === 0) return "";
+  const places = `${preposition} ${listed([...new Set(hosts)], "or")}`;
+  const free = choices.filter(({ host }) => host === undefined);
+  if (free.length === 0) return ` ${places}`;
+  const isOwn = free.every(({ outline }) =>
+    /^(me|my|user)$/.test(outline.wording.steps[0]?.words.join() ?? ""),
   );
-  const shown = [...new Set(names)].filter((name) => name !== "id" && !NO_FILTER.test(name));
-  if (intent === "remove" || shown.length === 0) return "";
-  return `: its ${listed(shown.length > 4 ? [...shown.slice(0, 3), "more"] : shown)}`;
+  return ` (${isOwn ? "your own" : "anywhere"}, or ${places})`;
+}
+
+const spoken = ({ name }: Field): string => wordsOf(name).join(" ");
+
+const by = (names: string[]): string =>
+  names.length > 0 ? ` by ${listed([...new Set(names)].slice(0, MAX_FIELDS), "or")}` : "";
+
+function criteriaOf(choices: Candidate[]): string {
+  const known = choices.flatMap(({ host, thing }) => [host, thing]);
+  const fields = choices.flatMap(({ endpoint }) => Object.values(endpoint.fields));
+  const hasText =
+    choices.some(({ searches }) => searches) || fields.some(({ name }) => /^(q|query|search)$/.test(name));
+  const names = fields.flatMap((field) => {
+    if (field.date) return "date";
+    if (field.thing) return known.includes(field.thing) ? [] : field.thing;
+    return CRITERION.test(spoken(field)) &&
+      !/^(sort|order|include|exclu|content|response)/.test(spoken(field))
+      ? spoken(field)
+      : [];
+  });
+  return by([...(hasText ? ["text"] : []), ...names]);
+}
+
+const keysOf = (choices: Candidate[]): string =>
+  by(
+    choices
+      .flatMap(({ endpoint }) =>
+        Object.values(endpoint.fields)
+          .filter(({ required }) => required)
+          .slice(-1),
+      )
+      .map(spoken),
+  );
+
+/** The kinds of thing that a search can be narrowed to. */
+function kindsOf({ endpoint }: Candidate, schemas: Schemas): string {
+  const kind = Object.values(endpoint.fields).find((field) => /(type|kind)s?$/.test(spoken(field)));
+  const kinds = kind && flatten(elementOf(kind.schema, schemas), schemas).enum;
+  return listed(kinds?.map((one) => plural(wordsOf(String(one)).join(" "))) ?? [], "or", 8);
+}
+
+/** What an update can change, where its summary does not say. */
+function changesOf({ endpoint }: Candidate): string {
+  const names = Object.values(endpoint.fields).flatMap((field) =>
+    field.in === "body" && field.name !== "id" ? spoken(field) : [],
+  );
+  if (endpoint.role !== "update" || names.length < 2) return "";
+  return `: its ${listed(names.length > MAX_FIELDS ? [...names.slice(0, MAX_FIELDS - 1), "more"] : names, "or")}`;
 }
