@@ -8,12 +8,14 @@ const placeOf = (field: Field): string => (field.in === "payload" ? "body" : fie
 /** Gives each field a name that every client takes. Earlier fields win a clash. */
 export function nameArguments(fields: Field[]): Record<string, Field> {
   const taken = new Set(Object.keys(CONTROLS));
+  const claim = (name: string): string => {
+    taken.add(name);
+    return name;
+  };
+  // Own names are settled first, so that a made `body_id` never displaces the API's own.
+  const kept = fields.map(plainName).map((name) => (taken.has(name) ? undefined : claim(name)));
   return Object.fromEntries(
-    fields.map((field) => {
-      const name = freeName(plainName(field), field, taken);
-      taken.add(name);
-      return [name, field];
-    }),
+    fields.map((field, index) => [kept[index] ?? claim(freeName(plainName(field), field, taken)), field]),
   );
 }
 

@@ -6,10 +6,11 @@ import { shareConventions } from "./conventions.js";
 import { dateFormat } from "./dates.js";
 import { fieldsOf } from "./fields.js";
 import { memoize } from "./memoize.js";
-import { plural, squash, withArticle, wordsOf } from "./nouns.js";
+import { squash } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
 import { pagingOf } from "./paging.js";
 import { referredThing } from "./references.js";
+import { summaryOf } from "./summary.js";
 import { vocabularyOf } from "./vocabulary.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
@@ -35,7 +36,7 @@ function endpointOf(outline: Outline, api: Api): Endpoint {
     id: operation.id,
     method: operation.method,
     path: operation.path,
-    summary: asSentence(outline.wording.summary || madeSummary(outline, thing)),
+    summary: summaryOf(outline, thing),
     risk,
     role,
     thing,
@@ -58,32 +59,12 @@ const isIdempotencyKey = (field: Field): boolean =>
   /idempoten(cy|t|ce)(key|token|id)?$|^repeatabilityrequestid$/.test(squash(field.name));
 
 /** HTTP promises it of every PUT and DELETE, but `DELETE /queue/head` and `PUT /counter/increment` break the promise. */
-function isRepeatable({ operation: { method }, role, subject, wording }: Outline): boolean {
-  if (method !== "PUT" && method !== "DELETE") return false;
-  const [parent, tail] = [wording.steps.at(-2), wording.steps.at(-1)];
-  const last = tail?.parameters.at(-1);
-  if (last !== undefined) return !subject.isAction && !/^(position|index|idx|offset)$/i.test(last);
-  // Replacing one thing's part, as in `PUT /users/{id}/avatar`.
-  const replaces = method === "PUT" && role === "update" && !subject.isAction;
-  return (
-    replaces &&
-    parent !== undefined &&
-    parent.parameters.length > 0 &&
-    !/reorder|move/.test(wording.sentence.join())
-  );
+function isRepeatable({ operation: { method, path }, role, subject, wording }: Outline): boolean {
+  if ((method !== "PUT" && method !== "DELETE") || subject.isAction) return false;
+  const last = wording.steps.at(-1)?.parameters.at(-1);
+  // The item at a position is another one once the first is gone.
+  if (last !== undefined) return !/^(position|index|idx|offset)$/i.test(last);
+  // Replacing the whole of what a path names, as `PUT /users/{id}/avatar` does.
+  const replaces = method === "PUT" && role === "update" && !wording.sentence.includes("reorder");
+  return replaces || /\/\d+\/?$/.test(path);
 }
-
-function madeSummary({ role, subject, wording }: Outline, thing: string): string {
-  if (wording.ofId?.sure && wording.ofId.after.length > 0)
-    return [wording.ofId.word, ...wording.ofId.after].join(" ");
-  if (role === "list") return `list ${plural(thing)}`;
-  if (role !== "act") return `${role} ${withArticle(thing)}`;
-  const deed = subject.isAction ? wording.steps.at(-1)?.words : wordsOf(wording.ofId?.word ?? "act on");
-  const phrase = deed?.join(" ") ?? "";
-  return phrase.includes(thing) ? phrase : `${phrase} ${withArticle(thing)}`;
-}
-
-const asSentence = (text: string): string =>
-  text
-    .replace(/^\p{Ll}(?=\p{Ll}*(\s|$))/u, (first) => first.toUpperCase())
-    .replace(/(?<![.!?…。])[:;,]?$/, (end, at) => (at > 0 ? "." : end));

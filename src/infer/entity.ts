@@ -5,16 +5,16 @@ import type { Schema, Schemas } from "../runtime/schema.js";
 import { answerShape } from "./answer.js";
 import { firstOf } from "./collections.js";
 import { ID_KEYS } from "./keys.js";
-import { squash, wordsOf } from "./nouns.js";
+import { squash, wordSet, wordsOf } from "./nouns.js";
 import { itemOf } from "./outline.js";
 import { kindOf, propertiesIn } from "./shapes.js";
 
 /** The properties that hold what people call a thing, best first. */
-const LABELS =
-  "name displayname fullname realname title subject label username login handle slug email emailaddress".split(
-    " ",
-  );
-const QUERIES = "q query search searchterm searchtext searchquery keyword keywords term text".split(" ");
+const NAMES = ["name", "displayname", "fullname", "realname"];
+/** Only for a thing without a name: a person's `title` is a job. */
+const HEADINGS = ["title", "subject", "label", "summary"];
+const HANDLES = ["username", "login", "handle", "slug", "email", "emailaddress"];
+const QUERIES = [...wordSet("q query search searchterm searchtext searchquery keyword keywords term text")];
 const MAX_LABELS = 4;
 
 /** How a list operation's items are told apart, and which argument searches them by name. */
@@ -31,7 +31,12 @@ export function entityFields(
   const find = (key: string): string | undefined =>
     firstOf([key, thing + key, head + key], (name) => values.find((value) => value.name === name)?.path);
 
-  const labels = LABELS.flatMap((key) => find(key) ?? []).slice(0, MAX_LABELS);
+  const findAll = (keys: string[]): string[] => keys.flatMap((key) => find(key) ?? []);
+  const names = findAll(NAMES);
+  const labels = [...(names.length > 0 ? names : findAll(HEADINGS).slice(0, 1)), ...findAll(HANDLES)].slice(
+    0,
+    MAX_LABELS,
+  );
   const id = firstOf([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find);
   const searches = Object.entries(endpoint.fields).filter(
     ([, field]) => field.in !== "path" && field.in !== "header" && kindOf(field.schema, schemas) === "text",

@@ -1,4 +1,4 @@
-import type { Operation, RequestBody } from "../openapi/api.js";
+import type { Operation, Parameter, RequestBody } from "../openapi/api.js";
 import { defined, own } from "../runtime/json.js";
 import type { Body, Field } from "../runtime/plan/endpoint.js";
 import {
@@ -21,7 +21,7 @@ export function fieldsOf(
 ): { fields: Record<string, Field>; body?: Body } {
   const all = [
     ...parameters.map(({ required, ...parameter }): Field => ({ ...parameter, ...flag(required) })),
-    ...(body ? bodyFields(body, schemas) : []),
+    ...(body ? bodyFields(body, parameters, schemas) : []),
   ].sort((a, b) => PLACE_ORDER.indexOf(a.in) - PLACE_ORDER.indexOf(b.in));
   const fields = nameArguments(all);
   if (!body) return { fields };
@@ -31,20 +31,28 @@ export function fieldsOf(
 
 const flag = (required: boolean): { required?: true } => (required ? { required } : {});
 
-function bodyFields({ schema, required, encoding }: RequestBody, schemas: Schemas): Field[] {
+function bodyFields(
+  { schema, required, encoding }: RequestBody,
+  parameters: Parameter[],
+  schemas: Schemas,
+): Field[] {
   const named = Object.entries(propertiesOf(schema, schemas)).filter(
     ([, property]) => !flatten(property, schemas).readOnly,
   );
   if (named.length === 0) return [{ in: "payload", name: "body", schema, ...flag(required) }];
 
   const variants = shapesOf(schema, schemas);
+  // Specs often forget to mark the body itself as required, so its own list decides,
+  // unless the body is only another way to send a parameter.
+  const isRequired = (name: string): boolean =>
+    variants.every((variant) => variant.required?.includes(name)) &&
+    (required || !parameters.some((parameter) => parameter.in === "query" && parameter.name === name));
   const fields = named.map(
     ([name, property]): Field => ({
       in: "body",
       name,
       schema: property,
-      // Specs often forget to mark the body itself as required, so its own list decides.
-      ...flag(variants.every((variant) => variant.required?.includes(name))),
+      ...flag(isRequired(name)),
       ...own(encoding, name),
     }),
   );

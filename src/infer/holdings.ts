@@ -2,7 +2,7 @@ import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
 import { distinct } from "./collections.js";
 import { isAboutAnswer } from "./envelope.js";
-import { ID_KEYS, splitName } from "./keys.js";
+import { hasKey, ID_KEYS, splitName } from "./keys.js";
 import { memoize } from "./memoize.js";
 import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
@@ -40,8 +40,8 @@ export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
 function unnamedThing(outline: Outline, properties: Record<string, Schema>, api: Api): string | undefined {
   const vocabulary = vocabularyOf(api);
   const own = vocabulary.ofOutline(outline);
-  const hasKey = Object.keys(properties).some((name) => splitName(name).key !== "");
-  if (!hasKey || outline.role === "delete" || outline.role === "act") return undefined;
+
+  if (!hasKey(properties) || outline.role === "delete" || outline.role === "act") return undefined;
   // A space's `members` may be memberships, whose IDs are no members' IDs.
   const noun = answerNoun(outline);
   const isOther =

@@ -26,6 +26,11 @@ export const splitName = memoizeText((name): { noun: string; key: string } => {
   return first === "id" ? { noun: nounOf(phrase.slice(1)), key: first } : { noun: phrase.join(" "), key: "" };
 });
 
+/** Whether any of these properties could address something. */
+export const hasKey = memoize((properties: Record<string, Schema>): boolean =>
+  Object.keys(properties).some((name) => splitName(name).key !== ""),
+);
+
 const NAMES = ["login", "username", "slug", "name", "key"];
 
 const STAND_INS = new Map([

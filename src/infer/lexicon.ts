@@ -37,7 +37,7 @@ const GROUPS: { role: Role; destroys?: true; plain: string; alsoNouns?: string }
   },
   {
     role: "act",
-    plain: `accept acknowledge activate allocate analyze apply approve assign associate attach authenticate authorize
+    plain: `accept activate allocate analyze apply approve assign associate attach authenticate authorize
       buy calculate compute confirm convert deactivate decline decrement demote deny deploy detach detect disable
       disassociate disconnect dismiss enable enroll estimate evaluate execute extract finalize generate increment
       indicate initiate install invalidate invoke join logout migrate move notify parse pause predict promote publish

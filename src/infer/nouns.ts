@@ -35,7 +35,8 @@ export function nounOf(phrase: readonly string[]): string {
   const telling = phrase.filter((word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word));
   // A preposition at the end is part of the noun: "add on".
   const end = telling.findIndex(
-    (word, at) => PREPOSITIONS.has(word) && (at === 0 || at < telling.length - 1),
+    (word, at) =>
+      PREPOSITIONS.has(word) && !(at > 0 && at === telling.length - 1 && /^(on|as|in)$/.test(word)),
   );
   const noun = end < 0 ? telling : telling.slice(0, end);
   return noun.map((word, index) => (index === noun.length - 1 ? singular(word) : word)).join(" ");

@@ -44,7 +44,8 @@ function outlineOf(operation: Operation, wording: Wording, subject: Subject, sch
   const expected = expectation(operation, wording, subject);
   const names = [...(wording.steps.at(-1)?.words ?? []), ...wordsOf(subject.noun)];
   const list = answer && listPath(answer, { expected, names }, schemas);
-  const listing = list !== undefined || (expected === "many" && (!answer || isPaged(operation)));
+  const listing =
+    list !== undefined || (expected === "many" && (!answer || isPaged(operation) || subject.isCollection));
   const role = roleOf({ method, risk, wording, subject, listing });
   const items = role === "list" || list?.length === 0 ? list : undefined;
   const item = answer && itemOf(answer, items, subject.noun, schemas);

@@ -8,6 +8,7 @@ import { memoize } from "./memoize.js";
 import { mentions, wordSet, wordsOf } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
 import { aboutOf, elementOf, kindOf, propertiesIn } from "./shapes.js";
+import { isFilter } from "./subject.js";
 import { type Vocabulary, vocabularyOf } from "./vocabulary.js";
 
 /** Words that give a thing a part to play and leave it the same thing: `parent_comment_id`. */
@@ -48,7 +49,8 @@ function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabul
   if (!step) return undefined;
   const { noun, key } = splitName(name);
   const called = thingCalled(noun, vocabulary);
-  const listed = step === subject.step ? own : vocabulary.ofStep(step, steps[at - 1]);
+  const listed =
+    step === subject.step ? own : isFilter(step, steps[at - 1]) ? "" : vocabulary.ofStep(step, steps[at - 1]);
   const isLast = at === steps.length - 1;
   // A step that is no noun, as in `/v1/{name}:cancel` or `/users/delete/{id}`, leaves the operation's own thing.
   if (listed === "" || (isLast && subject.isAction)) {
@@ -61,6 +63,9 @@ function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabul
   const isOther = key !== "" || (step.parameters.at(-1) === name && !vocabulary.isFetched(listed));
   if (called && isOther && !NOT_IDS.has(noun)) return called;
   if (isWordFor(noun, listed)) return listed;
+  // What follows a list's own noun narrows the list: `/actions/{app_id}`.
+  if (outline.role === "list" && step === subject.step)
+    return called ?? (ID_KEYS.has(key) && noun ? noun : undefined);
   const rivals = step.parameters.filter((rival) => !NOT_IDS.has(rival));
   if (rivals.some((rival) => isWordFor(splitName(rival).noun, listed))) return undefined;
   const chosen = rivals.find((rival) => splitName(rival).noun === "") ?? rivals.at(-1);

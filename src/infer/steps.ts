@@ -8,15 +8,18 @@ export interface Step {
   place: string;
 }
 
-const SCAFFOLDING = wordSet("api apis rest json xml php aspx");
+const SCAFFOLDING = wordSet("api apis rest json xml yaml html htm php asp aspx jsp cgi");
 
 /** A method that is named after the path: `/#Action=DeleteQueue`, `/rest?method=photos.delete`. */
 const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-target)=([^&#]+)/i;
 
+/** `.{format}` and `{.format}` pick a form of the same thing. */
+const EXTENSION = /(\.\{|\{\.)\w+\}$/;
+
 /** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
 export function stepsOf(path: string): Step[] {
   const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
-  const route = `${path.replace(/[?#].*/, "").replace(/\.\{\w+\}$/, "")}/${method}`;
+  const route = `${path.replace(/[?#].*/, "").replace(EXTENSION, "")}/${method}`;
   const steps: Step[] = [];
   let place = "";
   for (const [text, parameter] of route.matchAll(/\{([^}]*)\}|[^/{}:.(),=']+/g)) {

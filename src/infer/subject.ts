@@ -11,6 +11,8 @@ export interface Subject {
   noun: string;
   /** The step of the path that gives the noun. */
   step?: Step;
+  /** The path ends in a step that other paths follow with an ID. */
+  isCollection: boolean;
   /** The path ends in something done, as `/orders/{id}/cancel` and `/chat.delete` do. */
   isAction: boolean;
 }
@@ -19,11 +21,12 @@ export interface Subject {
 export function subjectFinder(
   all: { operation: Operation; wording: Wording }[],
 ): (operation: Operation, wording: Wording) => Subject {
-  const nounPlaces = new Set(
-    all.flatMap(({ operation, wording: { steps } }) => [
-      ...steps.filter(({ parameters }) => parameters.length > 0).map(({ place }) => place),
-      ...(isSafe(operation.method) ? [placeOf(steps)] : []),
-    ]),
+  const steps = all.flatMap(({ wording }) => wording.steps);
+  const collections = new Set(
+    steps.filter(({ parameters }) => parameters.length > 0).map(({ place }) => place),
+  );
+  const readable = new Set(
+    all.filter(({ operation }) => isSafe(operation.method)).map(({ wording }) => placeOf(wording.steps)),
   );
 
   function endsInAction(method: string, { steps, ofPath, ofId, ofSummary }: Wording): boolean {
@@ -33,7 +36,11 @@ export function subjectFinder(
     if (ofPath?.plain && (ofPath.after.length + ofPath.before.length === 0 || agreed)) return true;
     if (tail.parameters.length > 0) return false;
     if (ofPath && [ofId, ofSummary].some((other) => other?.word === ofPath.word)) return true;
-    const isNoun = nounPlaces.has(tail.place) || isPlural(tail.words.at(-1)) || steps.length === 1;
+    const isNoun =
+      collections.has(tail.place) ||
+      readable.has(tail.place) ||
+      isPlural(tail.words.at(-1)) ||
+      steps.length === 1;
     return !isNoun && !isSafe(method) && (ofPath !== undefined || (ofId ?? ofSummary)?.role !== "create");
   }
 
@@ -41,12 +48,17 @@ export function subjectFinder(
     const isAction = endsInAction(operation.method, wording);
     const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
     const noun = inPath?.noun ?? nounElsewhere(operation, wording);
-    return { isAction, step: inPath?.step, noun: spelledOut(noun, wording.sentence) };
+    const isCollection = !isAction && collections.has(placeOf(wording.steps));
+    return { isAction, isCollection, step: inPath?.step, noun: spelledOut(noun, wording.sentence) };
   };
 }
 
 /** `chat.postMessage` is about a message, but `conversations.setTopic` about a conversation. */
-function subjectIn(steps: Step[], isAction: boolean, verb?: Verb): Omit<Subject, "isAction"> | undefined {
+function subjectIn(
+  steps: Step[],
+  isAction: boolean,
+  verb?: Verb,
+): Pick<Subject, "noun" | "step"> | undefined {
   const nouns = (isAction ? steps.slice(0, -1) : steps).filter(({ words }) => nounOf(words) !== "");
   const named = nouns.findLast((step, at) => !isFilter(step, nouns[at - 1]));
   const object = isAction && verb ? objectOf(verb) : "";
@@ -54,12 +66,13 @@ function subjectIn(steps: Step[], isAction: boolean, verb?: Verb): Omit<Subject,
   return named && { noun: nounOf(named.words), step: named };
 }
 
-/** `approved` in `/apps/approved` picks among the apps. */
-const isFilter = ({ words }: Step, previous?: Step): boolean =>
-  words.length === 1 &&
-  /[^e]ed$/.test(words[0] ?? "") &&
-  previous?.parameters.length === 0 &&
-  isPlural(previous.words.at(-1));
+/** `/apps/approved` and `/apps/name/{name}` pick among the apps. */
+export function isFilter({ words, parameters }: Step, previous?: Step): boolean {
+  const [word = "", ...more] = words;
+  if (more.length > 0 || previous?.parameters.length !== 0) return false;
+  const isKey = parameters.length > 0 && /^(id|uuid|name|username|slug|email|code|key)$/.test(word);
+  return isKey || (/[^e]ed$/.test(word) && isPlural(previous.words.at(-1)));
+}
 
 /** Paths run words together that the summary keeps apart: `issuetypescheme`. */
 function spelledOut(noun: string, sentence: readonly string[]): string {

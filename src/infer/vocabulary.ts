@@ -1,11 +1,13 @@
 import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
 import { commonest, groupBy } from "./collections.js";
+import { hasKey } from "./keys.js";
 import { ASKS_WHETHER } from "./lexicon.js";
 import { memoize, memoizeText } from "./memoize.js";
 import { isPlural, mentions, nounOf, squash, wordSet, wordsOf } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
 import { answerNoun, fullName, nounOfSchema } from "./schema-nouns.js";
+import { propertiesIn } from "./shapes.js";
 import type { Step } from "./steps.js";
 
 /** One name for each of an API's things, whichever word a path, schema or field uses for it. */
@@ -31,6 +33,10 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
   const rivals = groupBy(members, ({ subject }) => [subject.noun]);
   const isShared = memoizeText((noun) => new Set(rivals.get(noun)?.map(answerNoun).filter(Boolean)).size > 1);
 
+  // A schema without one may be the envelope of all sorts of things.
+  const answersWithKey = ({ item }: Outline): boolean =>
+    item !== undefined && hasKey(propertiesIn(item.schema, api.schemas));
+
   const byPlace = namespaceNouns(outlines);
   const settle = ({ subject: { step } }: Outline, thing: string): void => {
     if (step && !byPlace.has(step.place)) byPlace.set(step.place, thing);
@@ -50,7 +56,7 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
     ...aliases(members.filter(isClear), pathNoun, named),
     ...aliases(members, named, named),
   ]);
-  const bySchema = aliases(members, answerNoun, named);
+  const bySchema = aliases(members.filter(answersWithKey), answerNoun, named);
   const fetched = new Set(members.map(named));
 
   const ofNoun = (noun: string): string | undefined => byNoun.get(squash(noun));
@@ -121,7 +127,13 @@ function aliases(
   return new Map(
     [...groups].map(([alias, group]) => {
       const things = group.map(thingOf);
-      return [alias, things.find((thing) => squash(thing) === alias) ?? commonest(things) ?? alias];
+      return [
+        alias,
+        things.find((thing) => squash(thing) === alias) ??
+          things.find((thing) => alias.endsWith(squash(thing))) ??
+          commonest(things) ??
+          alias,
+      ];
     }),
   );
 }

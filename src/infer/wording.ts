@@ -23,7 +23,7 @@ export interface Wording {
 export function wordingOf(operation: Operation): Wording {
   // A summary such as `deleteUser` is the name of an operation that has no other.
   const id = ownId(operation) || (isName(operation.summary) ? operation.summary.trim() : "");
-  const summary = summaryOf(operation);
+  const summary = statedSummary(operation);
   const sentence = words(summary.replace(/^\s*[[(][^\])]*[\])]/, "").replace(/['’]s\b/g, ""));
   const steps = stepsOf(operation.path);
   return {
@@ -51,7 +51,7 @@ function ownId({ id, method, path }: Operation): string {
 const isName = (text: string): boolean => /^[\w.]+$/.test(text.trim()) && /[a-z]([A-Z]|[_.][a-z])/.test(text);
 
 /** A summary that is only a name or a path gives way to the description. */
-function summaryOf({ summary, description }: Operation): string {
+function statedSummary({ summary, description }: Operation): string {
   const isCode = isName(summary) || /^([A-Z]+ )?[\w{}.-]*\/\S*$/.test(summary);
   return (
     firstSentence(isCode ? "" : summary, MAX_SUMMARY_LENGTH) || firstSentence(description, MAX_SUMMARY_LENGTH)
