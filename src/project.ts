@@ -37,33 +37,42 @@ export interface Compiled {
   excluded: Map<string, string>;
 }
 
-export interface Project extends Compiled {
-  /** Where the spec was read from: a URL, or a path from the working folder. */
+/** A spec and a manifest, read but not yet compiled. */
+export interface Inputs {
+  api: Api;
+  source: ManifestSource;
+  warnings: Problem[];
+  /** Where the spec was read from: a URL, or a path from the working folder. So too the overlays. */
   spec: string;
+  overlays: string[];
   /** The manifest's text, where it had to be drafted. */
   drafted?: string;
 }
 
-type Inputs = Omit<Project, "plan" | "excluded">;
+export interface Project extends Inputs, Compiled {}
 
 /** Throws `Problems` for a fault in the spec or the manifest. Writes nothing. */
 export async function loadProject(options: ProjectOptions): Promise<Project> {
-  options.onFile?.(options.manifest);
-  const inputs = existsSync(options.manifest) ? await readInputs(options) : await draftInputs(options);
+  const inputs = await loadInputs(options);
   options.onProgress?.(`Compiling ${inputs.api.operations.length} operations`);
   const { plan, warnings, excluded } = compile(inputs.api, inputs.source);
   return { ...inputs, plan, excluded, warnings: [...inputs.warnings, ...warnings] };
 }
 
+export function loadInputs(options: ProjectOptions): Promise<Inputs> {
+  options.onFile?.(options.manifest);
+  return existsSync(options.manifest) ? readInputs(options) : draftInputs(options);
+}
+
 async function readInputs(options: ProjectOptions): Promise<Inputs> {
   const source = await readManifest(options.manifest);
-  const { spec: named, overlays = [] } = source.manifest;
   const fromManifest = (location: string): string =>
     isUrl(location) || isAbsolute(location) ? location : join(dirname(options.manifest), location);
-  const spec = options.spec ?? (named && fromManifest(named));
+  const spec = options.spec ?? (source.manifest.spec && fromManifest(source.manifest.spec));
   if (!spec)
     throw new UsageError(`${options.manifest} names no spec. Give its path or URL, or add \`spec:\`.`);
-  return { ...(await readSpec(spec, overlays.map(fromManifest), options)), spec, source };
+  const overlays = (source.manifest.overlays ?? []).map(fromManifest);
+  return { ...(await readSpec(spec, overlays, options)), spec, overlays, source };
 }
 
 /** Reads the spec and drafts a manifest for it, as if to be saved at `options.manifest`. */
@@ -76,7 +85,7 @@ export async function draftInputs(options: ProjectOptions): Promise<Inputs & { d
   options.onProgress?.(`Drafting a manifest for ${api.operations.length} operations`);
   const { draftManifest } = await import("./draft/draft.js");
   const drafted = await draftManifest(api, { ...options.draft, spec: seenFrom(manifest, spec) });
-  return { api, spec, warnings, drafted, source: parseManifest(drafted, manifest) };
+  return { api, spec, overlays: [], warnings, drafted, source: parseManifest(drafted, manifest) };
 }
 
 async function readSpec(

@@ -64,8 +64,10 @@ export async function openProject(spec: string | undefined, flags: InputFlags): 
   const project = await loadProject(projectOptions(spec, flags));
   endProgress();
   showProblems(project.warnings);
-  if (project.drafted !== undefined) {
-    notify(`There is no ${flags.manifest}, so one was drafted in memory. \`intentgen init\` writes it.`);
-  }
+  if (project.drafted !== undefined) noteDraft(flags);
   return project;
+}
+
+export function noteDraft({ manifest }: InputFlags): void {
+  notify(`There is no ${manifest}, so one was drafted in memory. \`intentgen init\` writes it.`);
 }
