@@ -1,9 +1,11 @@
+import { takesList } from "../arguments/check.js";
 import type { Hint } from "../failure.js";
 import type { Answer } from "../http/client.js";
 import type { Context } from "../invocation.js";
 import { own, valueAt } from "../json.js";
 import type { Endpoint, Link, LinkSource, Values } from "../plan/endpoint.js";
 import { matchTemplate } from "../plan/uri-template.js";
+import type { Schemas } from "../schema.js";
 import type { Sent } from "../steps/run.js";
 import { callFor, reachOf } from "./call-for.js";
 
@@ -17,7 +19,8 @@ export async function linkedHints(context: Context, source: Source, on: Link["on
   if (hasCatalog && links.length > 0) await directory.openCatalog();
   return links.flatMap((link) => {
     const target = directory.find(link.operation);
-    const values = target && target.risk !== "destructive" ? fill(link, target, source) : undefined;
+    const values =
+      target && target.risk !== "destructive" ? fill(link, target, source, directory.schemas) : undefined;
     const call = target && values && callFor(reachOf(context), target, values);
     return call ? [{ ...call, why: link.why }] : [];
   });
@@ -39,14 +42,16 @@ export async function locationHint(context: Context, { headers }: Answer, why: s
   return [];
 }
 
-function fill(link: Link, target: Endpoint, source: Source): Values | undefined {
+function fill(link: Link, target: Endpoint, source: Source, schemas: Schemas): Values | undefined {
   const values: Values = {};
   for (const [name, from] of Object.entries(link.with)) {
     const value = read(from, name, target, source);
-    if (value !== undefined && value !== null && value !== "") values[name] = value;
-    else if (!("request" in from) || own(target.fields, name)?.required) return undefined;
+    const field = own(target.fields, name);
+    if (field && value !== undefined && value !== null && value !== "") {
+      values[name] = takesList(field.schema, schemas) ? [value].flat() : value;
+    } else if (!("request" in from) || field?.required) return undefined;
   }
-  return values;
+  return Object.keys(values).length > 0 || Object.keys(link.with).length === 0 ? values : undefined;
 }
 
 function read(from: LinkSource, name: string, target: Endpoint, { values, answer }: Source): unknown {

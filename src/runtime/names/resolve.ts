@@ -1,5 +1,6 @@
 import { conform } from "../arguments/validate.js";
 import { convertDate, isNativeDate } from "../dates/convert.js";
+import { render } from "../expression.js";
 import { Failure } from "../failure.js";
 import { warn } from "../invocation.js";
 import { own } from "../json.js";
@@ -43,8 +44,11 @@ export async function resolveInputs(session: Session, values: Values): Promise<R
     phrases: {},
     guesses: [],
   };
-  // In the route's order, so that a parent is known before its child is looked up.
-  for (const [name, parameter] of Object.entries(directory.parametersOf(route))) {
+  // A parent must be known before its child is looked up within it.
+  const depth = ([, { within = {} }]: [string, Parameter]): number => Object.keys(within).length;
+  for (const [name, parameter] of Object.entries(directory.parametersOf(route)).sort(
+    (a, b) => depth(a) - depth(b),
+  )) {
     const value = own(values, name);
     if (value === undefined || value === null) continue;
     const entity = own(program.entities, parameter.entity ?? "");
@@ -70,11 +74,16 @@ async function resolveNames(
   entity: Entity,
 ): Promise<void> {
   const { schemas } = session.call.directory;
-  const given = resolution.inputs[argument];
+  const { inputs } = resolution;
+  const given = inputs[argument];
   const isList = Array.isArray(given);
   const list: unknown[] = isList ? given : [given];
   const idSchema = (isList ? itemsOf(parameter.schema, schemas) : parameter.schema) ?? {};
-  const finder = new Finder(session, entity, resolution.inputs);
+  const finder = new Finder(
+    session,
+    entity,
+    (render(parameter.within, { inputs }) as Values | undefined) ?? inputs,
+  );
   const isOneOfMany = list.filter((value) => typeof value === "string").length > MANY;
   const chosen: Choice[] = [];
   for (const [index, value] of list.entries()) {

@@ -17,6 +17,17 @@ export interface PageState {
 
 const TOTAL_FIELDS = ["total", "total_count", "totalCount", "total_results", "totalResults", "totalItems"];
 
+const NEXT_FIELDS = ["next_cursor", "nextCursor", "next_page_token", "nextPageToken", "next"];
+const NEXT_PATHS = [[], ["meta"], ["links"], ["pagination"], ["paging"], ["response_metadata"]]
+  .flatMap((holder) => NEXT_FIELDS.map((name) => [...holder, name]))
+  .concat([["next_page", "uri"]]);
+
+/** For a spec that does not say where its answer points on. Only text can be a cursor or a URL. */
+function guessedPointer(data: unknown, paging?: Paging): string | undefined {
+  const texts = NEXT_PATHS.map((path) => valueAt(data, path)).filter((value) => typeof value === "string");
+  return texts.find((text) => paging?.style === "cursor" || /^https?:\/\//.test(text));
+}
+
 const asCount = (value: unknown): number | undefined =>
   /^\d+$/.test(String(value)) ? Number(value) : undefined;
 
@@ -37,7 +48,7 @@ export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas
     return { total };
 
   const links = answer.headers.link ?? "";
-  const pointer = at(paging?.next);
+  const pointer = paging?.next ? at(paging.next) : guessedPointer(answer.data, paging);
   const isUrl = typeof pointer === "string" && (paging?.style === "link" || /^https?:\/\//.test(pointer));
   const url = nextLink(links) ?? (isUrl ? pointer : undefined);
   if (url) return { total, isSure: true, ...followed(url, exchange, schemas) };

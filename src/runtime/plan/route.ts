@@ -52,7 +52,7 @@ export function routeFor(endpoint: Endpoint): Route {
 }
 
 /** Every operation that a route's steps may call. */
-export const operationsOf = ({ steps }: Route): string[] =>
+export const operationsOf = ({ steps }: Pick<Route, "steps">): string[] =>
   steps.flatMap(({ operation, fallback }) => [
     ...(operation === undefined ? [] : [operation]),
     ...(fallback && "operation" in fallback ? [fallback.operation] : []),

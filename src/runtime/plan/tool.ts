@@ -65,6 +65,8 @@ export interface Input {
   required?: boolean;
   default?: unknown;
   entity?: string;
+  /** The other arguments of the entity's search. Where absent, inputs of the same names. */
+  within?: Record<string, Template>;
   /** Takes "7d" or "this week", and stands for that period's start or end. */
   date?: "start" | "end";
 }

@@ -76,8 +76,8 @@ async function inferredHints(
   const { status } = lead.answer;
   const why = status === 202 ? "See how it is going." : "Read it.";
   return [
-    ...(status === 202 ? await linkedHints(call, lead, "accepted") : []),
     ...(status === 202 || status === 201 ? await locationHint(call, lead.answer, why) : []),
+    ...(status === 202 ? await linkedHints(call, lead, "accepted") : []),
     ...(status === 202 && call.route.risk === "read" ? [again(call, "Ask again shortly.")] : []),
     ...(await linkedHints(call, lead, "success")),
     ...byEntity,

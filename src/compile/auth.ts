@@ -1,0 +1,148 @@
+import type { ManifestAuth } from "../manifest/schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { ALL_SETTINGS } from "../runtime/all-settings.js";
+import { defined, pickBy } from "../runtime/json.js";
+import type { Credential, Endpoint, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
+import { upperSnake } from "../runtime/settings.js";
+import type { Compilation } from "./compilation.js";
+import type { Findings } from "./findings.js";
+
+/** A name as shells take it. */
+export const variablePart = (name: string): string =>
+  upperSnake(name.normalize("NFKD").replace(/\p{M}/gu, ""))
+    .replace(/[^A-Z0-9_]/g, "")
+    .replace(/^_+|_+$/g, "");
+
+/** Says which credentials each endpoint needs, and takes the parameters that hold one out of its arguments. */
+export function applyAuth({ api, manifest, endpoints, findings }: Compilation): Record<string, Credential> {
+  const entries = Object.entries(manifest.auth ?? {});
+  const declared = entries.flatMap(([name, auth]): [string, SecurityScheme][] => {
+    const scheme = schemeOf(auth, ["auth", name], findings);
+    return scheme ? [[name, scheme]] : [];
+  });
+  const variableFor = variableNamer();
+  const schemes = new Map(declared.length > 0 ? declared : Object.entries(api.schemes));
+  const credentials = new Map(
+    [...schemes].map(([name, scheme]) => [name, { ...scheme, variable: variableFor(name) } as Credential]),
+  );
+  const unbound = new Set(entries.filter(([, auth]) => auth.parameter !== undefined).map(([name]) => name));
+  const everywhere =
+    declared.length > 0 ? [Object.fromEntries(declared.map(([name]) => [name, []]))] : undefined;
+
+  for (const endpoint of endpoints.values()) {
+    const taken = new Set<Field>();
+    const bound: { required: Requirement; optional: Requirement } = { required: {}, optional: {} };
+    for (const [name, { parameter, type }] of entries) {
+      for (const field of Object.values(endpoint.fields).filter((one) => isNamed(one, parameter))) {
+        taken.add(field);
+        unbound.delete(name);
+        if (type !== undefined) continue;
+        const place = field.in as Extract<SecurityScheme, { type: "parameter" }>["in"];
+        credentials.set(`${name} in ${place}`, {
+          type: "parameter",
+          name: field.name,
+          in: place,
+          variable: variableFor(name),
+        });
+        bound[field.required ? "required" : "optional"][`${name} in ${place}`] = [];
+      }
+    }
+    const security = withBound(everywhere ?? endpoint.security ?? [], bound);
+    const sent = security.flatMap(Object.keys).flatMap((name) => schemes.get(name) ?? []);
+    const fields = pickBy(
+      endpoint.fields,
+      (field) => !taken.has(field) && !sent.some((scheme) => fills(scheme, field)),
+    );
+    endpoints.set(
+      endpoint.id,
+      defined<Endpoint>({ ...endpoint, fields, security: security.length > 0 ? security : undefined }),
+    );
+  }
+  for (const name of unbound) {
+    const known = [...endpoints.values()].flatMap(({ fields }) =>
+      Object.values(fields).map((field) => field.name),
+    );
+    findings.unknown(
+      ["auth", name, "parameter"],
+      "no operation takes",
+      manifest.auth?.[name]?.parameter ?? "",
+      [...new Set(known)],
+    );
+  }
+  return Object.fromEntries(credentials);
+}
+
+const isNamed = ({ name, in: place }: Field, wanted?: string): boolean =>
+  place !== "payload" &&
+  place !== "querystring" &&
+  (place === "header" ? name.toLowerCase() === wanted?.toLowerCase() : name === wanted);
+
+/** Specs often list a scheme's header as a parameter too. */
+function fills(scheme: SecurityScheme, field: Field): boolean {
+  if (scheme.type === "apiKey") return field.in === scheme.in && isNamed(field, scheme.name);
+  return scheme.type !== "mutualTLS" && field.in === "header" && isNamed(field, "authorization");
+}
+
+/** A bound parameter may go with the spec's schemes or stand for them, so each way is an alternative, fullest first. */
+function withBound(
+  security: Requirement[],
+  { required, optional }: Record<"required" | "optional", Requirement>,
+): Requirement[] {
+  const all = { ...required, ...optional };
+  if (Object.keys(all).length === 0) return security;
+  const ways = [
+    ...security.map((requirement) => ({ ...requirement, ...all })),
+    all,
+    ...Object.keys(optional).map((name) => ({ ...required, [name]: [] })),
+    ...security.map((requirement) => ({ ...requirement, ...required })),
+    ...(security.length === 0 || Object.keys(required).length > 0 ? [required] : []),
+    ...security,
+  ];
+  return [...new Map(ways.map((way) => [String(Object.keys(way).sort()), way])).values()];
+}
+
+/** Two schemes, or a scheme and a setting, never share a variable. */
+function variableNamer(): (name: string) => string {
+  const taken = new Set(["BASE_URL", "TOKEN_URL", ...Object.keys(ALL_SETTINGS).map(upperSnake)]);
+  const given = new Map<string, string>();
+  return (name) => {
+    const plain = variablePart(name) || "CREDENTIAL";
+    for (let count = 1; !given.has(name); count++) {
+      const variable = count === 1 ? plain : `${plain}_${count}`;
+      if (!taken.has(variable)) given.set(name, variable);
+      taken.add(variable);
+    }
+    return given.get(name) ?? plain;
+  };
+}
+
+function schemeOf(auth: ManifestAuth, path: Path, findings: Findings): SecurityScheme | undefined {
+  const lacks = (keys: string, example: string): undefined => {
+    findings.error(path, `${path.join(".")} needs ${keys}.`, `Write it as ${example}.`);
+    return undefined;
+  };
+  switch (auth.type) {
+    case undefined:
+      return auth.parameter ? undefined : lacks("`type` or `parameter`", "{ type: http, scheme: bearer }");
+    case "http":
+      return auth.scheme
+        ? { type: "http", scheme: auth.scheme.toLowerCase() }
+        : lacks("`scheme`", "{ type: http, scheme: bearer }");
+    case "apiKey":
+      if (!auth.in || !auth.name)
+        return lacks("`in` and `name`", "{ type: apiKey, in: header, name: X-Key }");
+      return defined({ type: "apiKey", in: auth.in, name: auth.name, prefix: auth.prefix });
+    case "mutualTLS":
+      return { type: "mutualTLS" };
+    default: {
+      const { clientCredentials, ...others } = auth.flows ?? {};
+      const flow = clientCredentials ?? Object.values(others).find(({ tokenUrl }) => tokenUrl);
+      return defined({
+        type: "oauth2",
+        tokenUrl: flow?.tokenUrl,
+        refreshUrl: flow?.refreshUrl,
+        clientCredentials: clientCredentials && true,
+      });
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import { freeName } from "../infer/argument-names.js";
+import type { ArgumentOverride, ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { CONTROLS } from "../runtime/arguments/controls.js";
+import { defined, own } from "../runtime/json.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
+import { inputFor, inputReference } from "../runtime/plan/route.js";
+import type { Input, Route, Template } from "../runtime/plan/tool.js";
+import type { Compilation } from "./compilation.js";
+import { checkInputName, checkValue, entityNamed } from "./inputs.js";
+
+/** Makes an operation's arguments into a tool's inputs, with the manifest's `arguments` applied. */
+export class Binder {
+  private readonly overrides: Record<string, ArgumentOverride>;
+  private readonly reserved: string[];
+  private readonly used = new Set<string>();
+  private readonly known = new Set<string>();
+
+  constructor(
+    private readonly compilation: Compilation,
+    tool: ManifestTool,
+    private readonly path: Path,
+  ) {
+    this.overrides = tool.arguments ?? {};
+    this.reserved = [
+      ...Object.keys(CONTROLS),
+      ...(tool.actions ? ["action"] : []),
+      ...(tool.include ? ["include"] : []),
+    ];
+  }
+
+  /** Adds to `inputs`, and returns the step's `with`. */
+  bind(endpoint: Endpoint, fields: Record<string, Field>, inputs: Route["inputs"]): Record<string, Template> {
+    const bound: Record<string, Template> = {};
+    const taken = new Set([...this.reserved, ...Object.keys(endpoint.fields), ...Object.keys(inputs)]);
+    for (const [argument, field] of Object.entries(fields)) {
+      const isFree = !this.reserved.includes(argument) && !own(inputs, argument);
+      const plain = isFree ? argument : freeName(argument, field, taken);
+      const key = [plain, argument, field.name].find(
+        (name) => own(this.overrides, name) && (name === plain || name === argument || !own(fields, name)),
+      );
+      const override = own(this.overrides, key ?? "") ?? {};
+      const path = [...this.path, "arguments", key ?? plain];
+      this.known.add(plain);
+      if (key !== undefined) this.used.add(key);
+
+      const name = override.rename ?? plain;
+      if (override.fixed !== undefined) {
+        checkValue(this.compilation, override.fixed, field, [...path, "fixed"]);
+        bound[argument] = override.fixed;
+      } else if (override.hidden) {
+        if (override.default !== undefined) bound[argument] = override.default;
+        else if (field.required) {
+          this.compilation.findings.error(
+            [...path, "hidden"],
+            `${endpoint.id} requires ${argument}.`,
+            "Give it a `fixed` value in place of hiding it.",
+          );
+        }
+      } else {
+        if (override.rename !== undefined || own(inputs, name)) {
+          checkInputName(
+            this.compilation,
+            name,
+            [...this.reserved, ...Object.keys(inputs)],
+            [...path, "rename"],
+          );
+        }
+        inputs[name] = this.inputOf(endpoint, field, name, override, path);
+        bound[argument] = inputReference(name);
+      }
+    }
+    return bound;
+  }
+
+  reportUnused(): void {
+    for (const key of Object.keys(this.overrides).filter((name) => !this.used.has(name))) {
+      this.compilation.findings.unknown(
+        [...this.path, "arguments", key],
+        "this tool has no argument",
+        key,
+        [...this.known],
+        "key",
+      );
+    }
+  }
+
+  private inputOf(
+    endpoint: Endpoint,
+    field: Field,
+    name: string,
+    override: ArgumentOverride,
+    path: Path,
+  ): Input {
+    const { compilation } = this;
+    const plain = inputFor(field, name);
+    const entity =
+      override.entity === undefined
+        ? plain.entity
+        : override.entity
+          ? entityNamed(compilation, override.entity, [...path, "entity"])
+          : undefined;
+    const hasDefault = override.default !== undefined;
+    if (hasDefault) checkValue(compilation, override.default, { ...field, entity }, [...path, "default"]);
+    if (field.required && override.required === false && !hasDefault) {
+      const remedy = "Give it a `default`, or mend the spec with an overlay.";
+      compilation.findings.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
+    }
+    const required = (!hasDefault && (override.required ?? field.required)) || undefined;
+    return defined({
+      ...plain,
+      description: override.description,
+      required,
+      default: override.default,
+      entity,
+    });
+  }
+}

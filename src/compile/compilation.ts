@@ -1,0 +1,51 @@
+import type { Manifest } from "../manifest/schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import type { Api } from "../openapi/api.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { Entity } from "../runtime/plan/plan.js";
+import type { Findings } from "./findings.js";
+import type { OperationNames } from "./operations.js";
+
+/** What every part of the compiler works from. */
+export interface Compilation {
+  api: Api;
+  manifest: Manifest;
+  findings: Findings;
+  names: OperationNames;
+  /** Those not excluded, by ID. Each pass replaces the ones that it changes. */
+  endpoints: Map<string, Endpoint>;
+  entities: Record<string, Entity>;
+}
+
+/** The endpoint that the manifest names at `path`; undefined once the problem is noted. */
+export function endpointNamed(
+  { names, findings, endpoints }: Compilation,
+  name: string,
+  path: Path,
+): Endpoint | undefined {
+  const operation = names.require(name, path, findings);
+  const endpoint = operation && endpoints.get(operation.id);
+  if (operation && !endpoint)
+    findings.error(path, `${operation.id} is excluded.`, "Take it out of `exclude`, or out of here.");
+  return endpoint;
+}
+
+/** The argument that a manifest means by its own name or by the API's. */
+export function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
+  return Object.hasOwn(fields, name)
+    ? name
+    : Object.keys(fields).find((argument) => fields[argument]?.name === name);
+}
+
+export function requireArgument(
+  { findings }: Compilation,
+  endpoint: Endpoint,
+  name: string,
+  path: Path,
+  part?: "key",
+): string | undefined {
+  const argument = argumentNamed(endpoint, name);
+  if (argument === undefined)
+    findings.unknown(path, `${endpoint.id} has no argument`, name, Object.keys(endpoint.fields), part);
+  return argument;
+}

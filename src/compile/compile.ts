@@ -1,0 +1,97 @@
+import { inferEndpoints } from "../infer/endpoints.js";
+import type { ManifestSource } from "../manifest/read.js";
+import type { Api } from "../openapi/api.js";
+import type { Problem } from "../problem.js";
+import { defined } from "../runtime/json.js";
+import { Directory } from "../runtime/plan/directory.js";
+import type { Plan } from "../runtime/plan/plan.js";
+import type { Tool } from "../runtime/plan/tool.js";
+import { applyAuth, variablePart } from "./auth.js";
+import { CATALOG_TOOL_NAMES, catalogTools } from "./catalog.js";
+import type { Compilation } from "./compilation.js";
+import { applyEntities } from "./entities.js";
+import { Findings } from "./findings.js";
+import { exclusions, OperationNames } from "./operations.js";
+import { applyOverrides, errorWordings } from "./overrides.js";
+import { planEndpoints } from "./plan-endpoints.js";
+import { ToolReferences } from "./references.js";
+import { compilePrompts, compileResources, compileToolsets } from "./roles.js";
+import { compileTool } from "./tool.js";
+
+export interface Compiled {
+  plan: Plan;
+  warnings: Problem[];
+  /** Operation ID → why nothing may reach it. */
+  excluded: Map<string, string>;
+}
+
+/** Throws `Problems` with everything that is wrong. */
+export function compile(api: Api, source: ManifestSource): Compiled {
+  const { manifest } = source;
+  const findings = new Findings(source);
+  const names = new OperationNames(api);
+  const excluded = exclusions(api, manifest.exclude ?? [], names, findings);
+  const endpoints = new Map(
+    inferEndpoints(api)
+      .filter(({ id }) => !excluded.has(id))
+      .map((endpoint) => [endpoint.id, endpoint]),
+  );
+  const compilation: Compilation = { api, manifest, findings, names, endpoints, entities: {} };
+  const credentials = applyAuth(compilation);
+  applyOverrides(compilation);
+  applyEntities(compilation);
+
+  const directory = new Directory({ endpoints: [...endpoints.values()], schemas: api.schemas });
+  const tools = compileTools(compilation, directory);
+  const references = new ToolReferences(compilation, directory, tools);
+  references.checkAll();
+  const roles = {
+    toolsets: compileToolsets(compilation, references),
+    prompts: compilePrompts(compilation),
+    resources: compileResources(compilation, references),
+  };
+  const baseUrl = baseUrlOf(compilation);
+  const warnings = findings.settle();
+
+  const plan: Plan = {
+    name: manifest.name,
+    prefix: variablePart(manifest.name).replace(/^(?=\d)/, "API_") || "API",
+    instructions: manifest.instructions ?? "",
+    baseUrl,
+    credentials,
+    settings: defined(manifest.settings ?? {}) as Plan["settings"],
+    entities: compilation.entities,
+    errors: errorWordings(manifest.errors) ?? [],
+    ...roles,
+    ...planEndpoints(compilation, tools),
+  };
+  return { plan, warnings, excluded };
+}
+
+function compileTools(compilation: Compilation, directory: Directory): Tool[] {
+  const { manifest, findings } = compilation;
+  const written = Object.entries(manifest.tools ?? {});
+  if (written.length === 0 && !manifest.catalog) {
+    findings.error(["tools"], "the manifest has no tools.", "Add one under `tools`, or set `catalog: true`.");
+  }
+  for (const [name] of written.filter(([one]) => manifest.catalog && CATALOG_TOOL_NAMES.includes(one))) {
+    findings.error(["tools", name], `${name} is one of the catalog's tools.`, "Rename it.", "key");
+  }
+  return [
+    ...written.flatMap(([name, tool]) => compileTool(compilation, directory, name, tool) ?? []),
+    ...(manifest.catalog ? catalogTools(directory.all()) : []),
+  ];
+}
+
+function baseUrlOf({ manifest: { baseUrl }, api, findings }: Compilation): string {
+  if (baseUrl === undefined) return api.baseUrl;
+  const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    findings.error(
+      ["baseUrl"],
+      "baseUrl must be an http or https URL with no credentials in it.",
+      "Write one such as https://api.example.com/v1.",
+    );
+  }
+  return baseUrl;
+}

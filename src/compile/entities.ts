@@ -1,0 +1,112 @@
+import { entityFields } from "../infer/entity.js";
+import type { ManifestEntity } from "../manifest/schema.js";
+import { defined, mapValues, own } from "../runtime/json.js";
+import type { Field } from "../runtime/plan/endpoint.js";
+import type { Entity } from "../runtime/plan/plan.js";
+import { plural } from "../runtime/results/naming.js";
+import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
+import { didYouMean, words } from "../runtime/words.js";
+import { itemSchemaOf, schemaAt } from "./answers.js";
+import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
+
+/** Compiles `entities`, and lets every argument that holds one's ID take its names. */
+export function applyEntities(compilation: Compilation): void {
+  const { manifest, entities, endpoints, api } = compilation;
+  const byThing = new Map<string, string>();
+  for (const [name, declared] of Object.entries(manifest.entities ?? {})) {
+    const entity = compileEntity(compilation, name, declared);
+    if (!entity) continue;
+    entities[name] = entity;
+    byThing.set(words(name).join(" "), name);
+  }
+  // An entity may be named otherwise than the API names it, unless several share one search.
+  for (const [name, { search }] of Object.entries(entities)) {
+    const thing = endpoints.get(search)?.thing ?? "";
+    const isAlone = Object.values(entities).filter((other) => other.search === search).length === 1;
+    if (isAlone && !byThing.has(thing) && !/^(result|item|search)?$/.test(thing)) byThing.set(thing, name);
+  }
+  if (byThing.size === 0) return;
+
+  for (const endpoint of endpoints.values()) {
+    const fields = mapValues(endpoint.fields, (field, argument): Field => {
+      const byName = words(argument)
+        .join(" ")
+        .replace(/ ids?$/, "");
+      const name = byThing.get(field.thing ?? (/ ids?$/.test(words(argument).join(" ")) ? byName : ""));
+      const entity = own(entities, name ?? "");
+      const applies =
+        entity &&
+        holdsIds(field.schema, api.schemas) &&
+        missingFor(compilation, entity, Object.keys(endpoint.fields), argument).length === 0;
+      return applies && entity.search !== endpoint.id ? { ...field, entity: name } : field;
+    });
+    endpoints.set(endpoint.id, { ...endpoint, fields });
+  }
+}
+
+function holdsIds(schema: Schema, schemas: Schemas): boolean {
+  const types = typesOf(itemsOf(schema, schemas) ?? schema, schemas);
+  return !types.some((type) => type === "object" || type === "boolean" || type === "array");
+}
+
+/** The search's required arguments that neither the entity nor a call with these inputs supplies. */
+export function missingFor(
+  { endpoints }: Compilation,
+  entity: Entity,
+  inputs: string[],
+  self: string,
+): string[] {
+  const fields = Object.entries(endpoints.get(entity.search)?.fields ?? {});
+  const isSupplied = (name: string): boolean =>
+    name === entity.query || own(entity.with, name) !== undefined || (name !== self && inputs.includes(name));
+  return fields.filter(([name, { required }]) => required && !isSupplied(name)).map(([name]) => name);
+}
+
+function compileEntity(compilation: Compilation, name: string, declared: ManifestEntity): Entity | undefined {
+  const { findings, api, names } = compilation;
+  const path = ["entities", name];
+  const endpoint = endpointNamed(compilation, declared.search, [...path, "search"]);
+  const operation = endpoint && names.find(endpoint.id);
+  if (!endpoint || !operation) return undefined;
+  if (endpoint.risk === "destructive" || (endpoint.risk === "write" && endpoint.role !== "list")) {
+    const remedy = `Name a list of ${plural(name)}, or set its \`risk: read\` under \`operations\`.`;
+    findings.error([...path, "search"], `${endpoint.id} changes things, so it cannot look up names.`, remedy);
+  }
+  const inferred = entityFields(operation, endpoint, api.schemas);
+  const labels = declared.labels ?? (inferred.labels.length > 0 ? inferred.labels : ["name", "title"]);
+  const known = Object.keys(propertiesOf(itemSchemaOf(compilation, endpoint), api.schemas));
+  const warnIfUnknown = (dotted: string | undefined, at: (string | number)[]): void => {
+    const [field] = dotted?.split(".") ?? [];
+    if (field === undefined || known.length === 0 || known.includes(field)) return;
+    findings.warn(
+      [...path, ...at],
+      `the items of ${endpoint.id} have no field "${field}" in the spec.`,
+      didYouMean(field, known, "Check it against a real answer."),
+    );
+  };
+  warnIfUnknown(declared.id, ["id"]);
+  for (const [index, label] of (declared.labels ?? []).entries()) warnIfUnknown(label, ["labels", index]);
+
+  const extra = Object.entries(declared.with ?? {}).map(([key, value]) => [
+    requireArgument(compilation, endpoint, key, [...path, "with", key], "key") ?? key,
+    value,
+  ]);
+  return defined({
+    search: endpoint.id,
+    query: declared.query && requireArgument(compilation, endpoint, declared.query, [...path, "query"]),
+    with: extra.length > 0 ? Object.fromEntries(extra) : undefined,
+    id: declared.id ?? inferred.id ?? "id",
+    labels,
+  });
+}
+
+/** The type of an entity's IDs, without the bounds and prose of the place where it was found. */
+export function idSchemaOf(compilation: Compilation, entity: Entity): Schema {
+  const { endpoints, api } = compilation;
+  const endpoint = endpoints.get(entity.search);
+  const schema = endpoint
+    ? schemaAt(itemSchemaOf(compilation, endpoint), entity.id.split("."), api.schemas)
+    : {};
+  const [type, other] = typesOf(schema, api.schemas).filter((one) => one !== "null");
+  return type && !other ? { type } : {};
+}

@@ -1,0 +1,177 @@
+import { isRegistered } from "@jmespath-community/jmespath";
+import type { Path } from "../manifest/yaml-source.js";
+import { parseExpression, piecesOf, type Syntax } from "../runtime/expression.js";
+import { isRecord, mapValues, own } from "../runtime/json.js";
+import type { Template } from "../runtime/plan/tool.js";
+import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../runtime/schema.js";
+import { didYouMean, shorten } from "../runtime/words.js";
+import type { Findings } from "./findings.js";
+
+/** The shape of each name that an expression may read. `{}` is a shape of which nothing is known. */
+export type Shapes = Record<string, Schema>;
+
+/** Names that the manifest itself declares, so that a wrong one is an error and not a doubt about the spec. */
+export const declaredNames = (title: string, properties: Record<string, Schema>): Schema => ({
+  title,
+  properties,
+  format: DECLARED,
+});
+
+const DECLARED = "declared names";
+const LIST_FUNCTIONS = new Set(["sort", "sort_by", "reverse", "not_null", "to_array"]);
+const ITEM_FUNCTIONS = new Set(["max_by", "min_by"]);
+
+/** Where a key can only hold an expression, `${{ }}` may be left off. */
+export const asExpression = (text: string): string => (text.includes("${{") ? text : `\${{ ${text} }}`);
+
+const childrenOf = (node: Syntax): Syntax[] =>
+  node.type === "Literal"
+    ? []
+    : Object.values(node)
+        .flat()
+        .filter((part) => typeof part === "object");
+
+/** Follows a template's expressions through the shapes that they read, and notes what cannot be right. */
+export class Tracer {
+  /** The steps that were read. */
+  readonly steps = new Set<string>();
+  private root: Schema = {};
+  private path: Path = [];
+
+  constructor(
+    private readonly schemas: Schemas,
+    private readonly findings?: Findings,
+  ) {}
+
+  /** Returns the shape of the template's value. */
+  trace(template: Template, shapes: Shapes, path: Path): Schema {
+    if (Array.isArray(template)) {
+      const items = template.map((item, index) => this.trace(item, shapes, [...path, index]));
+      return { type: "array", items: items.length === 1 ? items[0] : {} };
+    }
+    if (isRecord(template))
+      return { properties: mapValues(template, (part, key) => this.trace(part, shapes, [...path, key])) };
+    if (typeof template !== "string") return {};
+    this.root = declaredNames("name", shapes);
+    this.path = path;
+    try {
+      const traced = piecesOf(template.trim()).map((piece) =>
+        typeof piece === "string" ? {} : this.whole(this.visit(parseExpression(piece.expression), this.root)),
+      );
+      return traced.length === 1 ? (traced[0] ?? {}) : {};
+    } catch (error) {
+      const message = `${JSON.stringify(shorten(template, 60))} does not parse: ${(error as Error).message.replace(/\.$/, "")}.`;
+      this.findings?.error(
+        path,
+        message,
+        "Write JMESPath, with numbers in `backticks` and text in 'single quotes'.",
+      );
+      return {};
+    }
+  }
+
+  /** Taking `steps` as a whole reads every step. */
+  private whole(shape: Schema): Schema {
+    const steps = this.root.properties?.steps;
+    if (shape === steps || shape === this.root)
+      for (const id of Object.keys(steps?.properties ?? {})) this.steps.add(id);
+    return shape;
+  }
+
+  private visit(node: Syntax, current: Schema): Schema {
+    const itemIn = (list: Schema): Schema => itemsOf(this.whole(list), this.schemas) ?? {};
+    switch (node.type) {
+      case "Field":
+        return this.field(node.name, current);
+      case "Root":
+        return this.root;
+      case "Current":
+      case "Identity":
+      case "Slice":
+        return current;
+      case "Index":
+        return itemIn(current);
+      case "Subexpression":
+      case "IndexExpression":
+      case "Pipe":
+        return this.visit(node.right, this.visit(node.left, current));
+      case "Projection":
+      case "FilterProjection": {
+        const item = itemIn(this.visit(node.left, current));
+        if (node.type === "FilterProjection") this.visit(node.condition, item);
+        return { type: "array", items: this.visit(node.right, item) };
+      }
+      case "ValueProjection":
+        this.whole(this.visit(node.left, current));
+        return { type: "array", items: this.visit(node.right, {}) };
+      case "Flatten": {
+        const item = itemIn(this.visit(node.child, current));
+        return { type: "array", items: itemsOf(item, this.schemas) ?? item };
+      }
+      case "MultiSelectHash":
+        return {
+          properties: Object.fromEntries(
+            node.children.map(({ name, value }) => [name, this.whole(this.visit(value, current))]),
+          ),
+        };
+      case "LetExpression":
+        for (const { reference } of node.bindings) this.whole(this.visit(reference, current));
+        return this.visit(node.expression, current);
+      case "Function":
+        return this.call(node.name, node.children, current);
+      default:
+        for (const child of childrenOf(node)) this.whole(this.visit(child, current));
+        return {};
+    }
+  }
+
+  private call(name: string, children: Syntax[], current: Schema): Schema {
+    if (!isRegistered(name))
+      this.findings?.error(
+        this.path,
+        `JMESPath has no function ${name}().`,
+        "See jmespath.site for the list.",
+      );
+    const [first = {}] = children.flatMap((child) =>
+      child.type === "ExpressionReference" ? [] : [this.whole(this.visit(child, current))],
+    );
+    const item = itemsOf(first, this.schemas) ?? {};
+    const [mapped = {}] = children.flatMap((child) =>
+      child.type === "ExpressionReference" ? [this.visit(child.child, item)] : [],
+    );
+    if (name === "map") return { type: "array", items: mapped };
+    if (ITEM_FUNCTIONS.has(name)) return item;
+    return LIST_FUNCTIONS.has(name) && itemsOf(first, this.schemas) ? first : {};
+  }
+
+  private field(name: string, current: Schema): Schema {
+    const properties = propertiesOf(current, this.schemas);
+    const known = Object.keys(properties);
+    const found = own(properties, name);
+    if (found && current === this.root.properties?.steps) this.steps.add(name);
+    if (found) return found;
+
+    const { findings, path } = this;
+    if (current.format === DECLARED)
+      findings?.unknown(path, `an expression here has no ${current.title}`, name, known);
+    else if (own(this.root.properties, name)?.format === DECLARED) {
+      findings?.warn(
+        path,
+        `within a filter or a projection, "${name}" is a field of each item.`,
+        `Write $.${name}.`,
+      );
+    } else if (known.length > 0 && !flatten(current, this.schemas).additionalProperties) {
+      const remedy = own(this.root.properties, name)
+        ? `Write $.${name}.`
+        : didYouMean(name, known, "Check it against a real answer.");
+      findings?.warn(path, `the spec's answer has no field "${name}" here.`, remedy);
+    } else if (known.length === 0 && flatten(current, this.schemas).type === "array") {
+      findings?.warn(
+        path,
+        `this is a list, so it has no field "${name}".`,
+        `Write [0].${name} or [].${name}.`,
+      );
+    }
+    return {};
+  }
+}

@@ -1,0 +1,121 @@
+import type { ManifestInput } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { checkArguments } from "../runtime/arguments/check.js";
+import { CONTROLS } from "../runtime/arguments/controls.js";
+import { defined, mapValues, own, stringifyShown } from "../runtime/json.js";
+import type { Field } from "../runtime/plan/endpoint.js";
+import { argumentFor, periodEdge } from "../runtime/plan/route.js";
+import type { Input, Step } from "../runtime/plan/tool.js";
+import { itemsOf, type Schema } from "../runtime/schema.js";
+import type { Compilation } from "./compilation.js";
+import { idSchemaOf } from "./entities.js";
+
+/** The inputs of a workflow or a handler. What one leaves unsaid comes from the argument that it is passed to. */
+export function compileInputs(
+  compilation: Compilation,
+  declared: Record<string, ManifestInput>,
+  steps: Step[],
+  path: Path,
+): Record<string, Input> {
+  return mapValues(declared, (input, name): Input => {
+    const at = [...path, name];
+    checkInputName(compilation, name, Object.keys(CONTROLS), at, "key");
+    const { entity: entityName, required, default: fallback, description, format, ...keywords } = input;
+    const field = passedTo(compilation, steps, name);
+    const isDate = format === "relative-date" || (field?.date !== undefined && !format && !keywords.type);
+    const entity =
+      entityName === undefined
+        ? keywords.type
+          ? undefined
+          : field?.entity
+        : entityNamed(compilation, entityName, [...at, "entity"]);
+    const written = defined({ ...keywords, format: isDate ? undefined : format }) as Schema;
+    const schema = isDate ? { type: "string" as const } : schemaOf(compilation, written, entity, field);
+    const date = isDate ? periodEdge(name) : undefined;
+    const compiled = defined({
+      schema,
+      description,
+      required: (required && fallback === undefined) || undefined,
+      default: fallback,
+      entity,
+      date,
+    });
+    if (fallback !== undefined) checkValue(compilation, fallback, compiled, [...at, "default"]);
+    return compiled;
+  });
+}
+
+function passedTo({ endpoints }: Compilation, steps: Step[], input: string): Field | undefined {
+  return steps
+    .map((step) => own(endpoints.get(step.operation ?? "")?.fields, argumentFor(step, input) ?? ""))
+    .find(Boolean);
+}
+
+function schemaOf(
+  compilation: Compilation,
+  written: Schema,
+  entityName: string | undefined,
+  field?: Field,
+): Schema {
+  const entity = own(compilation.entities, entityName ?? "");
+  if (!entity) {
+    if (written.type) return written;
+    if (field) return { ...field.schema, ...written };
+    return written.enum || written.properties || written.items ? written : { type: "string", ...written };
+  }
+  const fieldItems = field && itemsOf(field.schema, compilation.api.schemas);
+  const id = fieldItems ?? field?.schema ?? idSchemaOf(compilation, entity);
+  const isList = written.type === "array" || (!written.type && fieldItems);
+  return isList
+    ? defined({ type: "array", items: id, minItems: written.minItems, maxItems: written.maxItems })
+    : id;
+}
+
+export function checkInputName(
+  { findings }: Compilation,
+  name: string,
+  taken: string[],
+  path: Path,
+  part?: "key",
+): void {
+  if (taken.includes(name))
+    findings.error(path, `the argument name "${name}" is taken.`, "Choose another.", part);
+  else if (!/^[\w.-]{1,64}$/.test(name) || name === "__proto__") {
+    findings.error(
+      path,
+      `clients refuse the argument name ${JSON.stringify(name)}.`,
+      "Use up to 64 letters, digits and _.",
+      part,
+    );
+  }
+}
+
+export function entityNamed(
+  { manifest, findings }: Compilation,
+  name: string,
+  path: Path,
+): string | undefined {
+  if (own(manifest.entities, name)) return name;
+  findings.unknown(path, "there is no entity", name, Object.keys(manifest.entities ?? {}));
+  return undefined;
+}
+
+/** A value written in the manifest must be one that the model could have sent. */
+export function checkValue(
+  { api, findings }: Compilation,
+  value: unknown,
+  target: { schema: Schema; entity?: string; date?: string },
+  path: Path,
+): void {
+  if (stringifyShown(value).includes("${{")) return;
+  const isSentAsWritten = path.at(-1) !== "default";
+  const parameter = {
+    schema: target.schema,
+    entity: isSentAsWritten ? undefined : target.entity,
+    date: target.date ? ("start" as const) : undefined,
+  };
+  for (const { argument, problem } of checkArguments({ value }, { value: parameter }, api.schemas).issues) {
+    const where = path.slice(-2).join(".") + argument.slice("value".length);
+    findings.error(path, `${where} does not fit.`, problem);
+  }
+}

@@ -1,0 +1,81 @@
+import type { Path } from "../manifest/yaml-source.js";
+import type { Api, Operation } from "../openapi/api.js";
+import { didYouMean, nearest } from "../runtime/words.js";
+import type { Findings } from "./findings.js";
+
+const routeOf = ({ method, path }: Operation): string => `${method} ${path}`;
+
+/** `get /spaces/{space_id}/` and `GET /spaces/{id}` name the same operation. */
+const looseRoute = (name: string): string =>
+  name
+    .replace(/^\S+\s+/, (method) => `${method.trim().toUpperCase()} `)
+    .replace(/\{[^}]*\}/g, "{}")
+    .replace(/(?<=[^ ])\/$/, "");
+
+/** Finds an operation by any name that a manifest may give it. */
+export class OperationNames {
+  private readonly byId: Map<string, Operation>;
+
+  constructor(private readonly api: Api) {
+    this.byId = new Map(api.operations.map((operation) => [operation.id, operation]));
+  }
+
+  find(name: string): Operation | undefined {
+    const { operations } = this.api;
+    const loose = looseRoute(name);
+    return (
+      this.byId.get(name) ??
+      operations.find((operation) => routeOf(operation) === name) ??
+      operations.find((operation) => looseRoute(routeOf(operation)) === loose)
+    );
+  }
+
+  require(name: string, path: Path, findings: Findings, part?: "key"): Operation | undefined {
+    const operation = this.find(name);
+    if (operation) return operation;
+    const remedy = didYouMean(name, this.candidates(name), "`intentgen report` lists the spec's operations.");
+    findings.error(path, `the spec has no operation ${JSON.stringify(name)}.`, remedy, part);
+    return undefined;
+  }
+
+  candidates(name: string): string[] {
+    return /^\w+\s+\//.test(name) ? this.api.operations.map(routeOf) : [...this.byId.keys()];
+  }
+}
+
+/** Operation ID → why. As in .gitignore, the last pattern that matches decides, and `!` keeps. */
+export function exclusions(
+  api: Api,
+  patterns: string[],
+  names: OperationNames,
+  findings: Findings,
+): Map<string, string> {
+  const excluded = new Map<string, string>();
+  for (const [index, entry] of patterns.entries()) {
+    const pattern = entry.replace(/^!\s*/, "");
+    const path = ["exclude", index];
+    const glob = new RegExp(
+      `^${pattern
+        .split("*")
+        .map((part) => part.replace(/[.+?^${}()|[\]\\]/g, "\\$&"))
+        .join(".*")}$`,
+      "s",
+    );
+    const matched = pattern.includes("*")
+      ? api.operations.filter((operation) => glob.test(operation.id) || glob.test(routeOf(operation)))
+      : [names.require(pattern, path, findings) ?? []].flat();
+    if (matched.length === 0 && pattern.includes("*")) {
+      const [near] = nearest(pattern, names.candidates(pattern), 1);
+      findings.warn(
+        path,
+        `${JSON.stringify(pattern)} matches no operation.`,
+        near ? `The nearest is "${near}".` : "Remove it.",
+      );
+    }
+    for (const { id } of matched) {
+      if (entry.startsWith("!")) excluded.delete(id);
+      else excluded.set(id, "named in exclude");
+    }
+  }
+  return excluded;
+}

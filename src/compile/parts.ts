@@ -1,0 +1,87 @@
+import type { Path } from "../manifest/yaml-source.js";
+import { defined, own, pickBy } from "../runtime/json.js";
+import { type Endpoint, type Field, highestRisk } from "../runtime/plan/endpoint.js";
+import { MAIN_STEP, pathSegment } from "../runtime/plan/route.js";
+import type { Route, Step, Template } from "../runtime/plan/tool.js";
+import { propertiesOf } from "../runtime/schema.js";
+import { answerSchemaOf } from "./answers.js";
+import type { Binder } from "./binder.js";
+import { type Compilation, endpointNamed } from "./compilation.js";
+
+/** Adds `include`'s parts to a route. Each takes what it requires from the main call or its answer. */
+export function withParts(
+  compilation: Compilation,
+  route: Route,
+  main: Endpoint,
+  include: Record<string, string>,
+  binder: Binder,
+  path: Path,
+): Route {
+  const inputs = { ...route.inputs };
+  const passed = route.steps[0]?.with ?? {};
+  const answerFields = Object.keys(propertiesOf(answerSchemaOf(compilation, main), compilation.api.schemas));
+  const risks = [route.risk];
+
+  const steps = Object.entries(include).flatMap(([id, operation]): Step[] => {
+    if (id === MAIN_STEP)
+      compilation.findings.error([...path, id], `a part cannot be called "${id}".`, "Rename it.", "key");
+    const part = endpointNamed(compilation, operation, [...path, id]);
+    if (!part) return [];
+    risks.push(part.risk);
+    const bound: Record<string, Template> = {};
+    let waits = false;
+    for (const [argument, field] of Object.entries(part.fields)) {
+      // Some specs mark nothing as required, not even the ID.
+      if (!field.required && (field.thing === undefined || own(main.fields, argument)?.thing !== field.thing))
+        continue;
+      const shared = own(passed, counterpart(main, part, argument, field) ?? "");
+      const key = field.thing === main.thing ? [field.name, "id"] : [field.name, `${field.thing}_id`];
+      const fromAnswer =
+        key.find((name) => answerFields.includes(name)) ?? (field.thing === main.thing ? "id" : undefined);
+      if (shared !== undefined) bound[argument] = shared;
+      else if (fromAnswer !== undefined) {
+        bound[argument] = `\${{ steps.${MAIN_STEP}.${pathSegment(fromAnswer)} }}`;
+        waits = true;
+      }
+    }
+    // What is left is asked of the model, and needed only when this part is.
+    const open = pickBy(part.fields, ({ required }, argument) => Boolean(required) && !(argument in bound));
+    const known = new Set(Object.keys(inputs));
+    Object.assign(bound, binder.bind(part, open, inputs));
+    for (const [name, { required, ...input }] of Object.entries(inputs))
+      if (!known.has(name)) inputs[name] = input;
+    return [
+      defined({
+        id,
+        operation: part.id,
+        with: bound,
+        after: waits ? [MAIN_STEP] : undefined,
+        part: true,
+        optional: true,
+      }),
+    ];
+  });
+  inputs.include = { schema: { type: "array", items: { type: "string", enum: Object.keys(include) } } };
+  return { ...route, risk: highestRisk(risks), inputs, steps: [...route.steps, ...steps] };
+}
+
+/** The main operation's argument that holds the same value: by its place in the path, its name, or its thing. */
+function counterpart(main: Endpoint, part: Endpoint, argument: string, field: Field): string | undefined {
+  const lead = ({ path }: Endpoint, { name }: Field): string =>
+    path.slice(0, path.indexOf(`{${name}}`)).replace(/\{[^}]*\}/g, "{}");
+  const candidates = Object.entries(main.fields);
+  const isSameThing = (other: Field): boolean => !field.thing || !other.thing || other.thing === field.thing;
+  const found =
+    candidates.find(
+      ([, other]) => field.in === "path" && other.in === "path" && lead(main, other) === lead(part, field),
+    ) ??
+    candidates.find(([name, other]) => name === argument && isSameThing(other)) ??
+    candidates.find(
+      ([, other]) =>
+        field.thing !== undefined &&
+        other.required &&
+        other.thing === field.thing &&
+        other.schema.type === field.schema.type,
+    );
+  return found?.[0];
+}

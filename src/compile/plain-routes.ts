@@ -1,0 +1,54 @@
+import type { ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { requiredInputs } from "../runtime/arguments/choose-route.js";
+import { defined, own } from "../runtime/json.js";
+import { MAIN_STEP } from "../runtime/plan/route.js";
+import type { Route } from "../runtime/plan/tool.js";
+import { listed } from "../runtime/words.js";
+import { Binder } from "./binder.js";
+import { type Compilation, endpointNamed } from "./compilation.js";
+import { withParts } from "./parts.js";
+
+/** The routes of `operation`, `lookup` and `actions`. */
+export function plainRoutes(compilation: Compilation, tool: ManifestTool, path: Path): Route[] {
+  const { operation, lookup = [], actions = {}, include } = tool;
+  const named = [
+    ...(operation === undefined ? [] : [{ name: operation, at: ["operation"], action: undefined }]),
+    ...lookup.map((name, index) => ({ name, at: ["lookup", index], action: undefined })),
+    ...Object.entries(actions).map(([action, name]) => ({ name, at: ["actions", action], action })),
+  ];
+  const binder = new Binder(compilation, tool, path);
+  const routes = named.flatMap(({ name, at, action }): Route[] => {
+    const endpoint = endpointNamed(compilation, name, [...path, ...at]);
+    if (!endpoint) return [];
+    const inputs: Route["inputs"] = {};
+    const step = {
+      id: MAIN_STEP,
+      operation: endpoint.id,
+      with: binder.bind(endpoint, endpoint.fields, inputs),
+    };
+    const route = defined({ action, risk: endpoint.risk, inputs, steps: [step] });
+    return [include ? withParts(compilation, route, endpoint, include, binder, [...path, "include"]) : route];
+  });
+  if (routes.length < named.length) return [];
+  binder.reportUnused();
+  if (lookup.length > 0) checkLookup(compilation, routes, [...path, "lookup"]);
+  return routes;
+}
+
+function checkLookup({ findings }: Compilation, routes: Route[], path: Path): void {
+  for (const [index, route] of routes.entries()) {
+    const twin = routes.slice(0, index).find((other) => isShadowed(route, other));
+    if (!twin) continue;
+    const pair = listed([twin, route].map(({ steps }) => steps[0]?.operation ?? ""));
+    findings.error(
+      [...path, index],
+      `no argument tells ${pair} apart.`,
+      "Use `actions` to choose between them.",
+    );
+  }
+}
+
+const isShadowed = (route: Route, earlier: Route): boolean =>
+  String(requiredInputs(route).sort()) === String(requiredInputs(earlier).sort()) &&
+  Object.keys(route.inputs).every((name) => own(earlier.inputs, name));

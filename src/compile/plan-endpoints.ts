@@ -1,0 +1,81 @@
+import { createLinker } from "../infer/links.js";
+import { defined, mapValues } from "../runtime/json.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { Plan } from "../runtime/plan/plan.js";
+import { operationsOf } from "../runtime/plan/route.js";
+import type { Tool } from "../runtime/plan/tool.js";
+import { restrictionsOf } from "./catalog.js";
+import type { Compilation } from "./compilation.js";
+import { SchemaCollector } from "./plan-schemas.js";
+import { endpointExample } from "./route-examples.js";
+import { buildSearchIndex } from "./search-index.js";
+
+/** The endpoints and schemas that a server needs at its start, and the catalog with the rest. */
+export function planEndpoints(
+  compilation: Compilation,
+  compiled: Tool[],
+): Pick<Plan, "tools" | "endpoints" | "schemas" | "catalog"> {
+  const { api, manifest, entities } = compilation;
+  const all = [...compilation.endpoints.values()];
+  const routes = compiled.flatMap((tool) => tool.routes);
+  const called = new Set(routes.flatMap(operationsOf));
+  const reachable = manifest.catalog ? all : all.filter(({ id }) => called.has(id));
+  const linksOf = createLinker(api, reachable);
+  const subjectOf = subjectFinder(all);
+  const collector = new SchemaCollector(api.schemas);
+
+  const planned = (endpoint: Endpoint): Endpoint => {
+    const links = linksOf(endpoint);
+    const example = manifest.catalog ? endpointExample(endpoint, api.schemas) : {};
+    return defined({
+      ...endpoint,
+      fields: mapValues(endpoint.fields, (field) => ({ ...field, schema: collector.keep(field.schema) })),
+      links: links.length > 0 ? links : undefined,
+      subject: subjectOf(endpoint),
+      example: Object.keys(example).length > 0 ? example : undefined,
+    });
+  };
+  const helpers = [
+    ...Object.values(entities).map(({ search }) => search),
+    ...all.filter(({ id }) => called.has(id)).map(subjectOf),
+  ];
+  // A handler may call anything.
+  const isListed = ({ id }: Endpoint): boolean =>
+    called.has(id) || helpers.includes(id) || routes.some(({ handler }) => handler);
+  const endpoints = all.filter(isListed).map(planned);
+  const tools = compiled.map((tool) => ({
+    ...tool,
+    routes: tool.routes.map((route) => ({
+      ...route,
+      inputs: mapValues(route.inputs, (input) =>
+        input.schema ? { ...input, schema: collector.keep(input.schema) } : input,
+      ),
+    })),
+  }));
+  const listed = { tools, endpoints, schemas: collector.take() };
+  if (!manifest.catalog) return listed;
+
+  const others = all.filter((endpoint) => !isListed(endpoint)).map(planned);
+  const restrictions = restrictionsOf(compilation, compiled);
+  return {
+    ...listed,
+    catalog: {
+      endpoints: others,
+      schemas: collector.take(),
+      index: buildSearchIndex(api, all),
+      restrictions,
+    },
+  };
+}
+
+/** For a write, the read of the last thing in its path: `GET /spaces/{id}` for `POST /spaces/{id}/archive`. */
+function subjectFinder(endpoints: Endpoint[]): (write: Endpoint) => string | undefined {
+  const needsOnlyPath = ({ fields }: Endpoint): boolean =>
+    Object.values(fields).every((field) => !field.required || field.in === "path");
+  const reads = endpoints.filter(
+    (endpoint) => endpoint.method === "GET" && endpoint.risk === "read" && needsOnlyPath(endpoint),
+  );
+  const byPath = new Map(reads.map(({ path, id }) => [path.replace(/\/$/, ""), id]));
+  return ({ risk, path }) =>
+    risk === "read" ? undefined : byPath.get(path.slice(0, path.lastIndexOf("}") + 1) || " ");
+}

@@ -1,0 +1,107 @@
+import type { ManifestErrorWording } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { CONTROLS } from "../runtime/arguments/controls.js";
+import { isRecord, own } from "../runtime/json.js";
+import type { Directory, Parameter } from "../runtime/plan/directory.js";
+import type { Values } from "../runtime/plan/endpoint.js";
+import type { Tool } from "../runtime/plan/tool.js";
+import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
+import { checkValue } from "./inputs.js";
+
+/** Checks the places where the manifest names a tool. */
+export class ToolReferences {
+  /** With the tools that failed to compile, so that naming one is no second error. */
+  private readonly names: string[];
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly directory: Directory,
+    readonly tools: Tool[],
+  ) {
+    this.names = [
+      ...new Set([
+        ...Object.keys(compilation.manifest.tools ?? {}),
+        ...tools.map(({ definition }) => definition.name),
+      ]),
+    ];
+  }
+
+  find(name: string, path: Path): Tool | undefined {
+    if (!this.names.includes(name))
+      this.compilation.findings.unknown(path, "there is no tool", name, this.names);
+    return this.tools.find(({ definition }) => definition.name === name);
+  }
+
+  checkAll(): void {
+    const { manifest } = this.compilation;
+    this.checkErrors(manifest.errors, []);
+    for (const [name, { errors }] of Object.entries(manifest.operations ?? {}))
+      this.checkErrors(errors, ["operations", name]);
+    for (const [name, { notFor = {}, next = [], undo, errors }] of Object.entries(manifest.tools ?? {})) {
+      const path = ["tools", name];
+      for (const [miss, other] of Object.entries(notFor)) this.find(other, [...path, "notFor", miss]);
+      for (const [index, hint] of next.entries()) this.checkCall(hint, [...path, "next", index]);
+      if (undo) this.checkCall(undo, [...path, "undo"], true);
+      this.checkErrors(errors, path);
+    }
+  }
+
+  /** A call that the manifest writes out. Arguments that it leaves out are the model's to add. */
+  checkCall(
+    { tool: name, arguments: values = {} }: { tool: string; arguments?: Values },
+    path: Path,
+    mayDestroy = false,
+  ): void {
+    const { findings } = this.compilation;
+    const tool = this.find(name, [...path, "tool"]);
+    if (!tool) return;
+    const at = [...path, "arguments"];
+    const { action, ...rest } = values;
+    const actions = tool.routes.flatMap((route) => route.action ?? []);
+    const isChosen = actions.length > 0 && !String(action).includes("${{");
+    const routes = tool.routes.filter((route) => !isChosen || route.action === action);
+    if (isChosen && routes.length === 0)
+      return findings.unknown([...at, "action"], `${name} has no action`, String(action ?? ""), actions);
+    if (!mayDestroy && tool.risk === "destructive" && routes.every(({ risk }) => risk === "destructive")) {
+      findings.warn(
+        [...path, "tool"],
+        `${name} destroys, so it is never offered unasked.`,
+        "Move it to `undo`, or remove it.",
+      );
+    }
+    if (tool.catalog) return this.checkCatalogCall(tool, values, at);
+
+    const parameters: Record<string, Parameter> = Object.assign(
+      {},
+      ...routes.map((route) => this.directory.parametersOf(route)),
+    );
+    for (const [argument, value] of Object.entries(actions.length > 0 ? rest : values)) {
+      if (argument in CONTROLS) continue;
+      const parameter = own(parameters, argument);
+      if (!parameter)
+        findings.unknown(
+          [...at, argument],
+          `${name} has no argument`,
+          argument,
+          Object.keys(parameters),
+          "key",
+        );
+      else if (!parameter.entity) checkValue(this.compilation, value, parameter, [...at, argument]);
+    }
+  }
+
+  private checkCatalogCall({ catalog }: Tool, { operation, arguments: values }: Values, path: Path): void {
+    if (catalog !== "run" || String(operation).includes("${{")) return;
+    const endpoint = endpointNamed(this.compilation, String(operation), [...path, "operation"]);
+    if (!endpoint || !isRecord(values)) return;
+    for (const name of Object.keys(values)) {
+      requireArgument(this.compilation, endpoint, name, [...path, "arguments", name], "key");
+    }
+  }
+
+  private checkErrors(wordings: ManifestErrorWording[] = [], path: Path): void {
+    for (const [index, { tool, arguments: values }] of wordings.entries()) {
+      if (tool !== undefined) this.checkCall({ tool, arguments: values }, [...path, "errors", index]);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import type { ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { checkArguments } from "../runtime/arguments/check.js";
+import { chooseRoute } from "../runtime/arguments/choose-route.js";
+import { splitControls } from "../runtime/arguments/split-controls.js";
+import { Failure, type Issue } from "../runtime/failure.js";
+import { defined, mapValues, pickBy } from "../runtime/json.js";
+import type { Directory, Parameter } from "../runtime/plan/directory.js";
+import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
+import { boundInput } from "../runtime/plan/route.js";
+import type { Route } from "../runtime/plan/tool.js";
+import type { Schemas } from "../runtime/schema.js";
+import type { Compilation } from "./compilation.js";
+import { exampleValue } from "./example.js";
+
+/** The fewest arguments that make a valid call. */
+export function exampleArguments(
+  parameters: Record<string, Parameter>,
+  schemas: Schemas,
+  alsoNeeded: string[] = [],
+): Values {
+  const needed = pickBy(parameters, ({ required }, name) => Boolean(required) || alsoNeeded.includes(name));
+  return mapValues(needed, ({ schema, date, field }, name) =>
+    date && !field ? "7d" : exampleValue(schema, schemas, name),
+  );
+}
+
+export const endpointExample = ({ fields, body }: Endpoint, schemas: Schemas): Values =>
+  exampleArguments(
+    mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required })),
+    schemas,
+    body?.anyOf?.[0],
+  );
+
+/** Checks the manifest's examples, and gives each route one: the manifest's first for it, or one made up. */
+export function withExamples(
+  { findings }: Compilation,
+  directory: Directory,
+  tool: ManifestTool,
+  routes: Route[],
+  path: Path,
+): Route[] {
+  const chosen = new Map<Route, Values>();
+  for (const [index, example] of (tool.examples ?? []).entries()) {
+    const { route, issues } = tryExample(directory, routes, example);
+    if (route && !chosen.has(route)) chosen.set(route, example);
+    for (const { argument, problem } of issues) {
+      const at = [...path, "examples", index, argument.replace(/[.[].*/, "")];
+      findings.error(at, `this example would fail on ${argument}.`, problem);
+    }
+  }
+  return routes.map((route) => {
+    const [step] = route.steps;
+    const oneOf = directory.find(step?.operation ?? "")?.body?.anyOf?.[0] ?? [];
+    const inputs = oneOf.flatMap((argument) => boundInput(step?.with?.[argument]) ?? []);
+    const made = (): Values => exampleArguments(directory.parametersOf(route), directory.schemas, inputs);
+    return { ...route, example: chosen.get(route) ?? { ...defined({ action: route.action }), ...made() } };
+  });
+}
+
+function tryExample(
+  directory: Directory,
+  routes: Route[],
+  example: Values,
+): { route?: Route; issues: Issue[] } {
+  try {
+    const { route, values } = chooseRoute(routes, splitControls(example).values);
+    return { route, issues: checkArguments(values, directory.parametersOf(route), directory.schemas).issues };
+  } catch (error) {
+    return { issues: Failure.from(error).report.issues ?? [] };
+  }
+}

@@ -1,0 +1,85 @@
+import type { ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { mapValues } from "../runtime/json.js";
+import type { Route, Step, Tool } from "../runtime/plan/tool.js";
+import { eitherOf, itemsOf, type Schema } from "../runtime/schema.js";
+import { answerSchemaOf, itemSchemaOf } from "./answers.js";
+import type { Compilation } from "./compilation.js";
+import { declaredNames, type Shapes, Tracer } from "./expressions.js";
+
+/** Checks every expression of a tool against what it will be able to read. */
+export function checkExpressions(
+  compilation: Compilation,
+  tool: Tool,
+  written: ManifestTool,
+  path: Path,
+): void {
+  const tracer = new Tracer(compilation.api.schemas, compilation.findings);
+  const inputs: Route["inputs"] = Object.assign({}, ...tool.routes.map((route) => route.inputs));
+  const steps: Record<string, Schema> = Object.fromEntries(
+    tool.routes.flatMap((route) => route.steps.map(({ id }) => [id, {}])),
+  );
+  const given = {
+    inputs: declaredNames(
+      "input",
+      mapValues(inputs, () => ({})),
+    ),
+    names: declaredNames(
+      "entity input",
+      Object.fromEntries(Object.keys(inputs).flatMap((name) => (inputs[name]?.entity ? [[name, {}]] : []))),
+    ),
+  };
+  const shapes = { ...given, steps: declaredNames("step", steps) };
+
+  const results = tool.routes.map((route) => {
+    for (const step of route.steps) {
+      const index = written.steps?.findIndex(({ id }) => id === step.id);
+      steps[step.id] = traceStep(
+        compilation,
+        tracer,
+        step,
+        shapes,
+        index === undefined ? [...path, "arguments"] : [...path, "steps", index],
+      );
+    }
+    if (route.result !== undefined) return tracer.trace(route.result, shapes, [...path, "result"]);
+    return route.steps.some(({ part }) => part) ? {} : (steps[route.steps.at(-1)?.id ?? ""] ?? {});
+  });
+  const isKnown = results.every((result) => Object.keys(result).length > 0);
+  const afterwards = { ...shapes, result: isKnown ? eitherOf(results) : {} };
+  for (const key of ["summary", "next", "undo"] as const) tracer.trace(tool[key], afterwards, [...path, key]);
+  tracer.trace(
+    tool.errors?.map((wording) => ({ arguments: wording.arguments })),
+    given,
+    [...path, "errors"],
+  );
+
+  const caps = tool.guards?.filter((guard) => guard.kind === "cap") ?? [];
+  for (const guard of tool.guards ?? []) {
+    if (guard.kind === "cap")
+      tracer.trace(guard.of, shapes, [...path, "caps", caps.indexOf(guard), guard.measure]);
+    else tracer.trace(guard.if, shapes, [...path, guard.kind]);
+  }
+}
+
+/** Returns the shape of the step's value. */
+function traceStep(compilation: Compilation, tracer: Tracer, step: Step, outer: Shapes, path: Path): Schema {
+  const { api, endpoints } = compilation;
+  const list =
+    step.forEach === undefined ? undefined : tracer.trace(step.forEach, outer, [...path, "forEach"]);
+  const shapes = list ? { ...outer, item: itemsOf(list, api.schemas) ?? {} } : outer;
+  for (const key of ["if", "with", "fallback"] as const) tracer.trace(step[key], shapes, [...path, key]);
+
+  const endpoint = endpoints.get(step.operation ?? "");
+  const answered =
+    endpoint &&
+    (step.paginate
+      ? { type: "array" as const, items: itemSchemaOf(compilation, endpoint) }
+      : answerSchemaOf(compilation, endpoint));
+  const seen = { ...shapes, answer: answered ?? {} };
+  const value =
+    step.result === undefined ? seen.answer : tracer.trace(step.result, seen, [...path, "result"]);
+  tracer.trace(step.check, seen, [...path, "check"]);
+  const each = step.fallback && step.result === undefined ? {} : value;
+  return list ? { type: "array", items: each } : each;
+}

@@ -1,0 +1,149 @@
+import type { ManifestHint, ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { defined, own } from "../runtime/json.js";
+import type { Directory } from "../runtime/plan/directory.js";
+import { boundInput, inputReference } from "../runtime/plan/route.js";
+import type { HintTemplate, Route, Tool } from "../runtime/plan/tool.js";
+import { listed } from "../runtime/words.js";
+import type { Compilation } from "./compilation.js";
+import { defineTool, MAX_SCHEMA_BYTES } from "./definition.js";
+import { describeTool } from "./description.js";
+import { missingFor } from "./entities.js";
+import { asExpression } from "./expressions.js";
+import { compileGuards, settleRisk } from "./guards.js";
+import { errorWordings } from "./overrides.js";
+import { plainRoutes } from "./plain-routes.js";
+import { withExamples } from "./route-examples.js";
+import { checkExpressions } from "./tool-expressions.js";
+import { workflowRoute } from "./workflow.js";
+
+const FORMS = ["operation", "lookup", "actions", "steps", "handler"] as const;
+
+/** The forms that each of these keys can go with. */
+const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> = {
+  include: ["operation", "lookup"],
+  arguments: ["operation", "lookup", "actions"],
+  inputs: ["steps", "handler"],
+  result: ["operation", "lookup", "actions", "steps"],
+};
+
+/** Undefined where its problems, already noted, leave nothing to build on. */
+export function compileTool(
+  compilation: Compilation,
+  directory: Directory,
+  name: string,
+  written: ManifestTool,
+): Tool | undefined {
+  const { findings, manifest } = compilation;
+  const path = ["tools", name];
+  if (!/^[A-Za-z][\w-]{0,39}$/.test(name)) {
+    findings.error(
+      path,
+      `clients refuse the tool name ${JSON.stringify(name)}.`,
+      "Use up to 40 letters, digits and _, a letter first.",
+      "key",
+    );
+  }
+  if (!hasOneForm(compilation, written, path)) return undefined;
+  const found =
+    written.steps || written.handler
+      ? [workflowRoute(compilation, written, path)]
+      : plainRoutes(compilation, written, path);
+  if (found.length === 0) return undefined;
+
+  const shaped = found.map((route) =>
+    withLookups(compilation, defined({ ...route, result: written.result ?? route.result }), path),
+  );
+  const { risk, routes } = settleRisk(compilation, written, shaped, path);
+  const parts = defined({
+    risk,
+    routes: withExamples(compilation, directory, written, routes, path),
+    fields: written.fields,
+    summary: written.summary,
+    next: written.next?.map(hintTemplate),
+    undo: written.undo && hintTemplate(written.undo),
+    guards: compileGuards(compilation, written, path),
+    errors: errorWordings(written.errors),
+    maxRequests: written.maxRequests,
+  });
+  const description = describeTool(compilation, directory, parts, written, path);
+  const maxBytes = written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES;
+  const tool = { definition: defineTool(directory, name, description, parts, written, maxBytes), ...parts };
+  checkExpressions(compilation, tool, written, path);
+  return tool;
+}
+
+const hintTemplate = (hint: ManifestHint): HintTemplate =>
+  defined({ ...hint, if: hint.if && asExpression(hint.if) });
+
+function hasOneForm({ findings }: Compilation, tool: ManifestTool, path: Path): boolean {
+  const [form, second] = FORMS.filter((key) => tool[key] !== undefined);
+  const quoted = (keys: readonly string[]): string =>
+    listed(
+      keys.map((key) => `\`${key}\``),
+      "or",
+    );
+  if (form === undefined || (tool.actions && Object.keys(tool.actions).length === 0)) {
+    findings.error(path, `${path[1]} calls nothing.`, `Give it ${quoted(FORMS)}.`);
+    return false;
+  }
+  if (second !== undefined) {
+    findings.error(
+      [...path, second],
+      `${path[1]} has both \`${form}\` and \`${second}\`.`,
+      "Keep one form.",
+      "key",
+    );
+    return false;
+  }
+  for (const [key, forms] of Object.entries(COMPANIONS)) {
+    if (!(key in tool) || forms.includes(form)) continue;
+    findings.error(
+      [...path, key],
+      `\`${key}\` does not go with \`${form}\`.`,
+      `It goes with ${quoted(forms)}.`,
+      "key",
+    );
+  }
+  return true;
+}
+
+/** Tells each entity input how this route supplies the other arguments that its search requires. */
+function withLookups(compilation: Compilation, route: Route, path: Path): Route {
+  const passed: Record<string, unknown> = Object.assign(
+    {},
+    ...route.steps.toReversed().map((step) => step.with),
+  );
+  const inputs = Object.entries(route.inputs).map(([name, input]) => {
+    const entity = own(compilation.entities, input.entity ?? "");
+    const needed = entity ? missingFor(compilation, entity, [], name) : [];
+    const within = needed.map((argument) => {
+      const template = own(passed, argument);
+      const isKnownEarly =
+        template !== undefined &&
+        (boundInput(template) ?? "") !== name &&
+        !/\b(steps|item)\b/.test(JSON.stringify(template));
+      return [
+        argument,
+        isKnownEarly
+          ? template
+          : own(route.inputs, argument) && argument !== name
+            ? inputReference(argument)
+            : undefined,
+      ];
+    });
+    const missing = within
+      .filter(([, template]) => template === undefined)
+      .map(([argument]) => String(argument));
+    if (missing.length > 0) {
+      const message = `to look up ${name} by name, ${entity?.search} needs ${listed(missing)}.`;
+      compilation.findings.error(
+        [...path, "inputs", name],
+        message,
+        "Add an input of that name, or give it under the entity's `with`.",
+      );
+    }
+    return [name, within.length > 0 ? { ...input, within: Object.fromEntries(within) } : input];
+  });
+  return { ...route, inputs: Object.fromEntries(inputs) };
+}

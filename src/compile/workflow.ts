@@ -1,0 +1,111 @@
+import type { ManifestStep, ManifestTool } from "../manifest/tool-schema.js";
+import type { Path } from "../manifest/yaml-source.js";
+import { defined, own } from "../runtime/json.js";
+import { highestRisk } from "../runtime/plan/endpoint.js";
+import { operationsOf } from "../runtime/plan/route.js";
+import type { Request, Route, Step, Template } from "../runtime/plan/tool.js";
+import { listed } from "../runtime/words.js";
+import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
+import { asExpression } from "./expressions.js";
+import { checkValue, compileInputs } from "./inputs.js";
+import { orderSteps } from "./step-order.js";
+
+/** The one route of a tool with `steps` or a `handler`. */
+export function workflowRoute(compilation: Compilation, tool: ManifestTool, path: Path): Route {
+  const { findings, endpoints } = compilation;
+  const written = (tool.steps ?? []).map((step, index) =>
+    compileStep(compilation, step, [...path, "steps", index]),
+  );
+  for (const [index, { id }] of written.entries()) {
+    if (written.findIndex((step) => step.id === id) === index) continue;
+    findings.error([...path, "steps", index, "id"], `two steps are called "${id}".`, "Rename one.");
+  }
+  if (tool.handler !== undefined && !/^[A-Za-z_$][\w$]*$/.test(tool.handler)) {
+    findings.error(
+      [...path, "handler"],
+      `${JSON.stringify(tool.handler)} is no function name.`,
+      "Write one such as scoreMember.",
+    );
+  }
+  const inputs = compileInputs(compilation, tool.inputs ?? {}, written, [...path, "inputs"]);
+  const steps = orderSteps(compilation, written, [...path, "steps"]);
+  const route: Route = defined({ risk: "read", inputs, steps, handler: tool.handler });
+  const last = written.at(-1);
+  return defined({
+    ...route,
+    risk: highestRisk(operationsOf(route).map((id) => endpoints.get(id)?.risk ?? "read")),
+    // Ordering may have moved the step that was listed last.
+    result: last && last.id !== steps.at(-1)?.id ? `\${{ steps.${JSON.stringify(last.id)} }}` : undefined,
+  });
+}
+
+function compileStep(compilation: Compilation, step: ManifestStep, path: Path): Step {
+  const { findings, endpoints } = compilation;
+  const { id, after, forEach, check, fallback, paginate, result } = step;
+  const request = compileRequest(compilation, step, path);
+  if (step.operation === undefined && result === undefined) {
+    findings.error(path, `the step ${id} does nothing.`, "Give it an `operation` or a `result`.");
+  }
+  if (paginate && (endpoints.get(request?.operation ?? "")?.risk ?? "read") !== "read") {
+    const remedy = "If it only searches, set its `risk: read` under `operations`.";
+    findings.error([...path, "paginate"], `${request?.operation} is a write, so it cannot be paged.`, remedy);
+  }
+  if (fallback && (fallback.operation === undefined) === (fallback.value === undefined)) {
+    findings.error(
+      [...path, "fallback"],
+      "a fallback is either an `operation` or a `value`.",
+      "Give exactly one.",
+    );
+  }
+  const { that, message } = typeof check === "string" ? { that: check, message: undefined } : (check ?? {});
+  return defined({
+    id,
+    ...request,
+    after: after === undefined ? undefined : [after].flat(),
+    if: step.if && asExpression(step.if),
+    forEach: typeof forEach === "string" ? asExpression(forEach) : forEach,
+    paginate: paginate || undefined,
+    optional: step.optional || undefined,
+    fallback:
+      fallback &&
+      (compileRequest(compilation, fallback, [...path, "fallback"]) ?? { value: fallback.value ?? null }),
+    check: that === undefined ? undefined : defined({ that: asExpression(that), message }),
+    result,
+  });
+}
+
+function compileRequest(
+  compilation: Compilation,
+  written: Pick<ManifestStep, "operation" | "with">,
+  path: Path,
+): Request | undefined {
+  const { findings } = compilation;
+  if (written.operation === undefined) {
+    if (written.with) findings.error([...path, "with"], "`with` has no `operation` to go to.", "Add one.");
+    return undefined;
+  }
+  const endpoint = endpointNamed(compilation, written.operation, [...path, "operation"]);
+  if (!endpoint) return { operation: written.operation, with: written.with };
+
+  const bound: Record<string, Template> = {};
+  let isMisspelt = false;
+  for (const [name, template] of Object.entries(written.with ?? {})) {
+    const argument = requireArgument(compilation, endpoint, name, [...path, "with", name], "key");
+    const field = own(endpoint.fields, argument ?? "");
+    if (field) checkValue(compilation, template, field, [...path, "with", name]);
+    isMisspelt ||= !field;
+    bound[argument ?? name] = template;
+  }
+  const missing = Object.keys(endpoint.fields).filter(
+    (name) => endpoint.fields[name]?.required && !(name in bound),
+  );
+  if (missing.length > 0) {
+    const remedy = isMisspelt ? "Check the names under `with`." : "Add it under `with`.";
+    findings.error(
+      [...path, written.with ? "with" : "operation"],
+      `${endpoint.id} requires ${listed(missing)}.`,
+      remedy,
+    );
+  }
+  return defined({ operation: endpoint.id, with: written.with && bound });
+}
