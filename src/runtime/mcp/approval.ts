@@ -4,16 +4,30 @@ import {
   type InputRequiredResult,
   inputRequired,
   inputResponse,
+  ProtocolError,
+  ProtocolErrorCode,
   type Server,
   type ServerContext,
 } from "@modelcontextprotocol/server";
 import type { CallOptions, ToolResult } from "../call.js";
-import { valueAt } from "../json.js";
+import { fingerprint, valueAt } from "../json.js";
 
 /** `modern` is revision 2026-07-28 and later. */
 export type Era = "legacy" | "modern";
 
 const QUESTION = "approval";
+
+/**
+ * The runtime alone decides whether a token is good: it is secret, bound to one call and works once.
+ * The digest tells state that a client has altered, a protocol error, from a token that has merely expired.
+ */
+const stateOf = (token: string): string => `${token}.${fingerprint(token)}`;
+
+function tokenIn(state: string): string {
+  const token = state.slice(0, state.lastIndexOf("."));
+  if (state === stateOf(token)) return token;
+  throw new ProtocolError(ProtocolErrorCode.InvalidParams, "requestState is not one that this server gave.");
+}
 
 /** A field that must be set, since some clients accept an empty form without showing it. */
 export function askPerson({ message, token }: NonNullable<ToolResult["ask"]>): InputRequiredResult {
@@ -25,7 +39,7 @@ export function askPerson({ message, token }: NonNullable<ToolResult["ask"]>): I
       required: ["approve"],
     },
   });
-  return inputRequired({ inputRequests: { [QUESTION]: question }, requestState: token });
+  return inputRequired({ inputRequests: { [QUESTION]: question }, requestState: stateOf(token) });
 }
 
 /** The reply comes beside the tool's arguments, never in them, so a model cannot write it. */
@@ -41,11 +55,11 @@ export function approvalOptions(
       : server.getClientCapabilities();
   if (!showsForms(capabilities as ClientCapabilities | undefined)) return { canAsk: false };
 
-  const token = mcpReq.requestState();
+  const state = mcpReq.requestState();
   const reply = inputResponse(mcpReq.inputResponses, QUESTION);
-  if (typeof token !== "string" || reply.kind !== "elicit") return { canAsk: true };
+  if (typeof state !== "string" || reply.kind !== "elicit") return { canAsk: true };
   const granted = reply.action === "accept" && reply.content?.approve === true;
-  return { canAsk: true, approval: { token, granted } };
+  return { canAsk: true, approval: { token: tokenIn(state), granted } };
 }
 
 /** A bare `elicitation: {}` means forms. */

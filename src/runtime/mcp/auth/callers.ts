@@ -3,6 +3,7 @@ import type { Caller } from "../../call.js";
 import { Failure } from "../../failure.js";
 import { piecesOf } from "../../http/variables.js";
 import { fingerprint, own } from "../../json.js";
+import { SettingError } from "../../settings.js";
 import { listed } from "../../words.js";
 import type { Service } from "../service.js";
 import type { ServeSettings } from "../settings.js";
@@ -31,6 +32,12 @@ export function createCallers(
     exchange: () => fromExchange(service, settings, signIn),
   };
   const find = own(finders, settings.mcpCredentials)?.();
+  if (find && Object.values(service.program.credentials).flatMap(piecesOf).length === 0) {
+    const variable = settings.variable("mcpCredentials");
+    throw new SettingError(
+      `${variable} is set, but the API takes no credential. Add \`auth\` to the manifest.`,
+    );
+  }
   return (identity, headers) => {
     const { id, maxRisk, toolsets } = identity;
     if (!find) return { id, maxRisk, toolsets };
@@ -49,7 +56,7 @@ function fromHeaders({ program }: Service): CredentialFinder {
   );
 
   return ({ token }, headers) => {
-    const values = names.map((name) => String(headers[name] ?? ""));
+    const values = names.map((name) => headers[name]?.toString());
     return {
       source: values,
       async read(variable) {
@@ -60,8 +67,7 @@ function fromHeaders({ program }: Service): CredentialFinder {
         }
         const index = names.indexOf(headerOf(variable));
         const value = values[index];
-        if (!value) return undefined;
-        if (token && value.replace(/^bearer +/i, "") === token) {
+        if (token && value?.replace(/^bearer +/i, "") === token) {
           throw new Failure(
             "auth",
             `${names[index]} holds the token for this server, which is never passed on.`,
