@@ -4,7 +4,7 @@ import { CONTROLS } from "../runtime/arguments/controls.js";
 import { isRecord, own } from "../runtime/json.js";
 import type { Directory, Parameter } from "../runtime/plan/directory.js";
 import type { Values } from "../runtime/plan/endpoint.js";
-import type { Tool } from "../runtime/plan/tool.js";
+import type { Route, Tool } from "../runtime/plan/tool.js";
 import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
 import { checkValue } from "./inputs.js";
 
@@ -60,8 +60,10 @@ export class ToolReferences {
     const actions = tool.routes.flatMap((route) => route.action ?? []);
     const isChosen = actions.length > 0 && !String(action).includes("${{");
     const routes = tool.routes.filter((route) => !isChosen || route.action === action);
-    if (isChosen && routes.length === 0)
-      return findings.unknown([...at, "action"], `${name} has no action`, String(action ?? ""), actions);
+    if (isChosen && routes.length === 0) {
+      findings.unknown([...at, "action"], `${name} has no action`, String(action ?? ""), actions);
+      return;
+    }
     if (!mayDestroy && tool.risk === "destructive" && routes.every(({ risk }) => risk === "destructive")) {
       findings.warn(
         [...path, "tool"],
@@ -69,13 +71,17 @@ export class ToolReferences {
         "Move it to `undo`, or remove it.",
       );
     }
-    if (tool.catalog) return this.checkCatalogCall(tool, values, at);
+    if (tool.catalog) this.checkCatalogCall(tool, values, at);
+    else this.checkArguments(name, routes, actions.length > 0 ? rest : values, at);
+  }
 
+  private checkArguments(name: string, routes: Route[], values: Values, at: Path): void {
+    const { findings } = this.compilation;
     const parameters: Record<string, Parameter> = Object.assign(
       {},
       ...routes.map((route) => this.directory.parametersOf(route)),
     );
-    for (const [argument, value] of Object.entries(actions.length > 0 ? rest : values)) {
+    for (const [argument, value] of Object.entries(values)) {
       if (argument in CONTROLS) continue;
       const parameter = own(parameters, argument);
       if (!parameter)

@@ -15,7 +15,10 @@ export function checkExpressions(
   path: Path,
 ): void {
   const tracer = new Tracer(compilation.api.schemas, compilation.findings);
-  const inputs: Route["inputs"] = Object.assign({}, ...tool.routes.map((route) => route.inputs));
+  const inputs: Route["inputs"] = Object.assign(
+    written.actions ? { action: {} } : {},
+    ...tool.routes.map((route) => route.inputs),
+  );
   const steps: Record<string, Schema> = Object.fromEntries(
     tool.routes.flatMap((route) => route.steps.map(({ id }) => [id, {}])),
   );

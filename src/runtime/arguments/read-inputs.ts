@@ -11,7 +11,11 @@ export function readInputs(call: Invocation): Values {
   const { directory, route, given } = call;
   const parameters = directory.parametersOf(route);
   const { values, issues } = checkArguments(given, parameters, directory.schemas);
-  if (issues.length === 0) return { ...defined(mapValues(parameters, (input) => input.default)), ...values };
+  if (issues.length === 0)
+    return {
+      ...defined({ action: route.action, ...mapValues(parameters, (input) => input.default) }),
+      ...values,
+    };
 
   const elsewhere = (name: string): string[] =>
     call.tool.routes.flatMap(({ action, inputs }) => (action && own(inputs, name) ? [action] : []));
