@@ -1,84 +1,103 @@
 import { groupBy } from "../infer/collections.js";
+import { inferEndpoints } from "../infer/endpoints.js";
+import { wordsOf } from "../infer/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { words } from "../runtime/words.js";
-import { identifier } from "./text.js";
+import { firstFree, identifier } from "./text.js";
 
-/** Names that mean a credential wherever they travel outside a body or a path. */
-const PLAINLY_SECRET =
-  /(?:^| )(?:authorization|api ?(?:key|token|secret)|(?:access|auth|authentication|oauth|bearer) ?token|subscription key)$/;
-/** Names that mean one only when most operations take them. */
-const PERHAPS_SECRET =
-  /(?:^|^x .*|(?:^| )(?:app|application|access|secret|auth|client|user|service|developer|dev|license|licence|private|session|account|server|consumer|ws|rapidapi) ?)(?:key|token|secret)$|^app ?id$|(?:^| )(?:password|auth|authentication)$/;
-const BOOKKEEPING = /idempoten|page|next|continuation|cursor|sync|request|trace|sort|partition|csrf|xsrf/;
-const MOST = 0.5;
+const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);
+
+/** Names that mean a credential in any header, query or cookie. */
+const PLAINLY_SECRET = phrase(`authorization|api ?(?:key|token|secret)|subscription key
+  |(?:access|auth|authentication|oauth|bearer) ?token`);
+/** Names that mean one only where most operations take them. */
+const PERHAPS_SECRET = phrase(`[a-z]*(?:key|token|secret)|app ?id|password|auth|authentication|jwt`);
+const BOOKKEEPING =
+  /idempoten|page|paginat|next|continuation|cursor|sync|request|trace|sort|partition|csrf|xsrf/;
+const DESCRIBED_AS_SECRET =
+  /auth|api.?(key|token)|credential|access|licen[cs]e|secret|your (\w+ )?(key|token|password)/i;
+const TOKEN_TALK = /\bbearer\b|\baccess tokens?\b/i;
 
 export interface DraftAuth {
   auth: Record<string, ManifestAuth>;
-  /** Why the draft says so, or what the reader should look into. */
+  /** The parameters and body fields that a credential fills. */
+  credentials: string[];
+  /** Why the draft says so, or what its reader should look into. */
   comment?: string;
 }
 
-/** The credentials that the spec needs but does not declare as security schemes. */
+/** The credentials that a spec needs but does not declare as security schemes. */
 export function draftAuth(api: Api, endpoints: Endpoint[]): DraftAuth {
-  const parameters = credentialParameters(api, endpoints);
-  if (parameters.length > 0) {
+  const declared = Object.values(api.schemes).flatMap((scheme) => ("name" in scheme ? [scheme.name] : []));
+  const inUse = new Set(endpoints.flatMap(({ fields }) => Object.values(fields).map(({ name }) => name)));
+  // What is a credential shows in the whole API, whichever part of it is drafted.
+  const hidden = credentialParameters(inferEndpoints(api)).filter(
+    (name) => inUse.has(name) && !declared.includes(name),
+  );
+  const credentials = [...declared, ...hidden];
+  if (hidden.length > 0) {
+    const taken = new Set(Object.keys(api.schemes).map((name) => identifier(wordsOf(name))));
+    const nameFor = (parameter: string): string => firstFree([identifier(wordsOf(parameter))], taken);
     return {
-      auth: Object.fromEntries(parameters.map((name) => [identifier(words(name)), { parameter: name }])),
-      comment: "The spec takes credentials as parameters. Bound here, they come from the environment.",
+      auth: Object.fromEntries(hidden.map((parameter) => [nameFor(parameter), { parameter }])),
+      credentials,
+      comment:
+        "The spec takes credentials as parameters. Bound here, they come from the environment, not the model.",
     };
   }
-  if (Object.keys(api.schemes).length > 0) return { auth: {} };
-  const scheme = schemeInProse(api);
-  if (scheme) {
-    return { auth: scheme, comment: "The spec declares no security scheme; its text points to this one." };
-  }
+  if (Object.keys(api.schemes).length > 0) return { auth: {}, credentials };
+  const auth = schemeInProse(api);
+  if (auth)
+    return {
+      auth,
+      credentials,
+      comment: "The spec declares no security scheme, but its text points to this one.",
+    };
+
   const refuses = api.operations.some(({ responses }) => responses.some(({ status }) => status === "401"));
-  if (!refuses && !/api.?key|authenticat/i.test(api.description)) return { auth: {} };
+  const comment = `The spec declares no security scheme. If the API needs a credential, say how it is sent:
+auth: { token: { type: http, scheme: bearer } }`;
   return {
     auth: {},
-    comment:
-      "The spec declares no security scheme. If the API needs a credential, say how it is sent:\n" +
-      "auth: { token: { type: http, scheme: bearer } }",
+    credentials,
+    comment: refuses || /api.?key|authenticat/i.test(api.description) ? comment : undefined,
   };
 }
 
-function credentialParameters(api: Api, endpoints: Endpoint[]): string[] {
-  const uses = groupBy(
-    endpoints.flatMap(({ fields, paging }) =>
-      Object.entries(fields).flatMap(([name, field]) => (name === paging?.argument ? [] : [field])),
-    ),
-    ({ name }) => [name],
+function credentialParameters(endpoints: Endpoint[]): string[] {
+  const fields = endpoints.flatMap(({ fields, paging }) =>
+    Object.entries(fields).flatMap(([name, field]) => (name === paging?.argument ? [] : [field])),
   );
-  const declared = Object.values(api.schemes).flatMap((scheme) => ("name" in scheme ? [scheme.name] : []));
-  return [...uses]
-    .filter(([name, fields]) => !declared.includes(name) && isCredential(name, fields, endpoints.length))
+  return [...groupBy(fields, ({ name }) => [name])]
+    .filter(([name, uses]) =>
+      isCredential(wordsOf(name).join(" "), uses, uses.length >= endpoints.length / 2),
+    )
     .map(([name]) => name);
 }
 
-function isCredential(name: string, fields: Field[], operations: number): boolean {
-  const phrase = words(name).join(" ");
-  if (BOOKKEEPING.test(phrase)) return false;
-  const carried = fields.filter((field) => field.in !== "body" && field.in !== "path");
-  const usual = fields.length >= operations * MOST;
-  if (PLAINLY_SECRET.test(phrase)) return usual || carried.length > 0;
-  if (!usual || !PERHAPS_SECRET.test(phrase)) return false;
-  // A bare `key` or `token` may as well name a record, so the spec has to say what it is for.
-  const described = fields.some(({ schema }) =>
-    /auth|api.?(key|token)|credential|access|licen[cs]e|secret|your/i.test(schema.description ?? ""),
-  );
-  return described || carried.some((field) => field.in === "header");
+function isCredential(name: string, uses: Field[], isUsual: boolean): boolean {
+  if (BOOKKEEPING.test(name)) return false;
+  const carried = uses.filter((field) => field.in !== "body" && field.in !== "path");
+  // Where other operations store or revoke a value of that name, binding it would take their argument away.
+  if (PLAINLY_SECRET.test(name) && carried.length > uses.length / 2) return true;
+  if (!isUsual || !PERHAPS_SECRET.test(name)) return false;
+  if (carried.some((field) => field.in === "header")) return true;
+  // A `key` or a `token` may as well name a record, and a login takes a `password`.
+  if (carried.length === 0 && /password/.test(name)) return false;
+  if (PLAINLY_SECRET.test(name)) return uses.length > 2 || !uses.some(({ thing }) => thing);
+  return uses.some(({ schema, thing }) => !thing && DESCRIBED_AS_SECRET.test(schema.description ?? ""));
 }
 
 function schemeInProse({ description, operations }: Api): Record<string, ManifestAuth> | undefined {
   const header = /\b(X-[A-Za-z-]*(?:Key|Token)|Api-Key)\b/i.exec(description)?.[1];
-  if (header) return { api_key: { type: "apiKey", in: "header", name: header } };
-  const tokenTalk = /\bbearer\b|\baccess tokens?\b/i;
-  const mentions = operations.filter((operation) => tokenTalk.test(operation.description)).length;
+  if (header && !BOOKKEEPING.test(header.toLowerCase()))
+    return { api_key: { type: "apiKey", in: "header", name: header } };
+  const mentions = operations.filter((operation) => TOKEN_TALK.test(operation.description)).length;
   if (/\bbearer\b/i.test(description) || mentions >= Math.max(3, operations.length / 10)) {
     return { token: { type: "http", scheme: "bearer" } };
   }
-  if (/\bbasic (?:http )?auth/i.test(description)) return { login: { type: "http", scheme: "basic" } };
-  return undefined;
+  return /\bbasic (?:http )?auth/i.test(description)
+    ? { login: { type: "http", scheme: "basic" } }
+    : undefined;
 }

@@ -1,7 +1,7 @@
 import { groupBy, ranked } from "../infer/collections.js";
 import { isWordFor } from "../infer/keys.js";
 import { memoizeText } from "../infer/memoize.js";
-import { nounOf } from "../infer/nouns.js";
+import { isPlural, nounOf } from "../infer/nouns.js";
 import { type Outline, outlinesOf } from "../infer/outline.js";
 import { obscurity } from "../infer/things.js";
 import type { Api } from "../openapi/api.js";
@@ -23,6 +23,8 @@ export interface Candidate {
   host?: string;
   /** It is where `thing` lives, as `/tracks/{id}` is and `/me/tracks` is not. */
   atHome: boolean;
+  /** Some operation takes one `thing` by its ID. */
+  identified: boolean;
   searches: boolean;
 }
 
@@ -36,6 +38,20 @@ export const namesThing = ({ outline, endpoint }: Candidate): boolean =>
 /** The API's own front door, such as `GET /search`. */
 export const searchesEverything = ({ outline: { wording } }: Candidate): boolean =>
   wording.steps.length === 1 && wording.steps[0]?.words.join() === "search";
+
+/** One of the usual five on a thing that has IDs, for which a verb and the thing's name say it all. */
+export const isStandard = ({
+  atHome,
+  identified,
+  endpoint,
+  outline,
+  intent,
+  host,
+  thing,
+}: Candidate): boolean =>
+  intent === "find"
+    ? host !== thing && (identified || (atHome && isPlural(outline.wording.steps.at(-1)?.words.at(-1))))
+    : atHome && identified && endpoint.role !== "act" && !outline.subject.isAction;
 
 /** The operations that are not deprecated. */
 export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
@@ -55,8 +71,15 @@ export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: strin
     const atHome = outline.subject.step?.place === homes.get(thing);
     const holder =
       reads(one) || (atHome && identified.has(thing)) || makes(one, identified) ? undefined : holderOf(one);
-    if (holder === undefined || !identified.has(holder)) return { ...one, atHome };
-    return { ...one, thing: holder, host: holder, intent: intent === "create" ? "change" : intent };
+    if (holder === undefined || !identified.has(holder))
+      return { ...one, atHome, identified: identified.has(thing) };
+    return {
+      ...one,
+      thing: holder,
+      host: holder,
+      identified: true,
+      intent: intent === "create" ? "change" : intent,
+    };
   });
 }
 
@@ -86,7 +109,7 @@ function candidateOf(endpoint: Endpoint, outline: Outline): Candidate {
       field.required || steps.some(({ words }) => field.thing !== thing && nounOf(words) === field.thing),
   );
   const host = thingsInPath(endpoint)[0] ?? (own ?? other)?.thing;
-  return { endpoint, outline, intent, thing, host, atHome: false, searches };
+  return { endpoint, outline, intent, thing, host, atHome: false, identified: false, searches };
 }
 
 function intentOf({ role, risk }: Endpoint): Intent {

@@ -30,14 +30,14 @@ const USUAL: Record<Role, string> = {
 
 /** Words that say how a request is sent, or nothing, where a name should say what it does. */
 const EMPTY_VERB =
-  /^(put|patch|new|del|make|return|retrieve|fetch|show|read|info|view|look|is|has|can|contains|exists)$/;
+  /^(put|patch|new|del|rm|make|find|return|retrieve|fetch|show|read|info|view|look|is|has|can|contains|exists)$/;
 
 export function deedOf(one: Candidate): Deed {
   const { endpoint, outline } = one;
   const { steps, ofPath, sentence } = outline.wording;
   const [first, ...rest] = (steps.at(-1)?.words ?? []).filter((word) => !isVersion(word));
   const spoken = spokenVerb(one);
-  const usual = spoken ?? USUAL[endpoint.role];
+  const usual = endpoint.method === "HEAD" ? "check" : (spoken ?? USUAL[endpoint.role]);
   if (outline.subject.isAction && ofPath) {
     return {
       verb: EMPTY_VERB.test(ofPath.word) ? usual : ofPath.word,
@@ -93,6 +93,6 @@ function spokenVerb(one: Candidate): string | undefined {
 export function leadingVerb([first = "", second = ""]: readonly string[]): string | undefined {
   const isVerb = DETERMINERS.has(second) || /...(i[sz]e|yze|ify|ifie)s?$/.test(first);
   const isNone = /(ing|ed|ly)$|^(for|with|from|given|when|provides?|gives?|obtains?|performs?)$/.test(first);
-  if (!isVerb || isNone || !/^[a-z]{3,}$/.test(first)) return undefined;
+  if (!isVerb || isNone || !/^[a-z]{5,}$/.test(first)) return undefined;
   return first.replace(/ies$/, "y").replace(/(?<=ss|sh|ch|x)es$|(?<!s)s$/, "");
 }

@@ -1,74 +1,91 @@
-import { basename } from "node:path";
+import { catalogTools } from "../compile/catalog.js";
 import { inferEndpoints } from "../infer/endpoints.js";
-import { isVersion, wordSet } from "../infer/nouns.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { defined } from "../runtime/json.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { draftAuth } from "./auth.js";
+import { withinBudget } from "./budget.js";
 import { candidatesOf } from "./candidates.js";
+import { commentsOn, HEADING } from "./comments.js";
 import { draftEntities } from "./entities.js";
 import { groupAll, groupBest } from "./groups.js";
 import { draftInstructions } from "./instructions.js";
-import { rank } from "./ranking.js";
+import type { Group } from "./joins.js";
+import { type Ranking, rank } from "./ranking.js";
 import { renderManifest } from "./render.js";
 import { type ScopeOptions, scopeOf } from "./scope.js";
-import { identifier } from "./text.js";
+import { serverName } from "./server-name.js";
 import { draftTools } from "./tools.js";
 
 export interface DraftOptions extends ScopeOptions {
   /** The server's name. Where absent, it comes from the API's title. */
   name?: string;
-  /** The catalog's tools count too. */
+  /** The catalog's tools count too. Above 15, the budget of tokens grows with it. */
   maxTools?: number;
 }
 
-const MAX_TOOLS = 15;
+export const MAX_TOOLS = 15;
+export const MAX_TOKENS = 8000;
 
-/** A first manifest for an API, as YAML. */
+/** A first manifest for an API, as YAML. Throws `Problems` where the options leave no operation. */
 export async function draftManifest(api: Api, options: DraftOptions): Promise<string> {
+  const { spec, name = serverName(api.title, spec), maxTools = MAX_TOOLS } = options;
   const { endpoints, exclude } = scopeOf(api, inferEndpoints(api), options);
-  const { auth } = draftAuth(api, endpoints);
-  const bound = Object.values(auth).flatMap((one) => one.parameter ?? []);
-  const ranking = rank(candidatesOf(api, endpoints, bound), api);
-  const candidates = ranking.leading;
-  const limit = options.maxTools ?? MAX_TOOLS;
-  const whole = candidates.length === endpoints.length ? groupAll(ranking, limit) : undefined;
-  const room = limit - 1 - new Set(endpoints.map(({ risk }) => risk)).size;
-  const groups = whole ?? groupAll(ranking, room) ?? groupBest(ranking, room);
-  const entities = draftEntities(groups, candidates, api);
-  const filled = <T extends object>(value: T): T | undefined =>
-    Object.keys(value).length > 0 ? value : undefined;
-  const manifest: Manifest = defined({
-    version: 1,
-    name: options.name ?? serverName(api, options.spec),
-    spec: options.spec,
-    instructions: draftInstructions(api.title.replace(/\.$/, ""), groups, candidates, Object.keys(entities)),
-    auth: filled(auth),
-    entities: filled(entities),
-    tools: filled(Object.fromEntries(draftTools(groups, api, "srv").map(({ name, tool }) => [name, tool]))),
-    catalog: whole ? undefined : true,
-    exclude: filled(exclude),
-  });
-  return renderManifest(manifest, "yaml-language-server: $schema=./intentgen.schema.json", {});
+  const { auth, credentials, comment } = draftAuth(api, endpoints);
+  const ranking = rank(candidatesOf(api, endpoints, credentials), api);
+
+  // Shorter schemas nearly always do; only long descriptions in a costly script take tools away.
+  for (let limit = maxTools; ; limit--) {
+    const { groups, catalog } = layOut(ranking, endpoints, limit);
+    const tools = draftTools(groups, api, name);
+    const entities = draftEntities(groups, ranking.leading, api);
+    const manifest: Manifest = defined({
+      version: 1,
+      name,
+      spec,
+      instructions: draftInstructions(
+        api.title,
+        groups,
+        catalog ? ranking.leading : [],
+        Object.keys(entities),
+      ),
+      auth: unlessEmpty(auth),
+      entities: unlessEmpty(entities),
+      tools: unlessEmpty(Object.fromEntries(tools.map((one) => [one.name, one.tool]))),
+      catalog: catalog || undefined,
+      exclude: unlessEmpty(exclude),
+    });
+    const fitted = await withinBudget(
+      api,
+      manifest,
+      catalog ? catalogTools(endpoints) : [],
+      MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS),
+    );
+    if (fitted)
+      return renderManifest(fitted, HEADING, {
+        ...commentsOn(fitted, tools, endpoints.length),
+        auth: comment,
+      });
+  }
 }
 
-const FILLER = wordSet(
-  "api apis rest restful web http the openapi swagger public specification documentation docs reference for of and client",
-);
-
-/** "GitHub v3 REST API" → "github". */
-function serverName({ title }: Api, spec: string): string {
-  const telling = (text: string): string[] =>
-    identifier([text])
-      .split("_")
-      .filter((word) => /^[a-z]/.test(word) && !FILLER.has(word) && !isVersion(word));
-  const words = [title.split(/ [-–|] |[:(]/)[0] ?? "", title, basename(spec).replace(/\.\w+$/, "")].map(
-    telling,
-  );
-  return (
-    words
-      .find((some) => some.length > 0)
-      ?.slice(0, 3)
-      .join("_") ?? "api"
-  );
+/** Every operation in a tool where they fit, or else the best beside a catalog, where that fits. */
+function layOut(
+  ranking: Ranking,
+  endpoints: Endpoint[],
+  limit: number,
+): { groups: Group[]; catalog: boolean } {
+  const isAllListable = ranking.leading.length === endpoints.length;
+  const whole = isAllListable ? groupAll(ranking, limit) : undefined;
+  if (whole) return { groups: whole, catalog: false };
+  const room = limit - catalogTools(endpoints).length;
+  if (room < 0) return { groups: groupBest(ranking, limit), catalog: false };
+  return {
+    groups: (isAllListable ? undefined : groupAll(ranking, room)) ?? groupBest(ranking, room),
+    catalog: true,
+  };
 }
+
+const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
+  Object.keys(value).length > 0 ? value : undefined;

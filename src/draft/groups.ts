@@ -1,4 +1,4 @@
-import { firstOf } from "../infer/collections.js";
+import { firstOf, groupBy } from "../infer/collections.js";
 import { squash } from "../infer/nouns.js";
 import { type Candidate, reads } from "./candidates.js";
 import {
@@ -30,8 +30,8 @@ const asWholePart: Join = (group, one) =>
 /** Tools for every candidate, or undefined where `limit` of them cannot hold it all. */
 export function groupAll({ leading, joining }: Ranking, limit: number): Group[] | undefined {
   if (leading.length > limit * MOST_PER_TOOL) return undefined;
-  const hosts = new Set(leading.map(({ host }) => host));
-  const isMinor = ({ main }: Group): boolean => !main.atHome || (reads(main) && !hosts.has(main.thing));
+
+  const isMinor = ({ main }: Group): boolean => !main.atHome || (reads(main) && !main.identified);
   let groups = open(leading, Number.POSITIVE_INFINITY);
   groups = dissolve(groups, asWholePart, 0, isMinor);
   groups = dissolve(groups, asAddition, 0, ({ main }) => main.intent === "change" && !main.atHome);
@@ -44,7 +44,12 @@ export function groupAll({ leading, joining }: Ranking, limit: number): Group[] 
 
 /** Tools for the most deserving candidates, filled up with what belongs to them. */
 export function groupBest({ leading, joining }: Ranking, limit: number): Group[] {
-  const mains = open(leading, limit).map((group) => (reads(group.main) ? group : { ...group, others: [] }));
+  // Some specs offer each operation twice, by GET and by POST.
+  const twins = groupBy(leading, ({ endpoint }) => [`${endpoint.path} ${endpoint.summary}`]);
+  const mains = open(
+    [...twins.values()].flatMap((all) => all.slice(0, 1)),
+    limit,
+  ).map((group) => (reads(group.main) ? group : { ...group, others: [] }));
   const without = (taken: Candidate[]): Candidate[] => joining.filter((one) => !taken.includes(one));
   // A list that leads a tool is a part too only where nothing else wants its place.
   const withParts = fill(fill(mains, without(mains.map(({ main }) => main)), [asPart]), joining, [asPart]);

@@ -2,37 +2,43 @@ import { groupBy } from "../infer/collections.js";
 import { plural, withArticle } from "../infer/nouns.js";
 import { listed } from "../runtime/words.js";
 import type { Candidate } from "./candidates.js";
-import { type Group, membersOf } from "./joins.js";
+import { choicesOf, type Group, membersOf } from "./joins.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 700;
+const MAX_TITLE_LENGTH = 80;
 const MAX_RELATIONS = 4;
 const MAX_NAMED = 8;
 
-/** A few sentences on what the API holds and how its things relate. */
+/** A few sentences on what the API holds and how its things relate. `catalog` is what the catalog reaches. */
 export function draftInstructions(
   title: string,
   groups: Group[],
-  candidates: Candidate[],
+  catalog: Candidate[],
   entities: string[],
 ): string {
-  const members = groups.flatMap(membersOf);
-  const shown = new Set(members.flatMap(({ thing, endpoint }) => [thing, endpoint.thing]));
-  const identified = new Set(candidates.flatMap(({ host, thing }) => (host === thing ? [thing] : [])));
-  const things = [...new Set(groups.map(({ main }) => main.thing))].filter((thing) => identified.has(thing));
-  const beyond = [...identified].filter((thing) => !shown.has(thing)).slice(0, MAX_NAMED);
-  const families = groupBy(things, (thing) => [ownerOf(thing, things, candidates) ?? []].flat());
+  const things = thingsOf(groups.map(({ main }) => main));
+  const beyond = thingsOf(catalog).filter((thing) => !things.includes(thing));
+  const known = [...new Set([...groups.flatMap(membersOf), ...catalog])];
+  const families = groupBy(thingsOf(groups.flatMap(choicesOf)), (thing) =>
+    [ownerOf(thing, things, known) ?? []].flat(),
+  );
   const byName = entities.map((name) => withArticle(name.replaceAll("_", " ")));
+  const api = inert(title.replace(/ [+|] .*/s, ""), MAX_TITLE_LENGTH).replace(/\.$/, "") || "an API";
   const sentences = [
-    `Tools for ${things.length > 0 ? `the ${listed(things.map(plural), "and", MAX_NAMED)} of ` : ""}${title}.`,
+    `Tools for ${api}${things.length > 1 ? `: ${listed(things.map(plural), "and", MAX_NAMED)}` : ""}.`,
     ...[...families]
       .slice(0, MAX_RELATIONS)
       .map(([owner, held]) => `${capitalised(listed(held.map(plural)))} belong to ${withArticle(owner)}.`),
     byName.length > 0 && `Give ${listed(byName, "or")} by name or by ID.`,
-    beyond.length > 0 && `The catalog reaches the rest, such as ${listed(beyond.map(plural))}.`,
+    beyond.length > 0 && `It also has ${listed(beyond.slice(0, MAX_NAMED).map(plural))}.`,
   ];
   return inert(sentences.filter(Boolean).join(" "), MAX_LENGTH);
 }
+
+const thingsOf = (candidates: Candidate[]): string[] => [
+  ...new Set(candidates.filter(({ identified }) => identified).map(({ thing }) => thing)),
+];
 
 /** The thing that one lives under, or else the listed thing that it cannot be made without. */
 function ownerOf(thing: string, listedThings: string[], candidates: Candidate[]): string | undefined {

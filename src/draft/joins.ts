@@ -1,3 +1,4 @@
+import { ASKS_WHETHER } from "../infer/lexicon.js";
 import { placeOf } from "../infer/steps.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { type Candidate, namesThing, reads, searchesEverything } from "./candidates.js";
@@ -56,6 +57,8 @@ const argumentCount = (all: Candidate[]): number =>
 const sameJob = (main: Candidate, one: Candidate): boolean =>
   main.thing === one.thing && main.intent === one.intent && isBackstage(main) === isBackstage(one);
 
+const pathKeys = ({ endpoint }: Candidate): number => endpoint.path.split("{").length - 1;
+
 /** The same job from another starting point: the issues of a repository, or of a search. */
 export const asVariant = choice((main, one, choices) => {
   if (!sameJob(main, one) || choices.length > MAX_LOOKUPS || !isLookup(choices)) return false;
@@ -76,7 +79,7 @@ export const asDeed = choice(
     (one.intent === "change" || one.intent === "remove") &&
     sameJob(main, one) &&
     one.atHome === main.atHome &&
-    (one.host === main.host || one.atHome),
+    (one.host === main.host || (one.atHome && pathKeys(one) === pathKeys(main))),
 );
 
 /** A change to what one thing holds: a label on an issue, a track in a playlist. */
@@ -127,7 +130,7 @@ const savesAlike = (choices: Candidate[]): boolean =>
 
 /** Not a file, nor a question that is answered by the status alone. */
 const isData = ({ endpoint: { answers = ["json"] }, outline: { wording } }: Candidate): boolean =>
-  answers.some((type) => /json|\*/.test(type)) && wording.ofSummary?.word !== "check";
+  answers.some((type) => /json|\*/.test(type)) && !ASKS_WHETHER.has(wording.ofSummary?.word ?? "");
 
 function fills({ fields }: Endpoint, name: string, wanted: Field): boolean {
   return Object.entries(fields).some(

@@ -1,28 +1,31 @@
-import { Document, isMap, isScalar, isSeq, type Pair, type YAMLMap } from "yaml";
+import { Document, isCollection, isMap, isScalar, type Pair } from "yaml";
 import type { Manifest } from "../manifest/schema.js";
+import { own } from "../runtime/json.js";
 
 const LINE_WIDTH = 110;
+/** What a one-line collection loses to its indentation and its spaces. */
+const MARGIN = 16;
 
 /** Comments by the key that they stand above: `catalog`, or `tools.find_notes`. */
 export type Comments = Record<string, string | undefined>;
 
-/** A manifest as a person would lay it out. A comment whose key is absent stands above `tools`. */
+/** A manifest as a person would lay it out. Where it has no `auth`, the comment on that ends the file. */
 export function renderManifest(manifest: Manifest, heading: string, comments: Comments): string {
   const document = new Document(manifest, { aliasDuplicateObjects: false });
-  const root = document.contents as YAMLMap;
-  for (const pair of root.items) {
-    const key = String(pair.key);
-    annotate(pair, comments[key], comments[key] !== undefined);
-    if (!isMap(pair.value)) continue;
-    for (const [index, entry] of pair.value.items.entries()) {
-      annotate(entry, comments[`${key}.${entry.key}`], key === "tools" && index > 0);
-      for (const node of key === "tools" && isMap(entry.value) ? entry.value.items : [entry])
-        inline(node, document);
+  for (const section of pairsOf(document.contents)) {
+    const name = String(section.key);
+    annotate(section, own(comments, name), name in comments);
+    for (const [index, entry] of pairsOf(section.value).entries()) {
+      annotate(entry, own(comments, `${name}.${entry.key}`), name === "tools" && index > 0);
+      for (const pair of name === "tools" ? pairsOf(entry.value) : [entry]) inline(pair, document);
     }
   }
   document.commentBefore = asComment(heading);
+  if (!manifest.auth && comments.auth) document.comment = asComment(comments.auth);
   return document.toString({ lineWidth: LINE_WIDTH });
 }
+
+const pairsOf = (node: unknown): Pair[] => (isMap(node) ? node.items : []);
 
 function annotate({ key }: Pair, comment: string | undefined, apart: boolean): void {
   if (!isScalar(key)) return;
@@ -32,8 +35,8 @@ function annotate({ key }: Pair, comment: string | undefined, apart: boolean): v
 
 /** Puts a short list or mapping on one line. */
 function inline({ key, value }: Pair, document: Document): void {
-  if (!isMap(value) && !isSeq(value)) return;
-  value.flow = String(key).length + JSON.stringify(value.toJS(document)).length < LINE_WIDTH - 16;
+  if (!isCollection(value)) return;
+  value.flow = `${key}${JSON.stringify(value.toJS(document))}`.length < LINE_WIDTH - MARGIN;
 }
 
 const asComment = (text: string): string => text.replace(/^/gm, " ");

@@ -87,10 +87,11 @@ const prefixesOf = (path: string): string[] =>
 /** Few patterns that match all of `targets` and none of `spared`. */
 function patternsFor(targets: Endpoint[], spared: Endpoint[]): string[] {
   const sparedLines = spared.flatMap(({ method, path }) => [`${method} ${path}`, `* ${path}`]).sort();
-  const patterns = targets.map(({ method, path }) => {
+  const patterns = targets.map(({ id, method, path }) => {
     const starts = [`${method} `, ...prefixesOf(path).flatMap((one) => [`* ${one}`, `${method} ${one}`])];
     const widest = starts.find((start) => !start.includes("*", 1) && !anyStartsWith(sparedLines, start));
-    return widest ? `${widest}*` : `${method} ${path}`;
+    if (widest) return `${widest}*`;
+    return path.includes("*") ? id : `${method} ${path}`;
   });
   return [...new Set(patterns)];
 }

@@ -1,7 +1,10 @@
 import { verbOfSentence } from "../infer/verbs.js";
+import { firstSentence } from "../openapi/prose.js";
 import type { Candidate } from "./candidates.js";
 import { leadingVerb } from "./deeds.js";
 import { capitalised } from "./text.js";
+
+const MAX_DESCRIPTION_LENGTH = 160;
 
 /** An operation's summary as a plain command: "Creates or Updates a Customer." → "Create or update a customer." */
 export function summaryOf({ endpoint, outline: { wording } }: Candidate): string {
@@ -23,6 +26,13 @@ export function summaryOf({ endpoint, outline: { wording } }: Candidate): string
   );
 }
 
+/** In place of a summary of a word or two, the start of the description, where that says more. */
+export function expandedSummaryOf(one: Candidate): string {
+  const summary = summaryOf(one);
+  const described = capitalised(firstSentence(one.outline.operation.description, MAX_DESCRIPTION_LENGTH));
+  return described.length > summary.length + 5 ? described.replace(/(?<![.!?…])[:;,]?$/, ".") : summary;
+}
+
 /** The summary as a clause of another sentence, where it is a short command. */
 export function clauseOf(one: Candidate, maxWords: number): string | undefined {
   const clause = summaryOf(one).replace(/\.$/, "");
@@ -33,6 +43,8 @@ export function clauseOf(one: Candidate, maxWords: number): string | undefined {
 }
 
 function inSentenceCase(text: string): string {
-  const isTitle = !/(?<![\p{L}'’])\p{Ll}{5}/u.test(text) && (text.match(/\b[A-Z][a-z]/g)?.length ?? 0) > 1;
+  const isTitle =
+    !/(?<![\p{L}'’])(?!with\b|from\b|into\b)\p{Ll}{4}/u.test(text) &&
+    (text.match(/\b[A-Z][a-z]/g)?.length ?? 0) > 1;
   return isTitle ? text.replace(/(?<=[ /])[A-Z][a-z]*\b/g, (word) => word.toLowerCase()) : text;
 }

@@ -3,17 +3,17 @@ import { elementOf } from "../infer/shapes.js";
 import type { Field } from "../runtime/plan/endpoint.js";
 import { flatten, type Schemas } from "../runtime/schema.js";
 import { listed } from "../runtime/words.js";
-import type { Candidate } from "./candidates.js";
+import { type Candidate, isStandard } from "./candidates.js";
 import { deedOf } from "./deeds.js";
 import { choicesOf, type Group, isGeneralSearch } from "./joins.js";
-import { clauseOf, summaryOf } from "./summaries.js";
+import { clauseOf, expandedSummaryOf, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 240;
 const MAX_FIELDS = 5;
 /** What people pick things by, in any API. */
 const CRITERION =
-  /(^| )(name|title|email|status|state|type|kind|tag|label|category|author|owner|creator|assignee|role|country|city|location|year|genre|priority)s?$/;
+  /^(\w+ )?(name|title|email|status|state|type|kind|tag|label|category|author|owner|creator|assignee|role|country|city|location|year|genre|priority)s?$/;
 
 /** What a tool is for, in a sentence. `labels` are the names of its actions or parts. */
 export function usecaseOf(group: Group, labels: string[], schemas: Schemas): string {
@@ -24,7 +24,9 @@ export function usecaseOf(group: Group, labels: string[], schemas: Schemas): str
 function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const { main, parts } = group;
   const choices = choicesOf(group);
-  const one = choices.some(({ host }) => host === main.thing) ? withArticle(main.thing) : `the ${main.thing}`;
+  const one = choices.some(({ host, intent }) => host === main.thing || intent === "create")
+    ? withArticle(main.thing)
+    : `the ${main.thing}`;
   if (parts.length > 0) return `See ${one}, with its ${listed(labels, "or")}.`;
   if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
 
@@ -32,6 +34,8 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const isSaidWell =
     choices.length === 1 &&
     (main.outline.wording.sentence.length > 3 || /[^ -~]/.test(main.endpoint.summary));
+  if (choices.length === 1 && !isSaidWell && !isStandard(main) && main.outline.wording.summary)
+    return expandedSummaryOf(main);
   if (choices.some(({ intent, host, thing }) => intent === "find" && host !== thing)) {
     const criteria = criteriaOf(choices);
     if (isSaidWell && !(main.atHome && criteria)) return summaryOf(main);
@@ -44,7 +48,7 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (main.intent === "get" && deedOf(main).verb === "get" && (main.atHome || choices.length > 1)) {
     return `See the details of ${one}${choices.length > 1 ? keysOf(choices) : ""}.`;
   }
-  const isPlain = main.atHome && !main.outline.subject.isAction;
+  const isPlain = main.atHome && !main.outline.subject.isAction && main.endpoint.path.includes("{");
   return `${(!isPlain && clauseOf(main, 3)) || deedPhrase(main)}${isPlain || choices.length > 1 ? placesOf(choices, "for") : ""}${changesOf(main)}.`;
 }
 
@@ -106,6 +110,7 @@ function criteriaOf(choices: Candidate[]): string {
   const hasText =
     choices.some(({ searches }) => searches) || fields.some(({ name }) => /^(q|query|search)$/.test(name));
   const names = fields.flatMap((field) => {
+    if (field.in === "path") return [];
     if (field.date) return "date";
     if (field.thing) return known.includes(field.thing) ? [] : field.thing;
     return CRITERION.test(spoken(field)) &&

@@ -1,0 +1,40 @@
+import { compile } from "../compile/compile.js";
+import { parseManifest } from "../manifest/read.js";
+import type { Manifest } from "../manifest/schema.js";
+import type { Api } from "../openapi/api.js";
+import { planTokens } from "../report/tokens.js";
+import type { Tool } from "../runtime/plan/tool.js";
+
+const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
+
+/** The manifest with the longest schemas that keep its tools within `maxTokens`, where any do. */
+export async function withinBudget(
+  api: Api,
+  manifest: Manifest,
+  catalog: Tool[],
+  maxTokens: number,
+): Promise<Manifest | undefined> {
+  // The catalog's tools are added ready-made, since its index is slow to build.
+  const source = parseManifest(
+    JSON.stringify({ ...manifest, catalog: undefined, exclude: undefined }),
+    "the draft",
+  );
+
+  async function fits(maxSchemaBytes: number | undefined): Promise<boolean> {
+    const { plan } = compile(api, { ...source, manifest: { ...source.manifest, maxSchemaBytes } });
+    const tools = [...plan.tools, ...catalog];
+    const text = JSON.stringify(tools.map(({ definition }) => definition)) + plan.instructions;
+    // No token is shorter than a byte, so a short list spares loading the tokenizer.
+    return Buffer.byteLength(text) <= maxTokens || (await planTokens({ ...plan, tools })) <= maxTokens;
+  }
+
+  if (!manifest.tools || (await fits(undefined))) return manifest;
+  let [tooLong, shortEnough] = [0, SCHEMA_BYTES.length];
+  while (shortEnough - tooLong > 1) {
+    const middle = (tooLong + shortEnough) >> 1;
+    if (await fits(SCHEMA_BYTES[middle])) shortEnough = middle;
+    else tooLong = middle;
+  }
+  const maxSchemaBytes = SCHEMA_BYTES[shortEnough];
+  return maxSchemaBytes === undefined ? undefined : { ...manifest, maxSchemaBytes };
+}
