@@ -1,19 +1,21 @@
 import { memoizeText } from "../infer/memoize.js";
 import type { Api, Operation } from "../openapi/api.js";
 import type { SearchIndex, SearchRow } from "../runtime/catalog/search.js";
-import { isPlainVerb } from "../runtime/catalog/synonyms.js";
+import { isPlainTerm } from "../runtime/catalog/search-intent.js";
 import { termsOf } from "../runtime/catalog/terms.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
-import { type Schemas, variantsOf } from "../runtime/schema.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
+import { flatten, type Schemas, variantsOf } from "../runtime/schema.js";
 
-const MAX_DETAILS = 40;
+const MAX_TERMS = 40;
 const DESCRIPTION_LENGTH = 200;
 const MAX_ENUM_VALUES = 20;
 
-const termsOfName = memoizeText(termsOf);
+const LISTING = new Set(termsOf("search query json"));
+const MARKUP = /\]\([^)]*\)?|<[^>]*>?|https?:\S*/g;
+const BETWEEN_WORDS = /[\s_/.,`-]+/;
 
 /** Specs repeat their words, so each is split and stemmed once. */
-const termsOfProse = (text: string): string[] => text.split(" ").flatMap((word) => termsOfName(word));
+const termsOfName = memoizeText(termsOf);
 
 /** What `createSearch` ranks by, as plain JSON. */
 export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
@@ -37,13 +39,15 @@ export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
   return { rows, things };
 }
 
-const stepsOf = (path: string): string[] =>
+const stepsOf = memoizeText((path) =>
   path
     .replace(/\{[^{}]*\}|\.json\b/g, "")
     .split(/[/.:#?]/)
-    .filter((step) => termsOfName(step).length > 0);
+    .filter((step) => termsOfName(step).length > 0),
+);
 
-const depthOf = (path: string): number => stepsOf(path).length;
+/** Each ID that a call needs puts it half a step further off. */
+const depthOf = (path: string): number => stepsOf(path).length + (path.split("{").length - 1) / 2;
 
 /** How many operations act on each thing or take its ID. */
 function mentionsOfThings(endpoints: Endpoint[]): Map<string, number> {
@@ -63,32 +67,39 @@ function groupsOf(
 ): [string, string, string, string] {
   const thing = termsOfName(endpoint.thing);
   const seen = new Set<string>();
-  const group = (terms: string[], limit = Number.POSITIVE_INFINITY): string =>
-    terms
-      .filter((term) => (!isPlainVerb(term) || thing.includes(term)) && seen.size < seen.add(term).size)
-      .slice(0, limit)
-      .join(" ");
-  const steps = stepsOf(endpoint.path).map((step) => termsOfName(step));
+  const group = (names: string[], isWanted = (_term: string): boolean => true): string => {
+    const terms: string[] = [];
+    for (const name of names) {
+      for (const term of termsOfName(name)) {
+        if (seen.has(term) || !(thing.includes(term) || (!isPlainTerm(term) && isWanted(term)))) continue;
+        seen.add(term);
+        if (terms.push(term) === MAX_TERMS) return terms.join(" ");
+      }
+    }
+    return terms.join(" ");
+  };
+  const steps = stepsOf(endpoint.path);
+  const fields = Object.values(endpoint.fields).filter(
+    (field) => field.in !== "header" && field.in !== "payload",
+  );
   const ownId = endpoint.id.includes(" /") ? "" : endpoint.id;
-  const description = (operation?.description ?? "")
-    .slice(0, DESCRIPTION_LENGTH)
-    .replace(/\]\([^)]*\)?|<[^>]*>?|https?:\S*/g, " ");
+  const description = (operation?.description ?? "").slice(0, DESCRIPTION_LENGTH).replace(MARKUP, " ");
   return [
-    group([...thing, ...(steps.at(-1) ?? [])]),
-    group([...termsOfProse(endpoint.summary), ...ownId.split(/[-_/.]/).flatMap((part) => termsOfName(part))]),
-    group([...steps.flat(), ...(operation?.tags ?? []).flatMap((tag) => termsOfName(tag))]),
-    group([...argumentTerms(endpoint, schemas), ...termsOfProse(description)], MAX_DETAILS),
+    // `/projects/search` is as much about projects as `/projects` is.
+    group([endpoint.thing, steps.at(-1) ?? ""], (term) => thing.length === 0 || !LISTING.has(term)),
+    group(`${endpoint.summary} ${ownId}`.split(BETWEEN_WORDS)),
+    group(steps.concat(operation?.tags ?? [])),
+    group([
+      ...fields.flatMap((field) => [field.name, ...valuesOf(field, schemas)]),
+      ...description.split(BETWEEN_WORDS),
+    ]),
   ];
 }
 
 /** "Close an issue" finds an update by its `state: closed`. */
-function argumentTerms({ fields }: Endpoint, schemas: Schemas): string[] {
-  return Object.values(fields)
-    .filter((field) => field.in !== "header" && field.in !== "payload")
-    .flatMap(({ name, schema }) => {
-      const values = [...new Set(variantsOf(schema, schemas).flatMap((variant) => variant.enum ?? []))];
-      const texts =
-        values.length > MAX_ENUM_VALUES ? [] : values.filter((value) => typeof value === "string");
-      return [name, ...texts].flatMap((text) => termsOfName(text));
-    });
+function valuesOf({ schema }: Field, schemas: Schemas): string[] {
+  const values = variantsOf(schema, schemas).flatMap(
+    (variant) => (variant.items ? flatten(variant.items, schemas) : variant).enum ?? [],
+  );
+  return values.length > MAX_ENUM_VALUES ? [] : values.filter((value) => typeof value === "string");
 }

@@ -22,7 +22,6 @@ export function applyOverlay(spec: Source, overlay: Source, warnings: Problem[])
   const holder = [unshared(spec.value)];
   const size = JSON.stringify([spec.value, overlay.value]).length;
   const problems: Problem[] = [];
-  let { outsideRefs } = spec;
   for (const action of actions.items()) {
     try {
       applyAction(action, holder, warnings);
@@ -34,8 +33,7 @@ export function applyOverlay(spec: Source, overlay: Source, warnings: Problem[])
     if (action.raw("copy")) survey(holder[0], size, () => action.place);
   }
   if (problems.length > 0) throw new Problems(problems);
-  outsideRefs = survey(holder[0], size, () => actions.place);
-  return { ...spec, value: holder[0], outsideRefs };
+  return { ...spec, value: holder[0], outsideRefs: survey(holder[0], size, () => actions.place) };
 }
 
 /** A copy in which YAML aliases no longer share a value, so that a change stays where it is made. */

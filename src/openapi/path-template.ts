@@ -2,7 +2,7 @@ import type { Parameter } from "./api.js";
 import type { SpecNode } from "./node.js";
 import type { Reading } from "./reading.js";
 
-const PLACEHOLDER = /\{([^{}]+)\}/g;
+const PLACEHOLDER = /(?<=\{)[^{}]+(?=\})/g;
 
 /** Makes a path and its parameters agree: each placeholder has a parameter, and each parameter a placeholder. */
 export function matchTemplate(
@@ -13,7 +13,10 @@ export function matchTemplate(
   const path = asTemplate(item.key, declared);
   if (path !== item.key) faults.note("path", item);
   const inPath = declared.filter((parameter) => parameter.in === "path");
-  const placeholders = new Set(Array.from(path.matchAll(PLACEHOLDER), ([, name = ""]) => name));
+  const placeholders = new Set(path.match(PLACEHOLDER));
+  const agree = inPath.length === placeholders.size && inPath.every(({ name }) => placeholders.has(name));
+  if (agree) return { path, parameters: declared };
+
   const matched = new Map<Parameter, Parameter>();
   const added: Parameter[] = [];
   for (const name of placeholders) {

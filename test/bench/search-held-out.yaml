@@ -1,78 +1,62 @@
-# As search-phrases.yaml, for APIs that played no part in tuning the ranking. Model-labelled.
-asana.com:
-  add a todo: [POST /tasks]
-  mark a task as complete: ["PUT /tasks/{task_gid}"]
-  tasks in a project: ["GET /projects/{project_gid}/tasks", GET /tasks]
-  comment on a task: ["POST /tasks/{task_gid}/stories"]
-  break a task into subtasks: ["POST /tasks/{task_gid}/subtasks"]
-  find tasks that mention a word: ["GET /workspaces/{workspace_gid}/tasks/search"]
-  archive a project: ["PUT /projects/{project_gid}"]
-  which workspaces do I have: [GET /workspaces]
-  put a person on a team: ["POST /teams/{team_gid}/addUser"]
-  clone a project: ["POST /projects/{project_gid}/duplicate"]
-twilio.com/api:
-  send a text: ["POST /2010-04-01/Accounts/{AccountSid}/Messages.json"]
-  place a phone call: ["POST /2010-04-01/Accounts/{AccountSid}/Calls.json"]
-  call log: ["GET /2010-04-01/Accounts/{AccountSid}/Calls.json"]
-  buy a phone number: ["POST /2010-04-01/Accounts/{AccountSid}/IncomingPhoneNumbers.json"]
-  how much credit is left: ["GET /2010-04-01/Accounts/{AccountSid}/Balance.json"]
-  erase a recording: ["DELETE /2010-04-01/Accounts/{AccountSid}/Recordings/{Sid}.json"]
-  mute someone in a conference:
-    ["POST /2010-04-01/Accounts/{AccountSid}/Conferences/{ConferenceSid}/Participants/{CallSid}.json"]
-  usage this month: ["GET /2010-04-01/Accounts/{AccountSid}/Usage/Records/ThisMonth.json"]
-googleapis.com/calendar:
-  book a meeting: ["POST /calendars/{calendarId}/events"]
-  what events are on today: ["GET /calendars/{calendarId}/events"]
-  when is someone free: [POST /freeBusy]
-  cancel an appointment: ["DELETE /calendars/{calendarId}/events/{eventId}"]
-  change the time of an event:
-    ["PATCH /calendars/{calendarId}/events/{eventId}", "PUT /calendars/{calendarId}/events/{eventId}"]
-  show my calendars: [GET /users/me/calendarList]
-  share a calendar with a colleague: ["POST /calendars/{calendarId}/acl"]
-linode.com:
-  launch a new server: [POST /linode/instances]
-  power off a linode: ["POST /linode/instances/{linodeId}/shutdown"]
-  restart a linode: ["POST /linode/instances/{linodeId}/reboot"]
-  contact support: [POST /support/tickets]
-  my invoices: [GET /account/invoices]
-  make a volume bigger: ["POST /volumes/{volumeId}/resize"]
-  DNS records of a domain: ["GET /domains/{domainId}/records"]
-  revoke an access token: ["DELETE /profile/tokens/{tokenId}"]
-  pay my bill: [POST /account/payments]
-sendgrid.com:
-  send an email: [POST /mail/send]
-  which emails bounced: [GET /suppression/bounces]
-  make an API key: [POST /api_keys]
-  add a subscriber: [PUT /marketing/contacts, POST /contactdb/recipients]
-  delivery statistics: [GET /stats]
-  show templates: [GET /templates]
-  invite a coworker: [POST /teammates]
-  who reported spam: [GET /suppression/spam_reports]
-squareup.com:
-  charge a card: [POST /v2/payments]
-  give money back: [POST /v2/refunds]
-  look up a client by phone: [POST /v2/customers/search]
-  store locations: [GET /v2/locations]
-  how many are in stock:
-    [
-      "GET /v2/inventory/{catalog_object_id}",
-      POST /v2/inventory/counts/batch-retrieve,
-      POST /v2/inventory/batch-retrieve-counts,
-    ]
-  place an order: [POST /v2/orders]
-  fix a customer's email: ["PUT /v2/customers/{customer_id}"]
-  end a subscription: ["POST /v2/subscriptions/{subscription_id}/cancel"]
-  recent payments: [GET /v2/payments]
-netlify.com:
-  list my websites: [GET /sites]
-  roll back a deploy: ["POST /sites/{site_id}/deploys/{deploy_id}/restore", "PUT /sites/{site_id}/rollback"]
-  set an environment variable:
-    [
-      "POST /accounts/{account_id}/env",
-      "PUT /accounts/{account_id}/env/{key}",
-      "PATCH /accounts/{account_id}/env/{key}",
-    ]
-  trigger a build: ["POST /sites/{site_id}/builds"]
-  what did people submit in the form: ["GET /forms/{form_id}/submissions", "GET /sites/{site_id}/submissions"]
-  take down a site: ["DELETE /sites/{site_id}"]
-  rename a site: ["PATCH /sites/{site_id}"]
+# As search-phrases.yaml, but written after the ranking and its synonyms were settled, for other APIs. Model-labelled.
+trello.com:
+  put a card on the board: [POST /cards]
+  move a card to another list: ["PUT /cards/{idCard}", "PUT /cards/{idCard}/idList"]
+  columns of a board: ["GET /boards/{idBoard}/lists"]
+  write a comment on a card: ["POST /cards/{idCard}/actions/comments"]
+  set a deadline on a card: ["PUT /cards/{idCard}/due", "PUT /cards/{idCard}"]
+  boards I belong to: ["GET /members/{idMember}/boards"]
+  add a checklist: [POST /checklists, "POST /cards/{idCard}/checklists"]
+bitbucket.org:
+  raise a pull request: ["POST /repositories/{workspace}/{repo_slug}/pullrequests"]
+  reject a PR: ["POST /repositories/{workspace}/{repo_slug}/pullrequests/{pull_request_id}/decline"]
+  kick off a pipeline: ["POST /repositories/{workspace}/{repo_slug}/pipelines"]
+  repos in a workspace: ["GET /repositories/{workspace}"]
+  list branches: ["GET /repositories/{workspace}/{repo_slug}/refs/branches"]
+  contents of a source file: ["GET /repositories/{workspace}/{repo_slug}/src/{commit}/{path}"]
+  which account am I using: [GET /user]
+googleapis.com/drive:
+  find a spreadsheet by name: [GET /files]
+  share a document with someone: ["POST /files/{fileId}/permissions"]
+  empty the bin: [DELETE /files/trash]
+  save a doc as PDF: ["GET /files/{fileId}/export"]
+  rename a file: ["PATCH /files/{fileId}"]
+  how much storage is left: [GET /about]
+  answer a comment: ["POST /files/{fileId}/comments/{commentId}/replies"]
+hetzner.cloud:
+  rent a new VM: [POST /servers]
+  switch a server off: ["POST /servers/{id}/actions/poweroff", "POST /servers/{id}/actions/shutdown"]
+  mount a disk on a server: ["POST /volumes/{id}/actions/attach"]
+  CPU usage of a server: ["GET /servers/{id}/metrics"]
+  what does it cost: [GET /pricing]
+  snapshot a server: ["POST /servers/{id}/actions/create_image"]
+  forgot the root password: ["POST /servers/{id}/actions/reset_password"]
+twitter.com/current:
+  post a tweet: [POST /2/tweets]
+  who follows a user: ["GET /2/users/{id}/followers"]
+  like a tweet: ["POST /2/users/{id}/likes"]
+  search recent tweets: [GET /2/tweets/search/recent]
+  find a user by handle: ["GET /2/users/by/username/{username}", GET /2/users/by]
+  message someone privately: ["POST /2/dm_conversations/with/{participant_id}/messages", POST /2/dm_conversations]
+  make a list: [POST /2/lists]
+notion.com:
+  rows of a database: ["POST /v1/databases/{id}/query"]
+  add text to a page: ["PATCH /v1/blocks/{id}/children"]
+  read a page: ["GET /v1/pages/{id}"]
+ebay.com/sell-fulfillment:
+  orders waiting to ship: [GET /order]
+  mark an order as shipped: ["POST /order/{orderId}/shipping_fulfillment"]
+  pay the buyer back: ["POST /order/{order_id}/issue_refund"]
+  fight a dispute: ["POST /payment_dispute/{payment_dispute_id}/contest"]
+vimeo.com:
+  upload a clip: [POST /me/videos, "POST /users/{user_id}/videos"]
+  change a video's title: ["PATCH /videos/{video_id}"]
+  subtitles of a video: ["GET /videos/{video_id}/texttracks"]
+  videos I liked: [GET /me/likes, "GET /users/{user_id}/likes"]
+  follow someone: ["PUT /me/following/{follow_user_id}", POST /me/following, "PUT /users/{user_id}/following/{follow_user_id}"]
+  delete video: ["DELETE /videos/{video_id}"]
+amazonaws.com/lambda:
+  call a function: ["POST /2015-03-31/functions/{FunctionName}/invocations"]
+  deploy new code: ["PUT /2015-03-31/functions/{FunctionName}/code"]
+  raise a function's timeout: ["PUT /2015-03-31/functions/{FunctionName}/configuration"]
+  all my functions: [GET /2015-03-31/functions/]

@@ -5,6 +5,10 @@ import type { Parsed } from "./source.js";
 /** As deep as `paths`, a path and a method, where a repeated key loses a whole operation. */
 const OPERATION_DEPTH = 3;
 
+const SPACE = /\s*/y;
+/** Bounded, since a regular expression remembers each repeat; the loop goes on where it stops. */
+const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\]*"[^"{}[\]]*){0,200}/y;
+
 /** Throws a SyntaxError. */
 export function parseJsonText(text: string): Parsed {
   const value = parseJson(text);
@@ -23,7 +27,10 @@ function outlineOf(text: string): Outline {
     let depth = 0;
     let entryStarts = false;
     for (let at = 0; at < text.length; at++) {
-      if (text.charCodeAt(at) <= 32) continue;
+      const skip = depth > maxDepth ? UP_TO_BRACKET : SPACE;
+      skip.lastIndex = at;
+      skip.test(text);
+      at = skip.lastIndex;
       const char = text[at];
       const start = at;
       if (char === '"') at = closingQuote(text, at);

@@ -1,6 +1,6 @@
-import type { Role } from "../plan/endpoint.js";
 import { nearest } from "../words.js";
-import { isPlainVerb, rolesOf, synonymsOf } from "./synonyms.js";
+import { type Intent, intentOf, isPlainVerb, isPreposition, SOME_CHANGE } from "./search-intent.js";
+import { synonymsOf } from "./synonyms.js";
 import { isTelling, searchWords, stem } from "./terms.js";
 
 /** One idea of a query: the index's terms that can stand for it, and how well, from 0 to 1. */
@@ -12,8 +12,7 @@ export interface Concept {
 
 export interface Query {
   concepts: Concept[];
-  /** What it asks to have done, likeliest first. */
-  roles: Role[];
+  roles: Intent;
 }
 
 export interface Vocabulary {
@@ -22,15 +21,15 @@ export interface Vocabulary {
   initials: ReadonlyMap<string, string[]>;
 }
 
-export const Q = { synonym: 0.7, part: 0.7, slip: 0.6, plain: 0.25, after: 0.7 };
+const LIKENESS = { synonym: 0.75, part: 0.7, slip: 0.6 };
+const WEIGHT = { vague: 0.3, ownVerb: 1.3, afterPreposition: 0.7 };
 const MAX_WORDS = 32;
 const LEAD_IN =
   /^(?:please |(?:i |we )?(?:want|need|would like) to |how (?:do|can|would) (?:i|we|you) |how to |can (?:i|we|you) )+/;
 /** "Sign someone up" is "sign up someone". */
 const SPLIT_VERB = /^(\w+) ((?:\w+ ){0,2}\w+) (up|down|off|out|back)\b/;
-/** What follows these words says where or how, not what. */
-const PREPOSITION = /^(?:in|of|for|from|to|on|by|with|into|at)$/;
-const OBJECT_START = /^(?:a|an|the|this|that|my|our|me|all|some|someone|on|up|off|out|back|down)$/;
+/** These stand for a person without being what the query is about. */
+const PRONOUN = /^(?:who|(?:some|any)(?:one|body))$/;
 
 export function parseQuery(text: string, vocabulary: Vocabulary): Query {
   const plain = searchWords(text.slice(0, 1000))
@@ -38,27 +37,30 @@ export function parseQuery(text: string, vocabulary: Vocabulary): Query {
     .replace(LEAD_IN, "")
     .replace(SPLIT_VERB, "$1 $3 $2");
   const all = plain.split(" ").slice(0, MAX_WORDS);
+  const roles = intentOf(all);
   const concepts: Concept[] = [];
   let weight = 1;
   for (let index = 0; index < all.length; index++) {
-    const word = all[index] ?? "";
+    const [before = " ", word = "", after = " "] = [all[index - 1], all[index], all[index + 1]];
     // Two words may be one idea, as in "sign up" and "config map".
-    const joined = stem(word + (all[index + 1] ?? " "));
-    const isPhrase = synonymsOf(joined).length > 0 || isPlainVerb(joined);
-    const term = isPhrase ? joined : stem(word);
-    if (PREPOSITION.test(word) && concepts.length > 0) weight = Q.after;
+    const isPhrase = synonymsOf(stem(word + after)).length > 0 || isPlainVerb(word + after);
+    const idea = isPhrase ? word + after : word;
     // Further on, "list" or "view" may well be a noun.
-    const isOnlyVerb = isPlainVerb(term) && (index === 0 || isPhrase) && synonymsOf(term).length === 0;
-    if (word && !isOnlyVerb && (isPhrase || isTelling(word))) {
-      const terms = termsFor(term, vocabulary);
-      if (isPhrase) terms.set(stem(word), Q.part);
-      for (const whole of [joined, stem((all[index - 1] ?? " ") + word)]) terms.set(whole, 1);
-      const share = isPlainVerb(term) && index === 0 ? Q.plain : weight;
-      concepts.push(...spelledOut(word, terms, vocabulary).map((one) => ({ terms: one, weight: share })));
-    }
+    const isVerb = (index === 0 || isPhrase) && isPlainVerb(idea);
     if (isPhrase) index++;
+    if (isPreposition(idea) && concepts.length > 0) weight = WEIGHT.afterPreposition;
+    if (!idea || !isTelling(idea) || (isVerb && synonymsOf(stem(idea)).length === 0)) continue;
+
+    const terms = termsFor(stem(idea), vocabulary)
+      .set(stem(before + word), 1)
+      .set(stem(word + after), 1);
+    if (isPhrase) terms.set(stem(word), LIKENESS.part);
+    const emphasis = roles === SOME_CHANGE && idea === all[0] ? WEIGHT.ownVerb : weight;
+    for (const one of spelledOut(word, terms, vocabulary)) {
+      concepts.push({ terms: one, weight: isVerb || PRONOUN.test(idea) ? WEIGHT.vague : emphasis });
+    }
   }
-  return { concepts, roles: rolesAskedBy(all) };
+  return { concepts, roles };
 }
 
 /** Initials stand for each word of their thing. */
@@ -70,13 +72,13 @@ function spelledOut(word: string, terms: Concept["terms"], { initials }: Vocabul
 
 function termsFor(term: string, { terms: known }: Vocabulary): Map<string, number> {
   const terms = new Map<string, number>();
-  for (const other of known.keys()) if (overlaps(term, other)) terms.set(other, Q.part);
-  for (const synonym of synonymsOf(term)) terms.set(synonym, Q.synonym);
+  for (const other of known.keys()) if (overlaps(term, other)) terms.set(other, LIKENESS.part);
+  for (const synonym of synonymsOf(term)) terms.set(synonym, LIKENESS.synonym);
   if (terms.size === 0 && !known.has(term) && term.length > 4) {
     const near = [...known.keys()].filter(
       (other) => other[0] === term[0] && Math.abs(other.length - term.length) < 2,
     );
-    for (const other of nearest(term, near, 1)) terms.set(other, Q.slip);
+    for (const other of nearest(term, near, 1)) terms.set(other, LIKENESS.slip);
   }
   return terms.set(term, 1);
 }
@@ -87,19 +89,3 @@ function overlaps(one: string, other: string): boolean {
   if (short.length < 3 || long.length - short.length < 2) return false;
   return long.startsWith(short) || (long.length - short.length > 3 && long.endsWith(short));
 }
-
-function rolesAskedBy(all: string[]): Role[] {
-  const [first = "", second = ""] = all;
-  const known = rolesOf(first + second) ?? rolesOf(first);
-  if (known && known[1] !== "get") return known;
-  // Any word before its object is a verb: "refund a payment".
-  if (!known && OBJECT_START.test(second) && isTelling(first) && !/[^s]s$|^who$/.test(first))
-    return ["act", "create", "update"];
-  const end = all.findIndex((word, at) => at > 0 && PREPOSITION.test(word));
-  const wanted = end === -1 ? all : all.slice(0, end);
-  const isPlural = wanted.some((word) => /^(?:all|every\w*|many|who)$/.test(word) || isPluralNoun(word));
-  return isPlural ? ["list", "get"] : ["get", "list"];
-}
-
-const isPluralNoun = (word: string): boolean =>
-  isTelling(word) && /[^siu]s$/.test(word) && word !== "details";

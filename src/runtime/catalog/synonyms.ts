@@ -1,4 +1,3 @@
-import type { Role } from "../plan/endpoint.js";
 import { stem } from "./terms.js";
 
 /**
@@ -14,7 +13,7 @@ const GROUPS = `
   issue ticket bug case incident problem, task todo job ticket, job run build workflow pipeline ci, comment note reply remark,
   label tag category, title name subject, rename name title, status state, close state status resolve, reopen state status,
   complete done finish resolve close, transition move status, assign assignee, approve review accept, reject decline deny dismiss,
-  message mail email inbox, message text sms chat dm, channel conversation room chat, thread reply conversation,
+  message mail email inbox, send mail email, message text sms chat dm, channel conversation room chat, thread reply conversation,
   notification alert, notify remind reminder, reaction emoji, like favorite star save bookmark, follow watch subscribe,
   unfollow unwatch unsubscribe, invite invitation, post article entry, post send publish submit, publish release,
   file document attachment, file content blob, folder directory, folder item children, image picture photo avatar,
@@ -29,61 +28,22 @@ const GROUPS = `
   setting preference configuration config option, variable env environment, secret credential password, token key,
   webhook hook callback, version revision, statistic stats metric analytics usage insight, report summary, count total number,
   latest newest last recent, upcoming next scheduled, similar related recommendation, detail info information inspect describe,
-  error failure fail, diff compare change, search find query look-up look-for,
+  limit quota remaining left, vulnerability alert advisory, dispute chargeback, branch ref, error failure fail, diff compare change, search find query look-up look-for,
   copy duplicate clone fork, move transfer relocate, upload attach import, download export content,
   start begin launch boot resume power-on, stop halt pause shutdown shut-down power-off, restart reboot, rerun retry redo,
-  run execute exec trigger invoke dispatch, cancel abort terminate end void, enable activate turn-on, disable deactivate suspend turn-off,
+  run execute exec invoke, trigger dispatch invoke start, ask request, cancel abort terminate end void, enable activate turn-on, disable deactivate suspend turn-off,
   restore undelete recover untrash unarchive, rollback roll-back revert undo restore, prune clean-up purge, trash delete,
   resize scale bigger smaller grow shrink upgrade, block ban, kick remove, skip next, verify validate check confirm,
   login log-in sign-in authenticate, logout log-out sign-out, reset regenerate rotate, merge combine, sync refresh`;
 
-/** The verbs that say what is to be done to a thing, whatever the thing. */
-const VERBS: [Role[], string][] = [
-  [
-    ["list", "get"],
-    "show see view display check fetch retrieve return tell give-me get read describe inspect download",
-  ],
-  [["list"], "list search find browse look-for look-up lookup filter query enumerate count"],
-  [
-    ["create", "act"],
-    `create add make new post submit insert register generate upload send write save publish invite provision
-    set-up spin-up sign-up launch put attach`,
-  ],
-  [
-    ["update", "act"],
-    `update edit change modify set rename replace patch fix correct adjust configure mark move reschedule assign
-    close reopen archive turn enable disable activate deactivate resize scale toggle`,
-  ],
-  [
-    ["delete", "act"],
-    `delete remove destroy erase drop discard purge wipe clear kill cancel revoke kick end terminate uninstall
-    get-rid tear-down take-down clean-up`,
-  ],
-];
-
-/** These say no more than the role does, so they count for little as words. */
-const PLAIN_VERBS = new Set(
-  `get list show see view display fetch retrieve return read find create add make new put update edit change modify set
-  fix delete remove destroy erase turn mark give getrid teardown takedown setup spinup`
-    .split(/\s+/)
-    .map(stem),
-);
-
-const keyOf = (phrase: string): string => stem(phrase.replace("-", ""));
-const entries = (text: string): string[] => text.trim().split(/\s+/);
-
 const related = new Map<string, string[]>();
-for (const group of GROUPS.split(",").map((text) => entries(text).map(keyOf))) {
+for (const text of GROUPS.split(",")) {
+  const group = text
+    .trim()
+    .split(/\s+/)
+    .map((phrase) => stem(phrase.replace("-", "")));
   for (const term of group) related.set(term, [...(related.get(term) ?? []), ...group]);
 }
 
-const roles = new Map(
-  VERBS.flatMap(([wanted, verbs]) => entries(verbs).map((verb) => [verb.replace("-", ""), wanted])),
-);
-
+/** A phrase is given run together, as "signup". */
 export const synonymsOf = (term: string): string[] => related.get(term) ?? [];
-
-/** The roles that a verb asks for, likeliest first. A phrase is given run together, as "setup". */
-export const rolesOf = (verb: string): Role[] | undefined => roles.get(verb);
-
-export const isPlainVerb = (term: string): boolean => PLAIN_VERBS.has(term);
