@@ -60,7 +60,7 @@ const isIdempotencyKey = (field: Field): boolean =>
 
 /** HTTP promises it of every PUT and DELETE, but `DELETE /queue/head` and `PUT /counter/increment` break the promise. */
 function isRepeatable({ operation: { method, path }, role, subject, wording }: Outline): boolean {
-  if ((method !== "PUT" && method !== "DELETE") || subject.isAction) return false;
+  if ((method !== "PUT" && method !== "DELETE") || (subject.isAction && wording.ofPath)) return false;
   const last = wording.steps.at(-1)?.parameters.at(-1);
   // The item at a position is another one once the first is gone.
   if (last !== undefined) return !/^(position|index|idx|offset)$/i.test(last);

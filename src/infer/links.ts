@@ -31,7 +31,7 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
         graph,
         declared.filter(({ on }) => on === "success"),
       ),
-      ...acceptedLinks(source, graph),
+      ...(declared.some(({ on }) => on === "accepted") ? [] : acceptedLinks(source, graph)),
       ...missingLinks(source, graph),
       ...readBack("unknown", source, graph),
     ];
@@ -39,14 +39,15 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
 }
 
 function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
+  if (source.node.endpoint.role === "delete") return readBack("success", source, graph);
   // A search may fill any one of its lists, so each needs a link of its own.
   const answered = source.holdings.filter(({ depth, reference }) => depth === 0 && !reference).length;
   const limit = Math.min(Math.max(SUCCESS_LINKS, answered + 3), MAX_SUCCESS_LINKS);
   const onward = onwardLinks(source, graph, limit);
   const leadsToRead = onward.some(({ operation }) => graph.nodes.get(operation)?.endpoint.risk === "read");
-  const needsRead = !leadsToRead && source.node.endpoint.role !== "delete";
+
   const all = [
-    ...(needsRead ? readBack("success", source, graph) : []),
+    ...(leadsToRead ? [] : readBack("success", source, graph)),
     ...onward,
     ...nearbyLinks(source, graph, limit - onward.length),
   ];

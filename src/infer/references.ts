@@ -72,7 +72,8 @@ function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabul
   return chosen === name ? listed : undefined;
 }
 
-function byName(field: Field, { role, operation }: Outline, own: string, api: Api): string | undefined {
+function byName(field: Field, outline: Outline, own: string, api: Api): string | undefined {
+  const { role, operation } = outline;
   const vocabulary = vocabularyOf(api);
   const { noun, key } = splitName(field.name);
   if (noun === "" && !ID_KEYS.has(key)) return undefined;
@@ -86,9 +87,19 @@ function byName(field: Field, { role, operation }: Outline, own: string, api: Ap
   const isGiven =
     role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
   if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
-  if (ID_KEYS.has(key)) return named ?? (field.required || noun === own ? noun : undefined);
+  if (ID_KEYS.has(key))
+    return named ?? inAnswer(noun, outline, api) ?? (field.required || noun === own ? noun : undefined);
   if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
+}
+
+/** `author_id` is a member's ID where the answer's `author` is a member. */
+function inAnswer(noun: string, { item }: Outline, api: Api): string | undefined {
+  const properties = Object.entries(item ? propertiesIn(item.schema, api.schemas) : {});
+  const schema = properties.find(
+    ([name]) => splitName(name).key === "" && splitName(name).noun === noun,
+  )?.[1];
+  return schema && vocabularyOf(api).ofSchema(elementOf(schema, api.schemas));
 }
 
 /** An argument called only `ids` or `uri` says in its description what they are of. */

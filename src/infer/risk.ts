@@ -35,7 +35,8 @@ function changesInRead(verb: Verb, wording: Wording): boolean {
   const isMild = OFTEN_HARMLESS.has(verb.word) && !verb.after.some((word) => SECRETS.has(word));
   if (verb.sure && verb !== ofPath && !isMild) return true;
   if (reads(ofId) || reads(ofSummary)) return false;
-  if (verb.sure && !isMild) return verb.destroys || !isPlural(verb.after.at(-1));
+  if (verb.sure && !isMild)
+    return verb.destroys || !verb.after.some((word) => isPlural(word) && LOOKED_AT.has(singular(word)));
   return !isNounHere(verb, wording);
 }
 

@@ -29,13 +29,15 @@ export function subjectFinder(
     all.filter(({ operation }) => isSafe(operation.method)).map(({ wording }) => placeOf(wording.steps)),
   );
 
-  function endsInAction(method: string, { steps, ofPath, ofId, ofSummary }: Wording): boolean {
+  function endsInAction({ method, path }: Operation, { steps, ofPath, ofId, ofSummary }: Wording): boolean {
     const tail = steps.at(-1);
     if (!tail) return false;
     const agreed = [ofId, ofSummary].every((other) => !other?.sure || other.role === ofPath?.role);
     if (ofPath?.plain && (ofPath.after.length + ofPath.before.length === 0 || agreed)) return true;
     if (tail.parameters.length > 0) return false;
-    if (ofPath && [ofId, ofSummary].some((other) => other?.word === ofPath.word)) return true;
+    // `users.info` and `jobs:run` are methods.
+    const isMethod = steps.length > 1 && /[.:](?!json$|xml$)\w+$/.test(path);
+    if (ofPath && (isMethod || [ofId, ofSummary].some((other) => other?.word === ofPath.word))) return true;
     const isNoun =
       collections.has(tail.place) ||
       readable.has(tail.place) ||
@@ -45,7 +47,7 @@ export function subjectFinder(
   }
 
   return (operation, wording) => {
-    const isAction = endsInAction(operation.method, wording);
+    const isAction = endsInAction(operation, wording);
     const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
     const noun = inPath?.noun ?? nounElsewhere(operation, wording);
     const isCollection = !isAction && collections.has(placeOf(wording.steps));

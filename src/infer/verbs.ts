@@ -27,7 +27,8 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   const before = phrase.slice(0, index).filter((other) => !isLeadIn(other));
   const after = phrase.slice(index + 1);
   const [next = ""] = after;
-  // "Set of rules" and "Kicks off a job".
+  // "Set of rules", "Kicks off a job", "check in".
+  if (word === "check" && (next === "in" || next === "out")) return undefined;
   if ((next === "of" && !reads(meaning) && word !== "dispose") || (next === "off" && destroys))
     return undefined;
   const leads = plain && before.length === 0 && word === phrase[index];
@@ -55,11 +56,11 @@ export function verbOfName(name: readonly string[]): Verb | undefined {
 }
 
 const RUN_TOGETHER =
-  /^(delete|remove|destroy|revoke|cancel|purge|create|update|send|get|list)(?!d|l?(ed|ing|able|ation)|e?rs?$|en|s$)([a-z]{3,})$/;
+  /^(delete|remove|destroy|revoke|cancel|purge|create|update|send|get|list)(?!d|l?(?:ed|ing|able|ation)|e?rs?$|en|s$)([a-z]{3,})$/;
 
 /** `deleteuser`, but not `deleted`, `cancellations` or `sender`. */
 function runTogether(name: readonly string[]): Verb | undefined {
-  const [, word, , , object] = RUN_TOGETHER.exec(name[0] ?? "") ?? [];
+  const [, word, object] = RUN_TOGETHER.exec(name[0] ?? "") ?? [];
   const verb = word && object ? verbAt([word, object, ...name.slice(1)], 0) : undefined;
   return verb && { ...verb, sure: false };
 }

@@ -1,7 +1,7 @@
 import type { Operation } from "../openapi/api.js";
 import { firstSentence } from "../openapi/prose.js";
 import { words } from "../runtime/words.js";
-import { wordsOf } from "./nouns.js";
+import { plural, wordsOf } from "./nouns.js";
 import { type Step, stepsOf } from "./steps.js";
 import { type Verb, verbOfId, verbOfName, verbOfSentence } from "./verbs.js";
 
@@ -31,11 +31,17 @@ export function wordingOf(operation: Operation): Wording {
     summary,
     sentence,
     steps,
-    ofId: verbOfId(id),
+    ofId: unlessThing(verbOfId(id), steps),
     ofSummary:
       verbOfSentence(sentence) ?? (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
     ofPath: verbOfName(steps.at(-1)?.words ?? []),
   };
+}
+
+/** In `hidePost` at `/posts/{id}/hide`, the post is what is hidden. */
+function unlessThing(verb: Verb | undefined, steps: Step[]): Verb | undefined {
+  if (!verb || verb.plain || verb.before.length === 0) return verb;
+  return steps.some((step) => step.words.includes(plural(verb.word))) ? undefined : verb;
 }
 
 /** Without the method that generators put in front: `GET_DeleteQueue`, `PostCustomers`. */

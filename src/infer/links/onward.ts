@@ -68,7 +68,8 @@ function timeliness({ move, target, thing }: Use, { holding }: Origin, source: N
     target.place === source.place && (target.endpoint.risk === "read") !== (source.endpoint.risk === "read");
   if (isCounterpart && !holding) return role === "get" ? 1 : 1.4;
   const isPassing = (holding?.depth ?? 0) > 0;
-  return isPassing && move !== "see" ? 0.8 : 1;
+  if (!isPassing || move === "see") return 1;
+  return move === "change" ? 0.4 : 0.8;
 }
 
 /** A part that the answer lists needs no call, and one that it only counts asks for one. */

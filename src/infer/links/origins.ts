@@ -29,7 +29,7 @@ function named({ node, holdings }: Source): Origin[] {
   const bringsOther = holdings.some(({ depth, reference }) => depth === 0 && !reference);
   return node.anchors.flatMap(({ field, things: [thing = ""], step }): Origin[] => {
     const isSubject = isAimed && thing === own;
-    if (isSubject ? role === "delete" : !field.required && !isNamedInPath(node, thing)) return [];
+    if (!isSubject && !field.required && !isNamedInPath(node, thing)) return [];
     // The request is the surer source, so it wins over the same thing in the answer.
     return [{ thing, weight: isSubject ? 1.01 : bringsOther ? 0.45 : 0.8, place: step?.place ?? "" }];
   });
@@ -37,11 +37,13 @@ function named({ node, holdings }: Source): Origin[] {
 
 function answered({ node, holdings }: Source, graph: Graph): Origin[] {
   const { role, thing: own } = node.endpoint;
-  if (role === "delete") return [];
   const place = node.outline.subject.step?.place ?? "";
   const known = new Set(node.slots.flatMap(({ field, things }) => (field.required ? things : [])));
   return holdings
-    .filter(({ thing, depth, reference }) => (depth === 0 && !reference) || !known.has(thing))
+    .filter(
+      ({ thing, path, reference }) =>
+        !known.has(thing) || (!reference && path.length === node.outline.item?.path.length),
+    )
     .map((holding): Origin => {
       const { thing, depth, reference } = holding;
       if (depth === 0 && thing === own && !reference) return { thing, weight: 1, holding, place };

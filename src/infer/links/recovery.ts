@@ -2,7 +2,8 @@ import type { Link } from "../../runtime/plan/endpoint.js";
 import { firstOf, ranked } from "../collections.js";
 import { plural } from "../nouns.js";
 import { isForAdmins } from "../things.js";
-import { carried, lacksId, linkTo, openSlots, type Source } from "./fill.js";
+import { reads } from "../verbs.js";
+import { carried, type Filling, fromRequest, lacksId, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import type { Node, Slot } from "./nodes.js";
 
@@ -26,15 +27,14 @@ export function missingLinks(source: Source, graph: Graph): Link[] {
 
 function searchFor({ field: { thing = "" }, step }: Slot, source: Source, graph: Graph): Link | undefined {
   const itsCollection = step ? graph.at(step.place).filter(({ endpoint }) => endpoint.role === "list") : [];
-  const searchesFirst = ranked(graph.lists(thing), (list) => Number(isSearch(list)));
-  return firstOf([...itsCollection, ...searchesFirst], (target) => {
-    const needsIt = target.slots.some(({ field, things }) => field.required && things.includes(thing));
-    if (target === source.node || needsIt) return undefined;
-    const filling = carried(target, source);
-    return lacksId(filling, target)
-      ? undefined
-      : linkTo("missing", target, filling, `Find the right ${thing}.`);
-  });
+  const lists = [...itsCollection, ...ranked(graph.lists(thing), (list) => Number(isSearch(list)))].filter(
+    (list) =>
+      list !== source.node &&
+      !list.slots.some(({ field, things }) => field.required && things.includes(thing)),
+  );
+  // One that still needs its owner's ID is better than none.
+  const target = lists.find((list) => !lacksId(carried(list, source), list)) ?? lists[0];
+  return target && linkTo("missing", target, carried(target, source), `Find the right ${thing}.`);
 }
 
 const isSearch = ({ outline: { wording } }: Node): boolean =>
@@ -43,20 +43,23 @@ const isSearch = ({ outline: { wording } }: Node): boolean =>
 /** The read that shows what a write changed, with nothing left for the model to supply. */
 export function readBack(on: Link["on"], source: Source, graph: Graph): Link[] {
   const { endpoint, place, parentPlace, outline } = source.node;
-  if (endpoint.risk === "read" || endpoint.role === "get" || endpoint.role === "list") return [];
+  if (endpoint.risk === "read" || onlyReads(source.node)) return [];
   const above = parentPlace ? graph.at(parentPlace) : [];
   const candidates = [
     ...graph.at(place),
     ...(outline.subject.isAction ? above : []),
+    ...(endpoint.role === "create" || endpoint.role === "delete"
+      ? graph.at(outline.subject.step?.place ?? place)
+      : []),
     ...(endpoint.role === "create" ? [] : graph.gets(endpoint.thing)),
-    ...graph.at(outline.subject.step?.place ?? place),
     ...graph.lists(endpoint.thing),
     ...above,
   ];
-  const found = firstOf(candidates, (target) => {
+  const isGone = on === "success" && endpoint.role === "delete";
+  const found = firstOf(candidates.filter(onlyReads), (target) => {
     const { role, thing } = target.endpoint;
-    if (role !== "get" && role !== "list") return undefined;
-    const filling = carried(target, source);
+    if (isGone && role === "get" && thing === endpoint.thing) return undefined;
+    const filling = narrowed(target, source);
     const isAimless = role === "get" && target.anchors.length > 0 && filling.size === 0;
     if (isAimless || openSlots(filling, target).length > 0) return undefined;
     const seen = role === "list" ? plural(thing) : thing;
@@ -64,4 +67,21 @@ export function readBack(on: Link["on"], source: Source, graph: Graph): Link[] {
     return linkTo(on, target, filling, why);
   });
   return found ? [found] : [];
+}
+
+/** Also a POST whose name leaves no doubt, since some APIs have nothing else. */
+const onlyReads = ({ endpoint: { risk, role }, outline: { wording } }: Node): boolean =>
+  risk === "read" ||
+  ((role === "get" || role === "list") &&
+    [wording.ofId, wording.ofPath, wording.ofSummary].some((verb) => verb?.sure && reads(verb)));
+
+/** With the write's required IDs in the read's optional filters too. */
+function narrowed(target: Node, source: Source): Filling {
+  const filling = carried(target, source);
+  for (const slot of target.slots) {
+    const given = filling.has(slot) ? undefined : fromRequest(slot, target, source)?.get(slot);
+    if (given && "request" in given && source.node.endpoint.fields[given.request]?.required)
+      filling.set(slot, given);
+  }
+  return filling;
 }
