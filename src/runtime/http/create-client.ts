@@ -27,6 +27,7 @@ import { atApiUrl, type Draft, draftRequest, targetOf } from "./request/draft.js
 import { previewOf } from "./request/preview.js";
 import type { Layer } from "./send.js";
 import { HTTP_SETTINGS, type HttpSettings } from "./settings.js";
+import { loadCertificates } from "./wire/certificates.js";
 import { nodeWire } from "./wire/node-wire.js";
 import { createRoutes } from "./wire/routes.js";
 import type { Wire } from "./wire/wire.js";
@@ -51,9 +52,10 @@ export function createApiClient(options: ClientOptions): ApiClient {
     ...readSettings(HTTP_SETTINGS, environment),
     variable: (key) => variableName(environment.prefix, key),
   };
+  observer.addSecret(settings.clientKeyPassphrase);
   const baseOf = baseResolver(plan.baseUrl, environment);
   const accessFor = accessResolver({ credentials: plan.credentials, environment, settings, observer });
-  const routes = createRoutes(settings);
+  const routes = createRoutes(loadCertificates(settings), observer);
   const wire = options.wire ?? nodeWire(routes, settings);
   const tokenUrl = readUrlVariable(environment, "tokenUrl");
   const userAgent = `${plan.name.replace(/[^\w.-]+/g, "-")}-mcp (intentgen)`;
@@ -63,10 +65,10 @@ export function createApiClient(options: ClientOptions): ApiClient {
     audit(observer),
     cache(settings, store),
     share(),
+    quota(),
     retry(settings),
     credentials(createTokenSource(tokenUrl, { wire, store, settings, observer })),
     breaker(settings),
-    quota(),
     concurrency(settings),
     pace(settings, store),
     observe(observer),

@@ -2,6 +2,7 @@ import type { CallScope } from "../call.js";
 import { Failure } from "../failure.js";
 import { type Environment, readSettings, variableName } from "../settings.js";
 import { openAuditFile } from "./audit.js";
+import { escapeInJson } from "./escape.js";
 import { createRedactor, type Redactor } from "./redactor.js";
 import { redactValue } from "./secrets.js";
 import { LOG_LEVELS, OBSERVE_SETTINGS } from "./settings.js";
@@ -33,7 +34,9 @@ export function createObserver(environment: Environment, write = writeLine): Obs
   function lineOf(fields: Fields, scope?: CallScope): string {
     const call = scope && { callId: scope.id, tool: scope.tool, caller: scope.caller.id };
     const entry = { time: new Date().toISOString(), ...call, ...fields };
-    return JSON.stringify(redactValue(entry, (text) => redactor.redact(text, scope)));
+    const line = JSON.stringify(redactValue(entry, (text) => redactor.redact(text, scope)));
+    // JSON leaves these as they are, but a terminal would act on them.
+    return escapeInJson(line, /[\x7f-\x9f\u2028-\u202e]/g);
   }
 
   const log: Observer["log"] = (level, message, fields, scope) => {

@@ -3,7 +3,7 @@ import { isRecord } from "../json.js";
 export const REDACTED = "[redacted]";
 
 /** A secret such as "test" or "1234" is in ordinary answers too, and hiding it there would spoil them. */
-const isTrivial = (secret: string): boolean => secret.length < 6 || /^\p{L}{6,8}$/u.test(secret);
+const isTrivial = (secret: string): boolean => secret.length < 6 || /^\p{L}\p{Ll}{5,7}$/u.test(secret);
 
 /** The ways in which an API may echo a secret, longest first. */
 export function spellingsOf(secret: string): string[] {

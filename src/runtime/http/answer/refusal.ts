@@ -7,49 +7,14 @@ import { secretsIn } from "../auth/schemes.js";
 import { type ApiRequest, isWrite } from "../send.js";
 import { inSeconds } from "../waiting.js";
 import type { Reply } from "../wire/wire.js";
+import { categoryOf, isPassing } from "./category.js";
 import type { Redact } from "./decode.js";
 import { mayBePartial } from "./envelope.js";
 import { codesIn, explain, issuesIn } from "./explain.js";
-import { isSpent, retryAfterOf } from "./rate-limit.js";
+import { retryAfterOf } from "./rate-limit.js";
 import { wordsOf } from "./text.js";
 
 const MAX_EXPLANATION = 1_200;
-
-const BY_STATUS: Record<number, ErrorCategory> = {
-  401: "auth",
-  402: "business",
-  403: "permission",
-  404: "not_found",
-  407: "internal",
-  408: "timeout",
-  409: "conflict",
-  410: "not_found",
-  412: "conflict",
-  423: "conflict",
-  425: "transient",
-  428: "conflict",
-  429: "rate_limit",
-  451: "permission",
-  501: "internal",
-  504: "timeout",
-  505: "internal",
-};
-
-const RATE_LIMITED = /rate.?limit|too.many.requests|throttl/i;
-
-/** For a failure that came with a successful status. The first that matches counts. */
-const BY_WORDS: [RegExp, ErrorCategory][] = [
-  [RATE_LIMITED, "rate_limit"],
-  [/(internal|fatal|server).error|unavailable|time.?out|timed.out/i, "transient"],
-  [
-    /not.authed|unauthenticated|unauthori[sz]ed|(invalid|missing|bad).(auth|(access.)?token|(api.?)?key|credential)|token.(revoked|expired)/i,
-    "auth",
-  ],
-  [/scope|forbidden|permission|denied|not.allowed|not.authori[sz]ed|restricted/i, "permission"],
-  [/not.?found|no.such|does.not.exist/i, "not_found"],
-  [/already|taken|conflict|duplicate/i, "conflict"],
-  [/invalid|missing|required|too.(long|short|large)|malformed|validation/i, "validation"],
-];
 
 const SUGGESTIONS: Partial<Record<ErrorCategory, string>> = {
   validation: "Change the arguments as the API says, then call again.",
@@ -71,59 +36,46 @@ export async function refusalOf(
 ): Promise<Failure> {
   const { status, headers } = reply;
   const codes = codesIn(data);
-  const words = typeof data === "string" && /^\s*</.test(data) ? await wordsOf(data) : explain(data);
-  const category = categoryOf(reply, codes, words);
-  const challenge = /error(_description)?=/.test(headers["www-authenticate"] ?? "")
-    ? headers["www-authenticate"]
-    : "";
-  const said = redact([words, challenge].filter(Boolean).join("; "));
+  const words = redact(await wordsIn(reply, data));
+  const category = categoryOf(reply, words, codes, request.scope);
+  const isAboutCredential = category === "auth" || category === "permission";
   const explanation = shorten(
-    category === "auth" ? withoutShortSecrets(said, request) : said,
+    isAboutCredential ? withoutShortSecrets(words, request) : words,
     MAX_EXPLANATION,
   );
-
-  const isRetryable = ["rate_limit", "timeout", "transient"].includes(category);
-  const retryAfterMs = isRetryable ? retryAfterOf(headers, category === "rate_limit") : undefined;
+  const retryAfterMs = isPassing(category) ? retryAfterOf(headers, category === "rate_limit") : undefined;
   const issues = category === "validation" || category === "conflict" ? issuesIn(data, request.endpoint) : [];
-  const isUnsure =
-    status >= 500 ||
-    (status < 300 && (category === "transient" || category === "timeout" || mayBePartial(data)));
-  const { STATUS_CODES } = await import("node:http");
-  const lead =
-    status < 300
-      ? `The API answered ${status} but says that it failed`
-      : `The API answered ${status} ${STATUS_CODES[status] ?? ""}`.trim();
   const details = defined({
-    isRetryable,
-    outcome: isWrite(request) && isUnsure ? ("unknown" as const) : ("not_applied" as const),
+    isRetryable: isPassing(category),
+    outcome:
+      isWrite(request) && mayHaveActed(status, category, data)
+        ? ("unknown" as const)
+        : ("not_applied" as const),
     retryAfterMs,
     issues: issues.length > 0 ? issues : undefined,
     suggestion: suggestionFor(category, request, retryAfterMs),
   });
-  return new Failure(
-    category,
-    explanation ? `${lead}: ${explanation.replace(/(?<![.!?…])$/, ".")}` : `${lead}.`,
-    details,
-    { status, codes },
-  );
+  return new Failure(category, await messageOf(status, explanation), details, { status, codes });
 }
 
-function categoryOf({ status, headers }: Reply, codes: string[], words: string): ErrorCategory {
-  if (status < 300) {
-    const stated = codes.find((code) => /^[45]\d\d$/.test(code));
-    return stated
-      ? byStatus(Number(stated))
-      : (BY_WORDS.find(([pattern]) => pattern.test(words))?.[1] ?? "business");
-  }
-  const saysToWait = retryAfterOf({ "retry-after": headers["retry-after"] ?? "" }) !== undefined;
-  if (status === 403 && (saysToWait || isSpent(headers) || RATE_LIMITED.test(words))) return "rate_limit";
-  if (status === 400 && codes.some((code) => /throttl|rate.?limit.?exceeded/i.test(code)))
-    return "rate_limit";
-  return status === 503 && saysToWait ? "rate_limit" : byStatus(status);
+async function wordsIn({ headers }: Reply, data: unknown): Promise<string> {
+  const inBody = typeof data === "string" && /^\s*</.test(data) ? await wordsOf(data) : explain(data);
+  // OAuth has its reasons in this header: https://www.rfc-editor.org/rfc/rfc6750#section-3
+  const inChallenge = /\berror=.*/.exec(headers["www-authenticate"] ?? "")?.[0];
+  return [inBody, inChallenge].filter(Boolean).join("; ");
 }
 
-const byStatus = (status: number): ErrorCategory =>
-  BY_STATUS[status] ?? (status >= 500 ? "transient" : "validation");
+function mayHaveActed(status: number, category: ErrorCategory, data: unknown): boolean {
+  if (status >= 300) return status >= 500;
+  return ["transient", "timeout", "internal"].includes(category) || mayBePartial(data);
+}
+
+async function messageOf(status: number, explanation: string): Promise<string> {
+  const { STATUS_CODES } = await import("node:http");
+  const gloss = status < 300 ? "but says that it failed" : STATUS_CODES[status];
+  const lead = ["The API answered", status, gloss].filter(Boolean).join(" ");
+  return (explanation ? `${lead}: ${explanation}` : lead).replace(/(?<![.!?…])$/, ".");
+}
 
 function suggestionFor(
   category: ErrorCategory,

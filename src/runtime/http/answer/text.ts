@@ -42,7 +42,7 @@ const MAX_MARKUP = 20_000;
 export async function wordsOf(markup: string): Promise<string> {
   const { decodeHTML } = await import("entities/decode");
   const pieces = markup
-    .replace(/<(script|style|svg)\b[^>]*>[\s\S]*?(<\/\1>|$)|<!--[\s\S]*?(-->|$)/gi, "")
+    .replace(/<(script|style|svg)\b[^<>]*>[\s\S]*?(<\/\1>|$)|<!--[\s\S]*?(-->|$)/gi, "")
     .slice(0, MAX_MARKUP)
     .replace(/<!\[CDATA\[|\]\]>|<\/?(a|b|i|em|strong|code|span)\b[^<>]*>/gi, "")
     // An empty element says what it has to say in its attributes.

@@ -30,11 +30,9 @@ export function createTokenSource(operatorUrl: string | undefined, context: Gran
     }: { tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean } =
       credential.type === "oauth2" ? credential : {};
     // A refresh token has its scopes already, and must have a single holder.
-    const name = JSON.stringify([
-      operatorUrl ?? tokenUrl ?? refreshUrl,
-      pieces,
-      pieces._REFRESH_TOKEN ? [] : scopes,
-    ]);
+    const asked = pieces._REFRESH_TOKEN ? [] : scopes;
+    const holder = scope.caller.credential ? "caller" : "server";
+    const name = JSON.stringify([holder, operatorUrl ?? tokenUrl ?? refreshUrl, pieces, asked]);
     const grant =
       grants.get(name) ??
       new Grant(context, {

@@ -1,5 +1,5 @@
 import { Failure } from "../../failure.js";
-import type { Layer } from "../send.js";
+import type { ApiRequest, Layer } from "../send.js";
 import type { HttpSettings } from "../settings.js";
 import { inSeconds, interruption } from "../waiting.js";
 
@@ -7,35 +7,38 @@ import { inSeconds, interruption } from "../waiting.js";
 interface Streak {
   count: number;
   countedAt: number;
+  calls: Set<string>;
   operations: Set<string>;
-  openUntil: number;
   cause: string;
+  /** 0 while the breaker is closed. */
+  openUntil: number;
 }
 
+/** The retries of a call or two, whose arguments may be to blame, are no outage. */
+const MIN_CALLS = 4;
+
 const isOutage = ({ report, refusal }: Failure): boolean =>
-  refusal
-    ? refusal.status >= 500 && report.isRetryable && report.errorCategory !== "rate_limit"
-    : report.isRetryable && report.retryAfterMs === undefined;
+  report.isRetryable && report.errorCategory !== "rate_limit" && (!refusal || refusal.status >= 500);
 
 /** Fails at once while the API is down, and lets one request through now and then to see if it is back. */
 export function breaker({ breakerFailures, breakerCooldownMs }: HttpSettings): Layer {
+  if (!breakerFailures) return (next) => next;
+  const minCalls = Math.min(MIN_CALLS, breakerFailures);
   const streaks = new Map<string, Streak>();
 
-  function count(origin: string, operation: string, startedAt: number, cause: string): void {
-    const now = performance.now();
-    const streak = streaks.get(origin) ?? {
-      count: 0,
-      countedAt: 0,
-      operations: new Set(),
-      openUntil: 0,
-      cause,
-    };
-    streaks.set(origin, Object.assign(streak, { cause }));
-    streak.operations.add(operation);
+  function count({ draft, endpoint, scope }: ApiRequest, failure: Failure, startedAt: number): void {
+    const streak = streaks.get(draft.origin) ?? newStreak();
+    streaks.set(draft.origin, streak);
+    streak.operations.add(endpoint.id);
+    if (streak.calls.size < minCalls) streak.calls.add(scope.id);
+    // The API's own words stay out: they were meant for one caller.
+    streak.cause = failure.refusal ? `It answered ${failure.refusal.status}.` : failure.message;
     // Requests that overlap count once. Failures come back sooner than successes, and would look like a streak.
     if (startedAt < streak.countedAt) return;
-    streak.countedAt = now;
-    if (++streak.count >= breakerFailures) streak.openUntil = now + breakerCooldownMs;
+    streak.countedAt = performance.now();
+    if (++streak.count >= breakerFailures && streak.calls.size >= minCalls) {
+      streak.openUntil = streak.countedAt + breakerCooldownMs;
+    }
   }
 
   return (next) => async (request) => {
@@ -53,24 +56,24 @@ export function breaker({ breakerFailures, breakerCooldownMs }: HttpSettings): L
       return answer;
     } catch (error) {
       const failure = Failure.from(error);
-      if (breakerFailures && isOutage(failure) && !interruption(scope)) {
-        // The API's own words stay out: they were meant for another caller.
-        const cause = failure.refusal ? `It answered ${failure.refusal.status}.` : failure.message;
-        count(draft.origin, endpoint.id, startedAt, cause);
-      } else if (failure.refusal) streaks.delete(draft.origin);
+      if (isOutage(failure) && !interruption(scope)) count(request, failure, startedAt);
+      else if (failure.refusal) streaks.delete(draft.origin);
       throw failure;
     }
   };
 }
 
+const newStreak = (): Streak => ({
+  count: 0,
+  countedAt: 0,
+  calls: new Set(),
+  operations: new Set(),
+  cause: "",
+  openUntil: 0,
+});
+
 function stillDown({ count, cause }: Streak, retryAfterMs: number): Failure {
-  return new Failure(
-    "transient",
-    `The API seems to be down: ${count} requests in a row failed, so none was sent now. ${cause}`,
-    {
-      isRetryable: true,
-      retryAfterMs,
-      suggestion: `Try again in ${inSeconds(retryAfterMs)}. If it is still down then, tell the user.`,
-    },
-  );
+  const message = `The API seems to be down: ${count} requests in a row failed, so none was sent now. ${cause}`;
+  const suggestion = `Try again in ${inSeconds(retryAfterMs)}. If it is still down then, tell the user.`;
+  return new Failure("transient", message, { isRetryable: true, retryAfterMs, suggestion });
 }

@@ -5,41 +5,59 @@ import { fitsDeadline, pause } from "../waiting.js";
 
 const MAX_BACKOFF_MS = 10_000;
 
+/** The breaker or our own rate limit kept the request back, and would for the rest of this call. */
+const isHeldBack = ({ report, refusal }: Failure): boolean => report.retryAfterMs !== undefined && !refusal;
+
 /** Repeats what is safe to repeat, and keeps `outcome` true across all attempts. */
 export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSettings): Layer {
-  /** How long to wait before another attempt; undefined where there must be none. */
-  function waitAfter({ report, refusal }: Failure, request: ApiRequest, retries: number): number | undefined {
-    if (!report.isRetryable || retries >= maxRetries) return undefined;
-    // The breaker and our own rate limit mean "not within this call".
-    if (report.retryAfterMs !== undefined && !refusal) return undefined;
-    const neverLeft = report.outcome === "not_applied" && !refusal;
-    const turnedAway = report.outcome === "not_applied" && report.errorCategory === "rate_limit";
-    if (!isSafeToRepeat(request) && !neverLeft && !(turnedAway && retryLimitedWrites)) return undefined;
+  function mayRepeat(failure: Failure, request: ApiRequest): boolean {
+    const { isRetryable, outcome, errorCategory } = failure.report;
+    if (!isRetryable || isHeldBack(failure)) return false;
+    if (isSafeToRepeat(request)) return true;
+    if (outcome !== "not_applied") return false;
+    const neverLeft = !failure.refusal;
+    return neverLeft || (errorCategory === "rate_limit" && retryLimitedWrites);
+  }
+
+  function waitAfter({ report }: Failure, retries: number): number {
     const backoff = Math.min(retryDelayMs * 2 ** retries, MAX_BACKOFF_MS) * (0.5 + Math.random() / 2);
     // With jitter here too, so that those told to wait do not all come back at once.
-    const waitMs = Math.max(backoff, (report.retryAfterMs ?? 0) + (Math.random() * retryDelayMs) / 2);
-    return fitsDeadline(request.scope, waitMs) ? waitMs : undefined;
+    return Math.max(backoff, (report.retryAfterMs ?? 0) + (Math.random() * retryDelayMs) / 2);
   }
 
   return (next) => async (request) => {
-    let doubt: Failure | undefined;
-    for (let retries = 0, waitMs: number | undefined = 0; ; retries++) {
+    const { scope } = request;
+    const failures: Failure[] = [];
+    for (let retries = 0, waitMs = 0; ; retries++) {
       try {
         if (retries > 0) {
-          await pause(request.scope, waitMs);
-          request.scope.retries++;
+          await pause(scope, waitMs);
+          scope.retries++;
         }
         return await next(request);
       } catch (error) {
         const failure = Failure.from(error);
-        if (failure.report.outcome === "unknown") doubt ??= failure;
-        waitMs = waitAfter(failure, request, retries);
-        if (waitMs !== undefined) continue;
-        const last = doubt ? inDoubt(failure, doubt, request) : failure;
-        throw retries > 0 ? last.with({ attempted: `tried ${retries + 1} times` }) : last;
+        waitMs = waitAfter(failure, retries);
+        if (retries >= maxRetries || !mayRepeat(failure, request) || !fitsDeadline(scope, waitMs)) {
+          throw verdict(failure, failures, request);
+        }
+        failures.push(failure);
       }
     }
   };
+}
+
+/** What all attempts come to. */
+function verdict(last: Failure, earlier: Failure[], request: ApiRequest): Failure {
+  const previous = earlier.at(-1);
+  if (previous && isHeldBack(last)) {
+    // What the API said tells more than our own reason to stop asking.
+    const { retryAfterMs, suggestion } = last.report;
+    return verdict(previous.with({ retryAfterMs, suggestion }), earlier.slice(0, -1), request);
+  }
+  const counted = previous ? last.with({ attempted: `tried ${earlier.length + 1} times` }) : last;
+  const doubt = [...earlier, last].find(({ report }) => report.outcome === "unknown");
+  return doubt ? inDoubt(counted, doubt, request) : counted;
 }
 
 /** Whatever a later attempt says, an earlier one may have been applied. */

@@ -1,6 +1,8 @@
 import { Failure } from "../../failure.js";
 import { type Environment, SettingError, variableName } from "../../settings.js";
 
+import { encodePath } from "./path.js";
+
 export interface Base {
   origin: string;
   /** Empty, or with a slash in front and none behind. */
@@ -45,7 +47,7 @@ export function baseResolver(specUrl: string, environment: Environment): (ownUrl
         suggestion: `Ask the user to set ${variable} to the API's URL and to restart the server.`,
       });
     }
-    return { origin: new URL(host).origin, path: pathOf(givesPath ? host : url) };
+    return { origin: new URL(host).origin, path: encodePath(pathOf(givesPath ? host : url)) };
   }
 
   const known = new Map<string, Base>();

@@ -122,13 +122,14 @@ async function withFiles(given: Given, bodyType: string, { schemas, settings }: 
   const isPayload = field.in === "payload";
   if (!isPayload && !essence.startsWith("multipart/")) return given;
 
-  // A body of a binary type is a file, whatever its schema says.
-  const isBinaryBody = isPayload && !isText(essence) && !/^(multipart|\*)\//.test(essence);
+  // A body or part of a binary type is a file, whatever its schema says.
+  const declared = isPayload ? bodyType : field.mediaType;
+  const isBinaryType = declared && !isText(essenceOf(declared)) && !/^(multipart|\*)\//.test(declared);
   const load = async (item: unknown, schema: Schema): Promise<unknown> => {
     const formats = variantsOf(schema, schemas).map(({ format }) => format);
-    const isFile = formats.includes("binary") || (isBinaryBody && !formats.includes("byte"));
+    const isFile = formats.includes("binary") || (isBinaryType && !formats.includes("byte"));
     if (typeof item !== "string" || !isFile) return item;
-    return readUpload(item, argument, isPayload ? bodyType : field.mediaType, settings);
+    return readUpload(item, argument, declared, settings);
   };
   if (!Array.isArray(value)) return { ...given, value: await load(value, field.schema) };
   if (isPayload) return given;

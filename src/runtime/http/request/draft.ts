@@ -1,5 +1,6 @@
 import { Failure } from "../../failure.js";
 import { isRecord, own } from "../../json.js";
+import { escapeInJson } from "../../observe/escape.js";
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
 import { essenceOf, isForm, isJson } from "../media-type.js";
 import type { Base } from "./base-url.js";
@@ -101,8 +102,7 @@ function headerValue({ argument, field, value }: Given): string {
       "Remove it.",
     );
   }
-  if (!isJson(essenceOf(field.mediaType))) return text;
-  return text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return isJson(essenceOf(field.mediaType)) ? escapeInJson(text, /[\x80-\uffff]/g) : text;
 }
 
 function cookiePairs({ argument, field, value }: Given): Pair[] {

@@ -15,15 +15,16 @@ const DOT_SEGMENT = /(^|\/|%2f|%5c)(\.|%2e){1,2}($|\/|%2f|%5c|;|%3b)/i;
 
 const keepInSegment = keeping(":@!$&'()*+,;=");
 const keepInSegments = keeping("/@!$&'()*+,=");
-const keepInTemplate = keeping("/?:@!$&'()*+,;=[]");
+/** For the literal text of a path, which a spec may give encoded or not. */
+export const encodePath = keeping("/?:@!$&'()*+,;=[]");
 
 /** Fills a path template. A `{name}` that no field fills stays, for a credential. */
 export function fillPath(template: string, given: Given[]): { path: string; query: Pair[] } {
-  const [path = "", query = ""] = template.replace(/#[^}]*$|#.*\{.*/, "").split(/\?(?![^{]*\})(.*)/);
+  const [path = "", query = ""] = template.replace(/#(?![^{]*\}).*/, "").split(/\?(?![^{]*\})(.*)/);
   const fill = (text: string): { text: string; used: Given[] } => {
     const used: Given[] = [];
     const pieces = text.split(PLACEHOLDER).map((piece, index) => {
-      if (index % 2 === 0) return /^[\w.-]*$/.test(piece) ? piece : keepInTemplate(piece);
+      if (index % 2 === 0) return /^[\w.-]*$/.test(piece) ? piece : encodePath(piece);
       const match = given.find(({ field }) => field.name === piece);
       if (match) used.push(match);
       return match ? segmentValue(match) : `{${piece}}`;

@@ -16,34 +16,34 @@ const CAUSES: Record<string, string> = {
 
 export function networkFault(
   error: NodeJS.ErrnoException,
-  origin: string,
+  peer: string,
   { variable }: HttpSettings,
 ): Failure {
   const code = error.code ?? "";
   if (CERTIFICATE_WANTED.test(error.message)) {
-    return new Failure("auth", `${origin} refused the TLS handshake; it may want a client certificate.`, {
+    return new Failure("auth", `${peer} refused the TLS handshake; it may want a client certificate.`, {
       suggestion: `Ask the user to check ${variable("clientCertFile")} and ${variable("clientKeyFile")}.`,
     });
   }
   if (UNTRUSTED.test(code)) {
-    return new Failure("internal", `The certificate of ${origin} is not trusted: ${error.message}.`, {
+    return new Failure("internal", `The certificate of ${peer} is not trusted: ${error.message}.`, {
       suggestion: `Ask the user to check ${variable("baseUrl")}, or to set ${variable("caFile")} for a private authority.`,
     });
   }
   if (code === "EPROTO" || code.startsWith("ERR_SSL")) {
-    return new Failure("internal", `${origin} does not speak TLS as expected (${code}).`, {
+    return new Failure("internal", `${peer} does not speak TLS as expected (${code}).`, {
       suggestion: `Ask the user to check the scheme and port in ${variable("baseUrl")}.`,
     });
   }
   const cause = CAUSES[code] ? `${CAUSES[code]} (${code})` : error.message || code;
-  return new Failure("transient", `No answer came from ${origin}: ${cause}.`, {
+  return new Failure("transient", `No answer came from ${peer}: ${cause}.`, {
     isRetryable: true,
     suggestion: `Try again in a moment. If it goes on, ask the user whether the API is running and ${variable("baseUrl")} is right.`,
   });
 }
 
-export function timedOut(origin: string, { requestTimeoutMs, variable }: HttpSettings): Failure {
-  return new Failure("timeout", `${origin} gave no whole answer within ${inSeconds(requestTimeoutMs)}.`, {
+export function timedOut(peer: string, { requestTimeoutMs, variable }: HttpSettings): Failure {
+  return new Failure("timeout", `${peer} gave no whole answer within ${inSeconds(requestTimeoutMs)}.`, {
     isRetryable: true,
     suggestion: `Try again, asking for less. If the API is just slow, the user can raise ${variable("requestTimeoutMs")}.`,
   });
@@ -59,11 +59,11 @@ export function tooLarge({ maxResponseBytes, variable }: HttpSettings): Failure 
   );
 }
 
-export function proxyRefusal(status: number, origin: string): Failure {
+export function proxyRefusal(status: number, peer: string): Failure {
   const isPassing = status >= 500;
   return new Failure(
     isPassing ? "transient" : "internal",
-    `The proxy refused to connect to ${origin} (${status}).`,
+    `No connection could be made to ${peer}: the proxy answered ${status}.`,
     {
       isRetryable: isPassing,
       suggestion:

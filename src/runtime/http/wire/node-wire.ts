@@ -17,7 +17,7 @@ export function nodeWire(routes: Routes, settings: HttpSettings): Wire {
     let hasLeft = false;
     try {
       const outgoing = open(route, request);
-      const reply = receive(outgoing, request, settings);
+      const reply = receive(outgoing, route.name, request, settings);
       // Not a byte is handed over before the connection stands, so a failure until then proves that none left.
       whenConnected(outgoing, () => {
         hasLeft = true;
@@ -55,7 +55,8 @@ function whenConnected(outgoing: ClientRequest, send: () => void): void {
 /** Reads the answer, within the limits of time and size. */
 function receive(
   outgoing: ClientRequest,
-  { origin, scope, method }: WireRequest,
+  peer: string,
+  { scope, method }: WireRequest,
   settings: HttpSettings,
 ): Promise<Reply> {
   const maxBytes = settings.maxResponseBytes || Number.POSITIVE_INFINITY;
@@ -78,15 +79,15 @@ function receive(
       settle(head && head.status >= 400 && !scope.signal?.aborted ? {} : result);
       outgoing.destroy();
     };
-    const onError = (error: Error): void => abandon(networkFault(error, origin, settings));
+    const onError = (error: Error): void => abandon(networkFault(error, peer, settings));
     const endWatch = watch(scope, settings.requestTimeoutMs || Number.POSITIVE_INFINITY, (failure) => {
       const hasEvents = streamTimer && chunks.length > 0 && !scope.signal?.aborted;
-      abandon(hasEvents ? { stillOpen: true } : (failure ?? timedOut(origin, settings)));
+      abandon(hasEvents ? { stillOpen: true } : (failure ?? timedOut(peer, settings)));
     });
 
     outgoing.on("error", onError);
     outgoing.once("proxyConnect", ({ statusCode = 200 }) => {
-      if (statusCode !== 200) abandon(proxyRefusal(statusCode, origin));
+      if (statusCode !== 200) abandon(proxyRefusal(statusCode, peer));
     });
     outgoing.once("response", (incoming) => {
       const headers = headersOf(incoming);

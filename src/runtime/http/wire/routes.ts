@@ -1,17 +1,18 @@
-import { readFileSync } from "node:fs";
 import type { Agent, ClientRequest, RequestOptions } from "node:http";
-import type { SecureContext } from "node:tls";
+import { unescape as percentDecode } from "node:querystring";
 import { LRUCache } from "lru-cache";
 import { getProxyForUrl } from "proxy-from-env";
 import { Failure } from "../../failure.js";
-import { SettingError } from "../../settings.js";
-import type { HttpSettings } from "../settings.js";
+import type { Redactor } from "../../observe/redactor.js";
+import type { Certificates } from "./certificates.js";
 import type { WireRequest } from "./wire.js";
 
 /** How to reach one origin: directly or through a proxy, and with which certificates. */
 export interface Route {
-  open(options: RequestOptions): ClientRequest;
+  /** The origin, and its proxy, for messages. */
+  name: string;
   agent: Agent;
+  open(options: RequestOptions): ClientRequest;
 }
 
 export interface Routes {
@@ -22,25 +23,22 @@ export interface Routes {
 const MAX_ROUTES = 100;
 
 /** Nothing of the network is loaded until the first request. */
-export function createRoutes(settings: HttpSettings): Routes {
-  const ca = readPem(settings, "caFile");
-  const cert = readPem(settings, "clientCertFile");
-  const identity = cert && {
-    cert,
-    key: readPem(settings, "clientKeyFile") ?? cert,
-    passphrase: settings.clientKeyPassphrase || undefined,
-  };
+export function createRoutes(certificates: Certificates, { addSecret }: Redactor): Routes {
+  const hidden = new Set<string>();
 
-  async function secureContextFor(anonymous?: boolean): Promise<SecureContext | undefined> {
-    if (!ca && (!identity || anonymous)) return undefined;
-    const { createSecureContext, rootCertificates } = await import("node:tls");
-    try {
-      return createSecureContext({ ca: ca && [...rootCertificates, ca], ...(!anonymous && identity) });
-    } catch (error) {
-      throw new Failure("auth", `The client certificate cannot be used: ${(error as Error).message}.`, {
-        suggestion: `Ask the user to check ${settings.variable("clientKeyFile")} and ${settings.variable("clientKeyPassphrase")}.`,
+  function proxyFor(origin: string): URL | undefined {
+    const proxy = getProxyForUrl(origin);
+    if (!proxy) return undefined;
+    if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
+      throw new Failure("internal", "The proxy variable holds no http:// or https:// URL.", {
+        suggestion:
+          "Ask the user to check HTTPS_PROXY, HTTP_PROXY and ALL_PROXY, or to name the API's host in NO_PROXY.",
       });
     }
+    const url = new URL(proxy);
+    if (!hidden.has(proxy)) addSecret(percentDecode(url.password));
+    hidden.add(proxy);
+    return url;
   }
 
   async function create({ origin, once, anonymous }: WireRequest): Promise<Route> {
@@ -48,15 +46,17 @@ export function createRoutes(settings: HttpSettings): Routes {
     const isSecure = protocol === "https:";
     const client = isSecure ? await import("node:https") : await import("node:http");
     const keepAlive = !once;
-    const proxy = getProxyForUrl(origin);
+    const proxy = proxyFor(origin);
     const agent = proxy ? await proxyAgent(proxy, isSecure, keepAlive) : new client.Agent({ keepAlive });
     const fixed = {
       agent,
+      protocol,
       host: hostname.replace(/^\[|\]$/g, ""),
       port: port || undefined,
-      secureContext: isSecure ? await secureContextFor(anonymous) : undefined,
+      secureContext: isSecure ? await certificates(anonymous) : undefined,
     };
-    return { agent, open: (options) => client.request({ ...fixed, ...options }) };
+    const name = proxy ? `${origin} through the proxy ${proxy.host}` : origin;
+    return { name, agent, open: (options) => client.request({ ...fixed, ...options }) };
   }
 
   const routes = new LRUCache<string, Promise<Route>>({ max: MAX_ROUTES });
@@ -74,30 +74,7 @@ export function createRoutes(settings: HttpSettings): Routes {
   };
 }
 
-async function proxyAgent(proxy: string, isSecure: boolean, keepAlive: boolean): Promise<Agent> {
-  if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
-    throw new Failure("internal", "The proxy variable holds no http:// or https:// URL.", {
-      suggestion:
-        "Ask the user to check HTTPS_PROXY, HTTP_PROXY and ALL_PROXY, or to name the API's host in NO_PROXY.",
-    });
-  }
+async function proxyAgent(proxy: URL, isSecure: boolean, keepAlive: boolean): Promise<Agent> {
   if (isSecure) return new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, { keepAlive });
   return new (await import("http-proxy-agent")).HttpProxyAgent(proxy, { keepAlive });
-}
-
-function readPem(
-  settings: HttpSettings,
-  key: "caFile" | "clientCertFile" | "clientKeyFile",
-): string | undefined {
-  if (!settings[key]) return undefined;
-  try {
-    const text = readFileSync(settings[key], "utf8");
-    if (text.includes("-----BEGIN ")) return text;
-    throw new Error("it holds no PEM block");
-  } catch (error) {
-    const cause = (error as Error).message;
-    throw new SettingError(
-      `${settings.variable(key)} cannot be read (${cause}). Set it to the path of a PEM file.`,
-    );
-  }
 }
