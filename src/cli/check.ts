@@ -11,7 +11,7 @@ interface CheckFlags extends InputFlags {
   all?: boolean;
 }
 
-const MAX_PER_RULE = 20;
+const MAX_PER_RULE = 10;
 
 export function addCheck(program: Command): void {
   const command = withInputs(program.command("check"))

@@ -50,7 +50,7 @@ export function* exampleTexts(schema: Schema, name: string): Generator<string> {
   if (maxLength > 0) yield sized(suited);
   if (pattern) {
     yield* ["123", "EXAMPLE"].map((text) => sized(text));
-    yield* matching(pattern, Math.max(minLength, 4));
+    for (const text of matching(pattern, Math.max(minLength, 4))) yield sized(text);
   }
   for (let count = 2; count < MAX_VALUES; count++) yield sized(suited, count.toString(36));
 }

@@ -54,7 +54,9 @@ export function enumOf(type: JsonType, variants: Schema[], detail: Detail): Sche
   const isClosed = variants.every((variant) => variant.enum?.every((value) => typeof value !== "bigint"));
   if (isClosed && JSON.stringify(values).length <= detail.enum) return { enum: values };
   const named = asManyAsFit(
-    values.map((value) => JSON.stringify(value).replace(/^"([\w./:+-]+)"$/, "$1")),
+    values
+      .filter((value) => value !== "")
+      .map((value) => JSON.stringify(value).replace(/^"([\w./:+-]+)"$/, "$1")),
     Math.min(detail.note, 100),
     "or",
   );

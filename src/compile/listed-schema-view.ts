@@ -97,7 +97,7 @@ function objectShape(variants: Schema[], walk: Walk): Schema {
   const parents = variants.map((variant) => variant.properties).filter((fields) => fields !== undefined);
   if (parents.length === 0) return mapShape(variants, walk);
   if (parents.some((parent) => walk.inside.includes(parent))) {
-    return { type: "object", ...(detail.note > 0 && { description: "Same fields as its parent." }) };
+    return { type: "object", ...(detail.note > 0 && { description: "Same fields as above." }) };
   }
 
   const isRequired = (name: string): boolean => variants.every((variant) => variant.required?.includes(name));

@@ -97,6 +97,7 @@ export function listedSchema(
     [lesser, SILENT],
     [essential, BRIEF],
     [lesser, BARE],
+    [essential, SILENT],
   ];
   if (stages.some(([group, detail]) => shorten(group, detail, listable, noteLength))) {
     return assemble(all, listable, noteLength);
@@ -104,7 +105,7 @@ export function listedSchema(
 
   // Some must go. The essential ones give up more only where they would not fit by themselves.
   const keptFit = shorten([], undefined, [...kept], noteLength);
-  if (!keptFit) [SILENT, BARE, undefined].some((detail) => shorten([...kept], detail, [...kept], 0));
+  if (!keptFit) [BARE, undefined].some((detail) => shorten([...kept], detail, [...kept], 0));
   const ranked = [...kept, ...optional];
   const first = (count: number): ListedSchema =>
     assemble(all, ranked.slice(0, count), keptFit ? noteLength : 0);

@@ -1,9 +1,10 @@
 import { exampleValue, exampleValues } from "../compile/example.js";
+import { endpointExample } from "../compile/route-examples.js";
 import { chooseRoute } from "../runtime/arguments/choose-route.js";
 import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/call-for.js";
 import { mapValues, own, pickBy } from "../runtime/json.js";
 import type { Directory } from "../runtime/plan/directory.js";
-import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
+import { type Endpoint, exceeds, type Values } from "../runtime/plan/endpoint.js";
 import { boundInput, operationsOf } from "../runtime/plan/route.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { itemsOf } from "../runtime/schema.js";
@@ -16,12 +17,12 @@ export function createCaller({ api, plan }: Reported): (id: string, tools: Tool[
   const literals = new Set(api.operations.flatMap(({ path }) => path.split("/")));
   return (id, tools) => {
     const endpoint = directory.get(id);
-    const values = leastValues(endpoint, directory, literals);
+    const values = distinctValues(endpoint, directory, literals);
     const uses = usesIn(tools, id);
     const throughAny = (candidates: Use[]): ToolCall | undefined =>
       candidates.map((use) => throughTool(use, endpoint, values, directory)).find(Boolean);
     return (
-      throughAny(uses.filter((use) => isSure(use, id))) ??
+      throughAny(uses.filter((use) => isDirect(use, endpoint))) ??
       callFor(catalog, endpoint, values) ??
       throughAny(uses)
     );
@@ -42,21 +43,19 @@ function usesIn(tools: Tool[], id: string): Use[] {
     .sort((a, b) => length(a) - length(b) || Number(a.step.part ?? false) - Number(b.step.part ?? false));
 }
 
-/** Whether the step runs whatever the API answers. */
-const isSure = ({ step }: Use, id: string): boolean =>
-  step.operation === id && step.if === undefined && step.forEach === undefined;
+/** Whether the step runs whatever the API answers, in a call that risks no more than the operation does. */
+const isDirect = ({ route, step }: Use, { id, risk }: Endpoint): boolean =>
+  step.operation === id && step.if === undefined && step.forEach === undefined && !exceeds(route.risk, risk);
 
-/** What the operation requires, with one of the sets that its body needs. */
-function leastValues({ fields, body }: Endpoint, { schemas }: Directory, literals: Set<string>): Values {
-  const needed = pickBy(fields, (field, name) => Boolean(field.required || body?.anyOf?.[0]?.includes(name)));
-  // `me` in `/users/{id}`, or `a.diff` in `/pulls/{id}`, may be another operation's path.
+/** The operation's example, with path values that could not be taken for another operation's path. */
+function distinctValues(endpoint: Endpoint, { schemas }: Directory, literals: Set<string>): Values {
+  // Such as `me` in `/users/{id}`, or `a.diff` in `/pulls/{id}`.
   const keepsRoute = (value: unknown): boolean =>
     /^[\w,-]+$/.test(String(value)) && !literals.has(String(value));
-  return mapValues(needed, (field: Field) => {
-    for (const value of field.in === "path" ? exampleValues(field.schema, schemas, field.name) : []) {
-      if (keepsRoute(value)) return value;
-    }
-    return exampleValue(field.schema, schemas, field.name);
+  return mapValues(endpointExample(endpoint, schemas), (example, name) => {
+    const field = own(endpoint.fields, name);
+    if (field?.in !== "path" || keepsRoute(example)) return example;
+    return [...exampleValues(field.schema, schemas, name)].find(keepsRoute) ?? example;
   });
 }
 

@@ -1,46 +1,56 @@
 import { usesOf } from "../runtime/hints/call-for.js";
+import type { Directory } from "../runtime/plan/directory.js";
 import { exceeds } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import type { Tool } from "../runtime/plan/tool.js";
-import { directoryOf, operationsIn, type Reach } from "./reach.js";
+import type { Route, Tool } from "../runtime/plan/tool.js";
+import { directoryOf } from "./reach.js";
 
 /** A result of one tool can offer a call of another. */
 export interface Lead {
   from: string;
   to: string;
   why: string;
+  /** Whether the manifest says so, in `next` or `undo`. */
+  isDeclared?: boolean;
 }
 
-/** From the manifest's hints and the inferred links, once for each pair of tools. */
-export function leadsOf(plan: Plan, reach: Map<string, Reach>): Lead[] {
+type Offer = Omit<Lead, "from">;
+
+/** A result has room for no more. */
+const MAX_HINTS = 3;
+
+/** Once for each pair of tools. */
+export function leadsOf(plan: Plan): Lead[] {
   const directory = directoryOf(plan);
-  const targetsOf = (tool: Tool): [string | undefined, string][] => {
-    if (tool.catalog === "search") {
-      const runners = plan.tools.filter(({ catalog }) => catalog === "run");
-      return runners.map(({ definition }) => [definition.name, "Run what was found."]);
-    }
-    const declared = [...(tool.next ?? []), ...(tool.undo ? [tool.undo] : [])];
-    const links = operationsIn(tool)
-      .flatMap((id) => directory.get(id).links ?? [])
-      .filter(({ on }) => on === "success" || on === "accepted");
-    return [
-      ...declared.map(({ tool: name, why }): [string, string] => [name, why]),
-      ...links.map(({ operation, why }): [string | undefined, string] => [offeredTool(operation), why]),
+  const runners = plan.tools.filter(({ catalog }) => catalog === "run");
+  return plan.tools.flatMap(({ definition: { name: from }, next = [], undo, routes, catalog }) => {
+    const offers: Offer[] = [
+      ...[...next, ...(undo ? [undo] : [])].map(({ tool, why }) => ({ to: tool, why, isDeclared: true })),
+      ...routes.flatMap((route) => inferredOffers(route, plan.tools, directory)),
+      ...(catalog === "search" ? runners : []).map(({ definition }) => ({
+        to: definition.name,
+        why: "Run what was found.",
+      })),
     ];
-  };
-  // As in `callFor`: a hint risks no more than its operation, and cannot aim at one item of a `forEach`.
-  const offeredTool = (operation: string): string | undefined => {
-    const [use] = usesOf(plan.tools, operation).filter(
-      ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, directory.get(operation).risk),
-    );
-    return (use?.tool ?? reach.get(operation)?.tools.find(({ catalog }) => catalog))?.definition.name;
-  };
-  return plan.tools.flatMap((tool) => {
-    const from = tool.definition.name;
-    const leads = new Map<string, Lead>();
-    for (const [to, why] of targetsOf(tool)) {
-      if (to !== undefined && to !== from && !leads.has(to)) leads.set(to, { from, to, why });
-    }
-    return [...leads.values()];
+    return offers
+      .filter(({ to }, index) => offers.findIndex((offer) => offer.to === to) === index)
+      .map((offer) => ({ from, ...offer }));
   });
+}
+
+/** Follows the links of a route's last request to the tools that `callFor` would choose. */
+function inferredOffers({ steps }: Route, tools: Tool[], directory: Directory): Offer[] {
+  const last = steps.findLast(({ operation, part }) => operation !== undefined && !part);
+  const links = directory.find(last?.operation ?? "")?.links ?? [];
+  return links
+    .filter(({ on }) => on === "success" || on === "accepted")
+    .flatMap(({ operation, why }) => {
+      const { risk } = directory.get(operation);
+      const use = usesOf(tools, operation).find(
+        ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, risk),
+      );
+      const tool = use?.tool ?? tools.find((runner) => runner.catalog === "run" && runner.risk === risk);
+      return tool ? { to: tool.definition.name, why } : [];
+    })
+    .slice(0, MAX_HINTS);
 }

@@ -2,6 +2,7 @@
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const search = document.getElementById("search");
+const flow = document.querySelector(".flow");
 
 const entries = (selector) =>
   all(selector).map((element) => ({ element, text: element.textContent.toLowerCase() }));
@@ -25,7 +26,7 @@ function filter() {
 }
 
 /** Brings out a node, its curves and their other ends; without a node, everything. */
-function trace(flow, node) {
+function trace(node) {
   const [near, far] = node?.closest(".left") ? ["from", "to"] : ["to", "from"];
   const ends = new Set();
   for (const path of all("path", flow)) {
@@ -39,12 +40,10 @@ function trace(flow, node) {
   flow.classList.toggle("tracing", Boolean(node));
 }
 
-for (const flow of all(".flow")) {
-  for (const type of ["pointerover", "focusin"]) {
-    flow.addEventListener(type, (event) => trace(flow, event.target.closest(".node")));
-  }
-  for (const type of ["pointerleave", "focusout"]) flow.addEventListener(type, () => trace(flow, null));
+for (const type of ["pointerover", "focusin"]) {
+  flow.addEventListener(type, (event) => trace(event.target.closest(".node")));
 }
+for (const type of ["pointerleave", "focusout"]) flow.addEventListener(type, () => trace(null));
 
 document.addEventListener("input", filter);
 search.addEventListener("input", () => scrollTo(0, 0));

@@ -65,6 +65,7 @@ it("returns where no value fits", () => {
 it.each<Schema>([
   { pattern: "^arn:aws:iam::\\d{12}:role/[\\w+=,.@-]+$", minLength: 40 },
   { pattern: "^[\\p{L}\\p{N}]{3}-\\p{N}+$" },
+  { pattern: "^st-[a-z]+$", minLength: 16, maxLength: 16 },
   { pattern: "^(red|green)/.{1,9999}$", maxLength: 12 },
 ])("matches $pattern", (schema) => {
   const value = exampleValue({ type: "string", ...schema }, {});

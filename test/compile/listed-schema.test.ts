@@ -108,7 +108,7 @@ describe("one argument", () => {
     const Node: Schema = { properties: { children: { type: "array", items: { $ref: "Node" } } } };
     expect(view({ $ref: "Node" }, { Node }).properties.children.items).toEqual({
       type: "object",
-      description: "Same fields as its parent.",
+      description: "Same fields as above.",
     });
   });
 

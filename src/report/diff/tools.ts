@@ -111,10 +111,10 @@ export function listingChanges(before: ToolDefinition, after: ToolDefinition, re
   const differs = (key: keyof ToolDefinition): boolean =>
     JSON.stringify(before[key]) !== JSON.stringify(after[key]);
   const isRiskTold = reported.some(({ message }) => message.startsWith("risk "));
-  const nowDestroys = before.annotations?.destructiveHint === false && after.annotations?.destructiveHint;
   return [
-    !isRiskTold && nowDestroys && breaking(name, "destructiveHint is now set"),
-    !isRiskTold && !nowDestroys && differs("annotations") && compatible(name, "its annotations changed"),
+    !isRiskTold &&
+      differs("annotations") &&
+      compatible(name, `its annotations are now ${JSON.stringify(after.annotations)}`),
     before.outputSchema && !after.outputSchema && breaking(name, "it no longer returns structured content"),
     after.outputSchema && differs("outputSchema") && compatible(name, "its output schema changed"),
     (differs("description") || differs("title")) && compatible(name, "its description changed"),

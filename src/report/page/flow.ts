@@ -1,48 +1,109 @@
-export interface FlowNode {
+import type { Operation } from "../../openapi/api.js";
+import type { Tool } from "../../runtime/plan/tool.js";
+import { amount, type Overview } from "../overview.js";
+
+interface Node {
   /** Unique in its column. */
   key: string;
   label: string;
-  /** An HTTP method, shown before the label. */
   method?: string;
   detail?: string;
-  /** A risk, or "none" for what is out of reach. */
-  tone: string;
+  /** A class of the style sheet. */
+  tone?: string;
   href?: string;
-}
-
-export interface FlowEdge {
-  from: string;
-  to: string;
-  tone: string;
-  /** How many things it stands for. */
+  /** How many endpoints it stands for. */
   weight?: number;
-  title?: string;
 }
 
-/** Two columns and the curves between them. Heights are in rows; the style sheet says how high a row is. */
+type Placed = Node & { row: number };
+
+/** Endpoints on the left, tools on the right and curves between. Heights are in rows of text. */
 export interface Flow {
   rows: number;
-  left: (FlowNode & { row: number })[];
-  right: (FlowNode & { row: number })[];
-  edges: (FlowEdge & { path: string; width: number })[];
+  left: Placed[];
+  right: Placed[];
+  edges: { from: string; to: string; tone?: string; path: string; width: number }[];
 }
 
-export function layOut(
-  left: (FlowNode & { row: number })[],
-  right: (FlowNode & { row: number })[],
-  edges: FlowEdge[],
-): Flow {
-  const rowsOf = (nodes: Flow["left"]): Map<string, number> =>
-    new Map(nodes.map(({ key, row }) => [key, row]));
-  const [starts, ends] = [rowsOf(left), rowsOf(right)];
+/** The rows of space between one tool's endpoints and the next's. */
+const GAP = 0.5;
+const MAX_BUNDLES = 6;
+
+/** Each endpoint once, beside the first tool that calls it. What no listed tool calls is bundled. */
+export function endpointFlow(operations: Operation[], tools: Tool[], overview: Overview): Flow {
+  const flow: Flow = { rows: 0, left: [], right: [], edges: [] };
+  for (const [target, sources] of bandsOf(operations, tools, overview)) {
+    const height = Math.max(sources.length, 1);
+    const end = { ...target, row: flow.rows + (height - 1) / 2 };
+    const starts = sources.map((source, index) => ({ ...source, row: flow.rows + index }));
+    flow.left.push(...starts);
+    flow.right.push(end);
+    flow.edges.push(...starts.map((start) => edge(start, end)));
+    flow.rows += height + GAP;
+  }
+  const ends = new Map(flow.right.map((end) => [end.key, end]));
+  for (const start of flow.left) {
+    const others = overview.reach.get(start.key)?.tools.slice(1) ?? [];
+    const further = others.flatMap(({ definition }) => ends.get(definition.name) ?? []);
+    flow.edges.push(...further.map((end) => edge(start, end)));
+  }
+  return { ...flow, rows: flow.rows - GAP };
+}
+
+function edge(start: Placed, end: Placed): Flow["edges"][number] {
+  const [from, to] = [start.row + 0.5, end.row + 0.5];
+  const width = Math.min(1.5 + Math.round(2 * Math.log2(start.weight ?? 1)), 18);
   return {
-    rows: [...left, ...right].reduce((most, { row }) => Math.max(most, row + 1), 0),
-    left,
-    right,
-    edges: edges.map((edge) => {
-      const [start, end] = [(starts.get(edge.from) ?? 0) + 0.5, (ends.get(edge.to) ?? 0) + 0.5];
-      const width = Math.min(1.5 + Math.round(2 * Math.log2(edge.weight ?? 1)), 18);
-      return { ...edge, width, path: `M0 ${start}C50 ${start} 50 ${end} 100 ${end}` };
-    }),
+    from: start.key,
+    to: end.key,
+    tone: end.tone,
+    width,
+    path: `M0 ${from}C50 ${from} 50 ${to} 100 ${to}`,
   };
+}
+
+/** Each tool, and each way of being out of reach, with what flows into it. */
+function bandsOf(operations: Operation[], tools: Tool[], overview: Overview): [Node, Node[]][] {
+  const byTarget = new Map<unknown, Operation[]>();
+  for (const operation of operations) {
+    const reach = overview.reach.get(operation.id);
+    const target = reach?.tools[0] ?? reach?.kind;
+    if (!byTarget.has(target)) byTarget.set(target, []);
+    byTarget.get(target)?.push(operation);
+  }
+  const reached = tools.map((tool, index): [Node, Node[]] => {
+    const { name } = tool.definition;
+    const own = byTarget.get(tool) ?? [];
+    const detail = amount(overview.tools[index]?.tokens ?? 0, "token");
+    const target = { key: name, label: name, tone: tool.risk, href: `#tool-${name}`, detail };
+    return [target, tool.catalog ? bundled(own, name) : own.map(endpointNode)];
+  });
+  const unreached = ["uncovered", "excluded"].flatMap((kind): [Node, Node[]][] => {
+    const own = byTarget.get(kind) ?? [];
+    const target = { key: `(${kind})`, label: kind, tone: kind, detail: amount(own.length, "endpoint") };
+    return own.length > 0 ? [[target, bundled(own, kind)]] : [];
+  });
+  return [...reached, ...unreached];
+}
+
+const endpointNode = ({ id, method, path }: Operation): Node => ({ key: id, label: path, method });
+
+/** The largest groups by tag, or by the start of the path, and the rest as one. */
+function bundled(operations: Operation[], target: string): Node[] {
+  if (operations.length <= MAX_BUNDLES) return operations.map(endpointNode);
+  const sizes = new Map<string, number>();
+  for (const { tags, path } of operations) {
+    const group = tags[0] ?? /^(\/(api|v\d+))*\/[^/.]*/.exec(path)?.[0] ?? path;
+    sizes.set(group, (sizes.get(group) ?? 0) + 1);
+  }
+  const groups = [...sizes].sort(([, a], [, b]) => b - a);
+  const rest = groups.length > MAX_BUNDLES ? groups.splice(MAX_BUNDLES - 1) : [];
+  if (rest.length > 0)
+    groups.push([`${rest.length} other groups`, rest.reduce((sum, [, size]) => sum + size, 0)]);
+  return groups.map(([label, weight]) => ({
+    key: `${target}: ${label}`,
+    label,
+    detail: amount(weight, "endpoint"),
+    weight,
+  }));
 }

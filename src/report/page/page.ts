@@ -6,7 +6,8 @@ import { prose } from "../../openapi/prose.js";
 import { leadsOf } from "../leads.js";
 import { amount, figure, overviewOf } from "../overview.js";
 import type { Reported } from "../reach.js";
-import { endpointFlow, leadFlow } from "./diagrams.js";
+import { endpointFlow } from "./flow.js";
+import { leadTable } from "./lead-table.js";
 import { toolCard } from "./tool-card.js";
 
 /** The report as one page that needs no other file. Handlebars escapes all that came from a spec or manifest. */
@@ -14,15 +15,13 @@ export async function reportPage(project: Reported): Promise<string> {
   const { api, plan } = project;
   const overview = await overviewOf(project);
   const { reach, tokens, baseline } = overview;
-  const leads = leadsOf(plan, reach);
+  const leads = leadsOf(plan);
   const assets = readOwnFolder("templates/report", "");
   const script = assets.get("page.js") ?? "";
 
   const handlebars = Handlebars.create();
   handlebars.registerHelper({ figure, amount });
-  handlebars.registerPartial("flow", assets.get("flow.hbs") ?? "");
-  // Without `preventIndent` a partial's indent would creep into the text of a <pre>.
-  return handlebars.compile(assets.get("page.hbs"), { preventIndent: true })({
+  return handlebars.compile(assets.get("page.hbs"))({
     ...overview,
     name: plan.name,
     title: prose(api.title, 120),
@@ -31,13 +30,21 @@ export async function reportPage(project: Reported): Promise<string> {
     script,
     scriptHash: createHash("sha256").update(script).digest("base64"),
     bars: { before: share(baseline, tokens), after: share(tokens, baseline) },
-    endpointFlow: endpointFlow(api.operations, plan.tools, overview),
-    leadFlow: leadFlow(plan.tools, leads),
+    flow: endpointFlow(api.operations, plan.tools, overview),
+    leadTable: leadTable(plan.tools, leads),
     cards: plan.tools.map((tool, index) => toolCard(tool, overview.tools[index], leads)),
     operations: inferEndpoints(api).map(({ id, method, path, summary }) => {
       const { kind, reason, tools = [] } = reach.get(id) ?? {};
       const via = tools.map(({ definition, risk }) => ({ name: definition.name, risk }));
-      return { id: id === `${method} ${path}` ? "" : id, method, path, summary, kind, reason, via };
+      return {
+        id: id === `${method} ${path}` ? "" : id,
+        method,
+        path,
+        summary,
+        kind,
+        via,
+        reason: kind === "excluded" && reason,
+      };
     }),
   });
 }

@@ -1,10 +1,13 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
 import { heldBy } from "../../../infer/holdings.js";
 import { ID_KEYS, splitName } from "../../../infer/keys.js";
+import { singular, wordsOf } from "../../../infer/nouns.js";
 import { outlinesOf } from "../../../infer/outline.js";
+import { elementOf, propertiesIn } from "../../../infer/shapes.js";
 import type { Api } from "../../../openapi/api.js";
+import { own } from "../../../runtime/json.js";
 import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
-import { typesOf } from "../../../runtime/schema.js";
+import { type Schema, typesOf } from "../../../runtime/schema.js";
 import { directoryOf } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -44,13 +47,20 @@ function isOpaque({ name, schema }: Field, { schemas }: Api): boolean {
   return ID_KEYS.has(key) || (key === "" && typesOf(schema, schemas).includes("integer"));
 }
 
+/** By the last word of a field whose objects have an ID: `open_reports` holds reports. */
+const nestedThings = (item: Schema, { schemas }: Api): string[] =>
+  Object.entries(propertiesIn(item, schemas))
+    .filter(([, field]) => own(propertiesIn(elementOf(field, schemas), schemas), "id"))
+    .map(([name]) => singular(wordsOf(name).at(-1) ?? ""));
+
 /** The operations that answer with a thing's ID without first being given one. */
 function sourcesByThing(api: Api): Map<string, Endpoint[]> {
   const outlines = outlinesOf(api);
   const sources = new Map<string, Endpoint[]>();
   for (const [index, endpoint] of inferEndpoints(api).entries()) {
     const outline = outlines[index];
-    const things = new Set((outline ? heldBy(outline, api) : []).map(({ thing }) => thing));
+    const held = outline ? heldBy(outline, api).map(({ thing }) => thing) : [];
+    const things = new Set([...held, ...nestedThings(outline?.item?.schema ?? {}, api)]);
     // Many specs do not describe their answers.
     if (endpoint.role !== "delete" && endpoint.role !== "act") things.add(endpoint.thing);
     for (const field of Object.values(endpoint.fields)) {
