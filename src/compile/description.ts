@@ -77,7 +77,7 @@ function howToCall(compilation: Compilation, directory: Directory, routes: Route
   );
   const isPlain = routes.every(({ steps }) => steps.filter(({ part }) => !part).length === 1);
   return [
-    choiceNote(directory, routes),
+    first.action === undefined ? lookupNote(routes) : actionsNote(directory, routes),
     first.inputs.include && "`include` adds those parts to the result.",
     isPlain ? oneOfNote(endpoints) : undefined,
     isPlain && endpoints.length === routes.length ? returnsNote(endpoints) : undefined,
@@ -85,26 +85,30 @@ function howToCall(compilation: Compilation, directory: Directory, routes: Route
   ];
 }
 
-function choiceNote(directory: Directory, routes: Route[]): string | undefined {
-  if (routes[0]?.action === undefined) {
-    return routes.length > 1
-      ? `Give exactly one of: ${routes.map((route) => requiredInputs(route).join(" + ") || "nothing").join("; ")}.`
-      : undefined;
-  }
+function lookupNote(routes: Route[]): string | undefined {
+  const ways = routes.map((route) => requiredInputs(route).join(" + "));
+  if (routes.length < 2) return undefined;
+  if (ways.every(Boolean)) return `Give exactly one of: ${ways.join("; ")}.`;
+  return `Give ${listed(ways.filter(Boolean), "or")} to look one up; otherwise it lists.`;
+}
+
+/** What each action does and needs, or only what it needs where that would be long. */
+function actionsNote(directory: Directory, routes: Route[]): string {
   const isShared = (name: string): boolean => routes.every(({ inputs }) => inputs[name]?.required);
-  const note = (withSummaries: boolean): string =>
-    routes
-      .map((route) => {
-        const needs = requiredInputs(route).filter((name) => !isShared(name));
-        const summary = withSummaries
-          ? directory.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "")
-          : undefined;
-        const parts = [summary, needs.length > 0 ? `needs ${needs.join(", ")}` : undefined].filter(Boolean);
-        return parts.length > 0 ? `${route.action}: ${parts.join("; ")}.` : "";
-      })
-      .filter(Boolean)
-      .join(" ");
-  return note(true).length <= MAX_DESCRIPTION_LENGTH / 2 ? note(true) : note(false);
+  const needsOf = (route: Route): string =>
+    requiredInputs(route)
+      .filter((name) => !isShared(name))
+      .join(", ");
+  const full = routes.map((route) => {
+    const summary = directory.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "");
+    return `${route.action}: ${summary}${needsOf(route) && `; needs ${needsOf(route)}`}.`;
+  });
+  if (full.join(" ").length <= MAX_DESCRIPTION_LENGTH / 2) return full.join(" ");
+  const brief = [...new Set(routes.map(needsOf))].filter(Boolean).map((needs) => {
+    const actions = routes.filter((route) => needsOf(route) === needs).map(({ action }) => action);
+    return `${actions.join(", ")}: needs ${needs}.`;
+  });
+  return brief.join(" ");
 }
 
 function oneOfNote([endpoint, other]: Endpoint[]): string | undefined {

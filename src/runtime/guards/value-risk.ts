@@ -14,7 +14,13 @@ const SELECTS =
 export function destroyingArgument(value: unknown, key = ""): string | undefined {
   if (value === true) return DESTROYS.test(words(key).join(" ")) ? `${key}: true` : undefined;
   if (typeof value === "string") {
-    const isVerb = /^[\w$.-]{1,40}$/.test(value) && DESTROYS.test(words(value)[0] ?? "");
+    // "DELETE_ALL" is a command; "drop_down" is not.
+    const verb = /^[\w$.-]{1,40}$/.test(value)
+      ? words(value)
+          .join(" ")
+          .replace(/(?<!^drop) .*/, "")
+      : "";
+    const isVerb = DESTROYS.test(verb);
     return isVerb && SELECTS.test(words(key).join(" ")) ? `${key}: ${value}` : undefined;
   }
   // A list of words, such as the events that a webhook hears of, commands nothing.
