@@ -35,6 +35,7 @@ tools:
     usecase: Find spaces by name or topic, with their sizes.
     notFor: { posts and comments: find_content }
     operation: listSpaces
+    examples: [{ q: java }]
     arguments:
       per_page: { default: 25 }
     fields: [id, name, description, visibility, archived, member_count, post_count]
@@ -51,6 +52,7 @@ tools:
     lookup: [getMember, findMemberByEmail, listMembers]
     arguments:
       member_id: { rename: member }
+    examples: [{ q: designer }, { member: Mira Okafor }]
 
   find_content:
     usecase: Search posts and comments, read a thread, or see what is reported.
@@ -59,7 +61,7 @@ tools:
     arguments:
       space_id: { rename: space }
       author_id: { rename: author, entity: member }
-      post_id: { rename: post }
+      post_id: { rename: post, entity: post }
       created_after: { rename: since }
     examples: [{ q: testing, space: Python, since: 30d }]
     next:
@@ -77,7 +79,8 @@ tools:
     inputs:
       space: { entity: space, required: true }
       since: { format: relative-date, default: 30d }
-      exclude: { type: array, entity: member, description: Members to leave out. }
+      exclude: { type: array, entity: member, description: "Members to leave out, by name or ID." }
+    examples: [{ space: JavaScript, since: 7d }]
     steps:
       - id: posts
         operation: listPosts
@@ -104,7 +107,7 @@ tools:
       Ranked ${{ length(result) }} of ${{ length(steps.authors) }} active members of
       ${{ names.space }}${{ inputs.exclude ? ', apart from those excluded' : '' }}.
     next:
-      - if: "${{ result && !inputs.exclude }}"
+      - if: "${{ result && !(inputs.exclude) }}"
         tool: get_space_events
         arguments: { space: "${{ inputs.space }}", since: "${{ inputs.since }}" }
         why: Which events they came to in that time.
@@ -114,9 +117,10 @@ tools:
     usecase: List a space's past and coming events, with who came and who only registered.
     inputs:
       space: { entity: space, required: true }
-      kind: {}
+      kind: {} # as in the spec
       since: { format: relative-date, default: 30d }
       until: { format: relative-date }
+    examples: [{ space: JavaScript, kind: workshop }]
     steps:
       - id: listed
         operation: listSpaceEvents
@@ -143,7 +147,7 @@ tools:
         result: "${{ values(group_by(steps.events[].attended[], &to_string(id)))[*][0].id }}"
     result: "${{ steps.events }}"
     summary: >-
-      Found ${{ length(result) }} ${{ inputs.kind || 'event' }}(s) in ${{ names.space }};
+      Found ${{ length(result) }} event(s) in ${{ names.space }};
       ${{ length(steps.attended) }} member(s) came to at least one.
     next:
       - if: "${{ steps.attended }}"
@@ -227,6 +231,8 @@ tools:
       dismiss_report: dismissReport
     arguments:
       post_id: { rename: post }
+      comment_id: { description: A comment's id from find_content. }
+      report_id: { description: An id under open_reports in find_content. }
     undo:
       if: "${{ starts_with(inputs.action, 'hide') }}"
       tool: moderate_content
@@ -330,7 +336,7 @@ tools:
         tool: get_export
         arguments: { export_id: "${{ result.id }}" }
         why: Not ready yet; ask again.
-      - if: "${{ result.status == 'ready' && !result.file }}"
+      - if: "${{ result.status == 'ready' && !(result.file) }}"
         tool: get_export
         arguments: { export_id: "${{ result.id }}", include: [file] }
         why: Read the file.
@@ -338,6 +344,7 @@ tools:
 # With `true`, four more tools search and run the other operations, such as badges and suspensions.
 # This server offers its 14 tools and no more; ../notes has the catalog on.
 catalog: false
+silence: [unreached-operation]
 
 # Out of reach even with the catalog on.
 exclude: [resetSandbox, deleteSpace, deleteMember]

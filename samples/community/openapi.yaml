@@ -199,7 +199,7 @@ paths:
               type: object
               required: [member_id]
               properties:
-                member_id: { type: integer, examples: [1003] }
+                member_id: { type: integer, examples: [1013] }
                 role: { type: string, enum: [member, moderator] }
       responses:
         "201": { $ref: "#/components/responses/Membership" }
@@ -1338,7 +1338,7 @@ components:
     post_id: { name: post_id, in: path, required: true, schema: { type: integer, examples: [2001] } }
     comment_id: { name: comment_id, in: path, required: true, schema: { type: integer, examples: [3001] } }
     reaction_id: { name: reaction_id, in: path, required: true, schema: { type: integer, examples: [8001] } }
-    event_id: { name: event_id, in: path, required: true, schema: { type: integer, examples: [401] } }
+    event_id: { name: event_id, in: path, required: true, schema: { type: integer, examples: [402] } }
     message_id: { name: message_id, in: path, required: true, schema: { type: integer, examples: [5001] } }
     report_id: { name: report_id, in: path, required: true, schema: { type: integer, examples: [701] } }
     webhook_id: { name: webhook_id, in: path, required: true, schema: { type: integer, examples: [91] } }

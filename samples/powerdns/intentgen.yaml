@@ -22,6 +22,9 @@ operations:
           Write the value as in a zone file: 192.0.2.1 for A, `10 mail.example.org.` for MX,
           text in double quotes for TXT. A CNAME cannot share its name with another record.
 
+# DNSSEC keys, TSIG keys and server settings stay out of reach.
+silence: [unreached-operation]
+
 tools:
   find_zones:
     usecase: List the zones on this server.

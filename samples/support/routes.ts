@@ -38,7 +38,13 @@ export async function readRoutes(
   handlers: Handlers,
 ): Promise<(request: IncomingMessage, body: string) => Reply> {
   const routes = routesOf(load(await readFile(file, "utf8")) as Spec, handlers);
-  const ajv = new Ajv({ strict: false, validateFormats: false, coerceTypes: true, useDefaults: true });
+  const ajv = new Ajv({
+    strict: false,
+    validateSchema: false,
+    validateFormats: false,
+    coerceTypes: true,
+    useDefaults: true,
+  });
 
   return ({ method, url: target = "/", headers }, body) => {
     const url = new URL(target, `http://${headers.host}`);

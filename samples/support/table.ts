@@ -37,7 +37,8 @@ export class Table {
   }
 
   add(fields: Fields): Row {
-    const row = { id: this.nextId++, ...this.defaults, created_at: new Date().toISOString(), ...fields };
+    // The first `fields` only sets the order of the keys.
+    const row = { id: this.nextId++, ...fields, ...this.defaults, created_at: daysAgo(0), ...fields };
     this.rows.push(row);
     return row;
   }

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Evaluation, Run, RunId } from "../eval/evaluate.js";
 import { openProject, positiveInteger, repeated, SPEC_HELP, withExamples, withInputFlags } from "./inputs.js";
 import { type ServerFlags, serverFolder, withServerFlag } from "./server-flag.js";
-import { counted, notify, print, progress } from "./terminal.js";
+import { counted, notify, print, progress, showProblems } from "./terminal.js";
 
 interface EvalFlags extends ServerFlags {
   model: string;
@@ -72,23 +72,24 @@ async function run(file: string, flags: EvalFlags): Promise<void> {
 }
 
 async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation> {
-  const [{ chooseTasks, openModel, readTasks, siteOf }, { loadProgram }] = await Promise.all([
-    import("../eval/index.js"),
-    import("../handlers/load.js"),
-  ]);
+  const { chooseTasks, compileBaseline, compileTasks, openModel, readTasks, siteOf } = await import(
+    "../eval/index.js"
+  );
+  const { loadProgram } = await import("../handlers/load.js");
   const source = await readTasks(file);
-  const tasks = chooseTasks(source, flags.task);
-  const model = await openModel(flags.model, flags.modelUrl, process.env);
   const project = await openProject(flags.spec, flags);
+  const { tasks, warnings } = compileTasks(project, source);
+  showProblems(warnings);
+  const sides: Evaluation["sides"] = [
+    { side: "manifest", program: await loadProgram(project, serverFolder(flags)) },
+  ];
+  if (flags.baseline) sides.push({ side: "baseline", program: compileBaseline(project) });
   return {
-    project,
-    program: await loadProgram(project, serverFolder(flags)),
-    source,
-    tasks,
-    model,
+    tasks: chooseTasks(tasks, flags.task),
+    sides,
+    model: await openModel(flags.model, flags.modelUrl, process.env),
     site: siteOf(project, process.env, flags.allowRemoteWrites ?? false),
     runs: flags.runs,
-    baseline: flags.baseline ?? false,
     limits: { maxTurns: flags.maxTurns, timeoutSeconds: flags.timeout },
     onStart(id) {
       progress(titleOf(id));

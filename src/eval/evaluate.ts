@@ -1,32 +1,24 @@
 import { Problems } from "../problem.js";
-import type { Project } from "../project.js";
 import type { Program } from "../runtime/call.js";
 import { connect } from "./connect.js";
-import { converse, type Limits, type Turn } from "./converse.js";
-import { compileFixtures, type Fixtures } from "./fixtures.js";
+import { type Conversation, converse, type Limits, type Turn } from "./converse.js";
+import type { CompiledTask } from "./fixtures.js";
 import type { Model } from "./model.js";
 import { judge, prepare, type Verdict } from "./referee.js";
 import { refusedWrite, type Site, withRuntime } from "./site.js";
-import type { Task, TasksSource } from "./tasks.js";
-import { compileBaseline } from "./variant.js";
 
 /** The manifest's tools, or one tool for each endpoint. */
 export type Side = "manifest" | "baseline";
 
 export interface Evaluation {
-  project: Project;
-  /** The project's plan with its handlers. */
-  program: Program;
-  source: TasksSource;
-  /** Those of `source` to run. */
-  tasks: Task[];
+  tasks: CompiledTask[];
+  sides: { side: Side; program: Program }[];
   model: Model;
   site: Site;
   runs: number;
-  baseline: boolean;
   limits: Limits;
   /** Called before each run, ahead of the file's `reset`. */
-  onStart?: (run: RunId) => void | Promise<void>;
+  onStart?: (run: RunId) => void;
 }
 
 export interface RunId {
@@ -47,24 +39,21 @@ export interface Run extends RunId, Verdict {
 
 /** Runs one at a time, since all share the API's state. The sides take turns, so that drift hits both alike. */
 export async function* evaluate(evaluation: Evaluation): AsyncGenerator<Run> {
-  const { project, program, source, tasks, model, site, runs, baseline, onStart } = evaluation;
-  const fixtures = compileFixtures(project, source);
-  refuseGuardedSetup(tasks, fixtures, site);
-  const sides = new Map<Side, Program>([["manifest", program]]);
-  if (baseline) sides.set("baseline", compileBaseline(project));
+  const { tasks, sides, model, site, runs, onStart } = evaluation;
+  refuseGuardedSetup(tasks, site);
 
   let hasReplied = false;
   for (let run = 1; run <= runs; run++) {
     for (const task of tasks) {
-      for (const [side, tools] of sides) {
+      for (const { side, program } of sides) {
         const id = { task: task.name, side, run };
-        await onStart?.(id);
-        await prepare(task, fixtures, site);
-        const { cutShort, providerError, ...talk } = await attempt(task, side, tools, evaluation);
+        onStart?.(id);
+        await prepare(task, site);
+        const { cutShort, providerError, ...talk } = await attempt(task, side, program, evaluation);
         hasReplied ||= talk.turns.length > 0;
         // A wrong key, name or URL would fail every run in the same way.
         if (providerError && !hasReplied) throw new Error(`${model.id} could not be asked: ${providerError}`);
-        const verdict = cutShort ?? (await judge(task, talk.turns.at(-1)?.text ?? "", fixtures, site));
+        const verdict = cutShort ?? (await judge(task, talk.turns.at(-1)?.text ?? "", site));
         yield { ...id, ...verdict, model: model.id, prompt: task.prompt, ...talk };
       }
     }
@@ -72,21 +61,21 @@ export async function* evaluate(evaluation: Evaluation): AsyncGenerator<Run> {
 }
 
 function attempt(
-  { prompt, approve }: Task,
+  { system, prompt, approve }: CompiledTask,
   side: Side,
   program: Program,
-  { source, model, site, limits }: Evaluation,
-): ReturnType<typeof converse> {
+  { model, site, limits }: Evaluation,
+): Promise<Conversation> {
   return withRuntime(site, program, side === "baseline" ? { toolsets: "" } : {}, async (runtime) => {
     const client = await connect(runtime, approve);
-    const brief = { system: source.value.system, prompt };
-    return converse(brief, client, { model, limits, ...site }).finally(() => client.close());
+    const terms = { model, limits, guardedOrigin: site.guardedOrigin };
+    return converse({ system, prompt }, client, terms).finally(() => client.close());
   });
 }
 
-function refuseGuardedSetup(tasks: Task[], fixtures: Fixtures, { guardedOrigin }: Site): void {
+function refuseGuardedSetup(tasks: CompiledTask[], { guardedOrigin }: Site): void {
   if (guardedOrigin === undefined) return;
-  const writing = [...new Set(tasks.flatMap(fixtures.before))].filter(({ writes }) => writes);
+  const writing = [...new Set(tasks.flatMap(({ before }) => before))].filter(({ writes }) => writes);
   const message = `these steps ${refusedWrite(guardedOrigin)}`;
   if (writing.length > 0) throw new Problems(writing.map(({ place }) => ({ place, message, remedy: "" })));
 }

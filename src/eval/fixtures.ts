@@ -1,70 +1,65 @@
 import type { ManifestTool } from "../manifest/tool-schema.js";
 import type { Locate, Path } from "../manifest/yaml-source.js";
-import type { Place } from "../problem.js";
-import { type Problem, Problems } from "../problem.js";
+import { type Place, type Problem, Problems } from "../problem.js";
 import type { Project } from "../project.js";
 import type { Program } from "../runtime/call.js";
 import { expressionOf, type Steps, type Task, type TasksSource } from "./tasks.js";
 import { compileVariant } from "./variant.js";
 
-/** The steps of a tasks file as workflows, on a server of their own that the model never meets. */
-export interface Fixtures {
-  program: Program;
-  /** What to call before a run of this task, in order. */
-  before(task: Task): Fixture[];
-  /** Answers with a boolean for each of the task's `that`. */
-  check(task: Task): Fixture | undefined;
-}
+export const FIXTURE_TOOL = "fixture";
 
+/** Steps from a tasks file, as the one tool of a server that the model never meets. */
 export interface Fixture {
-  tool: string;
+  program: Program;
   place: Place;
   writes: boolean;
 }
 
-interface Draft {
-  tool: ManifestTool;
-  /** Where the tool's steps are in the tasks file. */
-  path: Path;
+export interface CompiledTask extends Task {
+  system?: string;
+  /** What to run first, in order. */
+  before: Fixture[];
+  /** Answers with a boolean for each of `check.that`. */
+  checker?: Fixture;
 }
 
-/** Throws the problems that a manifest would get for such steps, at their lines in the tasks file. */
-export function compileFixtures(project: Project, source: TasksSource): Fixtures {
-  const { reset, tasks } = source.value;
-  const drafts = new Map<string, Draft>();
-  if (reset) drafts.set("reset", { tool: workflow(reset), path: ["reset"] });
-  for (const [index, { setup, check }] of tasks.entries()) {
-    if (setup) drafts.set(`setup_${index}`, { tool: workflow(setup), path: ["tasks", index, "setup"] });
-    if (check.that) {
-      const path = ["tasks", index, "check", "read"];
-      drafts.set(`check_${index}`, { tool: checker(check.that, check.read), path });
+/** Steps get the problems and warnings that they would in a manifest, at their lines in the tasks file. */
+export function compileTasks(
+  project: Project,
+  source: TasksSource,
+): { tasks: CompiledTask[]; warnings: Problem[] } {
+  const problems: Problem[] = [];
+  const warnings: Problem[] = [];
+
+  function fixture(tool: ManifestTool, stepsPath: Path, resultPath = stepsPath): Fixture | undefined {
+    const locate: Locate = (path, part) => {
+      const [section, , key, ...rest] = path;
+      if (section !== "tools") return project.source.locate(path, part);
+      return source.locate([...(key === "result" ? resultPath : stepsPath), ...rest], part);
+    };
+    try {
+      const { program, ...found } = compileVariant(project, { tools: { [FIXTURE_TOOL]: tool } }, locate);
+      warnings.push(...found.warnings.filter(({ place }) => place.file === source.file));
+      return { program, place: source.locate(stepsPath), writes: program.tools[0]?.risk !== "read" };
+    } catch (error) {
+      if (!(error instanceof Problems)) throw error;
+      problems.push(...error.problems);
+      return undefined;
     }
   }
 
-  const locate: Locate = (path, part) => {
-    const [section, name, key, ...rest] = path;
-    const draft = section === "tools" ? drafts.get(String(name)) : undefined;
-    if (!draft) return project.source.locate(path, part);
-    const base = key === "result" ? [...draft.path.slice(0, -1), "that"] : draft.path;
-    return source.locate([...base, ...rest], part);
-  };
-  const tools = Object.fromEntries([...drafts].map(([name, { tool }]) => [name, tool]));
-  const program = compileVariant(project, { tools }, locate);
-  const fixtures = new Map(
-    program.tools.map(({ definition: { name }, risk }): [string, Fixture] => [
-      name,
-      { tool: name, place: locate(["tools", name]), writes: risk !== "read" },
-    ]),
-  );
-
-  const check = (task: Task): Fixture | undefined => fixtures.get(`check_${tasks.indexOf(task)}`);
-  const writing = tasks.flatMap((task) => check(task) ?? []).filter(({ writes }) => writes);
-  if (writing.length > 0) throw new Problems(writing.map(writingCheck));
-  return {
-    program,
-    check,
-    before: (task) => ["reset", `setup_${tasks.indexOf(task)}`].flatMap((name) => fixtures.get(name) ?? []),
-  };
+  const { system, reset, tasks: written } = source.value;
+  const resetting = reset && fixture(workflow(reset), ["reset"]);
+  const tasks = written.map((task, index): CompiledTask => {
+    const at = (...path: Path): Path => ["tasks", index, ...path];
+    const { that, read } = task.check;
+    const setup = task.setup && fixture(workflow(task.setup), at("setup"));
+    const checker = that && fixture(checking(that, read), at("check", "read"), at("check", "that"));
+    if (checker?.writes) problems.push(writingCheck(checker));
+    return { ...task, system, before: [resetting, setup].filter((one) => one !== undefined), checker };
+  });
+  if (problems.length > 0) throw new Problems(problems);
+  return { tasks, warnings };
 }
 
 const workflow = (steps: Steps): ManifestTool => ({
@@ -72,8 +67,8 @@ const workflow = (steps: Steps): ManifestTool => ({
   steps: steps.map((step, index) => ({ id: `step_${index + 1}`, ...step })),
 });
 
-/** `!!` makes each value a boolean, which no cap or trimming of a result can change. */
-const checker = (conditions: string[], read: Steps = [{ result: true }]): ManifestTool => ({
+/** The double negation makes each value a boolean, which no cap or trimming of a result can change. */
+const checking = (conditions: string[], read: Steps = [{ result: true }]): ManifestTool => ({
   ...workflow(read),
   inputs: { answer: { type: "string", default: "" } },
   result: conditions.map((condition) => `\${{ !(!(${expressionOf(condition)})) }}`),

@@ -1,8 +1,10 @@
 // One entry for the CLI, which loads all of this, the AI SDK included, only for `eval`.
 export { evaluate } from "./evaluate.js";
+export { compileTasks } from "./fixtures.js";
 export { openModel } from "./model.js";
 export { scoresOf } from "./scores.js";
 export { siteOf } from "./site.js";
 export { scoreTable } from "./table.js";
 export { chooseTasks, readTasks } from "./tasks.js";
 export { openTranscripts } from "./transcripts.js";
+export { compileBaseline } from "./variant.js";

@@ -3,9 +3,8 @@ import type { Runtime } from "../runtime/call.js";
 import type { FailureReport, Hint } from "../runtime/failure.js";
 import type { ErrorCategory, Values } from "../runtime/plan/endpoint.js";
 import { answerFaults } from "./answer.js";
-import type { Fixture, Fixtures } from "./fixtures.js";
+import { type CompiledTask, FIXTURE_TOOL, type Fixture } from "./fixtures.js";
 import { type Site, withRuntime } from "./site.js";
-import type { Task } from "./tasks.js";
 
 /** `unscored` says nothing of the model or the tools, and is left out of every figure. */
 export interface Verdict {
@@ -19,43 +18,43 @@ type Reply = { isError?: undefined; data?: unknown; next?: Hint[] } | ({ isError
 const COULD_NOT_LOOK: ErrorCategory[] = ["auth", "permission", "rate_limit", "timeout", "transient"];
 
 /** Brings the API into a task's starting state. No run can be trusted without it, so a failure stops all. */
-export async function prepare(task: Task, fixtures: Fixtures, site: Site): Promise<void> {
-  for (const fixture of fixtures.before(task)) {
-    const reply = await run(fixture, {}, fixtures, site);
+export async function prepare({ before }: CompiledTask, site: Site): Promise<void> {
+  for (const fixture of before) {
+    const reply = await run(fixture, {}, site);
     if (!reply.isError) continue;
     const message = `these steps failed: ${reply.message}`;
     throw new Problems([{ place: fixture.place, message, remedy: reply.suggestion ?? "" }]);
   }
 }
 
-export async function judge(task: Task, answer: string, fixtures: Fixtures, site: Site): Promise<Verdict> {
-  const reasons = answerFaults(task.check, answer);
-  const fixture = fixtures.check(task);
-  const reply = fixture && (await run(fixture, { answer }, fixtures, site));
-  if (fixture && reply?.isError) {
-    const reason = formatProblem({ place: fixture.place, message: reply.message, remedy: "" });
-    if (COULD_NOT_LOOK.includes(reply.errorCategory)) return { outcome: "unscored", reasons: [reason] };
-    reasons.push(reason);
-  } else {
-    const held = [reply && !reply.isError && reply.data].flat();
-    const unmet = (task.check.that ?? []).filter((_, index) => held[index] !== true);
-    reasons.push(...unmet.map((condition) => `Not true: ${condition}`));
+export async function judge({ check, checker }: CompiledTask, answer: string, site: Site): Promise<Verdict> {
+  const verdict = (stateFaults: string[]): Verdict => {
+    const reasons = [...answerFaults(check, answer), ...stateFaults];
+    return { outcome: reasons.length === 0 ? "passed" : "failed", reasons };
+  };
+  if (!checker) return verdict([]);
+
+  const reply = await run(checker, { answer }, site);
+  if (reply.isError) {
+    const reasons = [formatProblem({ place: checker.place, message: reply.message, remedy: "" })];
+    return COULD_NOT_LOOK.includes(reply.errorCategory) ? { outcome: "unscored", reasons } : verdict(reasons);
   }
-  return { outcome: reasons.length === 0 ? "passed" : "failed", reasons };
+  const held = [reply.data].flat();
+  return verdict((check.that ?? []).flatMap((condition, at) => (held[at] ? [] : `Not true: ${condition}`)));
 }
 
-function run({ tool }: Fixture, input: Values, { program }: Fixtures, site: Site): Promise<Reply> {
+function run({ program }: Fixture, input: Values, site: Site): Promise<Reply> {
   // The operator's choice of tools is about what the model gets.
-  const variables = { toolsets: "", toolPrefix: "", readOnly: "false" };
-  return withRuntime(site, program, variables, async (runtime) => {
-    const reply = await call(runtime, tool, input);
+  const settings = { toolsets: "", toolPrefix: "", readOnly: "false" };
+  return withRuntime(site, program, settings, async (runtime) => {
+    const reply = await call(runtime, input);
     // Whoever wrote a destructive step into the tasks file has confirmed it.
     const confirmation = reply.isError ? undefined : reply.next?.find((hint) => hint.arguments.confirm);
-    return confirmation ? call(runtime, tool, confirmation.arguments) : reply;
+    return confirmation ? call(runtime, confirmation.arguments) : reply;
   });
 }
 
-async function call(runtime: Runtime, tool: string, input: Values): Promise<Reply> {
-  const [block] = (await runtime.callTool(tool, { ...input, response_format: "detailed" })).content;
+async function call(runtime: Runtime, input: Values): Promise<Reply> {
+  const [block] = (await runtime.callTool(FIXTURE_TOOL, { ...input, response_format: "detailed" })).content;
   return JSON.parse(block?.type === "text" ? block.text : "{}");
 }

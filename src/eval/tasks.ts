@@ -120,12 +120,12 @@ export function expressionOf(condition: string): string | undefined {
 }
 
 /** The named tasks, or all where none is named. */
-export function chooseTasks({ file, value: { tasks } }: TasksSource, names: string[] = []): Task[] {
+export function chooseTasks<Named extends Task>(tasks: Named[], names: string[] = []): Named[] {
   const known = tasks.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) {
-    const remedy = didYouMean(unknown, known, `It has ${listed(known)}.`);
-    throw new UsageError(`${file} has no task ${JSON.stringify(unknown)}. ${remedy}`);
+    const remedy = didYouMean(unknown, known, `Use ${listed(known, "or")}.`);
+    throw new UsageError(`there is no task ${JSON.stringify(unknown)}. ${remedy}`);
   }
   return tasks.filter(({ name }) => names.length === 0 || names.includes(name));
 }

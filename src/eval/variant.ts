@@ -2,6 +2,7 @@ import { compile } from "../compile/compile.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Locate } from "../manifest/yaml-source.js";
 import { prose } from "../openapi/prose.js";
+import type { Problem } from "../problem.js";
 import type { Project } from "../project.js";
 import type { Program } from "../runtime/call.js";
 import { mapValues, pickBy } from "../runtime/json.js";
@@ -15,15 +16,19 @@ export function compileVariant(
   { api, source }: Project,
   changes: Pick<Manifest, "tools" | "instructions">,
   locate: Locate = source.locate,
-): Program {
+): { program: Program; warnings: Problem[] } {
   const { version, name, baseUrl, auth, operations = {}, settings = {} } = source.manifest;
   const manifest: Manifest = {
-    ...{ version, name, baseUrl, auth },
+    version,
+    name,
+    baseUrl,
+    auth,
     operations: mapValues(operations, ({ errors: _, ...corrections }) => corrections),
     settings: pickBy(settings, (_, key) => key !== "toolsets"),
     ...changes,
   };
-  return programOf(compile(api, { ...source, manifest, locate }).plan);
+  const { plan, warnings } = compile(api, { ...source, manifest, locate });
+  return { program: programOf(plan), warnings };
 }
 
 /** One tool for each operation that the manifest does not exclude. */
@@ -35,10 +40,8 @@ export function compileBaseline(project: Project): Program {
       claimName(id, taken),
       { usecase: prose(summary, 200) || `${method} ${path}`, operation: id },
     ]);
-  return compileVariant(project, {
-    tools: Object.fromEntries(tools),
-    instructions: project.source.manifest.instructions,
-  });
+  const { instructions } = project.source.manifest;
+  return compileVariant(project, { tools: Object.fromEntries(tools), instructions }).program;
 }
 
 function claimName(id: string, taken: Set<string>): string {
