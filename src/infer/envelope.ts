@@ -1,5 +1,6 @@
 import type { Schema, Schemas } from "../runtime/schema.js";
 import { firstOf, ranked } from "./collections.js";
+import { memoize, memoizeText } from "./memoize.js";
 import { isPlural, singular, squash, wordSet, wordsOf } from "./nouns.js";
 import { elementOf, kindOf, propertiesIn, schemaAt } from "./shapes.js";
 
@@ -11,10 +12,14 @@ const LIST_KEYS =
 const ABOUT_ANSWER =
   /^(ok|success|status|code|message|kind|object|type|etag|href|ur[il]|self|start|startat|startindex|end|size|limit|offset|apiversion|requestid|errors?|warnings?|links?|included|expand|schemas|took)$|^(next|prev|first|last|has|is|max|odata|incomplete)|meta|pag(e|ing|ination)|cursor|total|count$|token$|marker$/;
 
-export const isAboutAnswer = (key: string): boolean => ABOUT_ANSWER.test(squash(key));
+export const isAboutAnswer = memoizeText((key) => ABOUT_ANSWER.test(squash(key)));
+
+const withoutNotes = memoize((properties: Record<string, Schema>) =>
+  Object.entries(properties).filter((entry) => !isAboutAnswer(entry[0])),
+);
 
 const contentsOf = (schema: Schema, schemas: Schemas): [string, Schema][] =>
-  Object.entries(propertiesIn(schema, schemas)).filter(([key]) => !isAboutAnswer(key));
+  withoutNotes(propertiesIn(schema, schemas));
 
 /** How many things an operation's own words promise. */
 export type Expectation = "one" | "many" | "either";

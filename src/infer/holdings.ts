@@ -3,7 +3,7 @@ import type { Schema } from "../runtime/schema.js";
 import { distinct } from "./collections.js";
 import { isAboutAnswer } from "./envelope.js";
 import { hasKey, ID_KEYS, splitName } from "./keys.js";
-import { memoize } from "./memoize.js";
+import { memoize, memoizeText } from "./memoize.js";
 import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
 import { bareReferences, thingCalled } from "./references.js";
@@ -11,20 +11,22 @@ import { answerNoun } from "./schema-nouns.js";
 import { elementOf, kindOf, propertiesIn } from "./shapes.js";
 import { vocabularyOf } from "./vocabulary.js";
 
+type Properties = Record<string, Schema>;
+
 /** A thing that an answer holds, whole or as a reference. */
 export interface Holding {
   thing: string;
   /** To the object that has `properties`. A list on the way stands for its first item. */
   path: string[];
-  properties: Record<string, Schema>;
-  /** Set where one of the properties is all there is of the thing, as `space_id` is. */
-  reference?: string;
+  properties: Properties;
   /** How many things lie between it and the answer: 0 for what was asked for. */
   depth: number;
+  /** Set where one of the properties is all there is of the thing, as `space_id` is. */
+  reference?: string;
 }
 
 const MAX_PATH = 3;
-const MAX_HOLDINGS = 16;
+const MAX_HOLDINGS = 12;
 
 /** The things in an operation's answer, nearest first. */
 export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
@@ -32,78 +34,100 @@ export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
   if (!item) return [];
   const properties = propertiesIn(item.schema, api.schemas);
   const thing = vocabularyOf(api).ofSchema(item.schema) ?? unnamedThing(outline, properties, api);
-  const inner = nested(within(properties, MAX_PATH, api), item.path, hasOwnId(properties));
-  return thing ? [{ thing, path: item.path, properties, depth: 0 }, ...inner] : inner;
+  return heldAt(item.path, thing, properties, MAX_PATH, api);
 });
 
 /** An answer of no known kind is the operation's own thing, unless something speaks against it. */
-function unnamedThing(outline: Outline, properties: Record<string, Schema>, api: Api): string | undefined {
+function unnamedThing(outline: Outline, properties: Properties, api: Api): string | undefined {
+  const { role, subject, wording } = outline;
+  if (role === "delete" || role === "act" || !hasKey(properties)) return undefined;
   const vocabulary = vocabularyOf(api);
   const own = vocabulary.ofOutline(outline);
-
-  if (!hasKey(properties) || outline.role === "delete" || outline.role === "act") return undefined;
   // A space's `members` may be memberships, whose IDs are no members' IDs.
   const noun = answerNoun(outline);
   const isOther =
     noun !== "" && vocabulary.isFetched(own) && !mentions(wordsOf(noun), wordsOf(own).at(-1) ?? "");
-  return isOther && !isOwnCollection(outline) ? undefined : own;
+  const isNested = wording.steps.some((step) => step !== subject.step && step.parameters.length > 0);
+  return isOther && isNested ? undefined : own;
 }
 
-const isOwnCollection = ({ wording: { steps }, subject }: Outline): boolean =>
-  steps.every((step) => step === subject.step || step.parameters.length === 0);
-
-const nested = (holdings: Holding[], under: string[], isThing: boolean): Holding[] =>
-  holdings.map(({ thing, path, properties, depth, reference }) => ({
-    thing,
-    path: under.concat(path),
-    properties,
-    depth: isThing ? depth + 1 : depth,
-    reference,
-  }));
-
-const hasOwnId = memoize((properties: Record<string, Schema>): boolean =>
-  Object.keys(properties).some((name) => {
-    const { noun, key } = splitName(name);
-    return noun === "" && key !== "";
-  }),
-);
-
-const foundWithin = memoize((_: Record<string, Schema>): Holding[][] => []);
-
-function within(properties: Record<string, Schema>, reach: number, api: Api): Holding[] {
-  const known = foundWithin(properties);
-  if (known[reach]) return known[reach];
-  const found: Holding[] = [];
-  for (const [name, schema] of Object.entries(properties))
-    found.push(...inProperty(name, schema, properties, reach, api));
-  const nearestFirst = found.sort((a, b) => a.depth - b.depth);
-  known[reach] = distinct(nearestFirst, ({ thing, reference }) =>
-    reference ? `${thing}.${splitName(reference).key}` : thing,
-  ).slice(0, MAX_HOLDINGS);
-  return known[reach];
-}
-
-function inProperty(
-  name: string,
-  schema: Schema,
-  siblings: Record<string, Schema>,
+/** An object, where it is a thing, and what it holds up to `reach` keys further down. */
+function heldAt(
+  path: string[],
+  thing: string | undefined,
+  properties: Properties,
   reach: number,
   api: Api,
 ): Holding[] {
-  const vocabulary = vocabularyOf(api);
-  const { noun, key } = splitName(name);
-  const value = elementOf(schema, api.schemas);
-  const kind = kindOf(value, api.schemas);
-  if (kind === "flag") return [];
-  if (kind === "text" || kind === "number") {
-    const thing = thingCalled(noun, vocabulary) ?? (ID_KEYS.has(key) ? noun : undefined);
-    const refers = thing && (key !== "" || bareReferences(api).has(noun));
-    return refers ? [{ thing, path: [], properties: siblings, reference: name, depth: 0 }] : [];
-  }
-  if (reach === 0 || (isAboutAnswer(name) && !vocabulary.ofNoun(noun))) return [];
-  const properties = propertiesIn(value, api.schemas);
-  const isThing = hasOwnId(properties);
-  const thing = isThing ? (vocabulary.ofSchema(value) ?? thingCalled(noun, vocabulary)) : undefined;
-  const inner = nested(within(properties, reach - 1, api), [name], isThing);
-  return thing ? [{ thing, path: [name], properties, depth: 0 }, ...inner] : inner;
+  const contents = contentsOf(properties, api);
+  const further = contents.isThing ? 1 : 0;
+  const inner = within(contents, reach, api).map(
+    (held): Holding => ({
+      thing: held.thing,
+      path: path.concat(held.path),
+      properties: held.properties,
+      depth: held.depth + further,
+      reference: held.reference,
+    }),
+  );
+  if (thing) inner.unshift({ thing, path, properties, depth: 0, reference: undefined });
+  return inner;
 }
+
+function within(contents: Contents, reach: number, api: Api): Holding[] {
+  const known = contents.byReach[reach];
+  if (known) return known;
+  const found = contents.references.slice();
+  for (const { name, schema, properties } of reach > 0 ? contents.objects : []) {
+    const vocabulary = vocabularyOf(api);
+    const { isThing } = contentsOf(properties, api);
+    const thing = isThing
+      ? (vocabulary.ofSchema(schema) ?? thingCalled(splitName(name).noun, vocabulary))
+      : undefined;
+    found.push(...heldAt([name], thing, properties, reach - 1, api));
+  }
+  const kind = ({ thing, reference }: Holding): string =>
+    reference ? `${thing}.${splitName(reference).key}` : thing;
+  const nearest = distinct(
+    found.sort((a, b) => a.depth - b.depth),
+    kind,
+  ).slice(0, MAX_HOLDINGS);
+  contents.byReach[reach] = nearest;
+  return nearest;
+}
+
+/** An object's properties, sorted out once however many answers share it. */
+interface Contents {
+  /** It has a key of its own, such as `id` or `name`. */
+  isThing: boolean;
+  references: Holding[];
+  objects: { name: string; schema: Schema; properties: Properties }[];
+  byReach: Holding[][];
+}
+
+const contentsOf = memoize((properties: Properties, api: Api): Contents => {
+  const contents: Contents = { isThing: false, references: [], objects: [], byReach: [] };
+  const referredBy = referencesOf(api);
+  for (const name of Object.keys(properties)) {
+    const { noun, key } = splitName(name);
+    if (noun === "" && key !== "") contents.isThing = true;
+    const schema = elementOf(properties[name] ?? {}, api.schemas);
+    const kind = kindOf(schema, api.schemas);
+    if (kind === "text" || kind === "number") {
+      const thing = referredBy(name);
+      if (thing) contents.references.push({ thing, path: [], properties, depth: 0, reference: name });
+    } else if (kind !== "flag" && (!isAboutAnswer(name) || vocabularyOf(api).ofNoun(noun))) {
+      contents.objects.push({ name, schema, properties: propertiesIn(schema, api.schemas) });
+    }
+  }
+  return contents;
+});
+
+/** The thing that a plain property of this name refers to, or "". */
+const referencesOf = memoize((api: Api) =>
+  memoizeText((name) => {
+    const { noun, key } = splitName(name);
+    if (key === "" && !bareReferences(api).has(noun)) return "";
+    return thingCalled(noun, vocabularyOf(api)) ?? (ID_KEYS.has(key) ? noun : "");
+  }),
+);

@@ -46,6 +46,10 @@ const bySquashedName = memoize(
     new Map(Object.keys(properties).map((name) => [squash(name), name])),
 );
 
+/** The property with this name, in whatever style it is written. */
+export const propertyCalled = (name: string, properties: Record<string, Schema>): string | undefined =>
+  Object.hasOwn(properties, name) ? name : bySquashedName(properties).get(squash(name));
+
 /** The one of a thing's own properties that an argument asks for. `thing` is in the argument's own words. */
 export function keyProperty(
   argument: Named,
@@ -68,9 +72,8 @@ export function keyProperty(
         key,
         ...(STAND_INS.get(key) ?? []),
       ];
-  const names = bySquashedName(properties);
   return firstOf(candidates, (candidate) => {
-    const property = names.get(candidate);
+    const property = propertyCalled(candidate, properties);
     if (property === undefined) return undefined;
     const kind = kindOf(properties[property] ?? {}, schemas);
     const fits =
@@ -81,9 +84,10 @@ export function keyProperty(
 
 /** Whether a noun is a thing's name or short for it: "repo" for "repository", "run" for "workflow run". */
 export function isWordFor(noun: string, thing: string): boolean {
-  const parts = wordsOf(thing);
-  return noun !== "" && parts.some((_, start) => parts.slice(start).join("").startsWith(squash(noun)));
+  return noun !== "" && endings(thing).some((ending) => ending.startsWith(squash(noun)));
 }
+
+const endings = memoizeText((thing) => wordsOf(thing).map((_, start, parts) => parts.slice(start).join("")));
 
 interface Named {
   name: string;

@@ -1,6 +1,6 @@
 import pluralize from "pluralize";
 import { words } from "../runtime/words.js";
-import { memoizeText } from "./memoize.js";
+import { memoize, memoizeText } from "./memoize.js";
 
 export const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -14,7 +14,8 @@ const UNCHANGING =
   /data$|^(media|me|my|our|this|as|is|has|cors|aws|ios|os|saas|sas|pos|kubernetes|canvas)$|^(?!ids)[^aeiouy]{2,3}s$/;
 
 export const singular = memoizeText((word) => {
-  if (UNCHANGING.test(word)) return word;
+  // `pluralize` tries some hundred patterns, so most words are kept from it.
+  if (!/(s|[^r]a|i|ae|en|ople|ice|eet|eeth|eese|ria|x)$/.test(word) || UNCHANGING.test(word)) return word;
   return /(cache|base|[^o]use|uri|api|sku|cpu|menu)s$/.test(word) && !/(status|bus)es$/.test(word)
     ? word.slice(0, -1)
     : pluralize.singular(word);
@@ -31,7 +32,7 @@ const PREPOSITIONS = wordSet("by for from to in into of on with at as via and or
 const FILLERS = wordSet("multiple several many single specific specified given existing current batch bulk");
 
 /** The singular noun that words begin with: "all pull requests for a user" → "pull request". */
-export function nounOf(phrase: readonly string[]): string {
+export const nounOf = memoize((phrase: readonly string[]): string => {
   const telling = phrase.filter((word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word));
   // A preposition at the end is part of the noun: "add on".
   const end = telling.findIndex(
@@ -40,7 +41,7 @@ export function nounOf(phrase: readonly string[]): string {
   );
   const noun = end < 0 ? telling : telling.slice(0, end);
   return noun.map((word, index) => (index === noun.length - 1 ? singular(word) : word)).join(" ");
-}
+});
 
 export const isVersion = (word: string): boolean => /^v?\d+((alpha|beta|p)\d*)*$/.test(word);
 

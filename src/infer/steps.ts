@@ -1,3 +1,4 @@
+import { memoizeText } from "./memoize.js";
 import { isVersion, wordSet, wordsOf } from "./nouns.js";
 
 /** One literal part of a path, with the parameters that follow it: `repos/{owner}/{repo}`. */
@@ -17,12 +18,13 @@ const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-targe
 const EXTENSION = /(\.\{|\{\.)\w+\}$/;
 
 /** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
-export function stepsOf(path: string): Step[] {
+export const stepsOf = memoizeText((path): Step[] => {
   const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
   const route = `${path.replace(/[?#].*/, "").replace(EXTENSION, "")}/${method}`;
   const steps: Step[] = [];
   let place = "";
-  for (const [text, parameter] of route.matchAll(/\{([^}]*)\}|[^/{}:.(),=']+/g)) {
+  for (const text of route.match(/\{[^}]*\}|[^/{}:.(),=']+/g) ?? []) {
+    const parameter = text.startsWith("{") ? text.slice(1, -1) : undefined;
     place += parameter === undefined ? `/${text}` : "/{}";
     if (parameter !== undefined) {
       if (steps.length === 0) steps.push({ words: [], parameters: [], place: "" });
@@ -35,7 +37,7 @@ export function stepsOf(path: string): Step[] {
     }
   }
   return steps;
-}
+});
 
 /** Where a path ends, in the form of `Step.place`. */
 export function placeOf(steps: Step[]): string {

@@ -17,6 +17,9 @@ export interface Subject {
   isAction: boolean;
 }
 
+/** What "Search all content" finds has no better name than "result". */
+const VAGUE = /^(content|data|everything|anything|information)$/;
+
 /** Whether a path's last word is a thing or a deed shows in the API's other paths. */
 export function subjectFinder(
   all: { operation: Operation; wording: Wording }[],
@@ -49,7 +52,7 @@ export function subjectFinder(
   return (operation, wording) => {
     const isAction = endsInAction(operation, wording);
     const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
-    const noun = inPath?.noun ?? nounElsewhere(operation, wording);
+    const noun = inPath?.noun ?? nounElsewhere(operation, wording).replace(VAGUE, "result");
     const isCollection = !isAction && collections.has(placeOf(wording.steps));
     return { isAction, isCollection, step: inPath?.step, noun: spelledOut(noun, wording.sentence) };
   };

@@ -2,62 +2,43 @@ import type { Api } from "../openapi/api.js";
 import type { Endpoint, Role } from "../runtime/plan/endpoint.js";
 import { commonest, groupBy, ranked } from "./collections.js";
 import { inferEndpoints } from "./endpoints.js";
-import { heldBy } from "./holdings.js";
 import { isWordFor } from "./keys.js";
 import { memoize } from "./memoize.js";
 import { nounOf } from "./nouns.js";
-import { outlinesOf } from "./outline.js";
 import { type Step, stepsOf } from "./steps.js";
 import { vocabularyOf } from "./vocabulary.js";
+import { type Dependence, dependenceOf } from "./weights.js";
 
 /** A kind of thing that an API deals in. */
-export interface Thing {
+export interface Thing extends Dependence {
   /** As in `Endpoint.thing` and `Field.thing`. */
   name: string;
   /** The thing that it belongs to. Following parents always ends. */
   parent?: string;
   /** The endpoints about it. In each role the plainest comes first, and deprecated ones last. */
   endpoints: Record<Role, Endpoint[]>;
-  /** How many operations take its ID. */
-  references: number;
-  /** How much of the API depends on it: the operations about it, that take its ID, or that answer with it. */
-  weight: number;
 }
 
 /** The API's things, weightiest first. The result is shared, so treat it as read-only. */
 export const findThings = memoize((api: Api): Thing[] => {
-  const endpoints = inferEndpoints(api);
   const deprecated = new Set(api.operations.filter((operation) => operation.deprecated).map(({ id }) => id));
-  const live = (group: Endpoint[] = []): number => group.filter(({ id }) => !deprecated.has(id)).length;
-  const about = groupBy(endpoints, ({ thing }) => [thing]);
-  const taking = groupBy(endpoints, ({ fields }) =>
-    Object.values(fields).flatMap(({ thing }) => thing ?? []),
-  );
-  const showing = groupBy(outlinesOf(api), (outline) => heldBy(outline, api).map(({ thing }) => thing));
+  const about = groupBy(inferEndpoints(api), ({ thing }) => [thing]);
   const parents = parentsOf(about, api);
-
-  const things = [...about].map(([name, own]): Thing => {
-    const plainFirst = ranked(
-      own,
+  const things = [...dependenceOf(api)].map(([name, dependence]): Thing => {
+    const own = ranked(
+      about.get(name) ?? [],
       (endpoint) => -obscurity(endpoint) - (deprecated.has(endpoint.id) ? 100 : 0),
     );
-    const as = (role: Role): Endpoint[] => plainFirst.filter((endpoint) => endpoint.role === role);
-    const dependants = taking.get(name)?.filter(({ thing }) => thing !== name);
-    return {
-      name,
-      parent: parents.get(name),
-      endpoints: {
-        list: as("list"),
-        get: as("get"),
-        create: as("create"),
-        update: as("update"),
-        delete: as("delete"),
-        act: as("act"),
-      },
-      references: taking.get(name)?.length ?? 0,
-      // Being shown inside another thing's answer says less than being asked for.
-      weight: live(own) + live(dependants) + Math.sqrt(showing.get(name)?.length ?? 0),
+    const as = (role: Role): Endpoint[] => own.filter((endpoint) => endpoint.role === role);
+    const endpoints = {
+      list: as("list"),
+      get: as("get"),
+      create: as("create"),
+      update: as("update"),
+      delete: as("delete"),
+      act: as("act"),
     };
+    return { name, parent: parents.get(name), endpoints, ...dependence };
   });
   return ranked(things, ({ weight }) => weight);
 });

@@ -2,7 +2,7 @@ import type { Link } from "../../runtime/plan/endpoint.js";
 import { firstOf, ranked } from "../collections.js";
 import type { Holding } from "../holdings.js";
 import { propertiesIn } from "../shapes.js";
-import { completed, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
+import { complete, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import { readBack } from "./recovery.js";
 import type { Use } from "./uses.js";
@@ -44,7 +44,7 @@ function statusOf(holding: Holding, source: Source, graph: Graph): Link | undefi
     ranked(reads, (use) => Number(tellsStatus(use))),
     ({ target, anchor }) => {
       const start = fromHolding(holding, anchor, target, source.schemas);
-      const filling = start && completed(start, target, source);
+      const filling = start && complete(start, target, source, anchor);
       if (!filling || openSlots(filling, target).length > 0) return undefined;
       return linkTo("accepted", target, filling, "See whether it has finished.");
     },

@@ -3,7 +3,8 @@ import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { groupBy, ranked } from "../collections.js";
 import { heldBy } from "../holdings.js";
 import { memoizeText } from "../memoize.js";
-import { findThings, obscurity } from "../things.js";
+import { obscurity } from "../things.js";
+import { dependenceOf } from "../weights.js";
 import { type Node, nodesOf } from "./nodes.js";
 import { type Use, usesOf } from "./uses.js";
 
@@ -19,11 +20,13 @@ export interface Graph {
   below(place: string): Node[];
   /** The reads that tell how long work is going. */
   statusReads: Node[];
+  /** Whether anything lies below one of them. */
+  hasParts(thing: string): boolean;
   /** From 0 to 1. */
   importance(thing: string): number;
 }
 
-const FEW = 12;
+const FEW = 10;
 const LONG_WORK = /\b(job|task|operation|status|progress|queue|execution|batch)$/;
 
 export function graphOf(api: Api, endpoints: Endpoint[]): Graph {
@@ -36,9 +39,15 @@ export function graphOf(api: Api, endpoints: Endpoint[]): Graph {
   const uses = byAppeal(targets.flatMap((target) => usesOf(target, importance(target.endpoint.thing))));
 
   const anywhere = index(uses, ({ thing }) => [thing]);
-  const nested = index(uses, ({ thing, anchor }) => [`${thing}\n${anchor.step?.place}`]);
-  const both = memoizeText((key) =>
-    byAppeal([...new Set([...nested(key), ...anywhere(key.split("\n")[0] ?? "")])]),
+  const nested = index(uses, ({ anchor }) => (anchor.step ? [anchor.step.place] : []));
+  const both = memoizeText((thing) =>
+    memoizeText((place) => {
+      const near = nested(place).filter((use) => use.thing === thing);
+      return near.length > 0 ? byAppeal([...new Set([...near, ...anywhere(thing)])]) : anywhere(thing);
+    }),
+  );
+  const withParts = new Set(
+    uses.filter(({ move, anchor }) => move === "explore" && anchor.step).map(({ thing }) => thing),
   );
   // A search that answers with several lists is a list of each.
   const listed = ({ endpoint, outline }: Node): string[] =>
@@ -47,12 +56,13 @@ export function graphOf(api: Api, endpoints: Endpoint[]): Graph {
       : heldBy(outline, api).flatMap(({ thing, depth, reference }) => (depth > 0 || reference ? [] : thing));
   return {
     nodes,
-    usesOf: (thing, place) => both(`${thing}\n${place}`),
+    usesOf: (thing, place) => both(thing)(place),
     gets: index(gets, ({ endpoint }) => [endpoint.thing]),
     lists: index(lists, (node) => [node.endpoint.thing, ...listed(node)]),
     at: index(targets, ({ place }) => [place]),
     below: index(targets, ({ parentPlace }) => [parentPlace]),
-    statusReads: gets.filter(({ endpoint }) => LONG_WORK.test(endpoint.thing)).slice(0, 10 * FEW),
+    statusReads: gets.filter(({ endpoint }) => LONG_WORK.test(endpoint.thing)).slice(0, 12 * FEW),
+    hasParts: (thing) => withParts.has(thing),
     importance,
   };
 }
@@ -61,9 +71,9 @@ const mayBeOffered = ({ endpoint: { risk, method }, outline }: Node): boolean =>
   risk !== "destructive" && !outline.operation.deprecated && method !== "HEAD" && method !== "OPTIONS";
 
 function importanceOf(api: Api): (thing: string) => number {
-  const things = findThings(api);
-  const top = Math.log(2 + (things[0]?.weight ?? 0));
-  const shares = new Map(things.map(({ name, weight }) => [name, Math.log(1 + weight) / top]));
+  const things = [...dependenceOf(api)];
+  const top = Math.log(2 + things.reduce((most, [, { weight }]) => Math.max(most, weight), 0));
+  const shares = new Map(things.map(([name, { weight }]) => [name, Math.log(1 + weight) / top]));
   return (thing) => shares.get(thing) ?? 0;
 }
 

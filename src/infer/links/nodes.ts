@@ -29,42 +29,33 @@ export interface Slot {
   alias?: string;
   /** The step of the path that it follows. */
   step?: Step;
+  /** The other parts of an address such as `{owner}/{repo}`, which must come from the same place. */
+  companions: Slot[];
 }
 
 export function nodesOf(api: Api, endpoints: Endpoint[]): Map<string, Node> {
   const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
-  return new Map(
-    endpoints.flatMap((endpoint): [string, Node][] => {
-      const outline = outlines.get(endpoint.id);
-      return outline ? [[endpoint.id, nodeOf(endpoint, outline, api)]] : [];
-    }),
-  );
+  const nodes = new Map<string, Node>();
+  for (const endpoint of endpoints) {
+    const outline = outlines.get(endpoint.id);
+    if (outline) nodes.set(endpoint.id, nodeOf(endpoint, outline, api));
+  }
+  return nodes;
 }
 
 function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
   const { steps } = outline.wording;
-  const order = steps.flatMap(({ parameters }) => parameters);
-  const position = ({ field, step }: Slot): number => (step ? order.indexOf(field.name) : order.length);
-  const slots = Object.entries(endpoint.fields)
-    .map(([argument, field]): Slot => {
-      const step =
-        field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
-      const { noun, key } = splitName(field.name);
-      const isAlias =
-        key === "" && field.thing !== undefined && thingCalled(noun, vocabularyOf(api)) === field.thing;
-      return {
-        argument,
-        field,
-        step,
-        things: thingsOf(field, endpoint, api),
-        alias: isAlias ? noun : undefined,
-      };
-    })
-    .filter(({ field, things }) => field.required || things.length > 0)
+  const position = ({ field, step }: Slot): number =>
+    step ? endpoint.path.indexOf(`{${field.name}}`) : endpoint.path.length;
+  const slots = Object.keys(endpoint.fields)
+    .map((argument) => slotOf(argument, endpoint, steps, api))
+    .filter((slot) => slot !== undefined)
     .sort((a, b) => position(a) - position(b));
   const ids = slots.filter(({ things }) => things.length > 0);
-  const inPath = ids.filter(({ step }) => step).slice(-1);
-  const anchors = [...inPath, ...ids.filter(({ step }) => !step)];
+  const inPath = ids.filter(({ step }) => step);
+  for (const id of inPath)
+    id.companions = slots.filter(({ step, things }) => step === id.step && things.length === 0);
+  const anchors = inPath.slice(-1).concat(ids.filter(({ step }) => !step));
   return {
     endpoint,
     outline,
@@ -73,6 +64,18 @@ function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
     slots,
     anchors,
   };
+}
+
+function slotOf(argument: string, endpoint: Endpoint, steps: Step[], api: Api): Slot | undefined {
+  const field = endpoint.fields[argument];
+  const things = field ? thingsOf(field, endpoint, api) : [];
+  if (!field || (!field.required && things.length === 0)) return undefined;
+  const step =
+    field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
+  const { noun, key } = splitName(field.name);
+  const isAlias =
+    key === "" && field.thing !== undefined && thingCalled(noun, vocabularyOf(api)) === field.thing;
+  return { argument, field, things, alias: isAlias ? noun : undefined, step, companions: [] };
 }
 
 export const isNamedInPath = ({ outline }: Node, thing: string): boolean =>

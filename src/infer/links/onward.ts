@@ -1,8 +1,6 @@
-import { own } from "../../runtime/json.js";
 import type { Link } from "../../runtime/plan/endpoint.js";
-import { kindOf } from "../shapes.js";
 import {
-  completed,
+  complete,
   type Filling,
   fromHolding,
   fromRequest,
@@ -14,79 +12,60 @@ import {
 import type { Graph } from "./graph.js";
 import type { Node } from "./nodes.js";
 import { type Origin, originsOf } from "./origins.js";
+import { relevance } from "./relevance.js";
 import type { Use } from "./uses.js";
 
-const MAX_TRIES = 40;
+const MAX_TRIES = 24;
+/** Of a thing that the answer only mentions, no more uses than this can come first. */
+const USES_IN_PASSING = 3;
 
 interface Idea {
   origin: Origin;
   use: Use;
   score: number;
-  filling?: Filling;
+  filling: Filling | undefined;
 }
 
 /** What a person would do next with the things in a call and its answer, best first. */
 export function onwardLinks(source: Source, graph: Graph, limit: number): Link[] {
-  let ideas = originsOf(source, graph).flatMap((origin) =>
-    graph.usesOf(origin.thing, origin.place).map(
-      (use): Idea => ({
-        origin,
-        use,
-        score: origin.weight * use.appeal * timeliness(use, origin, source.node) * news(use, origin, source),
-      }),
-    ),
-  );
+  const ideas = ideasOf(source, graph);
   const links: Link[] = [];
   // Filling an idea can only lower its score, so only the leader ever needs filling.
-  for (let tries = 0; links.length < limit && tries < MAX_TRIES; tries++) {
-    const best = ideas.reduce<Idea | undefined>(
-      (top, idea) => (idea.score > (top?.score ?? 0) ? idea : top),
-      undefined,
-    );
+  for (let tries = 0; links.length < limit && tries < MAX_TRIES + limit; tries++) {
+    const best = leader(ideas);
     if (!best) break;
-    if (!best.filling) {
+    if (best.filling) {
+      links.push(linkTo("success", best.use.target, best.filling, reason(best, source.node)));
+      for (const idea of ideas) idea.score *= novelty(idea, best);
+    } else {
       best.filling = fill(best, source);
       best.score *= best.filling ? ease(best.use, best.filling) : 0;
-      continue;
     }
-    links.push(linkTo("success", best.use.target, best.filling, reason(best, source.node)));
-    ideas = ideas.filter(({ use }) => use.target !== best.use.target);
-    for (const idea of ideas) idea.score *= novelty(idea, best);
   }
   return links;
 }
 
-/** How the call just made changes what is wanted. */
-function timeliness({ move, target, thing }: Use, { holding }: Origin, source: Node): number {
-  const { role, thing: subject } = source.endpoint;
-  if (target === source) return 0;
-  const isSubject = thing === subject && (holding?.depth ?? 0) === 0;
-  if (role === "get" && isSubject && move === "see") return holding && source.anchors.length === 0 ? 0.2 : 0;
-  // A thing that was just made has nothing in it yet.
-  if (role === "create" && isSubject && holding) return move === "see" ? 2 : move === "explore" ? 0.4 : 1;
-  const isCounterpart =
-    target.place === source.place && (target.endpoint.risk === "read") !== (source.endpoint.risk === "read");
-  if (isCounterpart && !holding) return role === "get" ? 1 : 1.4;
-  const isPassing = (holding?.depth ?? 0) > 0;
-  if (!isPassing || move === "see") return 1;
-  return move === "change" ? 0.4 : 0.8;
+function ideasOf(source: Source, graph: Graph): Idea[] {
+  const ideas: Idea[] = [];
+  for (const origin of originsOf(source, graph)) {
+    const uses = graph.usesOf(origin.thing, origin.place);
+    for (const use of origin.holding?.depth ? uses.slice(0, USES_IN_PASSING) : uses) {
+      const score = origin.weight * use.appeal * relevance(use, origin, source);
+      if (score > 0) ideas.push({ origin, use, score, filling: undefined });
+    }
+  }
+  return ideas;
 }
 
-/** A part that the answer lists needs no call, and one that it only counts asks for one. */
-function news({ move, target, thing }: Use, origin: Origin, { holdings, schemas }: Source): number {
-  const holding = origin.holding ?? holdings.find((held) => held.thing === thing && held.depth === 0);
-  const part = target.outline.wording.steps.at(-1)?.words.join("_") ?? "";
-  const shown = (move === "explore" || move === "add") && own(holding?.properties, part);
-  if (!shown) return 1;
-  const kind = kindOf(shown, schemas);
-  return kind === "number" ? 1.2 : kind === "list" ? 0.7 : 1;
+function leader(ideas: Idea[]): Idea | undefined {
+  let best: Idea | undefined;
+  for (const idea of ideas) if (idea.score > (best?.score ?? 0)) best = idea;
+  return best;
 }
 
 function fill({ origin: { holding }, use: { anchor, target } }: Idea, source: Source): Filling | undefined {
-  const start = holding
-    ? fromHolding(holding, anchor, target, source.schemas)
-    : fromRequest(anchor, target, source);
-  return start && completed(start, target, source);
+  const start = holding ? fromHolding(holding, anchor, target, source.schemas) : fromRequest(anchor, source);
+  return start && complete(start, target, source, anchor);
 }
 
 /** Less for each argument that is left to the model, and much less for an ID that it would have to find. */
@@ -99,12 +78,12 @@ function ease({ anchor, target }: Use, filling: Filling): number {
 }
 
 /** What is like a link already chosen counts for less, so that the first few differ. */
-function novelty(idea: Idea, chosen: Idea): number {
-  if (idea.origin.thing !== chosen.origin.thing) return 1;
-  if (idea.use.move !== chosen.use.move) return 0.95;
-  const isRepeat =
-    idea.use.move === "see" || idea.use.target.endpoint.thing === chosen.use.target.endpoint.thing;
-  return isRepeat && idea.use.move !== "act" ? 0.3 : 0.75;
+function novelty({ use }: Idea, { use: chosen }: Idea): number {
+  if (use.target === chosen.target) return 0;
+  if (use.thing !== chosen.thing) return 1;
+  if (use.move !== chosen.move) return 0.95;
+  const isRepeat = use.move === "see" || use.target.endpoint.thing === chosen.target.endpoint.thing;
+  return isRepeat && use.move !== "act" ? 0.3 : 0.75;
 }
 
 function reason({ origin: { thing, holding }, use: { target } }: Idea, { endpoint }: Node): string {

@@ -11,11 +11,14 @@ export interface Origin {
   weight: number;
   /** Absent where the request names it. */
   holding?: Holding;
+  /** Where the answer shows it, even if the request names it. */
+  whole?: Holding;
   /** The collection in which the call met it. */
   place: string;
 }
 
 const MAX_ORIGINS = 8;
+const MAX_DEPTH = 2;
 
 /** The things that a next call could start from, weightiest first. */
 export function originsOf(source: Source, graph: Graph): Origin[] {
@@ -31,27 +34,36 @@ function named({ node, holdings }: Source): Origin[] {
     const isSubject = isAimed && thing === own;
     if (!isSubject && !field.required && !isNamedInPath(node, thing)) return [];
     // The request is the surer source, so it wins over the same thing in the answer.
-    return [{ thing, weight: isSubject ? 1.01 : bringsOther ? 0.45 : 0.8, place: step?.place ?? "" }];
+    const weight = isSubject ? 1.01 : bringsOther ? 0.45 : 0.8;
+    const whole = holdings.find((held) => held.thing === thing && held.depth === 0);
+    return [{ thing, weight, holding: undefined, whole, place: step?.place ?? "" }];
   });
 }
 
 function answered({ node, holdings }: Source, graph: Graph): Origin[] {
   const { role, thing: own } = node.endpoint;
   const place = node.outline.subject.step?.place ?? "";
-  const known = new Set(node.slots.flatMap(({ field, things }) => (field.required ? things : [])));
+  const isKnown = (thing: string): boolean =>
+    node.slots.some(({ field }) => field.required && field.thing === thing);
   return holdings
+    .filter(({ depth }) => depth <= MAX_DEPTH)
     .filter(
       ({ thing, path, reference }) =>
-        !known.has(thing) || (!reference && path.length === node.outline.item?.path.length),
+        !isKnown(thing) || (!reference && path.length === node.outline.item?.path.length),
     )
     .map((holding): Origin => {
       const { thing, depth, reference } = holding;
-      if (depth === 0 && thing === own && !reference) return { thing, weight: 1, holding, place };
+      if (depth === 0 && thing === own && !reference)
+        return { thing, weight: 1, holding, whole: holding, place };
       // A thing with parts is worth opening; of one without, the answer already shows most.
-      const hasParts = graph
-        .usesOf(thing, place)
-        .some(({ move, anchor }) => move === "explore" && anchor.step);
-      const interest = (0.5 + 0.5 * graph.importance(thing)) * (hasParts ? 1 : 0.85);
-      return { thing, weight: interest * (role === "create" ? 0.35 : 0.55) ** depth, holding, place };
+
+      const interest = (0.5 + 0.5 * graph.importance(thing)) * (graph.hasParts(thing) ? 1 : 0.85);
+      return {
+        thing,
+        weight: interest * (role === "create" ? 0.35 : 0.55) ** depth,
+        holding,
+        whole: holding,
+        place,
+      };
     });
 }

@@ -79,7 +79,7 @@ const onlyReads = ({ endpoint: { risk, role }, outline: { wording } }: Node): bo
 function narrowed(target: Node, source: Source): Filling {
   const filling = carried(target, source);
   for (const slot of target.slots) {
-    const given = filling.has(slot) ? undefined : fromRequest(slot, target, source)?.get(slot);
+    const given = filling.has(slot) ? undefined : fromRequest(slot, source)?.get(slot);
     if (given && "request" in given && source.node.endpoint.fields[given.request]?.required)
       filling.set(slot, given);
   }

@@ -13,6 +13,8 @@ export interface Use {
   anchor: Slot;
   thing: string;
   move: Move;
+  /** For a part of the thing, its name as a property would have it. */
+  part?: string;
   /** How often a person who has the thing wants this, from 0 to 1. */
   appeal: number;
 }
@@ -22,11 +24,16 @@ export function usesOf(target: Node, importance: number): Use[] {
   return target.anchors.flatMap((anchor) =>
     anchor.things.map((thing): Use => {
       const [move, appeal] = moveOf(target, anchor, thing, importance);
+      const part =
+        move === "explore" || move === "add"
+          ? target.outline.wording.steps.at(-1)?.words.join("_")
+          : undefined;
       return {
         target,
         anchor,
         thing,
         move,
+        part,
         appeal: appeal * aim(target, anchor, thing) * plainness(target, anchor),
       };
     }),
@@ -51,7 +58,11 @@ function moveOf(
   if (role === "create") return ["add", isOwn ? 0.35 : 0.4 + 0.45 * importance];
   if (role === "update" && isThis)
     return ["change", subject.isAction && wording.ofPath?.after.length ? 0.5 : 0.72];
-  return ["act", isThis ? 0.62 : 0.3 + 0.3 * importance];
+  // Undoing is wanted only after the rarer deed that it undoes.
+  const undoes = /^(un\w|re(store|open|sume|instate|activate|vert))/.test(
+    wording.steps.at(-1)?.words[0] ?? "",
+  );
+  return ["act", (isThis ? 0.62 : 0.3 + 0.3 * importance) * (undoes ? 0.4 : 1)];
 }
 
 /** An optional ID is a filter or a detail. But some specs require nothing, and then it may be the point. */
