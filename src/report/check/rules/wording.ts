@@ -1,7 +1,8 @@
+import { memoizeText } from "../../../infer/memoize.js";
 import { singular, wordSet } from "../../../infer/nouns.js";
 import type { ManifestTool } from "../../../manifest/tool-schema.js";
 import { shorten, words } from "../../../runtime/words.js";
-import type { Finding, Rule } from "../rule.js";
+import type { Rule } from "../rule.js";
 
 const SMALL_WORDS =
   wordSet(`a an the of to for from in on at by with and or its it their this that these is are be
@@ -30,7 +31,7 @@ const SAME_VERB = new Map(
 const MIN_TELLING_WORDS = 2;
 const CONFUSING_OVERLAP = 0.75;
 
-function tellingWords(text: string): Set<string> {
+const tellingWords = memoizeText((text): ReadonlySet<string> => {
   // Scripts without spaces say about as much in a character as others do in a word.
   const all = words(text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, " $& "));
   const telling = all
@@ -38,7 +39,7 @@ function tellingWords(text: string): Set<string> {
     .map(singular)
     .filter((word) => !EMPTY_WORDS.has(word));
   return new Set(telling.map((word) => SAME_VERB.get(word) ?? word));
-}
+});
 
 export const vagueUsecase: Rule = ({ source }) =>
   Object.entries(source.manifest.tools ?? {})
@@ -50,50 +51,37 @@ export const vagueUsecase: Rule = ({ source }) =>
       remedy: 'Say what a person would ask for, and of what, as in "Find spaces by name or topic."',
     }));
 
-interface Worded {
-  name: string;
-  tool: ManifestTool;
-  nameWords: Set<string>;
-  usecaseWords: Set<string>;
-}
+type Worded = Pick<ManifestTool, "usecase" | "notFor"> & { name: string };
 
 export const confusableTools: Rule = ({ source }) => {
-  const tools = Object.entries(source.manifest.tools ?? {}).map(
-    ([name, tool]): Worded => ({
-      name,
-      tool,
-      nameWords: tellingWords(name),
-      usecaseWords: tellingWords(tool.usecase),
-    }),
-  );
-  return tools.flatMap((later, index): Finding[] => {
-    const earlier = tools
-      .slice(0, index)
-      .find((other) => likeness(other, later) && !areToldApart(other, later));
+  const tools = Object.entries(source.manifest.tools ?? {}).map(([name, tool]) => ({ ...tool, name }));
+  return tools.flatMap((later, index) => {
+    const earlier = tools.slice(0, index).find((other) => areConfusable(other, later));
     if (!earlier) return [];
-    return [
-      {
-        subjects: [later.name, earlier.name],
-        place: source.locate(["tools", later.name], "key"),
-        message: `a model could confuse ${later.name} with ${earlier.name}: ${likeness(earlier, later)}.`,
-        remedy: "Merge them, or say how they differ and point one at the other with `notFor`.",
-      },
-    ];
+    return {
+      subjects: [later.name, earlier.name],
+      place: source.locate(["tools", later.name], "key"),
+      message: `a model could confuse ${later.name} with ${earlier.name}: ${likeness(earlier, later)}.`,
+      remedy: "Merge them, or say how they differ and point one at the other with `notFor`.",
+    };
   });
 };
 
-function likeness(one: Worded, other: Worded): string | undefined {
-  if (overlap(one.usecaseWords, other.usecaseWords) >= CONFUSING_OVERLAP)
-    return "their use cases say much the same";
-  return overlap(one.nameWords, other.nameWords) === 1 ? "their names mean the same" : undefined;
+/** Whether two tools read alike, and neither's `notFor` tells them apart. */
+export function areConfusable(one: Worded, other: Worded): boolean {
+  const pointsAt = ({ notFor = {} }: Worded, { name }: Worded): boolean =>
+    Object.values(notFor).includes(name);
+  return likeness(one, other) !== undefined && !pointsAt(one, other) && !pointsAt(other, one);
 }
 
-const areToldApart = (one: Worded, other: Worded): boolean =>
-  Object.values(one.tool.notFor ?? {}).includes(other.name) ||
-  Object.values(other.tool.notFor ?? {}).includes(one.name);
+function likeness(one: Worded, other: Worded): string | undefined {
+  if (overlap(one.usecase, other.usecase) >= CONFUSING_OVERLAP) return "their use cases say much the same";
+  return overlap(one.name, other.name) === 1 ? "their names mean the same" : undefined;
+}
 
 /** The share of all their words that both have. Tools that lead with different verbs share nothing that matters. */
-function overlap(one: Set<string>, other: Set<string>): number {
+function overlap(text: string, otherText: string): number {
+  const [one, other] = [tellingWords(text), tellingWords(otherText)];
   const [[verb], [otherVerb]] = [one, other];
   if (verb === undefined || verb !== otherVerb) return 0;
   const shared = [...one].filter((word) => other.has(word)).length;
