@@ -15,6 +15,9 @@ errors:
     suggestion: The key must match `api-key` in pdns.conf. Ask the user to set POWERDNS_API_KEY_HEADER.
 
 operations:
+  createZone:
+    errors:
+      - { status: 409, message: A zone of this name exists., suggestion: See it with get_zone. }
   patchZone:
     errors:
       - status: 422
@@ -41,6 +44,7 @@ tools:
     notFor: { searching by name or value: find_records }
     inputs:
       zone: &zone_input { entity: zone, required: true, description: "The zone's name, such as example.org." }
+    examples: [{ zone: example.org }]
     steps:
       - &read_zone
         id: zone
@@ -62,6 +66,12 @@ tools:
       max: { default: 100, required: false }
     examples: [{ query: "www.*" }, { query: 192.0.2.1 }]
     fields: [zone, name, type, content, ttl, disabled]
+    summary: "Found ${{ length(result) }} value(s) matching ${{ inputs.query }}."
+    next:
+      - if: "${{ !result && !contains(inputs.query, '*') }}"
+        tool: find_records
+        arguments: { query: "*${{ trim_right(inputs.query, '.') }}*" }
+        why: Match a part of a name or value.
 
   create_zone:
     usecase: Create a zone, with its SOA and NS records.
@@ -91,7 +101,7 @@ tools:
 
   # The API can only replace all values of a record at once. So this reads them, adds one, and reads back.
   add_record:
-    usecase: Add a value to a record, keeping the values that it has. A new record is created.
+    usecase: Add a value to a record, keeping the values that it has. Creates the record if need be.
     inputs:
       <<: &record_inputs
         zone: *zone_input
@@ -130,10 +140,14 @@ tools:
         operation: listZone
         with: *zone
         result: "${{ answer.rrsets[?name == $.steps.wanted.name && type == $.steps.wanted.type].records[] }}"
+      # PowerDNS respells IPv6 addresses, so those are only counted.
+      - &verify
+        id: verified
+        result: >-
+          ${{ steps.wanted.type == 'AAAA' ? length(steps.stored) == length(steps.wanted.records)
+          : sort(steps.stored[].lower(content)) == sort(steps.wanted.records[].lower(content)) }}
         check:
-          that: >-
-            ${{ sort(answer.rrsets[?name == $.steps.wanted.name && type == $.steps.wanted.type].records[].lower(content))
-            == sort(steps.wanted.records[].lower(content)) }}
+          that: "${{ answer }}"
           message: The record does not hold the values that were written. Someone else may have changed it.
     result: &record_result
       name: "${{ steps.wanted.name }}"
@@ -145,11 +159,11 @@ tools:
     undo:
       if: "${{ !contains(steps.record.records[].content, inputs.value) }}"
       tool: remove_record
-      arguments: &same_value
+      arguments: &same_record
         zone: "${{ steps.zone.name }}"
         name: "${{ result.name }}"
         type: "${{ result.type }}"
-        value: "${{ inputs.value }}"
+        value: "${{ result.values[?!contains($.steps.record.records[].content, @)] | [0] }}"
       why: Take the value out again.
 
   remove_record:
@@ -157,6 +171,7 @@ tools:
     notFor: { a whole zone: delete_zone }
     risk: destructive
     inputs: *record_inputs
+    examples: [{ zone: example.org, name: www, type: A, value: 192.0.2.1 }]
     steps:
       - *read_zone
       - *find_record
@@ -172,11 +187,12 @@ tools:
           message: "That record has no such value. It has: ${{ join(', ', steps.record.records[].content) || 'none' }}."
       - *write_record
       - *read_back
+      - *verify
     result: *record_result
     summary: *record_summary
     undo:
       tool: add_record
-      arguments: { <<: *same_value, ttl: "${{ result.ttl }}" }
+      arguments: { <<: *same_record, value: "${{ inputs.value }}", ttl: "${{ result.ttl }}" }
       why: Put the value back.
 
   delete_zone:
@@ -186,3 +202,5 @@ tools:
     arguments:
       server_id: { fixed: localhost }
       zone_id: { rename: zone, entity: zone, description: The zone's name. }
+    examples: [{ zone: example.org }]
+    summary: "Deleted the zone ${{ inputs.zone }}"

@@ -1,5 +1,6 @@
-import { afterAll, beforeAll, expect, it, vi } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { samplePath } from "../samples/sample.js";
+import { Reply, startApi } from "../support/api.js";
 import { type BuiltServer, buildServer, type Connection, runCli } from "../support/generated.js";
 import { startPowerDns } from "./powerdns-server.js";
 
@@ -9,8 +10,8 @@ let dns: Awaited<ReturnType<typeof startPowerDns>>;
 let server: BuiltServer;
 let tools: Connection;
 
-const connectWith = (key: string) =>
-  server.connect({ POWERDNS_BASE_URL: dns.url, POWERDNS_API_KEY_HEADER: key });
+const connectWith = (key: string, url = dns.url) =>
+  server.connect({ POWERDNS_BASE_URL: url, POWERDNS_API_KEY_HEADER: key });
 
 beforeAll(async () => {
   dns = await startPowerDns();
@@ -125,6 +126,18 @@ it("adds a value by the zone's name in one call, keeps the others, and can undo 
   expect(await storedRecord("keep.example.")).toMatchObject({ ttl: 120, records: before });
 });
 
+it("accepts an IPv6 address that PowerDNS respells, and offers to undo it in that spelling", async () => {
+  await seedZone("six.example.", [{ content: "192.0.2.1" }]);
+  const { data, next } = await tools.call("add_record", {
+    zone: "six.example",
+    name: "www",
+    type: "AAAA",
+    value: "2001:DB8:0:0::1",
+  });
+  expect(data.values).toEqual(["2001:db8::1"]);
+  expect(next.find(({ tool }) => tool === "remove_record").arguments.value).toBe("2001:db8::1");
+});
+
 it.each([
   ["@", "names.example."],
   ["names.example", "names.example."],
@@ -153,6 +166,29 @@ it("suggests the zone that a misspelling is near, and lists the values when one 
   expect(absent).toMatchObject({ outcome: "not_applied", message: expect.stringContaining("192.0.2.1") });
 });
 
+it("says so when the record is not as written, because someone else wrote in between", async () => {
+  await seedZone("race.example.", [{ content: "192.0.2.1" }]);
+  const theirs = { name: "www.race.example.", type: "A", ttl: 60, changetype: "REPLACE", records: [] };
+  const between = await startApi(async ({ method, path }) => {
+    const body = method === "PATCH" ? { rrsets: [theirs] } : undefined;
+    const answer = await dns.request(method, path.replace("/api/v1/servers/localhost", ""), body);
+    return new Reply(answer.status, body ? undefined : await answer.json());
+  });
+  onTestFinished(between.close);
+  const { call } = await connectWith(dns.key, between.url);
+
+  const failure = await call("add_record", {
+    zone: "race.example",
+    name: "www",
+    type: "A",
+    value: "192.0.2.2",
+  });
+  expect(failure).toMatchObject({
+    outcome: "partial",
+    message: expect.stringContaining("does not hold the values"),
+  });
+});
+
 it("gives only hints that are valid calls", async () => {
   const needed = {
     name: "www",
@@ -173,6 +209,7 @@ it("gives only hints that are valid calls", async () => {
       tool: "remove_record",
       arguments: { zone: "hints.example", name: "www", type: "A", value: "192.0.2.1" },
     },
+    { tool: "delete_zone", arguments: { zone: "hints.example" } },
   ];
   let followed = 0;
   for (const call of calls) {
