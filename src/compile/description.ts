@@ -147,10 +147,12 @@ function sourcesNote(
   const notes = routes.flatMap((route) =>
     Object.entries(directory.parametersOf(route)).flatMap(([input, { required, entity, field }]) => {
       if (!required || entity !== undefined || field?.thing === undefined) return [];
-      const finder = finders.find(
-        ({ endpoint }) =>
-          endpoint?.role === "list" && endpoint.thing === field.thing && !(input in endpoint.fields),
+      const sources = finders.filter(
+        ({ endpoint }) => endpoint?.thing === field.thing && !endpoint?.fields[input]?.required,
       );
+      const finder = ["list", "create"].flatMap((role) =>
+        sources.filter(({ endpoint }) => endpoint?.role === role),
+      )[0];
       return [finder ? `Get ${input} from ${finder.name}.` : `The ${field.thing} must exist.`];
     }),
   );

@@ -38,7 +38,9 @@ export function applyEntities(compilation: Compilation): void {
         entity &&
         holdsIds(field.schema, api.schemas) &&
         missingFor(compilation, entity, Object.keys(endpoint.fields), argument).length === 0;
-      return applies && entity.search !== endpoint.id ? { ...field, entity: name } : field;
+      return applies && !(entity.search === endpoint.id && (entity.query === argument || field.required))
+        ? { ...field, entity: name }
+        : field;
     });
     endpoints.set(endpoint.id, { ...endpoint, fields });
   }

@@ -1,6 +1,7 @@
 import { isRegistered } from "@jmespath-community/jmespath";
 import type { Path } from "../manifest/yaml-source.js";
-import { parseExpression, piecesOf, type Syntax } from "../runtime/expression.js";
+import { piecesOf } from "../runtime/expression.js";
+import { readExpression, type Syntax } from "../runtime/jmespath.js";
 import { isRecord, mapValues, own } from "../runtime/json.js";
 import type { Template } from "../runtime/plan/tool.js";
 import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../runtime/schema.js";
@@ -56,7 +57,7 @@ export class Tracer {
     this.path = path;
     try {
       const traced = piecesOf(template.trim()).map((piece) =>
-        typeof piece === "string" ? {} : this.whole(this.visit(parseExpression(piece.expression), this.root)),
+        typeof piece === "string" ? {} : this.whole(this.visit(readExpression(piece.expression), this.root)),
       );
       return traced.length === 1 ? (traced[0] ?? {}) : {};
     } catch (error) {

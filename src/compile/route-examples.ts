@@ -1,7 +1,7 @@
 import type { ManifestTool } from "../manifest/tool-schema.js";
 import type { Path } from "../manifest/yaml-source.js";
 import { checkArguments } from "../runtime/arguments/check.js";
-import { chooseRoute } from "../runtime/arguments/choose-route.js";
+import { chooseRoute, requiredInputs } from "../runtime/arguments/choose-route.js";
 import { splitControls } from "../runtime/arguments/split-controls.js";
 import { Failure, type Issue } from "../runtime/failure.js";
 import { defined, mapValues, pickBy } from "../runtime/json.js";
@@ -9,7 +9,7 @@ import type { Directory, Parameter } from "../runtime/plan/directory.js";
 import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
 import { boundInput } from "../runtime/plan/route.js";
 import type { Route } from "../runtime/plan/tool.js";
-import type { Schemas } from "../runtime/schema.js";
+import { flatten, type Schemas } from "../runtime/schema.js";
 import type { Compilation } from "./compilation.js";
 import { exampleValue } from "./example.js";
 
@@ -53,9 +53,21 @@ export function withExamples(
     const [step] = route.steps;
     const oneOf = directory.find(step?.operation ?? "")?.body?.anyOf?.[0] ?? [];
     const inputs = oneOf.flatMap((argument) => boundInput(step?.with?.[argument]) ?? []);
-    const made = (): Values => exampleArguments(directory.parametersOf(route), directory.schemas, inputs);
+    const parameters = directory.parametersOf(route);
+    const isBare = routes.length === 1 && inputs.length === 0 && requiredInputs(route).length === 0;
+    const needed = isBare ? tellingInput(parameters, directory.schemas) : inputs;
+    const made = (): Values => exampleArguments(parameters, directory.schemas, needed);
     return { ...route, example: chosen.get(route) ?? { ...defined({ action: route.action }), ...made() } };
   });
+}
+
+/** An optional input whose example is a real value, since `{}` shows nothing. */
+function tellingInput(parameters: Record<string, Parameter>, schemas: Schemas): string[] {
+  const isTelling = ({ schema, field, entity }: Parameter): boolean =>
+    !entity &&
+    field?.in !== "header" &&
+    Boolean(flatten(schema, schemas).enum ?? flatten(schema, schemas).examples);
+  return Object.keys(pickBy(parameters, isTelling)).slice(0, 1);
 }
 
 function tryExample(

@@ -46,7 +46,14 @@ export function checkExpressions(
       );
     }
     if (route.result !== undefined) return tracer.trace(route.result, shapes, [...path, "result"]);
-    return route.steps.some(({ part }) => part) ? {} : (steps[route.steps.at(-1)?.id ?? ""] ?? {});
+    if (route.steps.some(({ part }) => part)) return {};
+    const last = route.steps.at(-1);
+    const shape = steps[last?.id ?? ""] ?? {};
+    const endpoint = compilation.endpoints.get(last?.operation ?? "");
+    // `result` is the list, and a field of it is the envelope's.
+    return endpoint?.items?.length
+      ? eitherOf([shape, { type: "array", items: itemSchemaOf(compilation, endpoint) }])
+      : shape;
   });
   const isKnown = results.every((result) => Object.keys(result).length > 0);
   const afterwards = { ...shapes, result: isKnown ? eitherOf(results) : {} };

@@ -1,46 +1,12 @@
-import {
-  compile,
-  type JSONValue,
-  register,
-  TreeInterpreter,
-  TYPE_ANY,
-  TYPE_STRING,
-} from "@jmespath-community/jmespath";
-import { isRecord, mapValues, own, stringifyShown } from "./json.js";
+import { parseExpression, search } from "./jmespath.js";
+import { isRecord, own, stringifyShown } from "./json.js";
 import { boundInput } from "./plan/route.js";
 import type { Template } from "./plan/tool.js";
-
-export type Syntax = ReturnType<typeof compile>;
 
 /** What an expression can read, by name: `inputs`, `steps`, `item` and so on. */
 export type Scope = Record<string, unknown>;
 
 export class ExpressionError extends Error {}
-
-/** JMESPath orders only numbers, so comparing two ISO dates would silently match nothing. */
-register(
-  "ordered",
-  ([order, left, right]) => {
-    if (typeof left !== typeof right || (typeof left !== "number" && typeof left !== "string")) return null;
-    const [a, b] = [left, right as typeof left];
-    return { GT: a > b, GTE: a >= b, LT: a < b, LTE: a <= b }[order as "GT"];
-  },
-  [{ types: [TYPE_STRING] }, { types: [TYPE_ANY] }, { types: [TYPE_ANY] }],
-);
-
-function orderingText(node: unknown): unknown {
-  if (Array.isArray(node)) return node.map(orderingText);
-  if (!isRecord(node) || node.type === "Literal") return node;
-  const inner = mapValues(node, orderingText);
-  if (node.type !== "Comparator" || node.name === "EQ" || node.name === "NE") return inner;
-  const order = { type: "Literal", value: node.name };
-  return { type: "Function", name: "ordered", children: [order, inner.left, inner.right] };
-}
-
-export const parseExpression = (expression: string): Syntax => orderingText(compile(expression)) as Syntax;
-
-export const search = (syntax: Syntax, data: unknown): unknown =>
-  TreeInterpreter.search(syntax, (data ?? null) as JSONValue);
 
 export type Piece = string | { expression: string };
 

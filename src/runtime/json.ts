@@ -8,6 +8,12 @@ export function own<T>(record: Record<string, T> | undefined, key: string): T | 
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+/** Writes such a key. Several times faster than `Object.fromEntries`, which is as safe. */
+function put<T>(record: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
 export function valueAt(value: unknown, path: readonly string[]): unknown {
   return path.reduce(
     (current, key) =>
@@ -20,14 +26,18 @@ export function mapValues<From, To>(
   record: Record<string, From>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+  const mapped: Record<string, To> = {};
+  for (const key of Object.keys(record)) put(mapped, key, change(record[key] as From, key));
+  return mapped;
 }
 
 export function pickBy<T>(
   record: Record<string, T>,
   keep: (value: T, key: string) => boolean,
 ): Record<string, T> {
-  return Object.fromEntries(Object.entries(record).filter(([key, value]) => keep(value, key)));
+  const picked: Record<string, T> = {};
+  for (const key of Object.keys(record)) if (keep(record[key] as T, key)) put(picked, key, record[key] as T);
+  return picked;
 }
 
 /** Drops the keys that are undefined. */

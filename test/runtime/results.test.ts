@@ -16,7 +16,7 @@ tools:
     usecase: Find.
     operation: listSpaces
     summary: "\${{ result.total }} in all."
-    next: [{ tool: get_space, arguments: { space_id: "\${{ result.items[-1].id }}" }, why: "See \${{ result.items[-1].name }}." }]
+    next: [{ tool: get_space, arguments: { space_id: "\${{ result.items[-1].id }}" }, why: "See \${{ result[-1].name }}." }]
 `;
 const start = (answer: Answerer = club) => startRuntime({ spec: CLUB, manifest, answer });
 
@@ -38,7 +38,7 @@ test("the manifest's summary and hints come first, and a hint that cannot be fil
 
 test("an empty result is a success that says what to loosen", async () => {
   expect(await (await start()).call("find_spaces", { q: "Java", state: "closed" })).toMatchObject({
-    summary: 'Found no spaces matching "Java" and state "closed".',
+    summary: 'Found no spaces matching "Java" with state "closed".',
     data: [],
     next: [{ arguments: { q: "Java" } }, { arguments: { state: "closed" } }, { arguments: {} }],
   });

@@ -57,7 +57,7 @@ test("forEach keeps its order, its concurrency bound and reports progress", asyn
 
 test("a cancelled call sends no more", async () => {
   const cancel = new AbortController();
-  const { call, api } = await start(eachMember(), () => (cancel.abort(), {}), { STEP_CONCURRENCY: "1" });
+  const { call, api } = await start(eachMember(), () => cancel.abort() ?? {}, { STEP_CONCURRENCY: "1" });
   expect((await call("run", { ids: ids(9) }, { signal: cancel.signal })).isError).toBe(true);
   expect(api.requests).toHaveLength(1);
 });
@@ -79,10 +79,10 @@ test("an optional item's failure is a warning", async () => {
 
 test("if, paginate and fallback", async () => {
   const { call } = await start(`
-inputs: { all: { type: boolean } }
+inputs: { all: { type: boolean }, few: { type: boolean } }
 steps:
   - { id: spaces, if: inputs.all, operation: listSpaces, paginate: true }
-  - { id: few, operation: listSpaces, paginate: 3 }
+  - { id: few, if: "!inputs.few", operation: listSpaces, paginate: 3 }
   - { id: other, operation: getMember, with: { member_id: none }, fallback: { operation: getMember, with: { member_id: m1 } } }
   - { id: value, operation: getMember, with: { member_id: none }, fallback: { value: nobody } }
 result: ["\${{ length(steps.spaces || '') }}", "\${{ length(steps.few) }}", "\${{ steps.other.id }}", "\${{ steps.value }}"]`);

@@ -1,5 +1,5 @@
-import { parseExpression } from "../expression.js";
 import { Failure, type Issue } from "../failure.js";
+import { parseExpression } from "../jmespath.js";
 import { isRecord, mapValues, pickBy } from "../json.js";
 import type { Values } from "../plan/endpoint.js";
 import { checkArguments, invalidArguments } from "./check.js";

@@ -1,10 +1,10 @@
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import type { Controls } from "../arguments/controls.js";
 import { showSchema } from "../arguments/show-schema.js";
-import { parseExpression, search } from "../expression.js";
 import type { Hint } from "../failure.js";
 import { callFor, reachOf, runnerFor, usesOf } from "../hints/call-for.js";
 import type { Context, Reply } from "../invocation.js";
+import { parseExpression, search } from "../jmespath.js";
 import { defined, isRecord, mapValues, pickBy, stringifyShown } from "../json.js";
 import type { Parameter } from "../plan/directory.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";

@@ -1,6 +1,7 @@
 import { Failure } from "../failure.js";
 import { type Reply, warn } from "../invocation.js";
 import { pickBy } from "../json.js";
+import { allLabels } from "../names/labels.js";
 import type { Resolution } from "../names/resolve.js";
 import type { Values } from "../plan/endpoint.js";
 import { labelOf, targetOf } from "../results/naming.js";
@@ -31,12 +32,13 @@ export async function preview(
         : await client.preview(endpoint, values)),
     })),
   );
+  const named = { ...resolution, labels: await allLabels(session, resolution) };
   const sentences = [];
   for (const id of new Set(writes.map(({ endpoint }) => endpoint.id))) {
     sentences.push(
       await describe(
         session,
-        resolution,
+        named,
         writes.filter(({ endpoint }) => endpoint.id === id),
       ),
     );

@@ -60,5 +60,9 @@ export function looserHints(call: Invocation, filters: string[]): Hint[] {
     .toReversed()
     .slice(0, 2)
     .map((name) => without([name]));
-  return filters.length > 1 ? [...each, without(filters)] : each;
+  const windows = Object.entries(call.route.inputs).filter(
+    ([name, input]) => input.date === "start" && input.default && !(name in call.given),
+  );
+  const wider = windows.map(([name]) => again(call, "The same over the last year.", { [name]: "1y" }));
+  return [...each, ...wider, ...(filters.length > 1 ? [without(filters)] : [])];
 }

@@ -12,7 +12,12 @@ import { callFor, reachOf } from "./call-for.js";
 type Source = Sent & { answer?: Answer };
 
 /** The inferred calls that can follow a request, with real values, best first. */
-export async function linkedHints(context: Context, source: Source, on: Link["on"]): Promise<Hint[]> {
+export async function linkedHints(
+  context: Context,
+  source: Source,
+  on: Link["on"],
+  isWanted: (target: Endpoint) => boolean = () => true,
+): Promise<Hint[]> {
   const { directory, access } = context;
   const links = source.endpoint.links?.filter((link) => link.on === on) ?? [];
   const hasCatalog = access.tools.some(({ catalog }) => catalog === "run");
@@ -20,7 +25,9 @@ export async function linkedHints(context: Context, source: Source, on: Link["on
   return links.flatMap((link) => {
     const target = directory.find(link.operation);
     const values =
-      target && target.risk !== "destructive" ? fill(link, target, source, directory.schemas) : undefined;
+      target && target.risk !== "destructive" && isWanted(target)
+        ? fill(link, target, source, directory.schemas)
+        : undefined;
     const call = target && values && callFor(reachOf(context), target, values);
     return call ? [{ ...call, why: link.why }] : [];
   });

@@ -1,7 +1,9 @@
+import { render } from "../expression.js";
 import { own, pickBy, valueAt } from "../json.js";
 import { pagesOf } from "../paging/read-pages.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";
 import type { Entity } from "../plan/plan.js";
+import type { Input } from "../plan/tool.js";
 import type { Session } from "../steps/session.js";
 
 export interface Candidate {
@@ -30,14 +32,17 @@ export const fold = (name: string): string =>
 /** Reads an entity's things for one tool call. The whole list is read once at most. */
 export class Finder {
   private readonly endpoint: Endpoint;
+  /** What the call can supply of the search's required arguments. */
+  private readonly given: Values;
   private everything?: Promise<Found>;
 
   constructor(
     private readonly session: Session,
     private readonly entity: Entity,
-    /** The call's other inputs, which fill the search's required arguments. */
-    private readonly inputs: Values,
+    { within }: Input,
+    inputs: Values,
   ) {
+    this.given = within ? (render(within, { inputs }) as Values) : inputs;
     this.endpoint = session.endpoint(entity.search, "read");
   }
 
@@ -64,9 +69,9 @@ export class Finder {
     return this.everything;
   }
 
-  private async read(query: Values): Promise<Found> {
+  async read(query: Values, maxPages = MAX_PAGES): Promise<Found> {
     const { session, endpoint, entity } = this;
-    const inherited = pickBy(this.inputs, (_, name) => Boolean(own(endpoint.fields, name)?.required));
+    const inherited = pickBy(this.given, (_, name) => Boolean(own(endpoint.fields, name)?.required));
     const values = await session.prepare(endpoint, { ...inherited, ...entity.with, ...query });
     const byId = new Map<string, Candidate>();
     let pages = 0;
@@ -83,7 +88,7 @@ export class Finder {
           byId.set(String(id), { id, labels: labels.filter(Boolean), item });
       }
       isWhole = !hasMore;
-      if (++pages >= MAX_PAGES) break;
+      if (++pages >= maxPages) break;
     }
     return { candidates: [...byId.values()], isWhole };
   }

@@ -1,17 +1,17 @@
 import { conform } from "../arguments/validate.js";
 import { convertDate, isNativeDate } from "../dates/convert.js";
-import { render } from "../expression.js";
 import { Failure } from "../failure.js";
 import { warn } from "../invocation.js";
 import { own } from "../json.js";
 import type { Parameter } from "../plan/directory.js";
 import type { Values } from "../plan/endpoint.js";
 import type { Entity } from "../plan/plan.js";
-import { counted } from "../results/naming.js";
+import { counted, type Label } from "../results/naming.js";
 import { flatten, itemsOf, type Schema, type Schemas } from "../schema.js";
 import type { Session } from "../steps/session.js";
 import { ambiguous, type Mention, type Miss, notFound, nounOf } from "./failures.js";
 import { Finder, type Found } from "./finder.js";
+import { labelFor } from "./labels.js";
 import { closestNames, matches } from "./match.js";
 
 /** A call's inputs with IDs in place of names and dates in place of phrases. Plain data, so it can be stored. */
@@ -19,8 +19,7 @@ export interface Resolution {
   inputs: Values;
   /** By input: the name of what was chosen, or the ID where no name is known. */
   names: Values;
-  /** By `<thing>:<id>`. */
-  labels: Record<string, string>;
+  labels: Label[];
   /** For the result. */
   resolved: Values;
   /** The dates as they were given. */
@@ -39,7 +38,7 @@ export async function resolveInputs(session: Session, values: Values): Promise<R
   const resolution: Resolution = {
     inputs: { ...values },
     names: {},
-    labels: {},
+    labels: [],
     resolved: {},
     phrases: {},
     guesses: [],
@@ -79,11 +78,7 @@ async function resolveNames(
   const isList = Array.isArray(given);
   const list: unknown[] = isList ? given : [given];
   const idSchema = (isList ? itemsOf(parameter.schema, schemas) : parameter.schema) ?? {};
-  const finder = new Finder(
-    session,
-    entity,
-    (render(parameter.within, { inputs }) as Values | undefined) ?? inputs,
-  );
+  const finder = new Finder(session, entity, parameter, inputs);
   const isOneOfMany = list.filter((value) => typeof value === "string").length > MANY;
   const chosen: Choice[] = [];
   for (const [index, value] of list.entries()) {
@@ -97,7 +92,8 @@ async function resolveNames(
     const choice = isId
       ? { id: value }
       : await choose(session, resolution, mention, idSchema, () => finder.around(value, isOneOfMany));
-    if (choice.name !== undefined) resolution.labels[`${nounOf(mention)}:${choice.id}`] = choice.name;
+    if (choice.name !== undefined)
+      resolution.labels.push(labelFor(session.call.route, argument, choice.id, choice.name));
     chosen.push({ ...choice, id: conform(choice.id, idSchema, schemas).value });
   }
   // Two names for one thing must not make two messages to one person.

@@ -1,7 +1,16 @@
 import pluralize from "pluralize";
 import { isRecord, own, pickBy, stringifyShown } from "../json.js";
 import type { Exchange, Sent } from "../steps/run.js";
-import { listed, shorten } from "../words.js";
+import { listed, shorten, words } from "../words.js";
+
+/** The name of a thing that a call's input stands for. */
+export interface Label {
+  thing: string;
+  id: string;
+  name: string;
+  /** The operations' arguments that the input is passed to, which may call the thing otherwise. */
+  arguments: string[];
+}
 
 const LABELS = [
   "name",
@@ -47,21 +56,31 @@ export function idOf(data: unknown): string | undefined {
 }
 
 const identifying = ({ endpoint: { fields }, values }: Sent): Record<string, unknown> =>
-  pickBy(values, (_, name) => own(fields, name)?.in === "path" || own(fields, name)?.thing !== undefined);
+  pickBy(values, (_, name) => {
+    const field = own(fields, name);
+    return field?.in === "path" || field?.thing !== undefined || /(_id|Id)s?$/.test(name);
+  });
 
-/** The things that a request is aimed at, by name where `labels` has one. */
-export function targetOf(sent: Sent, labels: Record<string, string>): { text: string; isNamed: boolean } {
+/** The things that a request is aimed at, by name where `labels` has one. `isNamed` is of the last in its path. */
+export function targetOf(sent: Sent, labels: Label[]): { text: string; isNamed: boolean } {
   let isNamed = false;
   const parts = Object.entries(identifying(sent)).map(([name, value]) => {
-    const { thing, in: place } = sent.endpoint.fields[name] ?? {};
+    const {
+      thing = words(name)
+        .join(" ")
+        .replace(/ ids?$/, ""),
+      in: place,
+    } = sent.endpoint.fields[name] ?? {};
     const each = [value].flat().map((id) => {
-      const label = own(labels, `${thing}:${id}`);
+      const label = labels.find(
+        (one) => one.id === String(id) && (one.thing === thing || one.arguments.includes(name)),
+      );
       if (place === "path") isNamed = label !== undefined;
-      return label === undefined
-        ? shorten(typeof id === "object" ? stringifyShown(id) : String(id), 80)
-        : JSON.stringify(label);
+      return label
+        ? JSON.stringify(label.name)
+        : shorten(typeof id === "object" ? stringifyShown(id) : String(id), 80);
     });
-    return `${thing ?? name} ${listed(each, "and", 5)}`;
+    return `${thing} ${listed(each, "and", 5)}`;
   });
   return { text: parts.join(", "), isNamed };
 }

@@ -1,11 +1,11 @@
 import type { ContentBlock } from "../call.js";
 import type { Hint } from "../failure.js";
-import { entityHints } from "../hints/by-entity.js";
 import { chooseHints } from "../hints/choose.js";
 import { filtersOf, looserHints, nextPageHint } from "../hints/continuing.js";
 import { declaredHint } from "../hints/declared.js";
-import { linkedHints, locationHint } from "../hints/linked.js";
+import { inferredHints } from "../hints/inferred.js";
 import { again, type Invocation, type Reply, warn } from "../invocation.js";
+import { ENVELOPE } from "../jmespath.js";
 import type { Resolution } from "../names/resolve.js";
 import { type ItemList, listIn } from "../paging/items.js";
 import { type PageState, pageState } from "../paging/next-page.js";
@@ -22,7 +22,12 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
   const list = listIn(value, source?.endpoint);
   const state = list && source ? pageOf(call, source, list) : {};
   const listing = list && { ...state, count: list.items.length, filters: filtersOf(call, source) };
-  const scope = { ...outcome.scope, result: wholeAnswer(outcome) };
+  const whole = wholeAnswer(outcome);
+  const scope = {
+    ...outcome.scope,
+    result: list?.isAll && whole === value ? list.items : whole,
+    [ENVELOPE]: whole,
+  };
   const summary = summarize(call, resolution, outcome, scope, listing);
   const shaped = shape(call, outcome, list);
   const { data, cut } = await fit(shaped.data, MAX_DATA_TOKENS);
@@ -38,7 +43,7 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
   const following =
     listing?.count === 0 && writes.length === 0
       ? looserHints(call, listing.filters)
-      : await inferredHints(call, resolution, outcome, list);
+      : await inferredHints(call, resolution, outcome, list, [...declared.flat(), ...undoing]);
   // The way on and the way back are never crowded out.
   const kept = [...undoing, ...continuing].slice(0, 2);
   const leading = chooseHints([...declared.flat(), ...following]).slice(0, 3 - kept.length);
@@ -63,25 +68,6 @@ function pageOf(call: Invocation, exchange: Exchange, { items }: ItemList): Page
   const state = pageState(exchange, items, call.directory.schemas);
   if (state.warning) warn(call, state.warning);
   return state;
-}
-
-async function inferredHints(
-  call: Invocation,
-  resolution: Resolution,
-  { value, lead }: Outcome,
-  list?: ItemList,
-): Promise<Hint[]> {
-  const byEntity = entityHints(call, resolution, list ? list.items[0] : value, lead);
-  if (!lead) return byEntity;
-  const { status } = lead.answer;
-  const why = status === 202 ? "See how it is going." : "Read it.";
-  return [
-    ...(status === 202 || status === 201 ? await locationHint(call, lead.answer, why) : []),
-    ...(status === 202 ? await linkedHints(call, lead, "accepted") : []),
-    ...(status === 202 && call.route.risk === "read" ? [again(call, "Ask again shortly.")] : []),
-    ...(await linkedHints(call, lead, "success")),
-    ...byEntity,
-  ];
 }
 
 async function morePartsHints(call: Invocation, { parts = {} }: Outcome): Promise<Hint[]> {

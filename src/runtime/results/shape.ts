@@ -1,6 +1,6 @@
-import { parseExpression, search } from "../expression.js";
 import { Failure } from "../failure.js";
 import { type Invocation, warn } from "../invocation.js";
+import { parseExpression, search } from "../jmespath.js";
 import { isRecord, mapValues } from "../json.js";
 import { type ItemList, listIn } from "../paging/items.js";
 import type { Exchange, Outcome } from "../steps/run.js";

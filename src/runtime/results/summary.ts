@@ -47,12 +47,10 @@ function describeList(
   thing: string,
 ): string {
   const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
-  const shown = terms.map((name) => {
-    const value = shorten(stringifyShown(given[name]), 60);
-    return /^(q|query|search|text|term)$/.test(name) ? `matching ${value}` : `with ${name} ${value}`;
-  });
-  const narrowed =
-    shown.length > 0 ? ` ${listed(shown, "and", 3).replace(/(?<=(?:,| and) )with /g, "")}` : "";
+  const shown = (name: string): string => shorten(stringifyShown(given[name]), 60);
+  const query = terms.find((name) => /^(q|query|search|text|term)$/.test(name));
+  const others = terms.filter((name) => name !== query).map((name) => `${name} ${shown(name)}`);
+  const narrowed = `${query ? ` matching ${shown(query)}` : ""}${others.length > 0 ? ` with ${listed(others, "and", 3)}` : ""}`;
   if (count === 0)
     return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}.`;
   if (total !== undefined && total > count) return `Found ${count} of ${counted(total, thing)}${narrowed}.`;

@@ -1,0 +1,88 @@
+import { prose } from "../openapi/prose.js";
+import { FILE_ARGUMENT_NOTE } from "../runtime/http/files.js";
+import { defined, stringifyShown } from "../runtime/json.js";
+import type { Directory, Parameter } from "../runtime/plan/directory.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { Route } from "../runtime/plan/tool.js";
+import { eitherOf, flatten, itemsOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
+import { words } from "../runtime/words.js";
+
+/** The inputs of all routes as the model is to see them, before they are cut to the profile. */
+export function listedInputs(
+  directory: Directory,
+  routes: Route[],
+  endpoints: Endpoint[],
+): Record<string, Schema> {
+  const found = new Map<string, Schema[]>();
+  for (const [name, parameter] of routes.flatMap((route) => Object.entries(directory.parametersOf(route)))) {
+    const isSuppliedByUs =
+      parameter.field?.in === "header" &&
+      endpoints.some(({ idempotencyHeader }) => idempotencyHeader === parameter.field?.name);
+    if (!isSuppliedByUs)
+      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, directory.schemas)]);
+  }
+  return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, directory.schemas)]));
+}
+
+/** Routes that differ only in how they describe an argument share one schema for it. */
+function merged(options: Schema[], schemas: Schemas): Schema {
+  const flats = options.map((option) => flatten(option, schemas));
+  const byShape = new Map(
+    flats
+      .toReversed()
+      .map((flat) => [stringifyShown({ ...flat, description: 0, examples: 0, title: 0 }), flat]),
+  );
+  const description = flats.find((flat) => flat.description)?.description;
+  const shapes = [...byShape.values()].reverse().map((flat) => defined({ ...flat, description: undefined }));
+  return options.length === 1 && options[0] ? options[0] : defined({ ...eitherOf(shapes), description });
+}
+
+function shownSchema(
+  { schema, field, entity, date, description, default: fallback }: Parameter,
+  schemas: Schemas,
+): Schema {
+  const flat = flatten(schema, schemas);
+  const items = itemsOf(schema, schemas);
+  const about = description ?? prose(flat.description ?? "", 160);
+  const noted = (note: string): string =>
+    [about && (/[.!?]$/.test(about) ? about : `${about}.`), note].filter(Boolean).join(" ");
+  const common = defined({ default: fallback });
+  const orNull = (shown: Schema): Schema =>
+    field?.in === "body" && typesOf(schema, schemas).includes("null")
+      ? { ...shown, type: [...[shown.type ?? []].flat(), "null"] }
+      : shown;
+
+  if (entity !== undefined) {
+    const idTypes = typesOf(items ?? schema, schemas).filter((type) => type !== "null");
+    const one: Schema = { type: String(idTypes) === "string" ? "string" : ["string", "integer"] };
+    const noun = words(entity).join(" ");
+    const note = items ? `Each a ${noun}'s name or ID.` : `The ${noun}'s name or ID.`;
+    // The spec's words for an ID would contradict the note, and the manifest's may say it already.
+    const text = /\bname/i.test(description ?? "")
+      ? about
+      : /\b(ids?|identifier)\b/i.test(about) && !description
+        ? note
+        : noted(note);
+    const shown = items
+      ? defined<Schema>({ type: "array", items: one, minItems: flat.minItems, maxItems: flat.maxItems })
+      : one;
+    return orNull({ ...shown, ...common, description: text });
+  }
+  if (date) {
+    const type: Schema["type"] = field?.date?.startsWith("unix") ? ["string", "integer"] : "string";
+    return orNull({
+      type,
+      ...common,
+      description: noted(
+        field?.in === "body"
+          ? 'ISO date, "tomorrow" or "in 2d".'
+          : 'ISO date, "7d", "yesterday" or "this week".',
+      ),
+    });
+  }
+  const isFile = flatten(items ?? schema, schemas).format === "binary";
+  const text = isFile ? noted(FILE_ARGUMENT_NOTE) : description;
+  return text === undefined && fallback === undefined
+    ? schema
+    : defined({ ...flat, ...common, description: text ?? flat.description });
+}

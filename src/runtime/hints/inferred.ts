@@ -1,0 +1,59 @@
+import type { Hint } from "../failure.js";
+import { again, type Invocation } from "../invocation.js";
+import type { Resolution } from "../names/resolve.js";
+import type { ItemList } from "../paging/items.js";
+import type { Endpoint } from "../plan/endpoint.js";
+import type { Exchange, Outcome } from "../steps/run.js";
+import { entityHints } from "./by-entity.js";
+import { linkedHints, locationHint } from "./linked.js";
+
+/** What can follow a success, best first, beside the hints that the manifest has `declared`. */
+export async function inferredHints(
+  call: Invocation,
+  resolution: Resolution,
+  outcome: Outcome,
+  list: ItemList | undefined,
+  declared: Hint[],
+): Promise<Hint[]> {
+  const { value, lead, parts = {} } = outcome;
+  if (lead?.answer.status === 202) return statusHints(call, lead);
+
+  // Where the manifest leads on, its author has chosen the writes worth offering.
+  const isWanted = (target: Endpoint): boolean =>
+    !(declared.length > 0 && target.risk !== "read") && !isSameRead(lead, target);
+  const linked = [];
+  for (const exchange of [...Object.values(parts), ...(lead ? [lead] : [])]) {
+    linked.push(...(await linkedHints(call, exchange, "success", isWanted)));
+  }
+  const hints = [
+    ...(lead?.answer.status === 201 ? await locationHint(call, lead.answer, "Read it.") : []),
+    ...linked,
+    ...entityHints(call, resolution, list ? list.items[0] : value, lead),
+  ].filter((hint) => !declared.some((other) => kindOf(other) === kindOf(hint)) && !isRepeat(call, hint));
+  // Three different tools say more than three actions of one. A further part joins its tool's hint.
+  const isFirst = (hint: Hint, at: number): boolean =>
+    "include" in hint.arguments || hints.findIndex((other) => kindOf(other) === kindOf(hint)) === at;
+  return [...hints.filter(isFirst), ...hints.filter((hint, at) => !isFirst(hint, at))];
+}
+
+const kindOf = ({ tool, arguments: { operation } }: Hint): string => `${tool} ${operation}`;
+
+const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
+  lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;
+
+/** Another write by the tool that has just written, or a part that this result already holds. */
+function isRepeat({ tool, route, operation, given }: Invocation, hint: Hint): boolean {
+  if (hint.tool !== tool.definition.name || hint.arguments.operation !== operation) return false;
+  const [part] = [hint.arguments.include].flat();
+  return route.risk !== "read" || (part !== undefined && [given.include].flat().includes(part));
+}
+
+/** Nothing else can follow work that is not finished. */
+async function statusHints(call: Invocation, exchange: Exchange): Promise<Hint[]> {
+  const hints = [
+    ...(await locationHint(call, exchange.answer, "See how it is going.")),
+    ...(await linkedHints(call, exchange, "accepted")),
+    ...(call.route.risk === "read" ? [again(call, "Ask again shortly.")] : []),
+  ];
+  return hints.length > 0 ? hints : linkedHints(call, exchange, "success", ({ risk }) => risk === "read");
+}
