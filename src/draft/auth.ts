@@ -4,7 +4,7 @@ import { wordsOf } from "../infer/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { firstFree, identifier } from "./text.js";
+import { firstFree, identifier } from "./wording/text.js";
 
 const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);
 

@@ -1,8 +1,8 @@
 import type { Manifest } from "../manifest/schema.js";
-import { reads } from "./candidates.js";
-import { membersOf } from "./joins.js";
+import { reads } from "./grouping/candidate.js";
+import { membersOf } from "./grouping/joins.js";
 import type { Comments } from "./render.js";
-import type { DraftTool } from "./tools.js";
+import type { DraftTool } from "./wording/tools.js";
 
 export const HEADING = `yaml-language-server: $schema=./intentgen.schema.json
 A first draft, and yours to edit: rename and regroup the tools, then run \`intentgen check\` and \`generate\`.`;

@@ -6,17 +6,17 @@ import { defined } from "../runtime/json.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { draftAuth } from "./auth.js";
 import { withinBudget } from "./budget.js";
-import { candidatesOf } from "./candidates.js";
 import { commentsOn, HEADING } from "./comments.js";
 import { draftEntities } from "./entities.js";
-import { groupAll, groupBest } from "./groups.js";
-import { draftInstructions } from "./instructions.js";
-import type { Group } from "./joins.js";
-import { type Ranking, rank } from "./ranking.js";
+import { candidatesOf } from "./grouping/candidates.js";
+import { groupAll, groupBest } from "./grouping/groups.js";
+import type { Group } from "./grouping/joins.js";
+import { type Ranking, rank } from "./grouping/ranking.js";
 import { renderManifest } from "./render.js";
 import { type ScopeOptions, scopeOf } from "./scope.js";
-import { serverName } from "./server-name.js";
-import { draftTools } from "./tools.js";
+import { draftInstructions } from "./wording/instructions.js";
+import { serverName } from "./wording/server-name.js";
+import { draftTools } from "./wording/tools.js";
 
 export interface DraftOptions extends ScopeOptions {
   /** The server's name. Where absent, it comes from the API's title. */

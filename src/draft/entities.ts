@@ -6,15 +6,19 @@ import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { defined, own } from "../runtime/json.js";
 import type { Field } from "../runtime/plan/endpoint.js";
-import { type Candidate, namesThing } from "./candidates.js";
-import { choicesOf, type Group, requiredOf } from "./joins.js";
-import { operationName } from "./tools.js";
+import { type Candidate, fieldsOf, namesThing } from "./grouping/candidate.js";
+import { choicesOf, type Group, requiredOf } from "./grouping/joins.js";
+import { operationName } from "./wording/tools.js";
 
 const MAX_ENTITIES = 6;
 /** A search that is written in a language of its own does not take a bare name. */
 const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
 
-const fieldsOf = ({ endpoint }: Candidate): Field[] => Object.values(endpoint.fields);
+/** It says "ID", or just the thing, and not a name, a slug or a number. */
+function takesId({ name }: Field): boolean {
+  const { key } = splitName(name);
+  return key === "" || ID_KEYS.has(key);
+}
 
 /** The things whose IDs the listed tools need, where a list can turn a name into that ID. */
 export function draftEntities(
@@ -76,8 +80,7 @@ function entityFrom(
   const [id, ...rivals] = new Set(
     takers.map(
       (field) =>
-        keyProperty(field, endpoint.thing, properties, api.schemas) ??
-        (ID_KEYS.has(splitName(field.name).key) ? usual : undefined),
+        keyProperty(field, endpoint.thing, properties, api.schemas) ?? (takesId(field) ? usual : undefined),
     ),
   );
   if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;

@@ -1,4 +1,4 @@
-import { isVersion, wordSet } from "../infer/nouns.js";
+import { isVersion, wordSet } from "../../infer/nouns.js";
 import { identifier } from "./text.js";
 
 const FILLER =

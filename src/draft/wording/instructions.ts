@@ -1,8 +1,8 @@
-import { groupBy } from "../infer/collections.js";
-import { plural, withArticle } from "../infer/nouns.js";
-import { listed } from "../runtime/words.js";
-import type { Candidate } from "./candidates.js";
-import { choicesOf, type Group, membersOf } from "./joins.js";
+import { groupBy } from "../../infer/collections.js";
+import { plural, withArticle } from "../../infer/nouns.js";
+import { listed } from "../../runtime/words.js";
+import type { Candidate } from "../grouping/candidate.js";
+import { choicesOf, type Group, membersOf } from "../grouping/joins.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 700;
@@ -46,8 +46,13 @@ function ownerOf(thing: string, listedThings: string[], candidates: Candidate[])
     (one) => one.thing === thing && one.endpoint.thing === thing && one.host !== thing,
   );
   const made = own.filter(({ intent }) => intent === "create");
-  const ways = made.length > 0 ? made : own.filter(({ intent, atHome }) => intent === "find" && atHome);
+  const lists = own.filter(({ intent, atHome }) => intent === "find" && atHome);
+  const ways = made.length > 0 ? made : lists;
   const [owner, ...others] = new Set(ways.map(({ host }) => host));
-  const isInPath = ways.every(({ endpoint }) => endpoint.path.includes("{"));
-  return owner && others.length === 0 && (isInPath || listedThings.includes(owner)) ? owner : undefined;
+  if (owner === undefined || others.length > 0) return undefined;
+  if (ways.every(({ endpoint }) => endpoint.path.includes("{"))) return owner;
+  const isListedBy = lists.every(({ endpoint }) =>
+    Object.values(endpoint.fields).some((field) => field.thing === owner),
+  );
+  return isListedBy && listedThings.includes(owner) ? owner : undefined;
 }

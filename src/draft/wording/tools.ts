@@ -1,13 +1,12 @@
-import { ranked } from "../infer/collections.js";
-import { plural, withArticle } from "../infer/nouns.js";
-import type { ManifestTool } from "../manifest/tool-schema.js";
-import type { Api } from "../openapi/api.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
-import { type Candidate, INTENTS } from "./candidates.js";
-import { choicesOf, type Group, isLookup } from "./joins.js";
+import { ranked } from "../../infer/collections.js";
+import type { ManifestTool } from "../../manifest/tool-schema.js";
+import type { Api } from "../../openapi/api.js";
+import { defined } from "../../runtime/json.js";
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { type Candidate, INTENTS } from "../grouping/candidate.js";
+import { choicesOf, type Group, isLookup } from "../grouping/joins.js";
 import { memberNames, toolNames } from "./names.js";
-import { summaryOf } from "./summaries.js";
-import { inert } from "./text.js";
+import { nearMisses } from "./near-misses.js";
 import { usecaseOf } from "./usecases.js";
 
 export interface DraftTool {
@@ -25,11 +24,14 @@ export function draftTools(groups: Group[], api: Api, server: string): DraftTool
     named,
     ({ group: { main } }) => -(things.indexOf(main.thing) * INTENTS.length + INTENTS.indexOf(main.intent)),
   );
-  return ordered.map(({ name, group }) => {
+  const worded = ordered.map(({ name, group }): DraftTool => {
     const form = formOf(group);
     const usecase = usecaseOf(group, Object.keys(form.include ?? form.actions ?? {}), api.schemas);
-    const notFor = nearMisses(group, ordered);
-    return { name, group, tool: { usecase, ...(notFor && { notFor }), ...form } };
+    return { name, group, tool: { usecase, ...form } };
+  });
+  return worded.map((one) => {
+    const { usecase, ...form } = one.tool;
+    return { ...one, tool: defined({ usecase, notFor: nearMisses(one, worded), ...form }) };
   });
 }
 
@@ -52,34 +54,4 @@ function formOf(group: Group): Pick<ManifestTool, "operation" | "include" | "loo
   return isOneJob && isLookup(choices)
     ? { lookup: choices.map(({ endpoint }) => operationName(endpoint)) }
     : { actions: byName(choices, "action") };
-}
-
-/** The tools that a model might take this one for: the same thing's nearest job. */
-function nearMisses(group: Group, all: { name: string; group: Group }[]): Record<string, string> | undefined {
-  const { thing } = group.main;
-  const misses = all.flatMap(({ name, group: other }) => {
-    const miss = other !== group && other.main.thing === thing && missOf(group.main, other.main);
-    return miss ? [[inert(miss, 80), name]] : [];
-  });
-  return misses.length > 0 ? Object.fromEntries(misses.slice(0, 2)) : undefined;
-}
-
-function missOf(own: Candidate, other: Candidate): string | undefined {
-  const { thing } = other;
-  if (own.intent === other.intent)
-    return summaryOf(other)
-      .replace(/\.$/, "")
-      .replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
-  switch (`${own.intent} ${other.intent}`) {
-    case "find get":
-      return `one ${thing} in full`;
-    case "get find":
-      return `listing ${plural(thing)}`;
-    case "create change":
-      return `changing ${withArticle(thing)} that exists`;
-    case "change create":
-      return `a new ${thing}`;
-    default:
-      return undefined;
-  }
 }

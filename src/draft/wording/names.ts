@@ -1,4 +1,4 @@
-import { CATALOG_TOOL_NAMES } from "../compile/catalog.js";
+import { CATALOG_TOOL_NAMES } from "../../compile/catalog.js";
 import {
   DETERMINERS,
   isVersion,
@@ -8,11 +8,11 @@ import {
   singular,
   wordSet,
   wordsOf,
-} from "../infer/nouns.js";
-import { reads as isReading } from "../infer/verbs.js";
-import { type Candidate, type Intent, isStandard, reads } from "./candidates.js";
+} from "../../infer/nouns.js";
+import { reads as isReading } from "../../infer/verbs.js";
+import { type Candidate, type Intent, isProbe, isStandard, reads } from "../grouping/candidate.js";
+import { choicesOf, type Group, isGeneralSearch, requiredOf } from "../grouping/joins.js";
 import { deedOf } from "./deeds.js";
-import { choicesOf, type Group, isGeneralSearch, requiredOf } from "./joins.js";
 import { clauseOf } from "./summaries.js";
 import { firstFree, identifier } from "./text.js";
 
@@ -67,7 +67,7 @@ function phraseOf(group: Group): Phrase {
   }
   if (things.length > 1 && has("remove")) {
     const all = ["delete", ...things.toSpliced(-1, 0, "or")];
-    return identifier(all).length <= MAX_LENGTH ? all : ["delete", "by", "kind"];
+    return identifier(all).length <= MAX_LENGTH ? all : ["delete", "resource"];
   }
   if (choices.length > 1 && has("change")) {
     const updates = choices.every(({ endpoint }) => endpoint.role === "update");
@@ -78,7 +78,12 @@ function phraseOf(group: Group): Phrase {
     return ["remove", "from", ...noun];
 
   const { verb, object } = deedOf(main);
-  if (choices.length > 1 && reads(main)) return [verb, ...noun];
+  if (main.intent === "get" && isStandard(main) && !isProbe(main)) return ["get", ...noun];
+  if (choices.length > 1 && main.intent !== "remove")
+    return [
+      new Set(choices.map((one) => deedOf(one).verb)).size > 1 && !reads(main) ? "create" : verb,
+      ...noun,
+    ];
   const isSaid =
     mentions([verb, ...object], main.thing) ||
     (main.thing === main.endpoint.thing && mentions(object, main.outline.subject.noun));

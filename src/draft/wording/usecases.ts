@@ -1,16 +1,18 @@
-import { mentions, plural, singular, withArticle, wordsOf } from "../infer/nouns.js";
-import { elementOf } from "../infer/shapes.js";
-import type { Field } from "../runtime/plan/endpoint.js";
-import { flatten, type Schemas } from "../runtime/schema.js";
-import { listed } from "../runtime/words.js";
-import { type Candidate, isStandard } from "./candidates.js";
+import { mentions, plural, singular, withArticle, wordsOf } from "../../infer/nouns.js";
+import { elementOf } from "../../infer/shapes.js";
+import type { Field } from "../../runtime/plan/endpoint.js";
+import { flatten, type Schemas } from "../../runtime/schema.js";
+import { listed } from "../../runtime/words.js";
+import { type Candidate, isStandard } from "../grouping/candidate.js";
+import { choicesOf, type Group, isGeneralSearch } from "../grouping/joins.js";
 import { deedOf } from "./deeds.js";
-import { choicesOf, type Group, isGeneralSearch } from "./joins.js";
-import { clauseOf, expandedSummaryOf, summaryOf } from "./summaries.js";
+import { clauseOf, expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 240;
 const MAX_FIELDS = 5;
+/** A longer summary of a plain list is mostly boilerplate. */
+const MAX_LIST_WORDS = 12;
 /** What people pick things by, in any API. */
 const CRITERION =
   /^(\w+ )?(name|title|email|status|state|type|kind|tag|label|category|author|owner|creator|assignee|role|country|city|location|year|genre|priority)s?$/;
@@ -31,14 +33,15 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
 
   // "Get pet" only repeats the tool's name; a summary in another script cannot be judged by its words.
-  const isSaidWell =
-    choices.length === 1 &&
-    (main.outline.wording.sentence.length > 3 || /[^ -~]/.test(main.endpoint.summary));
-  if (choices.length === 1 && !isSaidWell && !isStandard(main) && main.outline.wording.summary)
-    return expandedSummaryOf(main);
+  const isAlone = choices.length === 1 && main.summarised;
+  const isFull =
+    main.outline.wording.sentence.length > 3 && (!isStandard(main) || isCommand(summaryOf(main)));
+  const isSaidWell = isAlone && (isFull || /\P{sc=Latin}(?<=\p{L})/u.test(main.endpoint.summary));
+  if (isAlone && !isSaidWell && !isStandard(main)) return expandedSummaryOf(main);
   if (choices.some(({ intent, host, thing }) => intent === "find" && host !== thing)) {
     const criteria = criteriaOf(choices);
-    if (isSaidWell && !(main.atHome && criteria)) return summaryOf(main);
+    const isWordy = main.outline.wording.sentence.length > MAX_LIST_WORDS && isStandard(main);
+    if (isSaidWell && !isWordy && !(main.atHome && criteria)) return summaryOf(main);
     const orOne = choices.some(({ intent }) => intent === "get") ? ", or see one in full" : "";
     return `${criteria ? "Find" : "List"} ${plural(main.thing)}${placesOf(choices, "of")}${criteria}${orOne}.`;
   }
@@ -55,6 +58,9 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
 /** "Update or lock an issue, or create a comment or add labels." */
 function deedsOf(choices: Candidate[], one: string): string {
   const thing = choices[0]?.thing ?? "";
+  if (choices.some((choice) => choice.thing !== thing && choice.intent === "remove")) {
+    return `Delete ${listed([...new Set(choices.map(({ endpoint }) => withArticle(endpoint.thing)))], "or")}.`;
+  }
   const [verbs, clauses] = [new Set<string>(), new Set<string>()];
   for (const choice of choices) {
     const { verb, object } = deedOf(choice);
@@ -134,7 +140,9 @@ const keysOf = (choices: Candidate[]): string =>
 
 /** The kinds of thing that a search can be narrowed to. */
 function kindsOf({ endpoint }: Candidate, schemas: Schemas): string {
-  const kind = Object.values(endpoint.fields).find((field) => /(type|kind)s?$/.test(spoken(field)));
+  const kind = Object.values(endpoint.fields).find((field) =>
+    /^(model |object )?(type|kind)s?$/.test(spoken(field)),
+  );
   const kinds = kind && flatten(elementOf(kind.schema, schemas), schemas).enum;
   return listed(kinds?.map((one) => plural(wordsOf(String(one)).join(" "))) ?? [], "or", 8);
 }

@@ -1,4 +1,4 @@
-import { prose } from "../openapi/prose.js";
+import { prose } from "../../openapi/prose.js";
 
 /** Words as a name that every client takes; empty where none of their letters has a Latin form. */
 export function identifier(words: readonly string[]): string {

@@ -7,10 +7,10 @@ import {
   plural,
   singular,
   wordsOf,
-} from "../infer/nouns.js";
-import { reads as isReading, type Verb, verbOfName } from "../infer/verbs.js";
-import type { Role } from "../runtime/plan/endpoint.js";
-import { type Candidate, namesThing, reads } from "./candidates.js";
+} from "../../infer/nouns.js";
+import { reads as isReading, type Verb, verbOfName } from "../../infer/verbs.js";
+import type { Role } from "../../runtime/plan/endpoint.js";
+import { type Candidate, namesThing, reads } from "../grouping/candidate.js";
 
 /** What one operation does, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
 export interface Deed {
@@ -51,7 +51,11 @@ export function deedOf(one: Candidate): Deed {
   }
   if (first !== undefined && outline.subject.isAction) {
     // The last word is what is done to, where the summary says so ("Set the volume"), and else what is done.
-    const isObject = reads(one) || sentence.length === 0 || sentence.includes(first);
+    const isObject =
+      reads(one) ||
+      sentence.length === 0 ||
+      sentence.includes(first) ||
+      /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/.test(first);
     return isObject ? { verb: usual, object: [first, ...rest] } : { verb: first, object: rest };
   }
   const isOwn = one.thing === endpoint.thing;
@@ -66,16 +70,16 @@ export function deedOf(one: Candidate): Deed {
   return { verb: usual, object: wordsOf(isAboutMany(one) ? plural(noun) : noun) };
 }
 
-function isAboutMany({ endpoint, thing, atHome, outline: { wording } }: Candidate): boolean {
-  const { role } = endpoint;
+function isAboutMany(one: Candidate): boolean {
+  const { endpoint, thing, atHome } = one;
+  const [{ role }, { wording }] = [endpoint, one.outline];
   const tail = wording.steps.at(-1);
   const noun = tail?.words.at(-1) ?? "";
   if (role === "list") return true;
-  if (!isPlural(noun) || tail?.parameters.length !== 0) return false;
+  if ((atHome && thing === endpoint.thing && !reads(one)) || !isPlural(noun) || tail?.parameters.length !== 0)
+    return false;
   const said = wording.sentence.slice(0, 5);
-  return role === "create"
-    ? !(atHome && thing === endpoint.thing) && said.slice(1, 3).some(isPlural)
-    : !said.includes(singular(noun));
+  return role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
 }
 
 /** The verb that its summary or ID uses for it. */

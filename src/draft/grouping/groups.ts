@@ -1,6 +1,6 @@
-import { firstOf, groupBy } from "../infer/collections.js";
-import { squash } from "../infer/nouns.js";
-import { type Candidate, reads } from "./candidates.js";
+import { firstOf, groupBy } from "../../infer/collections.js";
+import { squash } from "../../infer/nouns.js";
+import { type Candidate, reads } from "./candidate.js";
 import {
   asAddition,
   asDeed,
@@ -102,7 +102,8 @@ function dissolve(all: Group[], join: Join, limit: number, mayGo = (_: Group): b
     const group = groups[index];
     if (!group || !mayGo(group)) continue;
     const without = membersOf(group).reduce<Group[] | undefined>(
-      (rest, one) => rest && place(rest, one, [join]),
+      // Into the least deserving that will take it, so that the best tools stay plain.
+      (rest, one) => rest && place(rest.toReversed(), one, [join])?.toReversed(),
       groups.toSpliced(index, 1),
     );
     groups = without ?? groups;

@@ -1,7 +1,7 @@
-import { ASKS_WHETHER } from "../infer/lexicon.js";
-import { placeOf } from "../infer/steps.js";
-import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { type Candidate, namesThing, reads, searchesEverything } from "./candidates.js";
+import { ASKS_WHETHER } from "../../infer/lexicon.js";
+import { placeOf } from "../../infer/steps.js";
+import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { type Candidate, isProbe, namesThing, reads, searchesEverything } from "./candidate.js";
 import { isBackstage } from "./importance.js";
 
 /** The operations of one tool. */
@@ -46,7 +46,9 @@ function choice(holds: (main: Candidate, one: Candidate, choices: Candidate[]) =
     if (one.endpoint.risk !== main.endpoint.risk || parts.length > 0 || choices.length > MAX_CHOICES)
       return undefined;
     if (!holds(main, one, choices)) return undefined;
-    const fits = argumentCount(choices) <= Math.max(MAX_ARGUMENTS, argumentCount([main]) + 2);
+    const fits =
+      argumentCount(choices) <=
+      Math.max(MAX_ARGUMENTS, argumentCount([main]) + (argumentCount([main]) > MAX_ARGUMENTS ? 4 : 2));
     return fits ? { ...group, others: choices.slice(1) } : undefined;
   };
 }
@@ -61,8 +63,10 @@ const pathKeys = ({ endpoint }: Candidate): number => endpoint.path.split("{").l
 
 /** The same job from another starting point: the issues of a repository, or of a search. */
 export const asVariant = choice((main, one, choices) => {
-  if (!sameJob(main, one) || choices.length > MAX_LOOKUPS || !isLookup(choices)) return false;
-  if (main.intent === "create") return overlap(main.endpoint, one.endpoint) >= 0.6;
+  if (!sameJob(main, one) || choices.length > MAX_LOOKUPS) return false;
+  if (main.intent === "create")
+    return overlap(main.endpoint, one.endpoint) >= 0.6 && (isLookup(choices) || one.atHome);
+  if (!isLookup(choices) || isProbe(one) || !(main.identified || one.atHome)) return false;
   const isNear = one.outline.wording.steps.length <= Math.max(2, main.outline.wording.steps.length);
   // Beside other IDs, a bare `id` would not say whose it is.
   const isClear = one.host === one.thing || !requiredOf(one.endpoint).includes("id");
@@ -99,6 +103,7 @@ export const asPart: Join = (group, one) => {
   const fits =
     isWithin(main, one) &&
     isData(one) &&
+    !isProbe(one) &&
     !one.outline.wording.steps.at(-1)?.parameters.length &&
     Object.entries(one.endpoint.fields).every(isFilled);
   return fits ? { ...group, parts: [...parts, one] } : undefined;

@@ -1,22 +1,24 @@
-import { groupBy } from "../infer/collections.js";
-import { singular, squash, wordSet, wordsOf } from "../infer/nouns.js";
-import { propertiesIn } from "../infer/shapes.js";
-import { findThings } from "../infer/things.js";
-import type { Api } from "../openapi/api.js";
-import type { Candidate } from "./candidates.js";
+import { groupBy } from "../../infer/collections.js";
+import { singular, squash, wordSet, wordsOf } from "../../infer/nouns.js";
+import { propertiesIn } from "../../infer/shapes.js";
+import { findThings } from "../../infer/things.js";
+import type { Api } from "../../openapi/api.js";
+import type { Candidate } from "./candidate.js";
 
 /** Parts of an API that are there for its operators or for testing. */
 const BACKSTAGE = /\b(admin|internal|debug|test|sandbox|legacy|oauth2?|auth|health|ping)\b/;
 
 /** What people ask about in any product, and what only the programs that connect to it care for. */
-const EVERYDAY = wordSet(
-  "comment contact document file history item member message order payment post task ticket",
-);
+const EVERYDAY =
+  wordSet(`approve comment contact document file history issue item member merge message order payment post
+  publish send start stop task ticket`);
 const PLUMBING = wordSet(`app configuration credential hook key operation permission policy preference secret
   setting tag token variable version view webhook`);
 
 /** Nearly everything refers to who owns it, which says little of how often the owner is asked for. */
-const OWNERS = wordSet("account organization team tenant user workspace");
+const OWNERS = wordSet("account group organization team tenant user workspace");
+
+export const isOwner = (thing: string): boolean => OWNERS.has(thing);
 
 export const isBackstage = ({ outline }: Candidate): boolean =>
   outline.wording.steps.some(({ words }) => BACKSTAGE.test(words.join(" ")));
@@ -28,27 +30,41 @@ export const isBackstage = ({ outline }: Candidate): boolean =>
 export function importanceOfThings(api: Api, candidates: Candidate[]): Map<string, number> {
   const byThing = groupBy(candidates, ({ endpoint }) => [endpoint.thing]);
   const tagged = groupBy(api.operations, ({ tags }) => tags.slice(0, 1).map((tag) => singular(squash(tag))));
+  const under = groupBy(candidates, ({ outline }) =>
+    outline.wording.steps.slice(0, -1).map(({ place }) => place),
+  );
   const talkedOf = groupBy(candidates, ({ outline }) => termsOf(outline.wording.sentence.slice(0, 6)));
 
-  return new Map(
+  const importances = new Map(
     findThings(api).map(({ name, weight }) => {
       const own = byThing.get(name) ?? [];
-      const home = own.find(({ atHome }) => atHome);
+      const home =
+        own.find(({ atHome, intent }) => atHome && intent === "get") ?? own.find(({ atHome }) => atHome);
       const mentions = talkedOf.get(squash(name))?.length ?? 0;
       const chapter = tagged.get(squash(name)) ?? tagged.get(squash(home?.outline.subject.noun ?? "")) ?? [];
+      // Nothing takes the ID of what there is one of, so what depends on it shows only in the paths.
+      const below =
+        home?.intent === "get" && !home.identified
+          ? (under.get(home.outline.subject.step?.place ?? "")?.length ?? 0)
+          : 0;
       const factors = [
-        (weight + Math.min(mentions, weight * 2) / 2) ** 0.3,
+        (weight + below + Math.min(mentions, weight * 2) / 2) ** 0.3,
         (4 + Math.min(richnessOf(own, api), 40)) ** 0.15,
         own.some(({ searches }) => searches) ? 1.25 : 1,
         (1 + chapter.length) ** 0.1,
         0.88 ** (home ? namespacesOf(home) : 0),
         own.every(isBackstage) ? 0.6 : 1,
-        OWNERS.has(name) ? 0.72 : 1,
+        isOwner(name) ? 0.7 : 1,
         familiarityOf(name),
       ];
       return [name, factors.reduce((product, factor) => product * factor)];
     }),
   );
+  // What has no path of its own matters as much as the best that it holds.
+  for (const { thing, endpoint } of candidates.filter((one) => !byThing.has(one.thing))) {
+    importances.set(thing, Math.max(importances.get(thing) ?? 0, importances.get(endpoint.thing) ?? 0));
+  }
+  return importances;
 }
 
 export function familiarityOf(noun: string): number {
