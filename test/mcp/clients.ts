@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
@@ -71,27 +70,4 @@ export async function send(url: string, headers = {}, body: unknown = rpc("ping"
   outgoing.end(method !== "POST" ? undefined : typeof body === "string" ? body : JSON.stringify(body));
   const [response] = await once(outgoing, "response");
   return { status: response.statusCode, headers: response.headers, text: await text(response) };
-}
-
-/** Starts a built server on a free port. `exited` gives its exit code. */
-export async function spawnHttp(entry: string, env: Record<string, string>) {
-  const child = spawn(process.execPath, [entry, "--http", "--port", "0"], {
-    env,
-    stdio: ["ignore", "ignore", "pipe"],
-  });
-  const exited = once(child, "exit").then(([code]) => code);
-  let stderr = "";
-  const url = await new Promise<string>((resolve, reject) => {
-    child.stderr.on("data", (chunk) => {
-      stderr += chunk;
-      const found = /"url":"([^"]+)"/.exec(stderr);
-      if (found) resolve(found[1]);
-    });
-    exited.then(() => reject(new Error(`The server did not start:\n${stderr}`)));
-  });
-  const stop = () => {
-    child.kill();
-    return exited;
-  };
-  return { url, stop, stderr: () => stderr };
 }

@@ -6,8 +6,9 @@ import { pathToFileURL } from "node:url";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { type BuiltServer, buildServer, run, succeed, writeFiles } from "../support/generated.js";
-import { connectHttp, createClient, LINES, rpc, spawnHttp } from "./clients.js";
+import { connectHttp, createClient, LINES, rpc } from "./clients.js";
 import { DESK_MANIFEST, DESK_SPEC, startDesk } from "./desk.js";
+import { spawnHttp } from "./spawn-http.js";
 
 const NOISY_HANDLER = `console.log("at import");
 export function noisy() {
