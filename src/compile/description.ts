@@ -1,3 +1,4 @@
+import { memoize } from "../infer/memoize.js";
 import type { ManifestTool } from "../manifest/tool-schema.js";
 import type { Path } from "../manifest/yaml-source.js";
 import { requiredInputs } from "../runtime/arguments/choose-route.js";
@@ -132,18 +133,18 @@ function returnsNote(endpoints: Endpoint[]): string | undefined {
   return new Set(kinds).size === 1 ? kinds[0] : undefined;
 }
 
+/** Each plain tool with each operation that it calls. */
+const findersOf = memoize(({ manifest, names, endpoints }: Compilation) =>
+  Object.entries(manifest.tools ?? {}).flatMap(([name, { operation, lookup = [], actions = {} }]) =>
+    [operation ?? [], lookup, Object.values(actions)]
+      .flat()
+      .map((one) => ({ name, endpoint: endpoints.get(names.find(one)?.id ?? "") })),
+  ),
+);
+
 /** Where the IDs that must exist first come from. */
-function sourcesNote(
-  { manifest, names, endpoints }: Compilation,
-  directory: Directory,
-  routes: Route[],
-): string | undefined {
-  const finders = Object.entries(manifest.tools ?? {}).flatMap(
-    ([name, { operation, lookup = [], actions = {} }]) =>
-      [operation ?? [], lookup, Object.values(actions)]
-        .flat()
-        .map((one) => ({ name, endpoint: endpoints.get(names.find(one)?.id ?? "") })),
-  );
+function sourcesNote(compilation: Compilation, directory: Directory, routes: Route[]): string | undefined {
+  const finders = findersOf(compilation);
   const notes = routes.flatMap((route) =>
     Object.entries(directory.parametersOf(route)).flatMap(([input, { required, entity, field }]) => {
       if (!required || entity !== undefined || field?.thing === undefined) return [];

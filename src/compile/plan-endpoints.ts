@@ -35,13 +35,13 @@ export function planEndpoints(
       example: Object.keys(example).length > 0 ? example : undefined,
     });
   };
-  const helpers = [
+  const helpers = new Set([
     ...Object.values(entities).map(({ search }) => search),
     ...all.filter(({ id }) => called.has(id)).map(subjectOf),
-  ];
+  ]);
   // A handler may call anything.
-  const isListed = ({ id }: Endpoint): boolean =>
-    called.has(id) || helpers.includes(id) || routes.some(({ handler }) => handler);
+  const hasHandler = routes.some(({ handler }) => handler);
+  const isListed = ({ id }: Endpoint): boolean => hasHandler || called.has(id) || helpers.has(id);
   const endpoints = all.filter(isListed).map(planned);
   const tools = compiled.map((tool) => ({
     ...tool,

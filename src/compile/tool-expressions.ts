@@ -64,6 +64,7 @@ export function checkExpressions(
     [...path, "errors"],
   );
 
+  tracer.trace(tool.preview, shapes, [...path, "preview"]);
   const caps = tool.guards?.filter((guard) => guard.kind === "cap") ?? [];
   for (const guard of tool.guards ?? []) {
     if (guard.kind === "cap")

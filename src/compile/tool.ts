@@ -60,6 +60,7 @@ export function compileTool(
     routes: withExamples(compilation, directory, written, routes, path),
     fields: written.fields,
     summary: written.summary,
+    preview: written.preview,
     next: written.next?.map(hintTemplate),
     undo: written.undo && hintTemplate(written.undo),
     guards: compileGuards(compilation, written, path),

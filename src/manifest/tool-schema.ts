@@ -150,6 +150,11 @@ export const tool = z.strictObject({
   undo: hint.optional().describe("The call that reverses this one."),
   errors: z.array(errorWording).optional().describe("Your words for the API's errors."),
   risk: risk.optional().describe("Overrides the inferred risk. A handler's is `read` unless set."),
+  preview: text
+    .optional()
+    .describe(
+      "What the call would do, for a preview. Expressions see `inputs`, `names` and the steps before the first write.",
+    ),
   confirm: condition.optional().describe("Ask for confirmation: always, or when this is true."),
   approval: condition.optional().describe("Ask a person through the client: always, or when this is true."),
   caps: z.array(cap).optional().describe("Hard limits on a count or an amount."),

@@ -14,8 +14,9 @@ import { issueToken, redeemToken } from "./tokens.js";
 export async function clearToRun(
   session: Session,
   resolution: Resolution,
-  { writes, scope }: Rehearsal,
+  rehearsal: Rehearsal,
 ): Promise<Reply | undefined> {
+  const { writes, scope } = rehearsal;
   const { call } = session;
   const { route, tool, controls, options, settings } = call;
   if (route.risk === "read" && !tool.guards) return undefined;
@@ -41,7 +42,7 @@ export async function clearToRun(
     const confirm = needsConfirm
       ? await issueToken(call, "confirm", binding, settings.confirmTtlMs)
       : undefined;
-    const { plan, ...shown } = await preview(session, resolution, writes);
+    const { plan, ...shown } = await preview(session, resolution, rehearsal);
     const why = confirm ? "Go ahead, once the user agrees. The token works once." : "Do it for real.";
     const next = [again(call, why, {}, { dry_run: undefined, confirm, resume: controls.resume })];
     return {
@@ -60,7 +61,7 @@ export async function clearToRun(
       throw staleToken(call, "confirm token");
     }
     if (needsApproval) {
-      const { plan } = await preview(session, resolution, writes);
+      const { plan } = await preview(session, resolution, rehearsal);
       const message = `Allow ${tool.definition.name}? It would: ${plan}\n${shorten(stringifyShown(call.given), 1000)}`;
       const token = await issueToken(call, "approval", binding, settings.confirmTtlMs);
       return { summary: "Nothing was changed; this waits for a person's approval.", ask: { message, token } };

@@ -1,11 +1,12 @@
+import { renderText, type Scope } from "../expression.js";
 import { Failure } from "../failure.js";
-import { type Reply, warn } from "../invocation.js";
+import { type Invocation, type Reply, warn } from "../invocation.js";
 import { pickBy } from "../json.js";
 import { allLabels } from "../names/labels.js";
 import type { Resolution } from "../names/resolve.js";
 import type { Values } from "../plan/endpoint.js";
 import { labelOf, targetOf } from "../results/naming.js";
-import type { PlannedWrite } from "../steps/run.js";
+import type { PlannedWrite, Rehearsal } from "../steps/run.js";
 import type { Session } from "../steps/session.js";
 import { listed } from "../words.js";
 
@@ -16,9 +17,9 @@ const MAX_SHOWN = 20;
 export async function preview(
   session: Session,
   resolution: Resolution,
-  writes: PlannedWrite[],
+  { writes, scope }: Rehearsal,
 ): Promise<Pick<Reply, "data" | "resolved"> & { plan: string }> {
-  const { client, tool } = session.call;
+  const { client } = session.call;
   const requests = await Promise.all(
     writes.slice(0, MAX_SHOWN).map(async ({ endpoint, values, inexact }) => ({
       operation: endpoint.id,
@@ -32,6 +33,27 @@ export async function preview(
         : await client.preview(endpoint, values)),
     })),
   );
+  const more = writes.length - requests.length;
+  return {
+    plan: declaredPlan(session.call, scope) ?? (await planOf(session, resolution, writes)),
+    data: requests.length > 0 ? { requests, ...(more > 0 && { moreRequests: more }) } : undefined,
+    resolved: resolution.resolved,
+  };
+}
+
+function declaredPlan({ tool }: Invocation, scope: Scope): string | undefined {
+  try {
+    return tool.preview && renderText(tool.preview, scope);
+  } catch {
+    // It reads what only a write can tell, so the requests must speak for themselves.
+    return undefined;
+  }
+}
+
+async function planOf(session: Session, resolution: Resolution, writes: PlannedWrite[]): Promise<string> {
+  const { route, tool } = session.call;
+  if (writes.length === 0)
+    return route.risk === "read" || route.handler ? `run ${tool.definition.name}.` : "send no write.";
   const named = { ...resolution, labels: await allLabels(session, resolution) };
   const sentences = [];
   for (const id of new Set(writes.map(({ endpoint }) => endpoint.id))) {
@@ -43,16 +65,7 @@ export async function preview(
       ),
     );
   }
-  const idle =
-    session.call.route.risk === "read" || session.call.route.handler
-      ? `run ${tool.definition.name}.`
-      : "send no write.";
-  const more = writes.length - requests.length;
-  return {
-    plan: sentences.join(" Then: ") || idle,
-    data: requests.length > 0 ? { requests, ...(more > 0 && { moreRequests: more }) } : undefined,
-    resolved: resolution.resolved,
-  };
+  return sentences.join(" Then: ");
 }
 
 async function describe(session: Session, resolution: Resolution, writes: PlannedWrite[]): Promise<string> {

@@ -4,10 +4,9 @@ import type { Invocation } from "../invocation.js";
 import { isRecord, own, valueAt } from "../json.js";
 import type { Resolution } from "../names/resolve.js";
 import type { Values } from "../plan/endpoint.js";
-import type { ToolDefinition } from "../plan/tool.js";
 import type { Exchange } from "../steps/run.js";
-import { shorten, words } from "../words.js";
-import { validCall } from "./call-for.js";
+import { words } from "../words.js";
+import { usecaseOf, validCall } from "./call-for.js";
 
 /** Listed reads, workflows too, that take nothing but the things which this result or this call holds. */
 export function entityHints(
@@ -46,6 +45,3 @@ export function entityHints(
     }),
   );
 }
-
-const usecaseOf = ({ description }: ToolDefinition): string =>
-  shorten(description.replace("<usecase>", "").split(/(?<=[.?!])\s|<\/usecase>/)[0] ?? "", 120);

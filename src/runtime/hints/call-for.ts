@@ -5,8 +5,9 @@ import type { Context } from "../invocation.js";
 import { defined, fingerprint, own } from "../json.js";
 import type { Directory } from "../plan/directory.js";
 import { type Endpoint, exceeds, type Values } from "../plan/endpoint.js";
-import { boundInput, routeFor } from "../plan/route.js";
-import type { Route, Step, Tool } from "../plan/tool.js";
+import { boundInput, MAIN_STEP, routeFor } from "../plan/route.js";
+import type { Route, Step, Tool, ToolDefinition } from "../plan/tool.js";
+import { shorten } from "../words.js";
 
 /** The tools that a caller has. The directory's catalog must be open for its operations to be reached. */
 export interface Reach {
@@ -15,7 +16,8 @@ export interface Reach {
   hidden?: ReadonlySet<string>;
 }
 
-export type ToolCall = Omit<Hint, "why">;
+/** It has a `why` where the tool does more than the operation, so that the operation's own would mislead. */
+export type ToolCall = Omit<Hint, "why"> & { why?: string };
 
 /** A step of a listed tool that calls some operation. */
 export interface Use {
@@ -90,9 +92,26 @@ function throughTool({ directory }: Reach, { tool, route, step }: Use, values: V
     if (input !== undefined) inputs[input] = value;
     else if (template === undefined || fingerprint(template) !== fingerprint(value)) return undefined;
   }
+  const isPlain = route.steps[0]?.id === MAIN_STEP;
+  if (
+    !isPlain &&
+    Object.keys(values).length > 0 &&
+    Object.keys(inputs).length === 0 &&
+    requiredInputs(route).length > 0
+  )
+    return undefined;
   const checked = validCall(directory, route, inputs);
-  return checked && { tool: tool.definition.name, ...checked };
+  return (
+    checked && {
+      tool: tool.definition.name,
+      ...checked,
+      ...(!isPlain && { why: usecaseOf(tool.definition) }),
+    }
+  );
 }
+
+export const usecaseOf = ({ description }: ToolDefinition): string =>
+  shorten(description.replace("<usecase>", "").split(/(?<=[.?!])\s|<\/usecase>/)[0] ?? "", 120);
 
 /** Arguments that a route would take once `needs` are added, or undefined where it would not. */
 export function validCall(

@@ -29,7 +29,10 @@ export async function inferredHints(
     ...(lead?.answer.status === 201 ? await locationHint(call, lead.answer, "Read it.") : []),
     ...linked,
     ...entityHints(call, resolution, list ? list.items[0] : value, lead),
-  ].filter((hint) => !declared.some((other) => kindOf(other) === kindOf(hint)) && !isRepeat(call, hint));
+  ].filter(
+    (hint) =>
+      !declared.some((other) => kindOf(other) === kindOf(hint)) && !isRepeat(call, hint) && !isBlank(hint),
+  );
   // Three different tools say more than three actions of one. A further part joins its tool's hint.
   const isFirst = (hint: Hint, at: number): boolean =>
     "include" in hint.arguments || hints.findIndex((other) => kindOf(other) === kindOf(hint)) === at;
@@ -37,6 +40,10 @@ export async function inferredHints(
 }
 
 const kindOf = ({ tool, arguments: { operation } }: Hint): string => `${tool} ${operation}`;
+
+/** With nothing filled in, a hint says no more than the tool list does. */
+const isBlank = ({ arguments: values, needs }: Hint): boolean =>
+  needs !== undefined && Object.keys(values).length === 0;
 
 const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;

@@ -29,7 +29,7 @@ export async function linkedHints(
         ? fill(link, target, source, directory.schemas)
         : undefined;
     const call = target && values && callFor(reachOf(context), target, values);
-    return call ? [{ ...call, why: link.why }] : [];
+    return call ? [{ ...call, why: call.why ?? link.why }] : [];
   });
 }
 

@@ -19,6 +19,7 @@ export interface Found {
 }
 
 const MAX_PAGES = 50;
+const GLANCE_PAGES = 5;
 
 /** Letter case, spacing, a leading # or @ and a closing dot do not make another name. */
 export const fold = (name: string): string =>
@@ -34,6 +35,7 @@ export class Finder {
   private readonly endpoint: Endpoint;
   /** What the call can supply of the search's required arguments. */
   private readonly given: Values;
+  private glance?: Promise<Found | undefined>;
   private everything?: Promise<Found>;
 
   constructor(
@@ -64,12 +66,19 @@ export class Finder {
     return { candidates: [...byId.values()], isWhole: first.isWhole || second.isWhole };
   }
 
+  /** As far as a short look finds it. A name is a nicety here, so a failure is none. */
+  async nameOf(id: unknown): Promise<string | undefined> {
+    this.glance ??= this.read({}, GLANCE_PAGES).catch(() => undefined);
+    return (await this.glance)?.candidates.find((candidate) => String(candidate.id) === String(id))
+      ?.labels[0];
+  }
+
   private all(): Promise<Found> {
     this.everything ??= this.read({});
     return this.everything;
   }
 
-  async read(query: Values, maxPages = MAX_PAGES): Promise<Found> {
+  private async read(query: Values, maxPages = MAX_PAGES): Promise<Found> {
     const { session, endpoint, entity } = this;
     const inherited = pickBy(this.given, (_, name) => Boolean(own(endpoint.fields, name)?.required));
     const values = await session.prepare(endpoint, { ...inherited, ...entity.with, ...query });

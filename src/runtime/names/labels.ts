@@ -7,8 +7,6 @@ import { words } from "../words.js";
 import { Finder } from "./finder.js";
 import type { Resolution } from "./resolve.js";
 
-const MAX_PAGES = 5;
-
 export function labelFor({ inputs, steps }: Route, input: string, id: unknown, name: string): Label {
   const passedTo = steps.flatMap((step) => {
     const perItem = String(step.forEach).includes(`inputs.${input}`) ? Object.entries(step.with ?? {}) : [];
@@ -35,12 +33,10 @@ export async function allLabels(session: Session, { inputs, labels }: Resolution
       .filter((id) => !labels.some((label) => label.id === id));
     // A thing in the path is read by itself, which is surer.
     if (!entity || ids.length === 0 || directory.fieldFor(route, name)?.in === "path") continue;
-    const found = await new Finder(session, entity, input, inputs).read({}, MAX_PAGES).catch(() => undefined);
-    for (const {
-      id,
-      labels: [label],
-    } of found?.candidates ?? []) {
-      if (label !== undefined && ids.includes(String(id))) all.push(labelFor(route, name, id, label));
+    const finder = new Finder(session, entity, input, inputs);
+    for (const id of ids) {
+      const label = await finder.nameOf(id);
+      if (label !== undefined) all.push(labelFor(route, name, id, label));
     }
   }
   return all;

@@ -18,10 +18,12 @@ const containingIt = (wanted: string, candidates: Candidate[]): Candidate[] =>
   candidates.filter(({ labels }) => labels.some((label) => fold(label).includes(wanted)));
 
 export function closestNames(value: string, candidates: Candidate[]): string[] {
+  // A shared domain would make every host and address look near.
+  const stem = (name: string): string => fold(name).replace(/(?<=.)[.@].*/, "");
   const labels = candidates.flatMap((candidate) => candidate.labels);
-  const near = nearest(value, labels, 10).flatMap((label) =>
-    candidates.filter((one) => one.labels.includes(label)),
-  );
+  const near = nearest(value, labels, 10)
+    .filter((label) => nearest(stem(value), [stem(label)]).length > 0)
+    .flatMap((label) => candidates.filter((one) => one.labels.includes(label)));
   const closest = new Set([...containingIt(fold(value), candidates), ...near]);
   return [...new Set([...closest].flatMap((candidate) => candidate.labels.slice(0, 1)))].slice(0, 3);
 }

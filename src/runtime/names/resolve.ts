@@ -80,6 +80,10 @@ async function resolveNames(
   const idSchema = (isList ? itemsOf(parameter.schema, schemas) : parameter.schema) ?? {};
   const finder = new Finder(session, entity, parameter, inputs);
   const isOneOfMany = list.filter((value) => typeof value === "string").length > MANY;
+  const { summary, preview } = session.call.tool;
+  // An ID needs no lookup, unless the manifest's own words show its name.
+  const nameFor = async (id: unknown): Promise<string | undefined> =>
+    `${summary} ${preview}`.includes(`names.${argument}`) ? finder.nameOf(id) : undefined;
   const chosen: Choice[] = [];
   for (const [index, value] of list.entries()) {
     const isId = typeof value !== "string" || (UUID.test(value) && couldBeId(value, idSchema, schemas));
@@ -90,7 +94,7 @@ async function resolveNames(
       value: String(value),
     };
     const choice = isId
-      ? { id: value }
+      ? { id: value, name: await nameFor(value) }
       : await choose(session, resolution, mention, idSchema, () => finder.around(value, isOneOfMany));
     if (choice.name !== undefined)
       resolution.labels.push(labelFor(session.call.route, argument, choice.id, choice.name));

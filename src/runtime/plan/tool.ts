@@ -37,6 +37,7 @@ export interface Tool {
   /** Paths that a concise result keeps. */
   fields?: string[];
   summary?: string;
+  preview?: string;
   next?: HintTemplate[];
   undo?: HintTemplate;
   guards?: Guard[];

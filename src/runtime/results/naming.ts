@@ -29,7 +29,7 @@ const LABELS = [
   "body",
 ];
 
-export const plural = (noun: string): string => pluralize(noun);
+export const plural = (noun: string): string => (/^(data|content)$/.test(noun) ? "results" : pluralize(noun));
 
 export const counted = (count: number, noun: string): string =>
   `${count} ${count === 1 ? noun : plural(noun)}`;
@@ -89,8 +89,11 @@ export function targetOf(sent: Sent, labels: Label[]): { text: string; isNamed: 
 export function describeRequest(sent: Sent | Exchange, step?: string): string {
   const { id, method, path } = sent.endpoint;
   const target = identifying(sent);
-  const about = Object.keys(target).length > 0 ? target : sent.values;
+  const about = Object.entries(Object.keys(target).length > 0 ? target : sent.values)
+    .filter(([, value]) => typeof value !== "object")
+    .map(([name, value]) => `${name} ${shorten(String(value), 60)}`);
   const made = "answer" in sent ? idOf(sent.answer.data) : undefined;
-  const name = id.startsWith(`${method} `) ? id : `${id} (${method} ${path})`;
-  return `${step ? `${step}: ` : ""}${name} with ${shorten(stringifyShown(about), 120)}${made ? `, which gave ID ${made}` : ""}`;
+  const name = id.startsWith(`${method} `) || step ? id : `${id} (${method} ${path})`;
+  const details = about.length > 0 ? ` with ${listed(about, "and", 4)}` : "";
+  return `${step ? `${step}: ` : ""}${name}${details}${made ? `, which gave ID ${made}` : ""}`;
 }

@@ -42,17 +42,19 @@ export function summarize(
 }
 
 function describeList(
-  { given }: Invocation,
+  { given, route }: Invocation,
   { count, total, next, isSure, filters }: Listing,
   thing: string,
 ): string {
   const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
   const shown = (name: string): string => shorten(stringifyShown(given[name]), 60);
-  const query = terms.find((name) => /^(q|query|search|text|term)$/.test(name));
+  const query = Object.keys(given).find((name) => /^(q|query|search|text|term)$/.test(name) && given[name]);
   const others = terms.filter((name) => name !== query).map((name) => `${name} ${shown(name)}`);
   const narrowed = `${query ? ` matching ${shown(query)}` : ""}${others.length > 0 ? ` with ${listed(others, "and", 3)}` : ""}`;
-  if (count === 0)
-    return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}.`;
+  if (count === 0) {
+    const advice = query && route.inputs[query]?.required ? "; try a shorter or another word" : "";
+    return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}${advice}.`;
+  }
   if (total !== undefined && total > count) return `Found ${count} of ${counted(total, thing)}${narrowed}.`;
   return `Found ${counted(count, thing)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
 }

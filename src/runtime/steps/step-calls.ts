@@ -44,9 +44,11 @@ export class StepCalls {
       const seen = { ...scope, answer };
       const value = step.result === undefined ? answer : render(step.result, seen);
       if (holds(step.check?.that, request.operation ? seen : { ...seen, answer: value })) return value;
-      const message =
-        renderText(step.check?.message ?? "", seen) || `The check of the step ${step.id} failed.`;
-      throw new Failure("conflict", message, { attempted: `Checked ${step.check?.that}` });
+      const message = renderText(step.check?.message ?? "", seen);
+      throw new Failure("conflict", message || `The check of the step ${step.id} failed.`, {
+        attempted: message ? undefined : `Checked ${step.check?.that}`,
+        suggestion: "Read the thing to see its state.",
+      });
     };
     try {
       return await attempt(step);
