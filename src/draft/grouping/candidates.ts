@@ -23,7 +23,7 @@ export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: strin
   });
   const byThing = groupBy(sketches, ({ thing }) => [thing]);
   const bySummary = groupBy(sketches, ({ outline }) => [outline.wording.summary]);
-  const homeOfThing = memoizeText((thing) => homeOf(byThing.get(thing) ?? []));
+  const homes = new Map([...byThing].map(([thing, own]) => [thing, homeOf(own)]));
   const isIdentified = memoizeText(
     (thing) => byThing.get(thing)?.some(({ host }) => host === thing) ?? false,
   );
@@ -33,7 +33,7 @@ export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: strin
   return withHolders(
     sketches.map((sketch) => ({
       ...sketch,
-      atHome: sketch.outline.subject.step?.place === homeOfThing(sketch.thing),
+      atHome: sketch.outline.subject.step?.place === homes.get(sketch.thing),
       identified: isIdentified(sketch.thing),
       summarised: sketch.outline.wording.summary !== "" && isParticular(sketch.outline.wording.summary),
     })),

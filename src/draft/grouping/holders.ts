@@ -39,6 +39,9 @@ function standsAlone(one: Candidate): boolean {
   return verb === "create" || (identified && verb !== "add");
 }
 
+const takesIds = (one: Candidate): boolean =>
+  one.host === one.thing || fieldsOf(one).some(({ name }) => /^ids?$/i.test(name));
+
 /**
  * Sibling paths that keep several kinds of thing, as `/me/albums` and `/me/tracks` do, are one thing
  * that has no path of its own. The tag that they share names it.
@@ -55,7 +58,7 @@ function shelvesOf(links: Candidate[]): Map<Candidate, string> {
       const [name = ""] = key.split("\n");
       const kinds = new Set(all.filter(({ identified }) => identified).map(({ thing }) => thing));
       const isShelf = kinds.size >= MIN_SHELF_KINDS && name !== "" && !kinds.has(name);
-      return isShelf ? all.map((one) => [one, name] as const) : [];
+      return isShelf ? all.filter(takesIds).map((one) => [one, name] as const) : [];
     }),
   );
 }

@@ -66,6 +66,11 @@ export function deedOf(one: Candidate): Deed {
     (verbOfName([spoken])?.role ?? "act") === "act" &&
     !mentions(sentence, outline.subject.noun);
   if (isWhole) return { verb: spoken, object: [] };
+  const isTarget =
+    spoken === "add" &&
+    mentions(sentence.slice(sentence.indexOf("to") + 1 || sentence.length), outline.subject.noun);
+  if (isTarget && !isPlural(rest.at(-1) ?? first))
+    return { verb: spoken, object: ["to", ...wordsOf(outline.subject.noun)] };
   const noun = isOwn && (one.atHome || namesThing(one)) ? endpoint.thing : outline.subject.noun;
   return { verb: usual, object: wordsOf(isAboutMany(one) ? plural(noun) : noun) };
 }

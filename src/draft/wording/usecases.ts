@@ -26,9 +26,10 @@ export function usecaseOf(group: Group, labels: string[], schemas: Schemas): str
 function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const { main, parts } = group;
   const choices = choicesOf(group);
-  const one = choices.some(({ host, intent }) => host === main.thing || intent === "create")
-    ? withArticle(main.thing)
-    : `the ${main.thing}`;
+  const one =
+    choices.some(({ host }) => host === main.thing) || main.intent === "create"
+      ? withArticle(main.thing)
+      : `the ${main.thing}`;
   if (parts.length > 0) return `See ${one}, with its ${listed(labels, "or")}.`;
   if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
 
@@ -64,20 +65,22 @@ function deedsOf(choices: Candidate[], one: string): string {
   const [verbs, clauses] = [new Set<string>(), new Set<string>()];
   for (const choice of choices) {
     const { verb, object } = deedOf(choice);
-    const isToWhole = choice.thing === thing && (object.length === 0 || object.join(" ") === thing);
+    const isOfThing = choice.thing === thing && (choice.host === thing || choice.endpoint.thing === thing);
+    const isToWhole = isOfThing && (object.length === 0 || object.join(" ") === thing);
     const said = clauseOf(choice, 7);
     if (isToWhole && (!said || said.startsWith(verb) || choice.endpoint.role !== "act")) verbs.add(verb);
-    else
-      clauses.add(
-        said?.replace(/ (to|for|of|on|in|from) (an?|the) .*/, (end) =>
-          mentions(wordsOf(end), thing) ? "" : end,
-        ) ?? deedPhrase(choice, false),
-      );
+    else clauses.add(said ? withoutOwner(said, thing) : deedPhrase(choice, false));
   }
   const rest = listed([...clauses], "or");
   if (verbs.size > 0) return `${listed([...verbs], "or")} ${one}${rest && `, or ${rest}`}.`;
   return choices.every((choice) => choice.thing === thing) ? `For ${one}: ${rest}.` : `${rest}.`;
 }
+
+/** "add labels to an issue" → "add labels", in a sentence that has said whose they are. */
+const withoutOwner = (clause: string, thing: string): string =>
+  clause.replace(/ (to|for|of|on|in|from) .*/, (end) =>
+    mentions(wordsOf(end), thing) || /(current|authenticated) user$/.test(end) ? "" : end,
+  );
 
 function deedPhrase(one: Candidate, withOwner = true): string {
   const { verb, object } = deedOf(one);
