@@ -8,7 +8,7 @@ const FAULTS = {
   none: [true, { status: 201, json: {} }],
   droppedBefore: [false, "reset"],
   busy: [false, { status: 503 }],
-  limited: [false, { status: 429 }],
+  limited: [false, { status: 429, headers: { "retry-after": "0" } }],
   refused: [false, { status: 422 }],
   saidNo: [false, { json: { ok: false, error: "is_archived" } }],
   stalledBefore: [false, undefined],
@@ -55,7 +55,7 @@ test.each(Object.entries(KINDS))(
         if (applies) keys.add(key);
         return answer;
       },
-      { variables: { REQUEST_TIMEOUT_MS: "250", BREAKER_FAILURES: "0", RETRY_LIMITED_WRITES: "true" } },
+      { variables: { REQUEST_TIMEOUT_MS: "250", BREAKER_FAILURES: "0" } },
     );
 
     const outcomes = await Promise.all(

@@ -116,7 +116,7 @@ export function clientFor(
   ]);
   const environment = { prefix: "T", variables: Object.fromEntries(named), manifest: {} };
   const logs: string[] = [];
-  const observer = createObserver(environment, (line) => logs.push(line));
+  const observer = createObserver(environment, (line) => logs.push(line()));
   const plan = { name: "t", prefix: "T", baseUrl, credentials };
   const client = createApiClient({ plan, environment, store, observer, ...rest });
   onTestFinished(client.close);

@@ -36,20 +36,18 @@ describe("what is repeated", () => {
     },
   );
 
-  test("a write that was turned away, only where the operator says so", async () => {
-    const script = [{ status: 429 }, OK];
-    expect(await (await start(script)).fail(WRITE)).toMatchObject({
-      outcome: "not_applied",
-      isRetryable: true,
-    });
-    const { send } = await start(script, { variables: { RETRY_LIMITED_WRITES: "true" } });
-    expect((await send(WRITE)).data).toEqual(OK.json);
+  test("a write that was turned away, only where the API asks it back and the operator agrees", async () => {
+    const askedBack = [{ status: 429, headers: { "retry-after": "0" } }, OK];
+    const turnedAway = { errorCategory: "rate_limit", outcome: "not_applied", isRetryable: true };
+    expect((await (await start(askedBack)).send(WRITE)).data).toEqual(OK.json);
+    expect(await (await start([{ status: 429 }, OK])).fail(WRITE)).toMatchObject(turnedAway);
+    const strict = await start(askedBack, { variables: { RETRY_LIMITED_WRITES: "false" } });
+    expect(await strict.fail(WRITE)).toMatchObject(turnedAway);
   });
 
   test("a write that never left", async () => {
     const { url, port } = await closedPort();
-    const { send, fail } = clientFor(url, { variables: { RETRY_DELAY_MS: "5", BREAKER_FAILURES: "0" } });
-    expect(await fail(WRITE)).toMatchObject({ outcome: "not_applied", isRetryable: true });
+    expect(await clientFor(url).fail(WRITE)).toMatchObject({ outcome: "not_applied", isRetryable: true });
 
     const patient = clientFor(url, { variables: { RETRY_DELAY_MS: "20", MAX_RETRIES: "9" } });
     const scope = scopeOf();
@@ -58,7 +56,6 @@ describe("what is repeated", () => {
     const { seen } = await listen([OK], { port });
     await writing;
     expect(seen).toHaveLength(1);
-    await send(READ);
   });
 
   test("reads share a connection, and a write gets its own", async () => {

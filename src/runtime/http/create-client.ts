@@ -84,7 +84,7 @@ export function createApiClient(options: ClientOptions): ApiClient {
   return {
     preview: async (endpoint, values) => previewOf(await draftOf(endpoint, values)),
 
-    async send(endpoint, values, scope, { url, fresh } = {}) {
+    async send(endpoint, values, scope, { url, fresh = false } = {}) {
       const own = await draftOf(endpoint, values);
       const draft = url === undefined ? own : atApiUrl(own, url);
       const access = await accessFor(endpoint, scope);
@@ -94,8 +94,19 @@ export function createApiClient(options: ClientOptions): ApiClient {
       // Made once, so that every attempt carries the same key.
       const keyHeader = endpoint.risk === "read" ? undefined : endpoint.idempotencyHeader?.toLowerCase();
       if (keyHeader) draft.headers[keyHeader] ||= randomUUID();
+      const keyed = Boolean(keyHeader);
       try {
-        return await send({ endpoint, draft, scope, access, fresh, keyed: Boolean(keyHeader) });
+        return await send({
+          endpoint,
+          draft,
+          scope,
+          access,
+          fresh,
+          keyed,
+          placements: [],
+          sameAs: undefined,
+          abroad: false,
+        });
       } catch (error) {
         const failure = Failure.from(error);
         const target = shorten(observer.redact(targetOf(draft), scope), MAX_TARGET_SHOWN);

@@ -4,7 +4,7 @@ import { answerOf } from "./answer/answer.js";
 import type { Answer } from "./client.js";
 import { isRedirect, redirected } from "./redirects.js";
 import { finish } from "./request/finish.js";
-import { type ApiRequest, isSafeToRepeat, isWrite, type Send } from "./send.js";
+import { type ApiRequest, isWrite, type Send } from "./send.js";
 import type { HttpSettings } from "./settings.js";
 import type { Wire } from "./wire/wire.js";
 
@@ -21,13 +21,7 @@ export function exchange({ wire, userAgent, settings, observer }: ExchangeOption
     const { scope } = request;
     const redact = (text: string): string => observer.redact(text, scope);
     const changes = isWrite(request);
-    const reply = await wire({
-      ...finish(request, userAgent),
-      scope,
-      changes,
-      once: !isSafeToRepeat(request),
-      anonymous: request.abroad,
-    });
+    const reply = await wire(finish(request, userAgent));
     if (!isRedirect(reply)) {
       return answerOf(reply, request, redact).catch((error) => {
         // A fault of our own in reading the answer says nothing about what the API did.

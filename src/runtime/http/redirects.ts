@@ -18,7 +18,7 @@ export function redirected(
   hops: number,
   { redact, settings }: { redact: Redact; settings: HttpSettings },
 ): ApiRequest {
-  const { draft, endpoint, placements = [] } = request;
+  const { draft, endpoint, placements } = request;
   const url = location && URL.canParse(location, urlOf(draft)) ? new URL(location, urlOf(draft)) : undefined;
   // Only these two promise that nothing was done.
   const isUntouched = status === 307 || status === 308;

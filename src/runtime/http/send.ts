@@ -4,21 +4,21 @@ import type { Access, Placement } from "./auth/access.js";
 import type { Answer } from "./client.js";
 import type { Draft } from "./request/draft.js";
 
-/** One request on its way through the layers. */
+/** One request on its way through the layers. No key is optional, since one fixed shape copies faster. */
 export interface ApiRequest {
   endpoint: Endpoint;
   draft: Draft;
   scope: CallScope;
   access: Access;
   /** Set by the credentials layer. */
-  placements?: Placement[];
+  placements: Placement[];
   /** Set by the cache layer, and the same for reads that one answer can serve. */
-  sameAs?: string;
-  fresh?: boolean;
+  sameAs: string | undefined;
+  fresh: boolean;
   /** The request carries an idempotency key. */
-  keyed?: boolean;
+  keyed: boolean;
   /** A redirect has taken it off the API's origin. */
-  abroad?: boolean;
+  abroad: boolean;
 }
 
 /** Rejects with a `Failure`. Below the retry layer, `isRetryable` says only that the fault may pass. */

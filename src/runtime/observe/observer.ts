@@ -2,9 +2,8 @@ import type { CallScope } from "../call.js";
 import { Failure } from "../failure.js";
 import { type Environment, readSettings, variableName } from "../settings.js";
 import { openAuditFile } from "./audit.js";
-import { escapeInJson } from "./escape.js";
+import { lineOf } from "./line.js";
 import { createRedactor, type Redactor } from "./redactor.js";
-import { redactValue } from "./secrets.js";
 import { LOG_LEVELS, OBSERVE_SETTINGS } from "./settings.js";
 import { flushLines, writeLine } from "./stderr.js";
 import { type SpanInfo, withSpan } from "./tracing.js";
@@ -31,22 +30,16 @@ export function createObserver(environment: Environment, write = writeLine): Obs
   const levels: readonly string[] = LOG_LEVELS;
   const logs = (level: LogLevel): boolean => levels.indexOf(level) >= levels.indexOf(logLevel);
 
-  function lineOf(fields: Fields, scope?: CallScope): string {
-    const call = scope && { callId: scope.id, tool: scope.tool, caller: scope.caller.id };
-    const entry = { time: new Date().toISOString(), ...call, ...fields };
-    const line = JSON.stringify(redactValue(entry, (text) => redactor.redact(text, scope)));
-    // JSON leaves these as they are, but a terminal would act on them.
-    return escapeInJson(line, /[\x7f-\x9f\u2028-\u202e]/g);
-  }
-
   const log: Observer["log"] = (level, message, fields, scope) => {
-    if (logs(level)) write(lineOf({ level, message, ...fields }, scope));
+    if (!logs(level)) return;
+    const time = Date.now();
+    write(() => lineOf(time, { level, message, ...fields }, redactor, scope));
   };
 
   function auditTo(append: (line: string) => void): Observer["audit"] {
     return (scope, fields) => {
       try {
-        append(lineOf(fields, scope));
+        append(lineOf(Date.now(), fields, redactor, scope));
       } catch (error) {
         // The write has happened, so failing its call would mislead. The log keeps the entry instead.
         log("error", "The audit file cannot be written.", { ...fields, cause: String(error) }, scope);

@@ -31,6 +31,9 @@ export function createRedactor(): Redactor {
       const known = ofCall.get(scope) ?? [];
       if (!known.includes(secret)) ofCall.set(scope, longestFirst([...known, ...spellingsOf(secret)]));
     },
-    redact: (text, scope) => hide(hide(text, (scope && ofCall.get(scope)) ?? []), ofServer),
+    redact(text, scope) {
+      const ofCaller = scope && ofCall.get(scope);
+      return hide(ofCaller ? hide(text, ofCaller) : text, ofServer);
+    },
   };
 }

@@ -1,23 +1,26 @@
-const FLUSH_AFTER_MS = 10;
+/** A line that is put into words only when it is written. */
+export type Line = () => string;
+
+const FLUSH_AFTER_MS = 20;
 const MAX_UNREAD_BYTES = 1_000_000;
 
-let pending = "";
-let watching = false;
+const pending: Line[] = [];
+let isWatching = false;
 
 /** Queues a line, so that no answer waits for a log and a busy server makes few system calls. */
-export function writeLine(line: string): void {
-  if (!watching) {
-    watching = true;
+export function writeLine(line: Line): void {
+  if (!isWatching) {
+    isWatching = true;
     process.once("exit", flushLines);
     // A client that closes our stderr must not end the server.
     process.stderr.on("error", () => {});
   }
-  if (!pending) setTimeout(flushLines, FLUSH_AFTER_MS).unref();
-  pending += `${line}\n`;
+  if (pending.push(line) === 1) setTimeout(flushLines, FLUSH_AFTER_MS).unref();
 }
 
 export function flushLines(): void {
+  const lines = pending.splice(0);
   // Some clients never read stderr; what they leave must not pile up in memory.
-  if (pending && process.stderr.writableLength < MAX_UNREAD_BYTES) process.stderr.write(pending);
-  pending = "";
+  if (lines.length === 0 || process.stderr.writableLength > MAX_UNREAD_BYTES) return;
+  process.stderr.write(`${lines.map((line) => line()).join("\n")}\n`);
 }

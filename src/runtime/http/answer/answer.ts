@@ -18,19 +18,25 @@ const MAX_EXCERPT = 200;
 export async function answerOf(reply: Reply, request: ApiRequest, redact: Redact): Promise<Answer> {
   const { endpoint, draft, scope } = request;
   const expected = endpoint.answers?.map((type) => essenceOf(type)) ?? [];
-  const { oddity, ...content } = await decode(reply, expected, redact);
-  if (reply.status >= 400 || saysItFailed(content.data, endpoint))
-    throw await refusalOf(reply, content.data, request, redact);
+  const { data, file, oddity } = await decode(reply, expected, redact);
+  if (reply.status >= 400 || saysItFailed(data, endpoint))
+    throw await refusalOf(reply, data, request, redact);
 
-  const failure = oddity && (await unreadable(oddity, String(content.data), expected, reply, redact));
+  const failure = oddity && (await unreadable(oddity, String(data), expected, reply, redact));
   if (failure) throw isWrite(request) ? failure.with({ outcome: "unknown" }) : failure;
   if (reply.stillOpen) scope.warnings.push("The event stream is still open; these are its events so far.");
   return {
     status: reply.status,
-    headers: mapValues(reply.headers, (value) => redact(value)),
+    headers: redactHeaders(reply.headers, redact),
     url: redact(urlOf(draft)),
-    ...content,
+    data,
+    file,
   };
+}
+
+function redactHeaders(headers: Answer["headers"], redact: Redact): Answer["headers"] {
+  const all = Object.values(headers).join("\n");
+  return redact(all) === all ? headers : mapValues(headers, (value) => redact(value));
 }
 
 async function unreadable(
@@ -51,17 +57,8 @@ async function unreadable(
   if (!isSignIn && !expected.some(isJson) && !isJson(essenceOf(headers["content-type"]))) return undefined;
   const excerpt = shorten(redact(await wordsOf(text)), MAX_EXCERPT);
   const message = `The API answered with an HTML page in place of data: "${excerpt}".`;
-  return isSignIn
-    ? new Failure(
-        "auth",
-        message,
-        { suggestion: "It is a sign-in page. Ask the user to check the credential and the base URL." },
-        refusal,
-      )
-    : new Failure(
-        "internal",
-        message,
-        { suggestion: "Ask the user whether the base URL leads to the API, not to a web site or proxy." },
-        refusal,
-      );
+  const suggestion = isSignIn
+    ? "It is a sign-in page. Ask the user to check the credential and the base URL."
+    : "Ask the user whether the base URL leads to the API, not to a web site or proxy.";
+  return new Failure(isSignIn ? "auth" : "internal", message, { suggestion }, refusal);
 }

@@ -19,6 +19,7 @@ const ERA = "era:shared:cache";
 const ERA_MS = 7 * 24 * 3_600_000;
 /** How long an entry with an ETag is kept past its lifetime, to be revalidated. */
 const REVALIDATE_MS = 600_000;
+const MAX_PLAIN_KEY = 300;
 
 export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
   /** The store missed the end of an era, so nothing in it can be trusted until it has a new one. */
@@ -97,9 +98,12 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
 }
 
 function keyOf({ access, endpoint, draft }: ApiRequest): string {
-  const hash = createHash("sha256").update(
-    JSON.stringify([endpoint.id, urlOf(draft), draft.headers, draft.cookies]),
-  );
-  if (draft.content) hash.update(draft.content.encode());
+  const { headers, cookies, content } = draft;
+  const text = JSON.stringify([endpoint.id, urlOf(draft), headers, cookies]);
+  // Most reads are a short URL, which is quicker to use than to hash.
+  if (!content && text.length <= MAX_PLAIN_KEY) return `cache:${access.owner}:${text}`;
+  const hash = createHash("sha256")
+    .update(text)
+    .update(content?.encode() ?? "");
   return `cache:${access.owner}:${hash.digest("base64url")}`;
 }

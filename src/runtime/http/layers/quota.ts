@@ -26,7 +26,7 @@ export function quota(): Layer {
       return answer;
     } catch (error) {
       const { report, refusal } = Failure.from(error);
-      if (refusal) holdFor(report.retryAfterMs);
+      if (refusal && report.errorCategory === "rate_limit") holdFor(report.retryAfterMs);
       throw error;
     }
   };

@@ -11,12 +11,14 @@ const isHeldBack = ({ report, refusal }: Failure): boolean => report.retryAfterM
 /** Repeats what is safe to repeat, and keeps `outcome` true across all attempts. */
 export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSettings): Layer {
   function mayRepeat(failure: Failure, request: ApiRequest): boolean {
-    const { isRetryable, outcome, errorCategory } = failure.report;
+    const { isRetryable, outcome, errorCategory, retryAfterMs } = failure.report;
     if (!isRetryable || isHeldBack(failure)) return false;
     if (isSafeToRepeat(request)) return true;
     if (outcome !== "not_applied") return false;
     const neverLeft = !failure.refusal;
-    return neverLeft || (errorCategory === "rate_limit" && retryLimitedWrites);
+    // The API turned it away and said when to send it again.
+    const isAskedBack = errorCategory === "rate_limit" && retryAfterMs !== undefined;
+    return neverLeft || (isAskedBack && retryLimitedWrites);
   }
 
   function waitAfter({ report }: Failure, retries: number): number {
@@ -49,14 +51,14 @@ export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSett
 
 /** What all attempts come to. */
 function verdict(last: Failure, earlier: Failure[], request: ApiRequest): Failure {
-  const previous = earlier.at(-1);
-  if (previous && isHeldBack(last)) {
-    // What the API said tells more than our own reason to stop asking.
-    const { retryAfterMs, suggestion } = last.report;
-    return verdict(previous.with({ retryAfterMs, suggestion }), earlier.slice(0, -1), request);
-  }
-  const counted = previous ? last.with({ attempted: `tried ${earlier.length + 1} times` }) : last;
-  const doubt = [...earlier, last].find(({ report }) => report.outcome === "unknown");
+  const { retryAfterMs, suggestion } = last.report;
+  // What the API said tells more than our own reason to stop asking.
+  const said = isHeldBack(last) ? earlier.at(-1)?.with({ retryAfterMs, suggestion }) : undefined;
+  const attempts = said ? earlier : [...earlier, last];
+  const counted = (said ?? last).with({
+    attempted: attempts.length > 1 ? `tried ${attempts.length} times` : undefined,
+  });
+  const doubt = attempts.find(({ report }) => report.outcome === "unknown");
   return doubt ? inDoubt(counted, doubt, request) : counted;
 }
 

@@ -1,6 +1,6 @@
 import { Failure } from "../../failure.js";
 import { isRecord, own } from "../../json.js";
-import { escapeInJson } from "../../observe/escape.js";
+import { escapeInJson } from "../../observe/line.js";
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
 import { essenceOf, isForm, isJson } from "../media-type.js";
 import type { Base } from "./base-url.js";

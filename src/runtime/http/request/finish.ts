@@ -1,54 +1,56 @@
 import { REDACTED } from "../../observe/secrets.js";
-import type { Placement } from "../auth/access.js";
+import type { Values } from "../../plan/endpoint.js";
 import { essenceOf, isJson } from "../media-type.js";
-import type { ApiRequest } from "../send.js";
+import { type ApiRequest, isSafeToRepeat, isWrite } from "../send.js";
 import type { WireRequest } from "../wire/wire.js";
 import { targetOf } from "./draft.js";
 import { joinPairs, type Pair, percentEncode } from "./styles.js";
 
 /** The request as it goes on the wire, credentials in place. */
-export function finish(
-  request: ApiRequest,
-  userAgent: string,
-): Pick<WireRequest, "method" | "origin" | "target" | "headers" | "body"> {
-  const { draft, endpoint, placements = [] } = request;
-  const { method, origin, content } = draft;
-  const inPlace = (place: Placement["in"]): Pair[] =>
-    placements.filter((one) => one.in === place).map(({ name, value }) => [name, value]);
+export function finish(request: ApiRequest, userAgent: string): WireRequest {
+  const { draft, endpoint, placements, scope } = request;
+  const { content } = draft;
+  let { path, query, cookies } = draft;
+  let inBody: Values | undefined;
 
-  const query = replacing(
-    draft.query,
-    inPlace("query").map(([name, value]) => [percentEncode(name), percentEncode(value)]),
-  );
-  const cookies = replacing(draft.cookies, inPlace("cookie"));
   const headers: Record<string, string> = { "user-agent": userAgent, accept: acceptOf(endpoint.answers) };
-  if (content) headers["content-type"] = content.mediaType;
-  for (const [name, value] of [...Object.entries(draft.headers), ...inPlace("header")]) {
-    headers[name.toLowerCase()] = asBytes(value);
+  for (const [name, value] of Object.entries(draft.headers)) headers[name] = asBytes(value);
+  // An argument may choose the type, except for multipart, whose boundary is ours.
+  if (content && (!headers["content-type"] || content.mediaType.includes("boundary="))) {
+    headers["content-type"] = content.mediaType;
   }
-  if (content?.mediaType.includes("boundary=")) headers["content-type"] = content.mediaType;
-  if (cookies.length > 0)
+  for (const { in: place, name, value } of placements) {
+    if (place === "header") headers[name.toLowerCase()] = asBytes(value);
+    else if (place === "query") query = withPair(query, percentEncode(name), percentEncode(value));
+    else if (place === "cookie") cookies = withPair(cookies, name, value);
+    else if (place === "path") path = fillCredential(path, name, value);
+    else inBody = { ...inBody, [name]: value };
+  }
+  if (cookies.length > 0) {
     headers.cookie = [headers.cookie, asBytes(joinPairs(cookies, "; "))].filter(Boolean).join("; ");
+  }
 
-  const inBody = inPlace("body");
-  const body = content?.encode(inBody.length > 0 ? Object.fromEntries(inBody) : undefined);
   return {
-    method,
-    origin,
-    target: targetOf({ path: inPlace("path").reduce(fillCredential, draft.path), query }),
+    method: draft.method,
+    origin: draft.origin,
+    target: targetOf({ path, query }),
     headers,
-    body,
+    body: content?.encode(inBody),
+    scope,
+    changes: isWrite(request),
+    once: !isSafeToRepeat(request),
+    anonymous: request.abroad,
   };
 }
 
 /** A credential takes the place of anything else of its name. */
-const replacing = (pairs: Pair[], added: Pair[]): Pair[] => [
-  ...pairs.filter(([name]) => !added.some(([taken]) => taken === name)),
-  ...added,
+const withPair = (pairs: Pair[], name: string, value: string): Pair[] => [
+  ...pairs.filter(([taken]) => taken !== name),
+  [name, value],
 ];
 
 /** A URL that came from the API has the placeholder encoded, or the credential redacted. */
-function fillCredential(path: string, [name, value]: Pair): string {
+function fillCredential(path: string, name: string, value: string): string {
   const text = percentEncode(value).replaceAll("%3A", ":");
   return [`{${name}}`, `%7B${name}%7D`, REDACTED].reduce((rest, mark) => rest.replaceAll(mark, text), path);
 }

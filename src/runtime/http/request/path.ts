@@ -18,28 +18,44 @@ const keepInSegments = keeping("/@!$&'()*+,=");
 /** For the literal text of a path, which a spec may give encoded or not. */
 export const encodePath = keeping("/?:@!$&'()*+,;=[]");
 
+/** Literal text, already encoded, and the names of placeholders, in turn. */
+type Pattern = string[];
+
+interface Template {
+  segments: Pattern[];
+  /** Some specs write a fixed query into the path. */
+  query?: Pattern;
+}
+
+const templates = new Map<string, Template>();
+
+function parse(text: string): Template {
+  const patternOf = (part: string): Pattern =>
+    part.split(PLACEHOLDER).map((piece, index) => (index % 2 ? piece : encodePath(piece)));
+  // None of these marks counts within braces.
+  const [path = "", query] = text.replace(/#(?![^{]*\}).*/, "").split(/\?(?![^{]*\})(.*)/);
+  const segments = path.replace(/^(?!\/|$)/, "/").split(/\/(?![^{]*\})/);
+  const template = { segments: segments.map(patternOf), query: query ? patternOf(query) : undefined };
+  templates.set(text, template);
+  return template;
+}
+
 /** Fills a path template. A `{name}` that no field fills stays, for a credential. */
-export function fillPath(template: string, given: Given[]): { path: string; query: Pair[] } {
-  const [path = "", query = ""] = template.replace(/#(?![^{]*\}).*/, "").split(/\?(?![^{]*\})(.*)/);
-  const fill = (text: string): { text: string; used: Given[] } => {
-    const used: Given[] = [];
-    const pieces = text.split(PLACEHOLDER).map((piece, index) => {
-      if (index % 2 === 0) return /^[\w.-]*$/.test(piece) ? piece : encodePath(piece);
-      const match = given.find(({ field }) => field.name === piece);
-      if (match) used.push(match);
-      return match ? segmentValue(match) : `{${piece}}`;
-    });
-    return { text: pieces.join(""), used };
+export function fillPath(text: string, given: Given[]): { path: string; query: Pair[] } {
+  const { segments, query } = templates.get(text) ?? parse(text);
+  const fill = (pattern: Pattern): string => {
+    let filled = "";
+    let last: Given | undefined;
+    for (const [index, piece] of pattern.entries()) {
+      const match = index % 2 ? given.find(({ field }) => field.name === piece) : undefined;
+      if (match) filled += segmentValue(match);
+      else filled += index % 2 ? `{${piece}}` : piece;
+      last = match ?? last;
+    }
+    if (last && DOT_SEGMENT.test(filled)) throw offRoute(last, 'holds "." or ".." as a path segment');
+    return filled;
   };
-  const segments = path.split(/\/(?![^{]*\})/).map((segment) => {
-    const { text, used } = fill(segment);
-    if (used[0] && DOT_SEGMENT.test(text)) throw offRoute(used[0], 'holds "." or ".." as a path segment');
-    return text;
-  });
-  return {
-    path: segments.join("/").replace(/^(?!\/|$)/, "/"),
-    query: query ? splitPairs(fill(query).text) : [],
-  };
+  return { path: segments.map(fill).join("/"), query: query ? splitPairs(fill(query)) : [] };
 }
 
 function segmentValue(given: Given): string {
@@ -47,7 +63,7 @@ function segmentValue(given: Given): string {
   // `{+name}` and `{name+}` are how a spec asks for a value of several segments.
   const reserved = /^\+|\+$/.test(field.name) ? keepInSegments : keepInSegment;
   const text = toText(field, value, field.allowReserved ? reserved : percentEncode);
-  if (text.split("/").includes("")) throw offRoute(given, text ? "has an empty segment" : "is empty");
+  if (/(^|\/)(\/|$)/.test(text)) throw offRoute(given, text ? "has an empty segment" : "is empty");
   return text;
 }
 

@@ -48,6 +48,7 @@ function piecesOf(value: unknown): string[] {
 export function toText(field: Styled, value: unknown, encode: Escape): string {
   const { style, explode = false, mediaType } = field;
   if (mediaType) return encode(documentOf(value, mediaType));
+  if (!style && typeof value !== "object") return encode(textOf(value));
   if (style === "matrix") {
     const pairs = toPairs({ name: field.name, explode }, value, encode);
     return pairs.map(([name, text]) => (text ? `;${name}=${text}` : `;${name}`)).join("");

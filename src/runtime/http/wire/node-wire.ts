@@ -1,4 +1,4 @@
-import type { ClientRequest, IncomingMessage } from "node:http";
+import type { ClientRequest, OutgoingHttpHeaders } from "node:http";
 import { Failure } from "../../failure.js";
 import { essenceOf } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
@@ -31,13 +31,10 @@ export function nodeWire(routes: Routes, settings: HttpSettings): Wire {
 }
 
 function open(route: Route, { method, target, headers, body }: WireRequest): ClientRequest {
-  // Node would send a DELETE's or GET's body with no length at all.
-  const length = (body ?? /^P/.test(method)) ? { "content-length": body?.length ?? 0 } : undefined;
-  return route.open({
-    method,
-    path: target,
-    headers: { "accept-encoding": ACCEPTED_ENCODINGS, ...headers, ...length },
-  });
+  const all: OutgoingHttpHeaders = { "accept-encoding": ACCEPTED_ENCODINGS, ...headers };
+  // Node would send the body of a DELETE or GET with no length at all.
+  if (body) all["content-length"] = body.length;
+  return route.open(method, target, all);
 }
 
 function whenConnected(outgoing: ClientRequest, send: () => void): void {
@@ -51,6 +48,8 @@ function whenConnected(outgoing: ClientRequest, send: () => void): void {
     else start();
   });
 }
+
+type Ending = "ended" | "still open" | Failure;
 
 /** Reads the answer, within the limits of time and size. */
 function receive(
@@ -66,23 +65,29 @@ function receive(
     let streamTimer: NodeJS.Timeout | undefined;
     let isSettled = false;
 
-    const settle = (result: Failure | Partial<Reply>): void => {
+    const settle = (ending: Ending): void => {
       if (isSettled) return;
       isSettled = true;
       endWatch();
       clearTimeout(streamTimer);
-      if (head && !(result instanceof Failure)) resolve({ ...head, body: Buffer.concat(chunks), ...result });
-      else reject(result);
+      if (!head || ending instanceof Failure) reject(ending);
+      else
+        resolve({
+          status: head.status,
+          headers: head.headers,
+          body: Buffer.concat(chunks),
+          stillOpen: ending === "still open",
+        });
     };
-    const abandon = (result: Failure | Partial<Reply>): void => {
+    const abandon = (ending: Ending): void => {
       // An error status stands even where its explanation could not be read to the end.
-      settle(head && head.status >= 400 && !scope.signal?.aborted ? {} : result);
+      settle(head && head.status >= 400 && !scope.signal?.aborted ? "ended" : ending);
       outgoing.destroy();
     };
     const onError = (error: Error): void => abandon(networkFault(error, peer, settings));
     const endWatch = watch(scope, settings.requestTimeoutMs || Number.POSITIVE_INFINITY, (failure) => {
       const hasEvents = streamTimer && chunks.length > 0 && !scope.signal?.aborted;
-      abandon(hasEvents ? { stillOpen: true } : (failure ?? timedOut(peer, settings)));
+      abandon(hasEvents ? "still open" : (failure ?? timedOut(peer, settings)));
     });
 
     outgoing.on("error", onError);
@@ -90,11 +95,13 @@ function receive(
       if (statusCode !== 200) abandon(proxyRefusal(statusCode, peer));
     });
     outgoing.once("response", (incoming) => {
-      const headers = headersOf(incoming);
+      // The only header that Node gives as a list, and a credential besides.
+      if (incoming.headers["set-cookie"]) delete incoming.headers["set-cookie"];
+      const headers = incoming.headers as Record<string, string>;
       head = { status: incoming.statusCode ?? 0, headers };
       let size = 0;
       incoming.on("error", onError);
-      incoming.on("end", () => settle({}));
+      incoming.on("end", () => settle("ended"));
       incoming.on("data", (chunk: Buffer) => {
         size += chunk.length;
         if (size > maxBytes) abandon(tooLarge(settings));
@@ -102,14 +109,8 @@ function receive(
       });
       if (method !== "HEAD" && Number(headers["content-length"]) > maxBytes) abandon(tooLarge(settings));
       else if (essenceOf(headers["content-type"]) === "text/event-stream") {
-        streamTimer = setTimeout(abandon, settings.streamMs, { stillOpen: true });
+        streamTimer = setTimeout(() => abandon("still open"), settings.streamMs);
       }
     });
   });
-}
-
-function headersOf({ headers }: IncomingMessage): Record<string, string> {
-  // The only header that Node gives as a list, and a credential besides.
-  const { "set-cookie": _, ...rest } = headers;
-  return rest as Record<string, string>;
 }

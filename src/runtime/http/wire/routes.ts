@@ -1,4 +1,4 @@
-import type { Agent, ClientRequest, RequestOptions } from "node:http";
+import type { Agent, ClientRequest, OutgoingHttpHeaders } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
 import { LRUCache } from "lru-cache";
 import { getProxyForUrl } from "proxy-from-env";
@@ -12,7 +12,7 @@ export interface Route {
   /** The origin, and its proxy, for messages. */
   name: string;
   agent: Agent;
-  open(options: RequestOptions): ClientRequest;
+  open(method: string, path: string, headers: OutgoingHttpHeaders): ClientRequest;
 }
 
 export interface Routes {
@@ -48,24 +48,26 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     const keepAlive = !once;
     const proxy = proxyFor(origin);
     const agent = proxy ? await proxyAgent(proxy, isSecure, keepAlive) : new client.Agent({ keepAlive });
-    const fixed = {
+    const host = hostname.replace(/^\[|\]$/g, "");
+    const secureContext = isSecure ? await certificates(anonymous) : undefined;
+    return {
+      name: proxy ? `${origin} through the proxy ${proxy.host}` : origin,
       agent,
-      protocol,
-      host: hostname.replace(/^\[|\]$/g, ""),
-      port: port || undefined,
-      secureContext: isSecure ? await certificates(anonymous) : undefined,
+      open(method, path, headers) {
+        const options = { agent, protocol, host, port, secureContext, method, path, headers };
+        return client.request(options);
+      },
     };
-    const name = proxy ? `${origin} through the proxy ${proxy.host}` : origin;
-    return { name, agent, open: (options) => client.request({ ...fixed, ...options }) };
   }
 
-  const routes = new LRUCache<string, Promise<Route>>({ max: MAX_ROUTES });
+  const routes = new LRUCache<string, Promise<Route>, WireRequest>({
+    max: MAX_ROUTES,
+    memoMethod: (_key, _old, { context }) => create(context),
+  });
   return {
     to(request) {
       const key = `${request.origin} ${request.once === true} ${request.anonymous === true}`;
-      const route = routes.get(key) ?? create(request);
-      routes.set(key, route);
-      return route;
+      return routes.memo(key, { context: request });
     },
     close() {
       for (const route of routes.values()) route.then(({ agent }) => agent.destroy()).catch(() => {});
