@@ -13,6 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { hashOf } from "../emit/lock.js";
+import { memoryStore } from "../runtime/store/memory.js";
 import type { Store } from "../runtime/store/store.js";
 
 /** A folder that only this user can enter. On Windows the temporary folder is the user's own already. */
@@ -37,43 +38,43 @@ function unlessGone<T>(step: () => T): T | undefined {
   }
 }
 
-/** A store that separate runs share: one file an entry, whose modification time is when it expires. */
-export function fileStore(folder: string, scope: string): Store {
-  const fileOf = (key: string): string => join(folder, hashOf(`${scope}:${key}`));
-  const scratchFile = (): string => join(folder, `${randomUUID()}.tmp`);
-  const expiryOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/** Tokens carry a call on into the next run. Counts and cached answers would only make that run surprising. */
+const OUTLIVES_THE_RUN = /^(confirm|approval|resume):/;
+
+/** A store whose tokens separate runs share: one file each, whose modification time is when it expires. */
+export function fileStore(scope: string): Store {
+  const memory = memoryStore();
+  const fileOf = (key: string): string => join(privateFolder(), hashOf(`${scope}:${key}`));
+  const scratchFile = (): string => join(privateFolder(), `${randomUUID()}.tmp`);
+  const isLive = (file: string): boolean =>
+    (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > Date.now();
   const read = (file: string): string | undefined =>
-    expiryOf(file) > Date.now() ? unlessGone(() => readFileSync(file, "utf8")) : undefined;
-  const write = (file: string, value: string, expiry: number): void => {
-    const scratch = scratchFile();
-    writeFileSync(scratch, value, { mode: 0o600 });
-    utimesSync(scratch, new Date(), new Date(expiry));
-    renameSync(scratch, file);
+    isLive(file) ? unlessGone(() => readFileSync(file, "utf8")) : undefined;
+  const sweep = (): void => {
+    const entries = readdirSync(privateFolder()).filter((name) => !name.endsWith(".tmp"));
+    for (const file of entries.map((name) => join(privateFolder(), name)))
+      if (!isLive(file)) rmSync(file, { force: true });
   };
 
   return {
-    get: async (key) => read(fileOf(key)),
-    set: async (key, value, ttlMs) => write(fileOf(key), value, Date.now() + ttlMs),
+    ...memory,
+    get: async (key) => (OUTLIVES_THE_RUN.test(key) ? read(fileOf(key)) : memory.get(key)),
+    async set(key, value, ttlMs) {
+      if (!OUTLIVES_THE_RUN.test(key)) return memory.set(key, value, ttlMs);
+      sweep();
+      const scratch = scratchFile();
+      writeFileSync(scratch, value, { mode: 0o600 });
+      utimesSync(scratch, new Date(), new Date(Date.now() + ttlMs));
+      renameSync(scratch, fileOf(key));
+    },
     async take(key) {
+      if (!OUTLIVES_THE_RUN.test(key)) return memory.take(key);
       // Of several processes that rename one file, only one succeeds.
       const taken = scratchFile();
       unlessGone(() => renameSync(fileOf(key), taken));
       const value = read(taken);
       rmSync(taken, { force: true });
       return value;
-    },
-    // Two runs at the same instant may count once; no token depends on a count.
-    async increment(key, ttlMs) {
-      const file = fileOf(key);
-      const count = Number(read(file) ?? 0) + 1;
-      write(file, String(count), count === 1 ? Date.now() + ttlMs : expiryOf(file));
-      return count;
-    },
-    async close() {
-      const files = readdirSync(folder)
-        .filter((name) => !name.endsWith(".tmp"))
-        .map((name) => join(folder, name));
-      for (const file of files) if (expiryOf(file) <= Date.now()) rmSync(file, { force: true });
     },
   };
 }

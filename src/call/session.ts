@@ -7,7 +7,7 @@ import type { Program } from "../runtime/call.js";
 import { fingerprint, pickBy } from "../runtime/json.js";
 import { createServer } from "../runtime/mcp/server.js";
 import { createRuntime } from "../runtime/runtime.js";
-import { fileStore, privateFolder } from "./file-store.js";
+import { fileStore } from "./file-store.js";
 
 /** The runtime has its own deadline, and a person may take long to approve. */
 const NO_TIMEOUT = 2 ** 31 - 1;
@@ -31,7 +31,7 @@ export async function openSession(
   // A token previewed against one API, key or version of a tool must not be honoured for another.
   const variables = pickBy(process.env, (_, name) => name.startsWith(`${program.prefix}_`));
   const scope = fingerprint([program.baseUrl, program.tools, program.endpoints, variables]);
-  const runtime = createRuntime(program, { store: fileStore(privateFolder(), scope) });
+  const runtime = createRuntime(program, { store: fileStore(scope) });
 
   const client = new Client({ name: "intentgen", version: ownPackage.version });
   if (ask) {

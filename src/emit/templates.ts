@@ -8,7 +8,7 @@ import { json, literal, oneLine } from "./literal.js";
 export type Files = Map<string, string>;
 
 /** A lone surrogate goes too: it would not survive UTF-8, and the file would never match its hash. */
-const line = (text: string): string => text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}]+/gu, " ").trim();
+export const line = (text: string): string => text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}]+/gu, " ").trim();
 
 /** A template shows no value but through one of these. */
 export const HELPERS = {

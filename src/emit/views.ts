@@ -10,6 +10,7 @@ import { variableName } from "../runtime/settings.js";
 import { listed } from "../runtime/words.js";
 import { clientSettings } from "./clients.js";
 import { fileStem, identifier, pascalCase, slug, uniqueNames } from "./names.js";
+import { line } from "./templates.js";
 
 export interface ToolView {
   tool: Tool;
@@ -66,7 +67,7 @@ export function setupView(plan: Plan, title: string): object {
     key,
     title,
     packageName: key.endsWith("-mcp") ? key : `${key}-mcp`,
-    description: `An MCP server for ${title}.`,
+    description: `An MCP server for ${line(title)}.`,
     connection,
     asked,
     settings,

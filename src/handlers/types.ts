@@ -2,10 +2,9 @@ import { uniqueNames } from "../emit/names.js";
 import { answerSchema } from "../infer/answer.js";
 import { prose } from "../openapi/prose.js";
 import type { Compiled } from "../project.js";
-import { own } from "../runtime/json.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Input } from "../runtime/plan/tool.js";
-import { itemsOf, propertiesOf, type Schema, typesOf } from "../runtime/schema.js";
+import { type Schema, typesOf } from "../runtime/schema.js";
 import type { HandlerSite } from "./locate.js";
 import { type Member, objectType, SchemaTypes, unionOf } from "./schema-types.js";
 
@@ -29,27 +28,15 @@ export function handlerTypes(
     return (operation && answerSchema(operation)) ?? {};
   };
   const isList = (schema: Schema): boolean => typesOf(schema, plan.schemas).includes("array");
-  const descend = (schema: Schema, path: string[]): Schema =>
-    path.reduce((parent, key) => own(propertiesOf(parent, api.schemas), key) ?? {}, schema);
-
-  /** An entity's ID has the type that its search answers with. */
-  const idType = (name: string): string => {
-    const entity = own(plan.entities, name);
-    const search = plan.endpoints.find(({ id }) => id === entity?.search);
-    if (!entity || !search) return ANY_ID;
-    const item = itemsOf(descend(answerOf(search.id), search.items ?? []), api.schemas) ?? {};
-    const types = typesOf(descend(item, entity.id.split(".")), api.schemas).filter((type) => type !== "null");
-    return types.length === 1 ? answers.print({ type: types }) : ANY_ID;
-  };
 
   const inputMember = ([name, input]: [string, Input]): Member => {
     const { schema = { type: "string" }, entity, date } = input;
     const required = input.required || input.default !== undefined;
     if (date) return { name, required, type: "string", about: "An ISO 8601 date and time." };
-    if (!entity)
-      return { name, required, type: requests.print(schema), about: input.description ?? schema.description };
-    const type = isList(schema) ? `Array<${idType(entity)}>` : idType(entity);
-    return { name, required, type, about: `By ID, also where the model gave the ${entity}'s name.` };
+    const type = requests.print(schema);
+    if (!entity) return { name, required, type, about: input.description ?? schema.description };
+    const about = `By ID, also where the model gave the ${entity}'s name.`;
+    return { name, required, type: type.replace("unknown", ANY_ID), about };
   };
 
   const fieldMember = ([name, { schema, required, entity, date }]: [string, Field]): Member => {

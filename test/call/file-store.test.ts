@@ -17,7 +17,7 @@ afterEach(() => {
   removeFolder(root);
 });
 
-const open = (scope = "shop") => fileStore(privateFolder(), scope);
+const open = (scope = "shop") => fileStore(scope);
 
 test("a later run takes an entry once, and only in the same scope", async () => {
   await open().set("confirm:local:../token", "yes", 1000);
@@ -26,17 +26,21 @@ test("a later run takes an entry once, and only in the same scope", async () => 
   expect(await open().take("confirm:local:../token")).toBeUndefined();
 });
 
-test("entries expire, a count from its first step, and closing clears them away", async () => {
+test("a token expires, and the next one clears it away", async () => {
+  await open().set("confirm:local:short", "a", 1000);
+  await open().set("resume:local:long", "b", 9000);
+  vi.advanceTimersByTime(1200);
+  expect(await open().get("confirm:local:short")).toBeUndefined();
+  expect(await open().get("resume:local:long")).toBe("b");
+  await open().set("confirm:local:next", "c", 1000);
+  expect(readdirSync(privateFolder())).toHaveLength(2);
+});
+
+test("a cached answer stays off the disk", async () => {
   const store = open();
-  await store.set("short", "a", 1000);
-  await store.set("long", "b", 9000);
-  expect(await store.increment("count", 1000)).toBe(1);
-  vi.advanceTimersByTime(600);
-  expect(await store.increment("count", 1000)).toBe(2);
-  vi.advanceTimersByTime(600);
-  expect(await Promise.all(["short", "long", "count"].map(store.get))).toEqual([undefined, "b", undefined]);
-  await store.close();
-  expect(readdirSync(privateFolder())).toHaveLength(1);
+  await store.set("cache:local:key", "answer", 9000);
+  expect(await store.get("cache:local:key")).toBe("answer");
+  expect(readdirSync(privateFolder())).toEqual([]);
 });
 
 test.skipIf(process.platform === "win32")("its folder is private, or it is refused", () => {
