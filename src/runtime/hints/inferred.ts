@@ -18,9 +18,11 @@ export async function inferredHints(
   const { value, lead, parts = {} } = outcome;
   if (lead?.answer.status === 202) return statusHints(call, lead);
 
-  // Where the manifest leads on, its author has chosen the writes worth offering.
+  // Where the manifest leads on, its author has chosen the writes worth offering. A change is done with.
+  const offersWrites =
+    declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role === "create");
   const isWanted = (target: Endpoint): boolean =>
-    !(declared.length > 0 && target.risk !== "read") && !isSameRead(lead, target);
+    (offersWrites || target.risk === "read") && !isSameRead(lead, target);
   const linked = [];
   for (const exchange of [...Object.values(parts), ...(lead ? [lead] : [])]) {
     linked.push(...(await linkedHints(call, exchange, "success", isWanted)));

@@ -75,10 +75,11 @@ function describeRead(value: unknown, source?: Exchange): string {
 
 function describeWrite(write: Exchange, { labels }: Resolution): string {
   const { endpoint, answer } = write;
-  const target = targetOf(write, labels).text;
+  const [label, id] = [labelOf(answer.data), idOf(answer.data)];
+  const answered = label && id ? [{ thing: endpoint.thing, id, name: label, arguments: [] }] : [];
+  const target = targetOf(write, [...labels, ...answered]).text;
   const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
   if (answer.status === 202) return `Accepted, but not finished yet: ${action}.`;
-  const [label, id] = [labelOf(answer.data), idOf(answer.data)];
   const verb = PAST[endpoint.role];
   if (!verb || id === undefined) return `Done: ${action}.`;
   return `${verb} ${endpoint.thing} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
