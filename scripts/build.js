@@ -1,4 +1,4 @@
-// Builds dist/. With --types it adds the API's declarations; --clean only empties it, ahead of `npm pack`.
+// Builds dist/. With --types it adds the API's declarations; --prune drops earlier builds' chunks at once.
 import { execFileSync } from "node:child_process";
 import {
   mkdirSync,
@@ -30,7 +30,7 @@ const EXTERNAL = [
   "ts-morph",
 ];
 const ENTRIES = { cli: "src/cli/main.ts", index: "src/index.ts" };
-const KEEP_OLD_CHUNKS_MS = 3_600_000;
+const KEEP_OLD_CHUNKS_MS = process.argv.includes("--prune") ? 0 : 3_600_000;
 
 async function bundle() {
   const { outputFiles, metafile } = await build({
@@ -99,12 +99,13 @@ function install(files) {
     writeFileSync(`${file}.${process.pid}`, content);
     renameSync(`${file}.${process.pid}`, file);
   }
+  const current = new Set(files.map(([file]) => file));
   for (const file of readdirSync("dist").map((name) => join("dist", name))) {
+    if (current.has(file)) continue;
     const found = statSync(file, { throwIfNoEntry: false });
     if (found?.isFile() && found.mtimeMs < Date.now() - KEEP_OLD_CHUNKS_MS) rmSync(file, { force: true });
   }
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
-else install([...(await bundle()), ...(process.argv.includes("--types") ? declarations() : [])]);
+install([...(await bundle()), ...(process.argv.includes("--types") ? declarations() : [])]);

@@ -4,8 +4,12 @@ const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const search = document.getElementById("search");
 const flow = document.querySelector(".flow");
 
-const textOf = (element) => all(":scope > :not(.unsearched)", element).map((part) => part.textContent).join(" ");
-const entries = (selector) => all(selector).map((element) => ({ element, text: textOf(element).toLowerCase() }));
+const textOf = (element) =>
+  all(":scope > :not(.unsearched)", element)
+    .map((part) => part.textContent)
+    .join(" ");
+const entries = (selector) =>
+  all(selector).map((element) => ({ element, text: textOf(element).toLowerCase() }));
 const lists = { endpoint: entries(".endpoints li"), tool: entries(".cards article") };
 
 function filter() {
