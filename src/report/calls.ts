@@ -1,5 +1,5 @@
 import { exampleValue, exampleValues } from "../compile/example.js";
-import { endpointExample } from "../compile/route-examples.js";
+import { exampleArgument } from "../compile/example-argument.js";
 import { chooseRoute } from "../runtime/arguments/choose-route.js";
 import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/call-for.js";
 import { mapValues, own, pickBy } from "../runtime/json.js";
@@ -47,14 +47,17 @@ function usesIn(tools: Tool[], id: string): Use[] {
 const isDirect = ({ route, step }: Use, { id, risk }: Endpoint): boolean =>
   step.operation === id && step.if === undefined && step.forEach === undefined && !exceeds(route.risk, risk);
 
-/** The operation's example, with path values that could not be taken for another operation's path. */
-function distinctValues(endpoint: Endpoint, { schemas }: Directory, literals: Set<string>): Values {
+/** What the operation needs, with path values that could not be taken for another operation's path. */
+function distinctValues({ fields, body }: Endpoint, { schemas }: Directory, literals: Set<string>): Values {
   // Such as `me` in `/users/{id}`, or `a.diff` in `/pulls/{id}`.
   const keepsRoute = (value: unknown): boolean =>
     /^[\w,-]+$/.test(String(value)) && !literals.has(String(value));
-  return mapValues(endpointExample(endpoint, schemas), (example, name) => {
-    const field = own(endpoint.fields, name);
-    if (field?.in !== "path" || keepsRoute(example)) return example;
+  const needed = pickBy(fields, ({ required }, name) =>
+    Boolean(required || body?.anyOf?.[0]?.includes(name)),
+  );
+  return mapValues(needed, (field, name) => {
+    const example = exampleArgument({ schema: field.schema, field }, schemas, name);
+    if (field.in !== "path" || field.date || keepsRoute(example)) return example;
     return [...exampleValues(field.schema, schemas, name)].find(keepsRoute) ?? example;
   });
 }
@@ -89,13 +92,11 @@ function routeValues(route: Route, conditions: string, directory: Directory): Va
     ({ required }, name) =>
       required === true || read.includes(name) || own(route.example, name) !== undefined,
   );
-  return mapValues(parameters, ({ schema, entity, date, field }, name) => {
-    if (entity === undefined) {
-      const isPeriod = date !== undefined && !field;
-      return own(route.example, name) ?? (isPeriod ? "7d" : exampleValue(schema, directory.schemas, name));
-    }
+  return mapValues(parameters, (parameter, name) => {
+    if (!parameter.entity)
+      return own(route.example, name) ?? exampleArgument(parameter, directory.schemas, name);
     const id = directory.fieldFor(route, name)?.schema;
-    const numeric = itemsOf(schema, directory.schemas) ? [1] : 1;
+    const numeric = itemsOf(parameter.schema, directory.schemas) ? [1] : 1;
     return id ? exampleValue(id, directory.schemas, name) : numeric;
   });
 }

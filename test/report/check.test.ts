@@ -135,6 +135,17 @@ it("has a case for every rule", () => {
   expect(new Set([...CASES.map(([rule]) => rule), "spec-changed"])).toEqual(new Set(Object.keys(RULES)));
 });
 
+it("takes a generic noun for a telling one where the API has such things", async () => {
+  const withUsecase = (paths: object) =>
+    check((spec, { tools }) => {
+      Object.assign(spec.paths, paths);
+      tools.get_book.usecase = "See an item.";
+    });
+  const items = { get: { operationId: "listItems", responses: { 200: { description: "OK" } } } };
+  expect((await withUsecase({})).advice).toMatchObject([{ rule: "vague-usecase" }]);
+  expect((await withUsecase({ "/items": items })).advice).toEqual([]);
+});
+
 describe("silence", () => {
   const silenced = (silence: string[]) =>
     check((_, manifest) => {

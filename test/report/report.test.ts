@@ -99,6 +99,15 @@ describe("each operation's call", () => {
   });
 });
 
+it("gives a date to an argument that only its description shows to be one", async () => {
+  const since = { name: "min_timestamp", in: "query", required: true, schema: { type: "string" } };
+  const parameters = [{ ...since, description: "In ISO 8601 format: `YYYY-MM-DDTHH:MM:SSZ`." }];
+  const { listLoans } = await requestsOfCalls(({ paths }) => {
+    paths["/loans"] = { get: { operationId: "listLoans", parameters, responses: done } };
+  });
+  expect(listLoans.routes).toEqual(["GET /loans"]);
+});
+
 it("--json has the documented shape, and counts the tool list and the instructions", async () => {
   const files = library(top({ instructions: "Books have reviews.", exclude: ["deleteBook"] }));
   const cwd = workspace(files);

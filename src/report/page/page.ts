@@ -24,7 +24,7 @@ export async function reportPage(project: Reported): Promise<string> {
   return handlebars.compile(assets.get("page.hbs"))({
     ...overview,
     name: plan.name,
-    title: prose(api.title, 120),
+    title: api.title.toLowerCase() !== plan.name && prose(api.title, 120),
     instructions: plan.instructions,
     style: assets.get("page.css"),
     script,

@@ -1,3 +1,4 @@
+import { inferEndpoints } from "../../../infer/endpoints.js";
 import { memoizeText } from "../../../infer/memoize.js";
 import { singular, wordSet } from "../../../infer/nouns.js";
 import type { ManifestTool } from "../../../manifest/tool-schema.js";
@@ -10,10 +11,14 @@ const SMALL_WORDS =
 
 /** Words that fit any tool, and so tell a model nothing about this one. */
 const EMPTY_WORDS =
-  wordSet(`manage handle do doe process perform work deal interact use used call run help helper
-  tool api endpoint operation action request function functionality utility thing stuff data datum info information
-  item resource object entity various misc miscellaneous general generic related other etc something anything
-  everything whatever need needed when useful todo tbd fixme`);
+  wordSet(`manage handle do doe perform work deal interact use used help helper api utility thing
+  stuff data datum info information detail various misc miscellaneous general generic related other etc something
+  anything everything whatever need needed when useful todo tbd fixme`);
+
+/** These say as little, unless the API has a thing of that name. */
+const GENERIC_NOUNS =
+  wordSet(`tool endpoint operation action request call run process function functionality item
+  resource object entity`);
 
 /** Verbs that a model takes for the same request. */
 const SAME_VERB = new Map(
@@ -41,15 +46,23 @@ const tellingWords = memoizeText((text): ReadonlySet<string> => {
   return new Set(telling.map((word) => SAME_VERB.get(word) ?? word));
 });
 
-export const vagueUsecase: Rule = ({ source }) =>
-  Object.entries(source.manifest.tools ?? {})
-    .filter(([, { usecase }]) => /\p{L}/u.test(usecase) && tellingWords(usecase).size < MIN_TELLING_WORDS)
-    .map(([name, { usecase }]) => ({
-      subjects: [name],
-      place: source.locate(["tools", name, "usecase"]),
-      message: `the use case of ${name} is vague: ${JSON.stringify(shorten(usecase, 80))}.`,
-      remedy: 'Say what a person would ask for, and of what, as in "Find spaces by name or topic."',
-    }));
+export const vagueUsecase: Rule = ({ api, source }) => {
+  const things = new Set(inferEndpoints(api).flatMap(({ thing }) => thing.split(" ")));
+  const isVague = (usecase: string): boolean =>
+    [...tellingWords(usecase)].filter((word) => !GENERIC_NOUNS.has(word) || things.has(word)).length <
+    MIN_TELLING_WORDS;
+  return (
+    Object.entries(source.manifest.tools ?? {})
+      // A missing use case is read as "?", and is an error already.
+      .filter(([, { usecase }]) => usecase !== "?" && isVague(usecase))
+      .map(([name, { usecase }]) => ({
+        subjects: [name],
+        place: source.locate(["tools", name, "usecase"]),
+        message: `the use case of ${name} is vague: ${JSON.stringify(shorten(usecase.replace(/\.$/, ""), 80))}.`,
+        remedy: 'Say what a person would ask for, and of what, as in "Find spaces by name or topic."',
+      }))
+  );
+};
 
 type Worded = Pick<ManifestTool, "usecase" | "notFor"> & { name: string };
 
