@@ -7,11 +7,11 @@ import { Failure, type Issue } from "../runtime/failure.js";
 import { defined, mapValues, pickBy } from "../runtime/json.js";
 import type { Directory, Parameter } from "../runtime/plan/directory.js";
 import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
-import { boundInput } from "../runtime/plan/route.js";
+import { boundInput, inputFor } from "../runtime/plan/route.js";
 import type { Route } from "../runtime/plan/tool.js";
 import { flatten, type Schemas } from "../runtime/schema.js";
 import type { Compilation } from "./compilation.js";
-import { exampleValue } from "./example.js";
+import { exampleArgument } from "./example-argument.js";
 
 /** The fewest arguments that make a valid call. */
 export function exampleArguments(
@@ -20,14 +20,12 @@ export function exampleArguments(
   alsoNeeded: string[] = [],
 ): Values {
   const needed = pickBy(parameters, ({ required }, name) => Boolean(required) || alsoNeeded.includes(name));
-  return mapValues(needed, ({ schema, date, field }, name) =>
-    date && !field ? "7d" : exampleValue(schema, schemas, name),
-  );
+  return mapValues(needed, (parameter, name) => exampleArgument(parameter, schemas, name));
 }
 
 export const endpointExample = ({ fields, body }: Endpoint, schemas: Schemas): Values =>
   exampleArguments(
-    mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required })),
+    mapValues(fields, (field, name) => ({ ...inputFor(field, name), field, schema: field.schema })),
     schemas,
     body?.anyOf?.[0],
   );

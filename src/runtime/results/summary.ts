@@ -1,7 +1,7 @@
 import { renderText, type Scope } from "../expression.js";
 import { Failure } from "../failure.js";
 import { type Invocation, warn } from "../invocation.js";
-import { isRecord, stringifyShown } from "../json.js";
+import { isRecord, own, stringifyShown } from "../json.js";
 import type { Resolution } from "../names/resolve.js";
 import type { PageState } from "../paging/next-page.js";
 import type { Exchange, Outcome } from "../steps/run.js";
@@ -37,19 +37,26 @@ export function summarize(
   if (write && !isSearch) return describeWrite(write, resolution);
   if (call.route.risk !== "read" && !isSearch)
     return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
-  if (listing) return describeList(call, listing, exchange?.endpoint.thing || "result");
+  if (listing) return describeList(call, resolution, listing, exchange?.endpoint.thing || "result");
   return describeRead(value, source);
 }
 
 function describeList(
   { given, route }: Invocation,
+  { names }: Resolution,
   { count, total, next, isSure, filters }: Listing,
   thing: string,
 ): string {
   const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
-  const shown = (name: string): string => shorten(stringifyShown(given[name]), 60);
+  const shown = (name: string): string =>
+    shorten(
+      stringifyShown(typeof given[name] === "number" ? given[name] : (own(names, name) ?? given[name])),
+      60,
+    );
   const query = Object.keys(given).find((name) => /^(q|query|search|text|term)$/.test(name) && given[name]);
-  const others = terms.filter((name) => name !== query).map((name) => `${name} ${shown(name)}`);
+  const others = terms
+    .filter((name) => name !== query)
+    .map((name) => `${own(names, name) ? name.replace(/_?ids?$/i, "") || name : name} ${shown(name)}`);
   const narrowed = `${query ? ` matching ${shown(query)}` : ""}${others.length > 0 ? ` with ${listed(others, "and", 3)}` : ""}`;
   if (count === 0) {
     const advice = query && route.inputs[query]?.required ? "; try a shorter or another word" : "";

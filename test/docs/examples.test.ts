@@ -1,0 +1,75 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import { startNotesApi } from "../../samples/notes/api.js";
+import { programOf } from "../../src/runtime/program.js";
+import { createRuntime } from "../../src/runtime/runtime.js";
+import { compiled } from "../support/runtime.js";
+
+const ROOT = join(import.meta.dirname, "..", "..");
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n");
+const blocks = (page: string, language: string) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);
+
+/** A page's YAML blocks as one manifest, running against the Notes sample. */
+async function runPage(page: string) {
+  const parts = blocks(page, "yaml").map((text) => parse(text));
+  const manifest = {
+    name: "notes",
+    ...Object.assign({}, ...parts),
+    tools: Object.assign({}, ...parts.map(({ tools }) => tools)),
+  };
+  const { plan, warnings } = compiled({ spec: read("samples/notes/openapi.yaml"), manifest });
+  expect(warnings).toEqual([]);
+  const api = await startNotesApi();
+  const variables = { NOTES_BASE_URL: api.url, NOTES_TOKEN: api.token, NOTES_LOG_LEVEL: "silent" };
+  const runtime = createRuntime(programOf(plan), { variables });
+  onTestFinished(() => Promise.all([runtime.close(), api.close()]));
+  const call = async (tool: string, values: unknown) =>
+    JSON.parse((await runtime.callTool(tool, values)).content[0].text);
+  return { plan, call };
+}
+
+test("every tool in docs/manifest.md works with its example", async () => {
+  const { plan, call } = await runPage("docs/manifest.md");
+  const results = {};
+  for (const { definition, routes } of plan.tools.filter(({ catalog }) => !catalog)) {
+    results[definition.name] = await call(definition.name, routes[0]?.example);
+    expect(results[definition.name]).not.toHaveProperty("isError");
+    expect(results[definition.name]).not.toHaveProperty("warnings");
+  }
+  expect(results.read_note.data.notebook.name).toBe("Work");
+  expect(results.tag_notebook.summary).toBe("Tagged 1 of 2 notes in Recipes.");
+});
+
+test("the README's manifest gives the README's result", async () => {
+  const { call } = await runPage("README.md");
+  const [, tool = "", values = ""] = /`(\w+)\((\{.*?\})\)`/.exec(read("README.md")) ?? [];
+  expect(await call(tool, JSON.parse(values))).toEqual(JSON.parse(blocks("README.md", "json")[0] ?? ""));
+});
+
+test("every link between pages leads somewhere", () => {
+  const pages = [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs"))
+      .filter((file) => file.endsWith(".md"))
+      .map((file) => `docs/${file}`),
+  ];
+  const slugs = (page: string) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title = ""]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return existsSync(join(ROOT, target)) && (!anchor || slugs(target).includes(anchor))
+        ? []
+        : [`${page}: ${link}`];
+    }),
+  );
+  expect(broken).toEqual([]);
+});
