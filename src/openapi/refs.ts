@@ -7,6 +7,7 @@ import type { Source } from "./files/source.js";
 import { SpecNode } from "./node.js";
 
 const MAX_HOPS = 100;
+const MAX_PASSES = 3;
 
 /** The keys of a JSON Pointer, as it is written after `#`. */
 export const pointerKeys = (pointer: string): string[] =>
@@ -21,7 +22,8 @@ export class Refs {
   readonly problems = new Map<string, Problem>();
   private readonly found = new Map<Source, Map<string, SpecNode>>();
   private readonly named = new Map<Source, Map<string, SpecNode>>();
-  private hops = 0;
+  /** The references that a pointer is passing through just now. */
+  private readonly passing = new Set<unknown>();
 
   constructor(
     private readonly files: SpecFiles,
@@ -85,10 +87,11 @@ export class Refs {
     let node = document;
     for (const key of pointerKeys(fragment.startsWith("/") ? fragment : fragment && `/${fragment}`)) {
       // A pointer may pass through another `$ref`, even the one that is being followed.
-      if (node.raw(key) === undefined && this.hops < MAX_HOPS) {
-        this.hops++;
+      const through = node.value;
+      if (node.raw(key) === undefined && !this.passing.has(through) && this.passing.size < MAX_PASSES) {
+        this.passing.add(through);
         node = this.follow(node);
-        this.hops--;
+        this.passing.delete(through);
       }
       node = node.get(key);
     }

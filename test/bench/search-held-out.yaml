@@ -37,7 +37,8 @@ twitter.com/current:
   like a tweet: ["POST /2/users/{id}/likes"]
   search recent tweets: [GET /2/tweets/search/recent]
   find a user by handle: ["GET /2/users/by/username/{username}", GET /2/users/by]
-  message someone privately: ["POST /2/dm_conversations/with/{participant_id}/messages", POST /2/dm_conversations]
+  message someone privately:
+    ["POST /2/dm_conversations/with/{participant_id}/messages", POST /2/dm_conversations]
   make a list: [POST /2/lists]
 notion.com:
   rows of a database: ["POST /v1/databases/{id}/query"]
@@ -53,7 +54,12 @@ vimeo.com:
   change a video's title: ["PATCH /videos/{video_id}"]
   subtitles of a video: ["GET /videos/{video_id}/texttracks"]
   videos I liked: [GET /me/likes, "GET /users/{user_id}/likes"]
-  follow someone: ["PUT /me/following/{follow_user_id}", POST /me/following, "PUT /users/{user_id}/following/{follow_user_id}"]
+  follow someone:
+    [
+      "PUT /me/following/{follow_user_id}",
+      POST /me/following,
+      "PUT /users/{user_id}/following/{follow_user_id}",
+    ]
   delete video: ["DELETE /videos/{video_id}"]
 amazonaws.com/lambda:
   call a function: ["POST /2015-03-31/functions/{FunctionName}/invocations"]

@@ -16,10 +16,17 @@ export function survey(root: unknown, textLength: number, locate: (path: Path) =
   let room = textLength * LIMITS.aliasFactor + LIMITS.aliasMegabytes * MEGABYTE;
 
   function visit(value: unknown, key: string | number): void {
-    room -= VALUE_SIZE + (typeof value === "string" ? value.length : 0);
+    room -=
+      VALUE_SIZE +
+      (typeof key === "string" ? key.length : 0) +
+      (typeof value === "string" ? value.length : 0);
     if (room < 0) {
       const limit = `${LIMITS.aliasFactor} times its size plus ${LIMITS.aliasMegabytes} MB`;
-      refuse(locate(path), `YAML aliases expand this file past the limit of ${limit}.`, "Use $ref instead.");
+      refuse(
+        locate(path),
+        `aliases or copies expand this file past the limit of ${limit}.`,
+        "Use $ref instead.",
+      );
     }
     if (typeof value === "string") {
       // A discriminator's mapping holds references too.

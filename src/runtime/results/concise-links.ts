@@ -24,11 +24,11 @@ export interface Links {
 
 const NO_LINKS: Links = { noise: new Set() };
 
-/** `outerHome` is the `home` of the thing that holds this record. */
+/** The last argument tells where the record stands, and the `home` of the thing that holds it. */
 export function linksOf(
   record: Record<string, unknown>,
   keys: string[],
-  outerHome: string | undefined,
+  { home: outerHome, inList }: { home?: string; inList: boolean },
 ): Links {
   const links: Link[] = [];
   for (const key of keys) {
@@ -45,7 +45,8 @@ export function linksOf(
   for (const [key, url] of links) {
     const { decoration, page, wanted, address } = traitsOf(key);
     const isInApi = !!api && url.startsWith(api) && (API_LIKE.test(url) || `${url}/`.startsWith(`${self}/`));
-    if (decoration || (address && !!api && TEMPLATE.test(url)) || (page && !!outerHome)) noise.add(key);
+    if (decoration || (address && !!api && TEMPLATE.test(url)) || (page && !!(inList ? api : outerHome)))
+      noise.add(key);
     else if (address && !page && !wanted && isInApi) noise.add(key);
     else if (address && !page && !wanted && key !== "url") others.push(key);
   }

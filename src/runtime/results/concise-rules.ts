@@ -12,6 +12,8 @@ export interface Spot {
   inThing: boolean;
   /** Where the API lives, if the thing around it can be fetched by itself. */
   home?: string;
+  /** The thing around it has many fields of its own, so its lists are an aside. */
+  inWide?: boolean;
   keep: Paths | undefined;
   depth: number;
 }
@@ -27,7 +29,7 @@ export interface Outline {
   isMention: boolean;
   /** A named item of a list, whose long fields are there to be skimmed. */
   isSkimmed: boolean;
-  /** A skimmed item with many fields, which can be fetched whole. */
+  /** It has many fields, and can be fetched whole. */
   isWide: boolean;
   /** The answer has nothing to tell but addresses, so they are what was asked for. */
   isAboutLinks: boolean;
@@ -39,7 +41,7 @@ const WIDE = 24;
 
 export function outlineOf(record: Record<string, unknown>, spot: Spot, shown: Set<string>): Outline {
   const keys = Object.keys(record);
-  const links = linksOf(record, keys, spot.home);
+  const links = linksOf(record, keys, spot);
   const plain = keys.filter((key) => isScalar(record[key]));
   const hasLabel = plain.some((key) => traitsOf(key).label);
   const hasId = plain.some((key) => traitsOf(key).ownId);
@@ -58,7 +60,7 @@ export function outlineOf(record: Record<string, unknown>, spot: Spot, shown: Se
     isThing: hasLabel || hasId,
     isMention,
     isSkimmed,
-    isWide: isSkimmed && links.home !== undefined && plain.length > WIDE,
+    isWide: links.home !== undefined && plain.length > WIDE,
     isAboutLinks: spot.depth === 0 && keys.every((key) => saysNothing(key, record[key])),
   };
 }
@@ -72,7 +74,7 @@ export function verdictOn(key: string, record: Record<string, unknown>, outline:
   if (outline.links.noise.has(key) || (outline.isMention && isLink(key, value))) return "link";
   if (traitsOf(key).twinId && isTwin(value, record)) return "twin";
   if (outline.isMention && !isGist(key, value, outline.hasLabel)) return "detail";
-  return outline.isWide && isSetting(key, value) ? "setting" : "keep";
+  return outline.isWide && outline.isSkimmed && isSetting(key, value) ? "setting" : "keep";
 }
 
 function saysNothing(key: string, value: unknown): boolean {

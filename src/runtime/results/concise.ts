@@ -47,7 +47,9 @@ export function concise(
   const { cut, detail, setting, link, twin } = walk.omitted;
   const omitted = [
     ...Array.from(cut, (key) => `the end of ${key}`),
-    ...Array.from(detail, (key) => `${key} details`),
+    ...(detail.size > 0
+      ? [`details of ${[...detail].slice(0, 3).join(", ")}${detail.size > 3 ? "…" : ""}`]
+      : []),
     ...setting,
     ...link,
     ...twin,
@@ -60,7 +62,12 @@ function trim(value: unknown, spot: Spot, walk: Walk): unknown {
   if (typeof value !== "object" || value === null || spot.depth > MAX_DEPTH) return value;
   if (isRecord(value)) return trimRecord(value, spot, walk);
   // The items of a lone thing's collection, such as an order's lines, are things in their own right.
-  const inner = { ...spot, inList: true, inThing: spot.inThing && spot.inList, depth: spot.depth + 1 };
+  const inner = {
+    ...spot,
+    inList: true,
+    inThing: spot.inThing && (spot.inList || !!spot.inWide),
+    depth: spot.depth + 1,
+  };
   return (value as unknown[]).map((item) => trim(item, inner, walk) ?? item);
 }
 
@@ -75,7 +82,7 @@ function trimRecord(record: Record<string, unknown>, spot: Spot, walk: Walk): un
     const wanted = keep?.below.get(key);
     const verdict = wanted ? "whole" : verdictOn(key, record, outline);
     if (verdict !== "keep" && verdict !== "whole") {
-      walk.omitted[verdict].add({ link: "links", detail: spot.key, setting: key, twin: key }[verdict]);
+      walk.omitted[verdict].add({ link: "links", detail: spot.key, setting: "settings", twin: key }[verdict]);
       continue;
     }
     const part =
@@ -94,7 +101,15 @@ function spotOf(key: string, keep: Paths | undefined, outline: Outline, outer: S
   const isContent = !outer.inList && traitsOf(key).wrapper;
   const inThing = outer.inThing || (outline.isThing && !isContent);
   const home = inThing ? (outline.links.home ?? outer.home) : undefined;
-  return { key, keep, inList: outer.inList, inThing, home, depth: outer.depth + 1 };
+  return {
+    key,
+    keep,
+    inList: outer.inList,
+    inThing,
+    inWide: outline.isWide && !keep,
+    home,
+    depth: outer.depth + 1,
+  };
 }
 
 /** A list or an object that is a field of a record. */
