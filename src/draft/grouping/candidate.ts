@@ -27,6 +27,9 @@ export interface Candidate {
 
 export const reads = ({ intent }: Candidate): boolean => intent === "find" || intent === "get";
 
+/** Lists things, and does not just look into one of them. */
+export const findsMany = ({ intent, host, thing }: Candidate): boolean => intent === "find" && host !== thing;
+
 /** Whether its path calls its thing by name, in full or for short. */
 export const namesThing = ({ outline, endpoint }: Candidate): boolean =>
   isWordFor(outline.subject.noun, endpoint.thing);

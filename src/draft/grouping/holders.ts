@@ -1,7 +1,7 @@
 import { groupBy, ranked } from "../../infer/collections.js";
 import { nounOf, wordsOf } from "../../infer/nouns.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
-import { type Candidate, fieldsOf, reads } from "./candidate.js";
+import { type Candidate, fieldsOf, namesThing, reads } from "./candidate.js";
 
 const MIN_SHELF_KINDS = 3;
 
@@ -40,7 +40,7 @@ function standsAlone(one: Candidate): boolean {
 }
 
 const takesIds = (one: Candidate): boolean =>
-  one.host === one.thing || fieldsOf(one).some(({ name }) => /^ids?$/i.test(name));
+  (one.host === one.thing && namesThing(one)) || fieldsOf(one).some(({ name }) => /^ids?$/i.test(name));
 
 /**
  * Sibling paths that keep several kinds of thing, as `/me/albums` and `/me/tracks` do, are one thing

@@ -1,3 +1,4 @@
+import { MEANINGS } from "../../infer/lexicon.js";
 import {
   DETERMINERS,
   isPlural,
@@ -8,7 +9,7 @@ import {
   singular,
   wordsOf,
 } from "../../infer/nouns.js";
-import { reads as isReading, type Verb, verbOfName } from "../../infer/verbs.js";
+import { reads as isReading, type Verb } from "../../infer/verbs.js";
 import type { Role } from "../../runtime/plan/endpoint.js";
 import { type Candidate, namesThing, reads } from "../grouping/candidate.js";
 
@@ -32,59 +33,62 @@ const USUAL: Record<Role, string> = {
 const EMPTY_VERB =
   /^(put|patch|new|del|rm|make|find|return|retrieve|fetch|show|read|info|view|look|is|has|can|contains|exists)$/;
 
+/** Endings that no verb has in its plain form. */
+const NOT_A_VERB = /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/;
+
 export function deedOf(one: Candidate): Deed {
-  const { endpoint, outline } = one;
-  const { steps, ofPath, sentence } = outline.wording;
-  const [first, ...rest] = (steps.at(-1)?.words ?? []).filter((word) => !isVersion(word));
   const spoken = spokenVerb(one);
-  const usual = endpoint.method === "HEAD" ? "check" : (spoken ?? USUAL[endpoint.role]);
-  if (outline.subject.isAction && ofPath) {
+  const verb = one.endpoint.method === "HEAD" ? "check" : (spoken ?? USUAL[one.endpoint.role]);
+  return inPath(one, verb, spoken) ?? { verb, object: objectOf(one, spoken) };
+}
+
+/** The words of a path's last step. */
+export const tailOf = ({ outline }: Candidate): readonly string[] =>
+  outline.wording.steps.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
+
+/** The deed that a path ends in: `/cancel`, `.setTopic`, `/volume`. `verb` stands in where it names none. */
+function inPath(one: Candidate, verb: string, spoken?: string): Deed | undefined {
+  const { isAction } = one.outline.subject;
+  const { ofPath, sentence } = one.outline.wording;
+  if (isAction && ofPath) {
     return {
-      verb: EMPTY_VERB.test(ofPath.word) ? usual : ofPath.word,
+      verb: EMPTY_VERB.test(ofPath.word) ? verb : ofPath.word,
       object: [...ofPath.before, ...ofPath.after],
     };
   }
-  if (first !== undefined && (first === spoken || (outline.subject.isAction && !spoken && !reads(one)))) {
-    // `/translate` does not say what, but its summary may.
-    const said = rest.length === 0 && endpoint.thing === first ? nounOf(sentence.slice(1, 4)) : "";
-    return { verb: first, object: said ? wordsOf(said) : rest };
-  }
-  if (first !== undefined && outline.subject.isAction) {
-    // The last word is what is done to, where the summary says so ("Set the volume"), and else what is done.
-    const isObject =
-      reads(one) ||
-      sentence.length === 0 ||
-      sentence.includes(first) ||
-      /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/.test(first);
-    return isObject ? { verb: usual, object: [first, ...rest] } : { verb: first, object: rest };
-  }
+  const [first, ...rest] = tailOf(one);
+  if (first === undefined || (!isAction && first !== spoken)) return undefined;
+  // The word is what is done to, where the summary says so ("Set the volume"), and else what is done.
+  const isNoun = sentence.length === 0 || sentence.includes(first) || NOT_A_VERB.test(first);
+  if (first !== spoken && (reads(one) || (spoken && isNoun))) return { verb, object: [first, ...rest] };
+  // `/translate` does not say what, but its summary may.
+  const said = rest.length === 0 && one.endpoint.thing === first ? nounOf(sentence.slice(1, 4)) : "";
+  return { verb: first, object: said ? wordsOf(said) : rest };
+}
+
+function objectOf(one: Candidate, spoken?: string): readonly string[] {
+  const { endpoint, outline } = one;
+  const { sentence } = outline.wording;
   const isOwn = one.thing === endpoint.thing;
   // "Follow a playlist" needs no more words, though it is sent to `/followers`.
-  const isWhole =
-    !isOwn &&
-    spoken &&
-    (verbOfName([spoken])?.role ?? "act") === "act" &&
-    !mentions(sentence, outline.subject.noun);
-  if (isWhole) return { verb: spoken, object: [] };
+  const isAct = spoken !== undefined && (MEANINGS.get(spoken)?.role ?? "act") === "act";
+  if (isAct && !isOwn && !mentions(sentence, outline.subject.noun)) return [];
+  const afterTo = sentence.includes("to") ? sentence.slice(sentence.indexOf("to")) : [];
   const isTarget =
-    spoken === "add" &&
-    mentions(sentence.slice(sentence.indexOf("to") + 1 || sentence.length), outline.subject.noun);
-  if (isTarget && !isPlural(rest.at(-1) ?? first))
-    return { verb: spoken, object: ["to", ...wordsOf(outline.subject.noun)] };
+    spoken === "add" && mentions(afterTo, outline.subject.noun) && !isPlural(tailOf(one).at(-1));
+  if (isTarget && !one.identified) return ["to", ...wordsOf(outline.subject.noun)];
   const noun = isOwn && (one.atHome || namesThing(one)) ? endpoint.thing : outline.subject.noun;
-  return { verb: usual, object: wordsOf(isAboutMany(one) ? plural(noun) : noun) };
+  return wordsOf(isAboutMany(one) ? plural(noun) : noun);
 }
 
 function isAboutMany(one: Candidate): boolean {
-  const { endpoint, thing, atHome } = one;
-  const [{ role }, { wording }] = [endpoint, one.outline];
-  const tail = wording.steps.at(-1);
-  const noun = tail?.words.at(-1) ?? "";
-  if (role === "list") return true;
-  if ((atHome && thing === endpoint.thing && !reads(one)) || !isPlural(noun) || tail?.parameters.length !== 0)
-    return false;
-  const said = wording.sentence.slice(0, 5);
-  return role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
+  const { endpoint, outline, thing, atHome } = one;
+  if (endpoint.role === "list") return true;
+  const noun = tailOf(one).at(-1) ?? "";
+  const isCollection = isPlural(noun) && outline.wording.steps.at(-1)?.parameters.length === 0;
+  if (!isCollection || (atHome && thing === endpoint.thing && !reads(one))) return false;
+  const said = outline.wording.sentence.slice(0, 5);
+  return endpoint.role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
 }
 
 /** The verb that its summary or ID uses for it. */

@@ -10,9 +10,9 @@ import {
   wordsOf,
 } from "../../infer/nouns.js";
 import { reads as isReading } from "../../infer/verbs.js";
-import { type Candidate, type Intent, isProbe, isStandard, reads } from "../grouping/candidate.js";
+import { type Candidate, findsMany, type Intent, isProbe, isStandard, reads } from "../grouping/candidate.js";
 import { choicesOf, type Group, isGeneralSearch, requiredOf } from "../grouping/joins.js";
-import { deedOf } from "./deeds.js";
+import { deedOf, tailOf } from "./deeds.js";
 import { clauseOf } from "./summaries.js";
 import { firstFree, identifier } from "./text.js";
 
@@ -44,9 +44,9 @@ export function memberNames(members: Candidate[], owner: Candidate, as: "action"
   const isMixed = members.some(({ endpoint }) => endpoint.thing !== owner.thing);
   return members.map((one) => {
     const { verb, object } = deedOf(one);
-    const tail = one.outline.wording.steps.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
+
     const isImplied = singular(object.join(" ")) === owner.thing && !(isMixed && one.intent === "remove");
-    const part = one.outline.subject.isAction && object.length > 0 ? object : tail;
+    const part = one.outline.subject.isAction && object.length > 0 ? object : tailOf(one);
     const words = as === "action" ? [verb, ...(isImplied ? [] : object)] : part;
     const qualifiers = [[], ...qualifiersOf(one, [...words, ...wordsOf(owner.thing)])];
     return firstFree(
@@ -62,7 +62,7 @@ function phraseOf(group: Group): Phrase {
   const noun = wordsOf(main.thing);
   const has = (intent: Intent): boolean => choices.some((one) => one.intent === intent);
   const things = [...new Set(choices.map(({ thing }) => thing))];
-  if (choices.some(({ intent, host, thing }) => intent === "find" && host !== thing)) {
+  if (choices.some(findsMany)) {
     return ["find", ...wordsOf(plural(main.thing))];
   }
   if (things.length > 1 && has("remove")) {

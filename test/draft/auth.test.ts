@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { mapValues } from "../../src/runtime/json.js";
+import { startRuntime } from "../support/runtime.js";
+import { crud, drafted, specOf, text } from "./specs.js";
+
+const books = crud("book");
+const everywhere = (parameter: object) =>
+  mapValues(books, (operation) => ({ ...operation, parameters: [{ schema: text, ...parameter }] }));
+const described = (description: string) =>
+  specOf(books, { info: { title: "Books", version: "1", description } });
+
+test.each([
+  { name: "api_key", in: "query", required: true },
+  { name: "X-Shop-Token", in: "header" },
+  { name: "key", in: "query", description: "Your API key." },
+])("$name in the $in is bound, and no tool asks for it", async (parameter) => {
+  const { manifest, plan } = await drafted(specOf(everywhere(parameter)));
+  expect(Object.values(manifest.auth)).toEqual([{ parameter: parameter.name }]);
+  expect(JSON.stringify(plan.tools.map(({ definition }) => definition))).not.toMatch(
+    /"(api_key|X_Shop_Token|key)"/,
+  );
+});
+
+test("a bound parameter comes from the environment", async () => {
+  const spec = specOf(
+    everywhere({ name: "token", in: "query", required: true, description: "Authentication token." }),
+  );
+  const { yaml } = await drafted(spec);
+  const { call, api } = await startRuntime({
+    spec,
+    manifest: yaml,
+    variables: { TOKEN: "made-up" },
+    answer: () => [],
+  });
+  await call("find_books");
+  expect(api.requests[0].query).toEqual({ token: "made-up" });
+});
+
+test.each([
+  ["a page token", specOf(everywhere({ name: "page_token", in: "query" }))],
+  ["an idempotency key", specOf(everywhere({ name: "Idempotency-Key", in: "header" }))],
+  [
+    "a key that names a record",
+    specOf(everywhere({ name: "key", in: "query", description: "The shelf mark." })),
+  ],
+  ["a thing called token", specOf({ "GET /tokens/{token}": {}, "DELETE /tokens/{token}": {} })],
+  ["an API that shows no sign of one", specOf(books)],
+])("%s is no credential", async (_, spec) => {
+  expect((await drafted(spec)).manifest.auth).toBeUndefined();
+});
+
+test.each([
+  ["Send `Authorization: Bearer <token>`.", { token: { type: "http", scheme: "bearer" } }],
+  ["Put your key in the X-Api-Key header.", { api_key: { type: "apiKey", in: "header", name: "X-Api-Key" } }],
+  ["We use HTTP Basic authentication.", { login: { type: "http", scheme: "basic" } }],
+])("a scheme is declared for: %s", async (description, auth) => {
+  expect((await drafted(described(description))).manifest.auth).toEqual(auth);
+});
+
+test("a faint sign gets a comment and no scheme", async () => {
+  const { manifest, yaml } = await drafted(described("You will need an API key."));
+  expect(manifest.auth).toBeUndefined();
+  expect(yaml).toContain("# auth: { token:");
+});
+
+test("the spec's own scheme is left alone", async () => {
+  const components = { securitySchemes: { key: { type: "apiKey", in: "query", name: "api_key" } } };
+  const spec = specOf(everywhere({ name: "api_key", in: "query" }), { components, security: [{ key: [] }] });
+  expect((await drafted(spec)).manifest.auth).toBeUndefined();
+});
+
+test("a credential of operations that are left out is not bound", async () => {
+  const spec = specOf({ ...books, "GET /stats": { tags: ["stats"], query: { api_key: text } } });
+  expect((await drafted(spec, { tags: ["book"] })).manifest.auth).toBeUndefined();
+});
