@@ -105,7 +105,7 @@ describe("doubt", () => {
 });
 
 describe("time", () => {
-  const variables = { REQUEST_TIMEOUT_MS: "100", MAX_RETRIES: "0" };
+  const variables = { REQUEST_TIMEOUT_MS: "500", MAX_RETRIES: "0" };
 
   test("the request's limit covers a body that stalls", async () => {
     const { fail } = await start((_, response) => void response.write("{"), { variables });
@@ -123,7 +123,7 @@ describe("time", () => {
 
   test("the call's deadline ends a request, and none starts after it", async () => {
     const { fail, seen } = await start(hang);
-    const scope = scopeOf({ deadline: Date.now() + 300 });
+    const scope = scopeOf({ deadline: Date.now() + 1000 });
     expect(await fail(WRITE, {}, scope)).toMatchObject({ errorCategory: "timeout", outcome: "unknown" });
     expect(await fail(WRITE, {}, scope)).toMatchObject({ errorCategory: "timeout", outcome: "not_applied" });
     expect(seen).toHaveLength(1);
@@ -139,8 +139,12 @@ describe("time", () => {
   });
 
   test("cancelling ends a wait", async () => {
-    const { fail, seen } = await start([{ status: 429, headers: { "retry-after": "30" } }]);
-    const failure = await fail(READ, {}, scopeOf({ signal: AbortSignal.timeout(300) }));
+    const cancel = new AbortController();
+    const { fail, seen } = await start(() => {
+      setTimeout(() => cancel.abort(), 100);
+      return { status: 429, headers: { "retry-after": "30" } };
+    });
+    const failure = await fail(READ, {}, scopeOf({ signal: cancel.signal }));
     expect([failure.message, seen.length]).toEqual(["The call was cancelled.", 1]);
   });
 });

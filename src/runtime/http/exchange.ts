@@ -30,7 +30,7 @@ export function exchange({ wire, userAgent, settings, observer }: ExchangeOption
           : error;
       });
     }
-    const next = redirected(request, reply, hops, { redact, settings });
+    const next = redirected(request, reply, { hops, redact, settings });
     try {
       return await send(next, hops + 1);
     } catch (error) {

@@ -101,12 +101,12 @@ function strictBase64(text: string, argument: string): Buffer {
   return Buffer.from(digits, "base64");
 }
 
-/** Unmarked base64 counts only where it is plainly binary, since a word or a hash is valid base64 too. */
+/** Unmarked base64 counts only where it can hardly be text, since a word or a hash is valid base64 too. */
 function bareBase64(text: string): Buffer | undefined {
   const digits = text.replace(/\r?\n/g, "");
   const bytes = Buffer.from(digits, "base64");
   if (bytes.toString("base64") !== digits) return undefined;
-  const isMixed = [/[a-z]/, /[A-Z]/, /[\d+=]/].every((kind) => kind.test(digits));
-  const isUnlikeText = digits.endsWith("=") || (digits.length > 64 && isMixed);
-  return sniff(bytes) || (isUnlikeText && !isUtf8(bytes)) ? bytes : undefined;
+  const isLongAndMixed = digits.length > 64 && [/[a-z]/, /[A-Z]/, /[\d+]/].every((kind) => kind.test(digits));
+  const isReadable = digits.length >= 12 && /^[\s -~]+$/.test(bytes.toString("latin1"));
+  return digits.endsWith("=") || isLongAndMixed || isReadable || sniff(bytes) ? bytes : undefined;
 }

@@ -1,4 +1,4 @@
-import type { CallScope } from "../../call.js";
+import type { Caller, CallScope } from "../../call.js";
 import { Failure } from "../../failure.js";
 import { fingerprint, own } from "../../json.js";
 import type { Observer } from "../../observe/observer.js";
@@ -27,6 +27,8 @@ export interface Key {
   pieces: Pieces;
   scopes: string[];
 }
+
+export type OAuthKey = Key & { credential: { type: "oauth2" } };
 
 /** The credentials chosen for one request. */
 export interface Access {
@@ -92,18 +94,7 @@ export function accessResolver(
   function accessWith(keys: Key[], { caller }: CallScope, unused: string[]): Access {
     serverPrint ??= fingerprint([...serverPieces.values()]);
     const print = caller.credential ? fingerprint(keys.map(({ pieces }) => pieces)) : serverPrint;
-    const advice = (): string => {
-      const used = keys.flatMap(({ variable, pieces }) =>
-        Object.keys(pieces).map((suffix) => variable + suffix),
-      );
-      if (used.length === 0 && unused.length > 0)
-        return `No credential was sent. ${howToSupply(unused, caller)}`;
-      if (used.length === 0)
-        return "No credential was sent, as none is declared. Ask the user to add `auth` to the manifest.";
-      const where = caller.credential ? "the API credential that their client sends" : listed(used);
-      return `Ask the user to check ${where}. Trying again will not help until then.`;
-    };
-    return { owner: `${caller.id}:${print}`, keys, advice };
+    return { owner: `${caller.id}:${print}`, keys, advice: () => adviceFor(keys, unused, caller) };
   }
 
   return async ({ security = [] }, scope) => {
@@ -124,9 +115,19 @@ export function accessResolver(
   };
 }
 
+function adviceFor(keys: Key[], unused: string[], caller: Caller): string {
+  const used = keys.flatMap(({ variable, pieces }) => Object.keys(pieces).map((suffix) => variable + suffix));
+  if (keys.length > 0) {
+    const where = caller.credential ? "the API credential that their client sends" : listed(used);
+    return `Ask the user to check ${where || "the client certificate"}. Trying again will not help until then.`;
+  }
+  if (unused.length > 0) return `No credential was sent. ${howToSupply(unused, caller)}`;
+  return "No credential was sent, as the spec asks for none here. The user can declare one under `auth` in the manifest.";
+}
+
 const alternatives = (lacking: string[]): string => [...new Set(lacking)].join(", or ");
 
-const howToSupply = (lacking: string[], caller: CallScope["caller"]): string =>
+const howToSupply = (lacking: string[], caller: Caller): string =>
   caller.credential
     ? `Ask the user to have their client send their own credential for ${alternatives(lacking)}.`
     : `Ask the user to set ${alternatives(lacking)} in the server's environment, and to restart it.`;

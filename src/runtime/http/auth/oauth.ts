@@ -1,11 +1,16 @@
 import { LRUCache } from "lru-cache";
 import type { CallScope } from "../../call.js";
 import { Failure } from "../../failure.js";
-import type { Key } from "./access.js";
+import type { OAuthKey } from "./access.js";
 import { Grant, type GrantContext } from "./grant.js";
 
 /** Gives an access token other than the one `refused`. A relative token URL starts from `origin`. */
-export type TokenSource = (key: Key, origin: string, scope: CallScope, refused?: string) => Promise<string>;
+export type TokenSource = (
+  key: OAuthKey,
+  origin: string,
+  scope: CallScope,
+  refused?: string,
+) => Promise<string>;
 
 const MAX_GRANTS = 1_000;
 
@@ -23,12 +28,7 @@ export function createTokenSource(operatorUrl: string | undefined, context: Gran
 
   return async (key, origin, scope, refused) => {
     const { credential, pieces, scopes } = key;
-    const {
-      tokenUrl,
-      refreshUrl,
-      clientCredentials,
-    }: { tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean } =
-      credential.type === "oauth2" ? credential : {};
+    const { tokenUrl, refreshUrl, clientCredentials } = credential;
     // A refresh token has its scopes already, and must have a single holder.
     const asked = pieces._REFRESH_TOKEN ? [] : scopes;
     const holder = scope.caller.credential ? "caller" : "server";

@@ -2,13 +2,14 @@ import { Failure } from "../../failure.js";
 import { hasControlCharacter } from "../request/draft.js";
 import type { HttpSettings } from "../settings.js";
 import { isBasic } from "../variables.js";
-import type { Key, Pieces, Placement } from "./access.js";
+import type { Key, OAuthKey, Pieces, Placement } from "./access.js";
 
 export const basicToken = (user = "", password = ""): string =>
   Buffer.from(`${user}:${password}`).toString("base64");
 
 /** Whether new OAuth tokens can be had with this key. */
-export function canFetchTokens({ credential, pieces }: Key): boolean {
+export function canFetchTokens(key: Key): key is OAuthKey {
+  const { credential, pieces } = key;
   if (credential.type !== "oauth2") return false;
   return Boolean(pieces._REFRESH_TOKEN || (pieces._CLIENT_ID && pieces._CLIENT_SECRET));
 }

@@ -122,15 +122,14 @@ export function movedTo(draft: Draft, url: URL): Draft {
   return { ...draft, origin: url.origin, path: url.pathname, query: splitPairs(url.search.slice(1)) };
 }
 
+export const resolveUrl = (draft: Draft, reference: string): URL | undefined =>
+  URL.canParse(reference, urlOf(draft)) ? new URL(reference, urlOf(draft)) : undefined;
+
 /** The same request for a URL that the API gave, such as that of the next page. */
 export function atApiUrl(draft: Draft, reference: string): Draft {
-  const url = URL.canParse(reference, urlOf(draft)) ? new URL(reference, urlOf(draft)) : undefined;
+  const url = resolveUrl(draft, reference);
   if (url?.origin === draft.origin) return movedTo(draft, url);
-  throw new Failure(
-    "permission",
-    `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`,
-    {
-      suggestion: "Ask for the rest through the operation's own paging arguments.",
-    },
-  );
+  const message = `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`;
+  const suggestion = "Ask for the rest through the operation's own paging arguments.";
+  throw new Failure("permission", message, { suggestion });
 }

@@ -5,6 +5,9 @@ import { inSeconds } from "../waiting.js";
 const UNTRUSTED = /CERT|UNABLE_TO_VERIFY|INVALID_CA/;
 const CERTIFICATE_WANTED = /alert.(certificate|bad.certificate|unknown.ca|handshake.failure)/i;
 
+export const CHECK_PROXY =
+  "Ask the user to check HTTPS_PROXY, HTTP_PROXY and ALL_PROXY, or to name the API's host in NO_PROXY.";
+
 const CAUSES: Record<string, string> = {
   ECONNREFUSED: "the connection was refused",
   ECONNRESET: "the connection was dropped",
@@ -50,24 +53,17 @@ export function timedOut(peer: string, { requestTimeoutMs, variable }: HttpSetti
 }
 
 export function tooLarge({ maxResponseBytes, variable }: HttpSettings): Failure {
-  return new Failure(
-    "validation",
-    `The answer is too large: it passes the limit of ${maxResponseBytes} bytes.`,
-    {
-      suggestion: `Ask for less, with a filter or a smaller page. The user can raise ${variable("maxResponseBytes")}.`,
-    },
-  );
+  const message = `The answer is too large: it passes the limit of ${maxResponseBytes} bytes.`;
+  return new Failure("validation", message, {
+    suggestion: `Ask for less, with a filter or a smaller page. The user can raise ${variable("maxResponseBytes")}.`,
+  });
 }
 
 export function proxyRefusal(status: number, peer: string): Failure {
-  const isPassing = status >= 500;
-  return new Failure(
-    isPassing ? "transient" : "internal",
-    `No connection could be made to ${peer}: the proxy answered ${status}.`,
-    {
-      isRetryable: isPassing,
-      suggestion:
-        "Ask the user to check HTTPS_PROXY and its credentials, or to name the API's host in NO_PROXY.",
-    },
-  );
+  const isRetryable = status >= 500;
+  const message = `No connection could be made to ${peer}: the proxy answered ${status}.`;
+  return new Failure(isRetryable ? "transient" : "internal", message, {
+    isRetryable,
+    suggestion: CHECK_PROXY,
+  });
 }

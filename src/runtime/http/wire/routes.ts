@@ -5,6 +5,7 @@ import { getProxyForUrl } from "proxy-from-env";
 import { Failure } from "../../failure.js";
 import type { Redactor } from "../../observe/redactor.js";
 import type { Certificates } from "./certificates.js";
+import { CHECK_PROXY } from "./faults.js";
 import type { WireRequest } from "./wire.js";
 
 /** How to reach one origin: directly or through a proxy, and with which certificates. */
@@ -31,8 +32,7 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     if (!proxy) return undefined;
     if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
       throw new Failure("internal", "The proxy variable holds no http:// or https:// URL.", {
-        suggestion:
-          "Ask the user to check HTTPS_PROXY, HTTP_PROXY and ALL_PROXY, or to name the API's host in NO_PROXY.",
+        suggestion: CHECK_PROXY,
       });
     }
     const url = new URL(proxy);
