@@ -148,6 +148,22 @@ describe("starting", () => {
     await expect(serveDesk(variables, { host })).rejects.toThrow(message);
   });
 
+  it.each([{ DESK_MCP_TOKEN: "a-long-token" }, { DESK_MCP_ALLOW_ANONYMOUS: "true" }])(
+    "binds every interface with %j",
+    async (variables) => {
+      const { url } = await serveDesk(variables, { host: "0.0.0.0" });
+      expect(await statusOf(url.replace("0.0.0.0", "127.0.0.1"), bearer("a-long-token"))).toBe(200);
+    },
+  );
+
+  it.runIf(process.platform === "linux")(
+    "answers to the address that it is dialled on, and no other",
+    async () => {
+      const { url } = await serveDesk({ DESK_MCP_URL: "https://tools.example/mcp" }, { host: "127.0.0.2" });
+      expect([await statusOf(url), await statusOf(url, { host: "127.0.0.3" })]).toEqual([200, 403]);
+    },
+  );
+
   it("says when the port is taken", async () => {
     const port = Number(new URL((await serveDesk()).url).port);
     await expect(serveDesk({}, { port })).rejects.toThrow("the port is in use");

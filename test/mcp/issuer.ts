@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { decodeJwt, exportJWK, generateKeyPair, SignJWT } from "jose";
 import { onTestFinished } from "vitest";
 
-export const EVERYTHING = "mcp:destructive mcp:all-tools";
+const EVERYTHING = "mcp:destructive mcp:all-tools";
 
 const keys = await generateKeyPair("ES256");
 export const PUBLIC_KEY = { ...(await exportJWK(keys.publicKey)), kid: "one" };
@@ -15,11 +15,25 @@ export async function startIssuer() {
     const answer = (status: number, body: object) => response.writeHead(status).end(JSON.stringify(body));
     if (issuer.isDown) return answer(503, {});
     if (request.url === "/realm/.well-known/openid-configuration") {
-      return answer(200, { issuer: url, jwks_uri: `${url}/keys`, token_endpoint: `${url}/token` });
+      return answer(200, {
+        issuer: url,
+        jwks_uri: `${url}/keys`,
+        token_endpoint: `${url}/token`,
+        authorization_endpoint: `${url}/authorize`,
+        response_types_supported: ["code"],
+        subject_types_supported: ["public"],
+        id_token_signing_alg_values_supported: ["ES256"],
+      });
     }
     if (request.url === "/realm/keys") return answer(200, { keys: [PUBLIC_KEY] });
     if (request.url !== "/realm/token") return answer(404, {});
     const form = Object.fromEntries(new URLSearchParams(await text(request)));
+    if (form.grant_type === "client_credentials") {
+      return answer(200, {
+        access_token: await issuer.sign(form.resource, { scope: form.scope }),
+        token_type: "Bearer",
+      });
+    }
     issuer.exchanges.push({ ...form, authorization: request.headers.authorization });
     answer(...issuer.exchange(form.subject_token));
   });

@@ -14,6 +14,7 @@ const NOISY_HANDLER = `console.log("at import");
 export function noisy() {
   console.log("in the call");
   process.stdout.write("by hand\\n");
+  Promise.reject(new Error("forgotten"));
   setInterval(() => {}, 1000);
   return { done: true };
 }`;
@@ -74,7 +75,8 @@ describe("over stdio", () => {
 
   it("answers what was piped in, writes only protocol to stdout, and ends with stdin", async () => {
     const desk = await openDesk();
-    const input = `not json\n{"id":"x"}\n${linesOf(GET_TICKET, rpc("tools/call", { name: "noisy" }))}`;
+    const stray = JSON.stringify({ jsonrpc: "2.0", id: 9, result: { text: "private words" } });
+    const input = `not json\n{"id":"x"}\n${linesOf(GET_TICKET, rpc("tools/call", { name: "noisy" }))}${stray}\n`;
     const { stdout, stderr } = await succeed(
       run(process.execPath, [server.entry], { input, env: desk.variables }),
     );
@@ -84,6 +86,8 @@ describe("over stdio", () => {
       .map((line) => JSON.parse(line));
     expect(answers.map(({ id }) => id).sort()).toEqual([1, 2, 3]);
     expect(answers.find(({ id }) => id === 2).result.content[0].text).toContain("Printer is jammed");
+    expect(stderr).toContain("forgotten");
+    expect(stderr).not.toContain("private words");
     expect(stderr).toMatch(/at import\n.*in the call\n.*by hand\n/s);
   });
 

@@ -160,7 +160,8 @@ describe("approval over HTTP", () => {
     expect((await call(reply, { elicitation: { url: {} } })).result.isError).toBe(true);
     expect(desk.writes()).toEqual([]);
 
-    expect((await call(reply)).result.isError).toBeFalsy();
+    const withMore = { requestState, inputResponses: { approval: APPROVE, unasked: APPROVE } };
+    expect((await call(withMore)).result.isError).toBeFalsy();
     expect((await call(reply)).result.isError).toBe(true);
     expect(desk.writes()).toEqual(["POST /tickets/1/refund"]);
   });

@@ -1,6 +1,7 @@
+import { ClientCredentialsProvider, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { generateKeyPair, UnsecuredJWT } from "jose";
 import { describe, expect, it } from "vitest";
-import { bearer, connectHttp, LINES, rpc, send } from "./clients.js";
+import { bearer, connectHttp, createClient, LINES, rpc, send } from "./clients.js";
 import { DESK_MANIFEST } from "./desk.js";
 import { PUBLIC_KEY, startIssuer } from "./issuer.js";
 import { deskProgram, serveDesk } from "./serve-desk.js";
@@ -46,6 +47,18 @@ describe("OAuth", () => {
         scopes_supported: scopes.split(" "),
       });
     }
+  });
+
+  it("is enough for the SDK's client to sign in by itself", async () => {
+    const { url, issuer } = await serveWithIssuer();
+    const authProvider = new ClientCredentialsProvider({
+      clientId: "robot",
+      clientSecret: "secret",
+      expectedIssuer: issuer.url,
+    });
+    const client = createClient({});
+    await client.connect(new StreamableHTTPClientTransport(new URL(url), { authProvider }));
+    expect((await client.call("open_ticket", { title: "Signed in" })).data.title).toBe("Signed in");
   });
 
   it("refuses every token that is not its issuer's, for it, and in date", async () => {

@@ -81,11 +81,8 @@ async function callWithApproval(
   { approve, ...rest }: AgentCallOptions,
 ): Promise<ToolResult> {
   const options = { ...rest, canAsk: approve !== undefined };
-  let result = await runtime.callTool(name, values, options);
-  // It asks again where the first answer came too late.
-  while (result.ask && approve) {
-    const approval = { token: result.ask.token, granted: (await approve(result.ask.message)) === true };
-    result = await runtime.callTool(name, values, { ...options, approval });
-  }
-  return result;
+  const result = await runtime.callTool(name, values, options);
+  if (!result.ask || !approve) return result;
+  const approval = { token: result.ask.token, granted: (await approve(result.ask.message)) === true };
+  return runtime.callTool(name, values, { ...options, approval });
 }

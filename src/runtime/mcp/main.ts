@@ -1,4 +1,5 @@
 import type { Program } from "../call.js";
+import { Failure } from "../failure.js";
 import { SettingError } from "../settings.js";
 import { readFlags, USAGE, UsageError } from "./flags.js";
 import { openService } from "./service.js";
@@ -14,6 +15,12 @@ export async function main(program: Program, argv = process.argv.slice(2)): Prom
       ? await (await import("./http/serve.js")).serveOverHttp(service, http)
       : serveOverStdio(service);
     for (const signal of ["SIGTERM", "SIGINT"]) process.once(signal, serving.stop);
+    // A promise that a handler forgot to await must not end every other call.
+    process.on("unhandledRejection", (reason) =>
+      service.observer.log("error", "A promise failed with no one waiting.", {
+        reason: Failure.from(reason).message,
+      }),
+    );
     // A handler may have left a timer or a connection that would keep the process alive.
     void serving.stopped.then(() => service.runtime.close()).finally(() => process.exit());
   } catch (error) {

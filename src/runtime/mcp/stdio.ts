@@ -1,5 +1,6 @@
 import { PassThrough, Writable } from "node:stream";
 import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
+import { protocolLog } from "./protocol-log.js";
 import { createServer } from "./server.js";
 import type { Service, Serving } from "./service.js";
 
@@ -13,7 +14,7 @@ export function serveOverStdio({ runtime, observer }: Service): Serving {
   const transport = new StdioServerTransport(input, reserveStdout(), { maxBufferSize: MAX_MESSAGE_BYTES });
   const connection = serveStdio(({ era }) => createServer(runtime, { era }), {
     transport,
-    onerror: (error) => observer.log("warn", "A message was not understood.", { reason: error.message }),
+    onerror: protocolLog(observer),
   });
 
   const stop = (): void => {

@@ -17,7 +17,9 @@ export function followCancellations(): (
     if (method === "notifications/cancelled") {
       const [match, another] = open.get(keyAt("params", "requestId")) ?? [];
       // Two clients of one caller may use the same ID, and then neither call is stopped.
-      if (match?.headersSent && !another) match.end();
+      if (!match?.headersSent || another) return;
+      // The SDK may write once more before it sees the end.
+      match.on("error", () => {}).end();
     } else if (method === "tools/call" || method === "resources/read") {
       const key = keyAt("id");
       const responses = open.get(key) ?? new Set();

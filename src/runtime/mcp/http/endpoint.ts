@@ -5,6 +5,7 @@ import type { Caller } from "../../call.js";
 import { valueAt } from "../../json.js";
 import { createCallers } from "../auth/callers.js";
 import { bearerToken, type Identity, type SignIn } from "../auth/sign-in.js";
+import { protocolLog } from "../protocol-log.js";
 import { createServer } from "../server.js";
 import type { Service } from "../service.js";
 import type { ServeSettings } from "../settings.js";
@@ -24,8 +25,7 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
   const callerOf = createCallers(service, settings, signIn);
   const countRequest = createRateLimit(store, settings.mcpRequestsPerMinute);
   const follow = followCancellations();
-  const onerror = (error: Error): void =>
-    observer.log("warn", "A request failed.", { reason: error.message });
+  const onerror = protocolLog(observer);
   const serveMcp = toNodeHandler(
     createMcpHandler(
       ({ era, authInfo }) => createServer(runtime, { era, caller: authInfo?.extra?.caller as Caller }),

@@ -3,6 +3,7 @@ import { localhostAllowedHostnames, validateHostHeader } from "@modelcontextprot
 import { SettingError } from "../../settings.js";
 import { commaList, type ServeSettings } from "../settings.js";
 import { HttpError } from "./http-error.js";
+import { hostnameOf } from "./urls.js";
 
 /** Keeps web pages out, whether they call from their own origin or rebind their name to this address. */
 export interface OriginGuard {
@@ -20,7 +21,7 @@ export function createOriginGuard(settings: ServeSettings, url: URL): OriginGuar
         `${settings.variable(key)} holds ${JSON.stringify(entry)}. Write it as ${example}.`,
       );
     });
-  const ownNames = [...localhostAllowedHostnames(), url.hostname].filter((name) => !isWildcard(name));
+  const ownNames = [...localhostAllowedHostnames(), url.hostname];
   const hosts = [
     ...ownNames,
     ...entries("mcpAllowedHosts", "tools.example.com").map(({ hostname }) => hostname),
@@ -34,8 +35,9 @@ export function createOriginGuard(settings: ServeSettings, url: URL): OriginGuar
     origin === url.origin || ownNames.some((name) => origin === `http://${name}:${socket.localPort}`);
 
   return {
-    checkHost({ headers }) {
-      if (validateHostHeader(headers.host, hosts).ok) return;
+    checkHost({ headers, socket }) {
+      // Rebinding needs a name, so the address that was dialled is safe.
+      if (validateHostHeader(headers.host, [...hosts, hostnameOf(socket.localAddress ?? "")]).ok) return;
       throw new HttpError(403, `This host name is not in ${settings.variable("mcpAllowedHosts")}.`);
     },
     checkOrigin(request, response) {
@@ -54,5 +56,3 @@ export function createOriginGuard(settings: ServeSettings, url: URL): OriginGuar
     },
   };
 }
-
-const isWildcard = (name: string): boolean => name === "0.0.0.0" || name === "[::]";

@@ -26,8 +26,9 @@ export async function createListener(
   const routes = new Map<string, Route>(endpointPaths.map((path) => [path, endpoint]));
   routes.set(HEALTH_PATH, async (_, response) => sendJson(response, 200, await health(service.store)));
   const { metadata } = signIn;
-  for (const path of metadata ? ["", ...endpointPaths] : []) {
-    routes.set(METADATA_PATH + path, (_, response) => sendJson(response, 200, metadata ?? {}));
+  if (metadata) {
+    const describe: Route = (_, response) => sendJson(response, 200, metadata);
+    for (const path of ["", ...endpointPaths]) routes.set(METADATA_PATH + path, describe);
   }
 
   return async (request, response) => {

@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import type { AddressInfo } from "node:net";
 import { SettingError } from "../../settings.js";
 import type { Address } from "../flags.js";
 import type { Service, Serving } from "../service.js";
 import { readServeSettings, type ServeSettings } from "../settings.js";
 import { createListener, MCP_PATH } from "./routes.js";
-import { isLoopback, urlSetting } from "./urls.js";
+import { hostnameOf, isLoopback, urlSetting } from "./urls.js";
 
 /** Longer than the 60 s for which load balancers keep an idle connection, so that they close it first. */
 const KEEP_ALIVE_MS = 75_000;
@@ -55,7 +55,7 @@ function checkExposure(settings: ServeSettings, host: string): void {
 }
 
 async function listen(server: Server, { host, port }: Address): Promise<string> {
-  const hostname = isIPv6(host) ? `[${host}]` : host;
+  const hostname = hostnameOf(host);
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
@@ -82,6 +82,7 @@ function drainOnStop(server: Server, graceMs: number): Serving {
   return {
     stop() {
       server.close();
+      for (const response of underWay) if (!response.headersSent) response.setHeader("connection", "close");
       closeWhenDone();
       setTimeout(() => server.closeAllConnections(), graceMs).unref();
     },
