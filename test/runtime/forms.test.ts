@@ -95,6 +95,9 @@ test("every bad argument is listed before anything is sent, with a call that wor
   const { next } = await call("find_spaces", { txt: "Java", state: "Open" });
   expect(next[0].arguments).toEqual({ text: "Java", state: "open" });
   expect((await follow(next[0])).data).toHaveLength(2);
+  expect((await call("get_space", { space_id: 1, include: "member" })).next[0].arguments.include).toEqual([
+    "members",
+  ]);
 });
 
 test("an unknown tool lists the known ones", async () => {

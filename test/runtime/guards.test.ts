@@ -186,3 +186,23 @@ test("the manifest rewords an error and names another tool", async () => {
     next: [{ tool: "get_space", arguments: { space_id: "Java" } }],
   });
 });
+
+test.each([
+  ["a risk raised on a GET", "risk: destructive"],
+  ["a guard on a read", "confirm: true"],
+])("%s holds the request back until it is confirmed", async (_, line) => {
+  const { call, follow, api } = await start({
+    manifest: `tools: { reset: { usecase: Reset., operation: getSpace, ${line} } }`,
+  });
+  const { next } = await call("reset", { space_id: 1 });
+  expect(api.requests).toEqual([]);
+  expect((await follow(next[0])).data.id).toBe(1);
+});
+
+test("a risk lowered in the manifest asks for nothing", async () => {
+  const { call, api } = await start({
+    manifest: "tools: { drop: { usecase: Drop., operation: deleteSpace, risk: write } }",
+  });
+  await call("drop", { space_id: 1 });
+  expect(api.writes()).toHaveLength(1);
+});

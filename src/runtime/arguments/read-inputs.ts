@@ -2,9 +2,10 @@ import type { Hint } from "../failure.js";
 import { again, type Invocation } from "../invocation.js";
 import { defined, mapValues, own } from "../json.js";
 import type { Values } from "../plan/endpoint.js";
-import { flatten } from "../schema.js";
+import { flatten, itemsOf, type Schema, type Schemas } from "../schema.js";
 import { listed, nearest } from "../words.js";
 import { checkArguments, invalidArguments, meantArgument } from "./check.js";
+import { conform } from "./validate.js";
 
 /** The call's arguments, mended, with the manifest's defaults. Throws with every problem. */
 export function readInputs(call: Invocation): Values {
@@ -38,9 +39,9 @@ function correction(call: Invocation): Hint[] {
   for (const [name, value] of Object.entries(given)) {
     const meant = own(parameters, name) ? name : meantArgument(name, parameters);
     if (meant === undefined || (meant !== name && meant in given)) return [];
-    const allowed = flatten(parameters[meant]?.schema ?? {}, directory.schemas).enum?.map(String) ?? [];
+
     changes[name] = undefined;
-    changes[meant] = typeof value === "string" ? (nearest(value, allowed, 1)[0] ?? value) : value;
+    changes[meant] = meantValue(value, parameters[meant]?.schema ?? {}, directory.schemas);
   }
   const needs = Object.keys(parameters).filter(
     (name) => parameters[name]?.required && changes[name] === undefined,
@@ -49,4 +50,17 @@ function correction(call: Invocation): Hint[] {
   if (issues.length > needs.length) return [];
   const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
   return [{ ...again(call, why, changes), ...(needs.length > 0 && { needs }) }];
+}
+
+/** The allowed value nearest to a slip, or the list that a lone value was meant to be. */
+function meantValue(value: unknown, schema: Schema, schemas: Schemas): unknown {
+  if (value === null || conform(value, schema, schemas).breaches.length === 0) return value;
+  const items = itemsOf(schema, schemas);
+  if (items) return [value].flat().map((item) => nearestAllowed(item, items, schemas));
+  return nearestAllowed(value, schema, schemas);
+}
+
+function nearestAllowed(value: unknown, schema: Schema, schemas: Schemas): unknown {
+  const allowed = flatten(schema, schemas).enum?.map(String) ?? [];
+  return typeof value === "string" ? (nearest(value, allowed, 1)[0] ?? value) : value;
 }

@@ -85,7 +85,7 @@ async function nameOf(session: Session, resolution: Resolution, write: PlannedWr
   const { endpoint, values, inexact } = write;
   const known = targetOf(write, resolution.labels);
   if (inexact || endpoint.subject === undefined || known.isNamed) return known.text;
-  const subject = session.endpoint(endpoint.subject);
+  const subject = session.lookup(endpoint.subject);
   const path: Values = pickBy(values, (_, name) => subject.fields[name]?.in === "path");
   try {
     const { answer } = await session.send({ endpoint: subject, values: path }, { fresh: true });

@@ -45,7 +45,7 @@ export class Finder {
     inputs: Values,
   ) {
     this.given = within ? (render(within, { inputs }) as Values) : inputs;
-    this.endpoint = session.endpoint(entity.search, "read");
+    this.endpoint = session.lookup(entity.search);
   }
 
   /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list. */

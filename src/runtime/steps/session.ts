@@ -5,8 +5,8 @@ import { Failure } from "../failure.js";
 import type { SendOptions } from "../http/client.js";
 import type { Invocation } from "../invocation.js";
 import { own } from "../json.js";
-import { type Endpoint, exceeds, type Risk, type Values } from "../plan/endpoint.js";
-import { periodEdge } from "../plan/route.js";
+import { type Endpoint, exceeds, type Values } from "../plan/endpoint.js";
+import { operationsOf, periodEdge } from "../plan/route.js";
 import { describeRequest } from "../results/naming.js";
 import { listed } from "../words.js";
 import type { Saved } from "./resume.js";
@@ -40,10 +40,19 @@ export class Session {
     this.cleared = saved?.cleared ?? false;
   }
 
-  /** An operation at no more than this risk, which a line in the manifest has vouched for. */
-  endpoint(id: string, risk: Risk = this.call.route.risk): Endpoint {
-    const endpoint = this.call.directory.get(id);
-    return exceeds(endpoint.risk, risk) ? { ...endpoint, risk } : endpoint;
+  /** A step's operation, at the risk that the manifest gives its tool. */
+  endpoint(id: string): Endpoint {
+    const { directory, route } = this.call;
+    const endpoint = directory.get(id);
+    if (endpoint.risk === route.risk) return endpoint;
+    // Where a tool of nothing but reads is declared to write, any of them may be the one that does.
+    const isRaised = operationsOf(route).every((other) => directory.get(other).risk === "read");
+    return isRaised || exceeds(endpoint.risk, route.risk) ? { ...endpoint, risk: route.risk } : endpoint;
+  }
+
+  /** An operation that only looks something up, whatever its method. */
+  lookup(id: string): Endpoint {
+    return { ...this.call.directory.get(id), risk: "read" };
   }
 
   /** Puts values into the form that the operation takes. Throws where they do not fit it. */

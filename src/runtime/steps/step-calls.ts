@@ -4,7 +4,7 @@ import { destroyingArgument, refuseUnconfirmed } from "../guards/value-risk.js";
 import { warn } from "../invocation.js";
 import { defined, mapValues, own } from "../json.js";
 import { readPages } from "../paging/read-pages.js";
-import type { Endpoint, Values } from "../plan/endpoint.js";
+import { type Endpoint, exceeds, type Values } from "../plan/endpoint.js";
 import type { Request, Step } from "../plan/tool.js";
 import { type Exchange, Pending, type PlannedWrite, type Progress } from "./run.js";
 import type { Session } from "./session.js";
@@ -133,7 +133,7 @@ export class StepCalls {
 
   /** A value written in the manifest is already counted in the route's risk, or lowered there on purpose. */
   private destroys(endpoint: Endpoint, request: Partial<Request>, values: Values): string | undefined {
-    const isLowered = endpoint !== this.session.call.directory.get(endpoint.id);
+    const isLowered = exceeds(this.session.call.directory.get(endpoint.id).risk, endpoint.risk);
     return isLowered || destroyingArgument(request.with) ? undefined : destroyingArgument(values);
   }
 }
