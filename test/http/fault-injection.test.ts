@@ -57,7 +57,10 @@ test.each([
           "/charges": { [method]: { operationId, parameters, responses: { 201: { description: "Done." } } } },
         },
       },
-      manifest: { tools: { change: { usecase: "Change a charge.", operation: operationId } } },
+      manifest: {
+        operations: { [operationId]: { repeatable: method === "delete" } },
+        tools: { change: { usecase: "Change a charge.", operation: operationId } },
+      },
       variables: { BASE_URL: api.url, REQUEST_TIMEOUT_MS: "300", RETRY_DELAY_MS: "1", BREAKER_FAILURES: "0" },
     });
 

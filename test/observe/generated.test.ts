@@ -27,10 +27,15 @@ components:
 const TRACING = `
 import { appendFileSync } from "node:fs";
 import { trace } from "@opentelemetry/api";
-import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
+import { BasicTracerProvider, BatchSpanProcessor } from "@opentelemetry/sdk-trace-base";
 
-const onEnd = ({ name, attributes }) => appendFileSync("spans.jsonl", JSON.stringify({ name, attributes }) + "\\n");
-trace.setGlobalTracerProvider(new BasicTracerProvider({ spanProcessors: [{ onStart() {}, onEnd }] }));
+const exporter = {
+  export(spans, done) {
+    for (const { name, attributes } of spans) appendFileSync("spans.jsonl", JSON.stringify({ name, attributes }) + "\\n");
+    done({ code: 0 });
+  },
+};
+trace.setGlobalTracerProvider(new BasicTracerProvider({ spanProcessors: [new BatchSpanProcessor(exporter)] }));
 `;
 
 test("a built server logs, audits and traces a call, and shows its secret nowhere", async () => {
@@ -69,6 +74,7 @@ test("a built server logs, audits and traces a call, and shows its secret nowher
     _meta: { traceparent: `00-${traceId}-${"4".repeat(16)}-01` },
   });
   await vi.waitFor(() => expect(stderr()).toContain('"message":"call"'), { timeout: 10_000 });
+  await close();
 
   expect(api.seen[0]).toMatchObject({
     url: `/pets?key=${SECRET}`,

@@ -6,7 +6,7 @@ import { lineOf } from "./line.js";
 import { createRedactor, type Redactor } from "./redactor.js";
 import { LOG_LEVELS, OBSERVE_SETTINGS } from "./settings.js";
 import { flushLines, writeLine } from "./stderr.js";
-import { type SpanInfo, withSpan } from "./tracing.js";
+import { flushSpans, type SpanInfo, withSpan } from "./tracing.js";
 
 export type LogLevel = Exclude<(typeof LOG_LEVELS)[number], "silent">;
 export type Fields = Record<string, unknown>;
@@ -70,7 +70,12 @@ export function createObserver(environment: Environment, write = writeLine): Obs
 
   const auditVariable = variableName(environment.prefix, "auditFile");
   const audit = auditFile ? auditTo(openAuditFile(auditFile, auditVariable)) : undefined;
-  return { ...redactor, logValues, call, logs, log, audit, close: async () => flushLines() };
+  return { ...redactor, logValues, call, logs, log, audit, close };
+}
+
+async function close(): Promise<void> {
+  flushLines();
+  await flushSpans();
 }
 
 export const elapsedSince = (started: number): number => Math.round((performance.now() - started) * 10) / 10;

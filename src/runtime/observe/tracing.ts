@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type * as Otel from "@opentelemetry/api";
 import type { CallScope } from "../call.js";
 import { Failure } from "../failure.js";
@@ -22,6 +23,8 @@ const REGISTRY = Symbol.for("opentelemetry.js.api.1");
 const TRACEPARENT = /^00-(?!0{32})([\da-f]{32})-(?!0{16})([\da-f]{16})-([\da-f]{2})$/;
 const TRACESTATE = /^[\x20-\x7e]{1,512}$/;
 
+const FLUSH_MS = 1_500;
+
 const callSpans = new WeakMap<CallScope, Otel.Span>();
 let library: Promise<typeof Otel> | undefined;
 
@@ -34,6 +37,14 @@ export function withSpan<T>(
   if (!(REGISTRY in globalThis)) return run({ headers: clientContext(scope), set: () => {} });
   library ??= import("@opentelemetry/api");
   return library.then((otel) => record(otel, scope, describe(), run));
+}
+
+/** SDKs export in batches, and the server exits too soon for the last one. */
+export async function flushSpans(): Promise<void> {
+  const proxy = (await library)?.trace.getTracerProvider() as Otel.ProxyTracerProvider | undefined;
+  const provider = proxy?.getDelegate?.() as { forceFlush?(): Promise<void> } | undefined;
+  if (provider?.forceFlush)
+    await Promise.race([provider.forceFlush().catch(() => {}), sleep(FLUSH_MS, 0, { ref: false })]);
 }
 
 async function record<T>(
