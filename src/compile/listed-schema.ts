@@ -33,14 +33,8 @@ const BARE: Detail = { ...SILENT, enum: 60, note: 0 };
 /** These choose what a tool does, so their values stay listed for as long as possible. */
 const CHOOSERS = ["action", "include"];
 
-interface Argument {
-  name: string;
-  schema: Schema;
-  required: boolean;
-  view: Schema;
-  /** What it adds to the listed schema. */
-  bytes: number;
-}
+/** Where `detail` is undefined, an argument is listed by its name alone. */
+type Stage = [names: string[], detail: Detail | undefined];
 
 /**
  * A tool's arguments as every client takes them, within `maxBytes` of JSON. The view is never narrower than
@@ -52,45 +46,13 @@ export function listedSchema(
   schemas: Schemas,
   maxBytes: number,
 ): ListedSchema {
-  const all = Object.entries(properties).map(
-    ([name, schema]): Argument => ({ name, schema, required: required.includes(name), view: {}, bytes: 0 }),
-  );
-  const listable = all.filter(({ name }) => isPlainName(name));
-  const essential = listable.filter(({ name, required }) => required || CHOOSERS.includes(name));
-  const controls = listable.filter(({ name, required }) => !required && Object.hasOwn(CONTROLS, name));
-  const kept = new Set([...essential, ...controls]);
-  const isDeprecated = ({ schema }: Argument): number => Number(flatten(schema, schemas).deprecated === true);
-  const optional = listable.filter((one) => !kept.has(one)).sort((a, b) => isDeprecated(a) - isDeprecated(b));
-
-  const show = (argument: Argument, detail: Detail | undefined): void => {
-    const choices = CHOOSERS.includes(argument.name) && { enum: maxBytes / 2 };
-    argument.view = detail ? viewOf(argument.schema, schemas, { ...detail, ...choices }) : {};
-    argument.bytes = bytesOf(argument.view);
-  };
-  /** Shortens the largest first, and stops as soon as `shown` fits. */
-  const shorten = (
-    group: Argument[],
-    detail: Detail | undefined,
-    shown: Argument[],
-    noteLength: number,
-  ): boolean => {
-    let excess = bytesOf(assemble(all, shown, noteLength)) - maxBytes;
-    for (const argument of group.toSorted((a, b) => b.bytes - a.bytes)) {
-      if (excess <= 0) break;
-      const before = { ...argument };
-      show(argument, detail);
-      if (argument.bytes > before.bytes) Object.assign(argument, before);
-      excess -= before.bytes - argument.bytes;
-    }
-    return excess <= 0;
-  };
-
-  for (const argument of listable) show(argument, FULL);
-  const noteLength = maxBytes / 5;
-  const lesser = [...optional, ...controls];
-  const stages: [Argument[], Detail][] = [
-    [listable, PLAIN],
-    [listable, SHALLOW],
+  const listing = new Listing(properties, new Set(required), schemas, maxBytes);
+  const all = Object.keys(properties).filter(isPlainName);
+  const essential = all.filter((name) => required.includes(name) || CHOOSERS.includes(name));
+  const lesser = all.filter((name) => !essential.includes(name));
+  const stages: Stage[] = [
+    [all, PLAIN],
+    [all, SHALLOW],
     [lesser, FLAT],
     [lesser, BRIEF],
     [essential, FLAT],
@@ -99,34 +61,80 @@ export function listedSchema(
     [lesser, BARE],
     [essential, SILENT],
   ];
-  if (stages.some(([group, detail]) => shorten(group, detail, listable, noteLength))) {
-    return assemble(all, listable, noteLength);
-  }
+  if (listing.shortenToFit(all, stages)) return listing.of(all);
 
-  // Some must go. The essential ones give up more only where they would not fit by themselves.
-  const keptFit = shorten([], undefined, [...kept], noteLength);
-  if (!keptFit) [BARE, undefined].some((detail) => shorten([...kept], detail, [...kept], 0));
-  const ranked = [...kept, ...optional];
-  const first = (count: number): ListedSchema =>
-    assemble(all, ranked.slice(0, count), keptFit ? noteLength : 0);
-  return first(
-    mostThatFit(keptFit ? kept.size : 0, ranked.length, (count) => bytesOf(first(count)) <= maxBytes),
+  // Some must go, deprecated ones first. Those that stay give up more only where they alone do not fit.
+  const kept = [...essential, ...lesser.filter((name) => Object.hasOwn(CONTROLS, name))];
+  listing.shortenToFit(kept, [
+    [kept, BARE],
+    [kept, undefined],
+  ]);
+  const isDeprecated = (name: string): number =>
+    Number(flatten(properties[name] ?? {}, schemas).deprecated === true);
+  const ranked = [...new Set([...kept, ...lesser.toSorted((a, b) => isDeprecated(a) - isDeprecated(b))])];
+  const [least, noteLength] = listing.excess(kept) <= 0 ? [kept.length, undefined] : [0, 0];
+  const count = mostThatFit(
+    least,
+    ranked.length,
+    (some) => listing.excess(ranked.slice(0, some), noteLength) <= 0,
   );
+  return listing.of(ranked.slice(0, count), noteLength);
 }
 
-function assemble(all: Argument[], shown: Argument[], noteLength: number): ListedSchema {
-  const isShown = new Set(shown);
-  const listed = all.filter((argument) => isShown.has(argument));
-  const required = listed.filter((argument) => argument.required).map(({ name }) => name);
-  const others = all.filter((argument) => !isShown.has(argument)).map(({ name }) => name);
-  return {
-    type: "object",
-    properties: Object.fromEntries(listed.map(({ name, view }) => [name, view])),
-    ...(required.length > 0 && { required }),
-    ...(others.length > 0 && {
-      description: `Also takes ${asManyAsFit(others, noteLength) || `${others.length} more`}.`,
-    }),
-  };
+/** The current view of each argument. */
+class Listing {
+  private readonly views = new Map<string, Schema>();
+
+  constructor(
+    private readonly properties: Record<string, Schema>,
+    private readonly required: Set<string>,
+    private readonly schemas: Schemas,
+    private readonly maxBytes: number,
+  ) {
+    for (const name of Object.keys(properties)) this.views.set(name, this.viewAt(name, FULL));
+  }
+
+  /** Takes the stages in turn, the largest argument first, and stops as soon as `shown` fits. */
+  shortenToFit(shown: string[], stages: Stage[]): boolean {
+    let excess = this.excess(shown);
+    for (const [names, detail] of stages) {
+      if (excess <= 0) break;
+      const sized = names.map((name) => ({ name, bytes: bytesOf(this.views.get(name)) }));
+      for (const { name, bytes } of sized.sort((a, b) => b.bytes - a.bytes)) {
+        const view = this.viewAt(name, detail);
+        const saved = bytes - bytesOf(view);
+        if (saved <= 0) continue;
+        this.views.set(name, view);
+        excess -= saved;
+        if (excess <= 0) break;
+      }
+    }
+    return excess <= 0;
+  }
+
+  excess(shown: string[], noteLength?: number): number {
+    return bytesOf(this.of(shown, noteLength)) - this.maxBytes;
+  }
+
+  /** Lists these arguments in their original order, and names the others. */
+  of(shown: string[], noteLength = this.maxBytes / 5): ListedSchema {
+    const isShown = new Set(shown);
+    const listed = [...this.views].filter(([name]) => isShown.has(name));
+    const required = listed.map(([name]) => name).filter((name) => this.required.has(name));
+    const others = [...this.views.keys()].filter((name) => !isShown.has(name));
+    const named = asManyAsFit(others, noteLength) || `${others.length} more`;
+    return {
+      type: "object",
+      properties: Object.fromEntries(listed),
+      ...(required.length > 0 && { required }),
+      ...(others.length > 0 && { description: `Also takes ${named}.` }),
+    };
+  }
+
+  private viewAt(name: string, detail: Detail | undefined): Schema {
+    const choices = CHOOSERS.includes(name) && { enum: this.maxBytes / 2 };
+    return detail ? viewOf(this.properties[name] ?? {}, this.schemas, { ...detail, ...choices }) : {};
+  }
 }
 
 /** The highest count from `low` to `high` that fits, by bisection. */
@@ -136,4 +144,4 @@ function mostThatFit(low: number, high: number, fits: (count: number) => boolean
   return fits(middle) ? mostThatFit(middle, high, fits) : mostThatFit(low, middle - 1, fits);
 }
 
-const bytesOf = (value: object): number => Buffer.byteLength(JSON.stringify(value));
+const bytesOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));

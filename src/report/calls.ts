@@ -5,8 +5,8 @@ import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/ca
 import { mapValues, own, pickBy } from "../runtime/json.js";
 import type { Directory } from "../runtime/plan/directory.js";
 import { type Endpoint, exceeds, type Values } from "../runtime/plan/endpoint.js";
-import { boundInput, operationsOf } from "../runtime/plan/route.js";
-import type { Route, Tool } from "../runtime/plan/tool.js";
+import { boundInput, MAIN_STEP, operationsOf } from "../runtime/plan/route.js";
+import type { Route, Step, Tool } from "../runtime/plan/tool.js";
 import { itemsOf } from "../runtime/schema.js";
 import { directoryOf, type Reported } from "./reach.js";
 
@@ -31,8 +31,7 @@ export function createCaller({ api, plan }: Reported): (id: string, tools: Tool[
 
 /** The shortest route first. Unlike a hint, this may aim at a fallback or at the items of a `forEach`. */
 function usesIn(tools: Tool[], id: string): Use[] {
-  const calls = (route: Route, step: Use["step"]): boolean =>
-    operationsOf({ ...route, steps: [step] }).includes(id);
+  const calls = (route: Route, step: Step): boolean => operationsOf({ ...route, steps: [step] }).includes(id);
   const length = ({ route }: Use): number => route.steps.filter(({ part }) => !part).length;
   return tools
     .flatMap((tool) =>
@@ -73,7 +72,7 @@ function throughTool(
     return input === undefined || own(route.inputs, input)?.default !== undefined ? [] : [[input, value]];
   });
   const base = {
-    ...routeValues(route, JSON.stringify([step.if, step.forEach]), directory),
+    ...routeValues(route, step, directory),
     ...(step.part && { include: [step.id] }),
   };
   // A workflow's input may be narrower than the argument that it is passed to.
@@ -84,13 +83,15 @@ function throughTool(
   return { tool: tool.definition.name, arguments: call.arguments };
 }
 
-/** The route's example, with the inputs that a step's conditions read, and with IDs in place of names. */
-function routeValues(route: Route, conditions: string, directory: Directory): Values {
+/** The required inputs, those that the step's conditions read, and a workflow's example; IDs in place of names. */
+function routeValues(route: Route, step: Step, directory: Directory): Values {
+  const conditions = JSON.stringify([step.if, step.forEach]);
+  const isWorkflow = step.id !== MAIN_STEP && !step.part;
   const read = [...conditions.matchAll(/inputs\.(\w+)/g)].map(([, name]) => name);
   const parameters = pickBy(
     directory.parametersOf(route),
     ({ required }, name) =>
-      required === true || read.includes(name) || own(route.example, name) !== undefined,
+      required === true || read.includes(name) || (isWorkflow && own(route.example, name) !== undefined),
   );
   return mapValues(parameters, (parameter, name) => {
     if (!parameter.entity)

@@ -8,17 +8,15 @@ const MAX_CALLS_LENGTH = 56;
 export async function reportTable(project: Reported): Promise<string> {
   const { tools, reach, coverage, tokens, baseline, saving } = await overviewOf(project);
   const rows = tools.map(({ name, risk, tokens, operations }, index) => {
-    const tool = project.plan.tools[index];
-    const calls = tool?.catalog
+    const calls = project.plan.tools[index]?.catalog
       ? "(catalog)"
-      : tool?.routes[0]?.handler
-        ? "(handler)"
-        : operations.join(", ");
+      : operations.join(", ") || "(its own code)";
     const count = operations.length > 0 ? figure(operations.length) : "-";
     return [name, risk, figure(tokens), count, shorten(calls.replace(/\s+/g, " "), MAX_CALLS_LENGTH)];
   });
   const shares = coverage.map(({ count, label }) => `${figure(count)} ${label}`);
   const reached = [...reach.values()].filter(({ tools }) => tools.length > 0).length;
+  const percent = Math.floor((100 * reached) / reach.size);
   const uncovered = [...reach].filter(([, { kind }]) => kind === "uncovered").map(([id]) => id);
   return [
     ...aligned([["tool", "risk", "tokens", "operations", "calls"], ...rows], [2, 3]),
@@ -31,7 +29,7 @@ export async function reportTable(project: Reported): Promise<string> {
       [1, 2],
     ),
     "",
-    `Coverage: ${figure(reached)} of ${amount(reach.size, "operation")} (${Math.floor((100 * reached) / reach.size)}%); ${shares.join(", ")}.`,
+    `Coverage: ${figure(reached)} of ${amount(reach.size, "operation")} (${percent}%); ${shares.join(", ")}.`,
     ...(uncovered.length > 0 ? [`Uncovered: ${listed(uncovered, "and", 8)}.`] : []),
   ].join("\n");
 }
