@@ -1,5 +1,7 @@
 import { type Command, Option } from "commander";
+import { Problems } from "../problem.js";
 import type { ProjectOptions } from "../project.js";
+import { UsageError } from "../usage-error.js";
 import { type DraftFlags, draftOptions, withDraftFlags } from "./draft-flags.js";
 import { showError } from "./errors.js";
 import { type InputFlags, projectOptions, withExamples, withInputs } from "./inputs.js";
@@ -38,15 +40,17 @@ export function addGenerate(program: Command): void {
 async function run(spec: string | undefined, flags: GenerateFlags): Promise<void> {
   const options = { ...projectOptions(spec, flags), draft: draftOptions(flags) };
   if (!flags.watch) return generate(options, flags);
-  let { force } = flags;
+  let isFirst = true;
   await watch(async (onFile) => {
-    try {
-      await generate({ ...options, onFile }, { ...flags, force });
-      // It answered for the edits that were there at the start, not for those yet to be made.
-      [force, options.draft] = [false, {}];
-    } catch (error) {
-      process.exitCode = showError(error);
-    }
+    // --force answers for the edits that were there at the start, not for those yet to be made.
+    const [draft, force] = isFirst ? [options.draft, flags.force] : [{}, false];
+    await generate({ ...options, draft, onFile }, { ...flags, force }).catch((error) => {
+      if (isFirst && error instanceof UsageError) throw error;
+      // Undoing a hand edit, say, is a reason to try again too.
+      if (error instanceof Problems) for (const { place } of error.problems) onFile(place.file);
+      showError(error);
+    });
+    isFirst = false;
     notify("Watching for changes. Press Ctrl+C to stop.");
   });
 }

@@ -1,20 +1,22 @@
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { Problems } from "../problem.js";
 import { normalised } from "./lock.js";
 
-const SCRATCH_FILE = ".intentgen.tmp";
+/** Each process has its own, so that two runs at once cannot put one file's content in another's place. */
+const SCRATCH_FILE = `.intentgen-${process.pid}.tmp`;
+const ANY_SCRATCH_FILE = /^\.intentgen-\d+\.tmp$/;
 
 /** A server's folder on disk. Paths lead from it, with `/` between their parts. */
 export class Folder {
@@ -24,14 +26,14 @@ export class Folder {
     return join(this.root, path);
   }
 
-  /** Whether a path stays inside, both as it is spelled and through any link on its way. */
+  /** Whether a path leads where it seems to: no step up, nothing odd to Windows, and no link on its way. */
   holds(path: string): boolean {
-    if (!path.split("/").every((part) => /^[\w.-]*[\w-]$/.test(part))) return false;
-    if (!existsSync(this.root)) return true;
-    let parent = dirname(this.fileAt(path));
-    while (!existsSync(parent)) parent = dirname(parent);
-    const way = relative(realpathSync.native(this.root), realpathSync.native(parent));
-    return way.split(sep)[0] !== ".." && !isAbsolute(way);
+    const parts = path.split("/");
+    if (!parts.every((part) => /^[\w.-]*[\w-]$/.test(part))) return false;
+    return parts.slice(0, -1).every((_, index) => {
+      const parent = join(this.root, ...parts.slice(0, index + 1));
+      return !explained(parent, () => lstatSync(parent, { throwIfNoEntry: false }))?.isSymbolicLink();
+    });
   }
 
   read(path: string): string | undefined {
@@ -47,10 +49,15 @@ export class Folder {
     const [file, scratch] = [this.fileAt(path), this.fileAt(SCRATCH_FILE)];
     explained(file, () => {
       mkdirSync(dirname(file), { recursive: true });
-      rmSync(scratch, { force: true });
       writeFileSync(scratch, content, { flag: "wx" });
       renameSync(scratch, file);
     });
+  }
+
+  /** Removes the half-written file that an interrupted run may have left. */
+  tidy(): void {
+    const names = existsSync(this.root) ? readdirSync(this.root) : [];
+    for (const name of names.filter((one) => ANY_SCRATCH_FILE.test(one))) this.remove(name);
   }
 
   /** Removes a file, and the folders that this leaves empty. */
@@ -63,13 +70,12 @@ export class Folder {
   }
 }
 
+const IN_THE_WAY = "a part of this path is a file, where a folder belongs.";
+
 const FAULTS: Record<string, [message: string, remedy: string]> = {
   EISDIR: ["this is a folder, where a file belongs.", "Move it away."],
-  ENOTDIR: [
-    "a part of this path is a file, where a folder belongs.",
-    "Move it away, or choose another path.",
-  ],
-  EEXIST: ["a part of this path is a file, where a folder belongs.", "Move it away, or choose another path."],
+  ENOTDIR: [IN_THE_WAY, "Move it away, or choose another path."],
+  EEXIST: [IN_THE_WAY, "Move it away, or choose another path."],
   EACCES: ["permission was denied.", "Allow it, or choose another path."],
   EPERM: ["permission was denied.", "Allow it, or choose another path."],
   EROFS: ["this file system is read-only.", "Choose another path."],

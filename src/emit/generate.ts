@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { handlersOf } from "../handlers/locate.js";
 import { type Problem, Problems } from "../problem.js";
 import type { Compiled } from "../project.js";
-import { type Change, compare, hashesIn, hashOfFile } from "./compare.js";
+import { own } from "../runtime/json.js";
+import { type Change, compare } from "./compare.js";
 import { Folder } from "./folder.js";
-import { LOCK_FILE, type Lock, lockText, readLock } from "./lock.js";
+import { hashesIn, LOCK_FILE, type Lock, lockText, readLock } from "./lock.js";
 import { emitServer, lockOf } from "./server.js";
 
 export interface GenerateOptions {
@@ -30,43 +31,42 @@ export async function generateServer(
 ): Promise<Generated> {
   const folder = new Folder(directory);
   const files = emitServer(project);
-  refuseLinksOutward([...files.keys()], folder);
+  refuseLinks([...files.keys()], folder);
   const previous = await readLock(directory);
   const lock = lockOf(project, files);
 
   const { changes, conflicts, warnings } = compare(files, folder, previous);
-  const [currentLock, content] = [folder.read(LOCK_FILE), lockText(lock)];
+  const currentLock = folder.read(LOCK_FILE);
   if (currentLock !== undefined && !previous) warnings.push(damagedLock(folder));
   if (conflicts.length > 0 && !force && !check) throw new Problems([...warnings, ...conflicts]);
-
-  const interim = changes.length > 0 ? lockWhileWriting(previous, lock, changes) : undefined;
   changes.push(...(await missingStubs(project, folder)));
-  if (interim || content !== currentLock) {
-    // It comes last, so that it speaks only of files that are in place.
-    changes.push({ kind: currentLock === undefined ? "added" : "changed", path: LOCK_FILE, content });
-  }
-  if (!check) {
-    if (interim) folder.write(LOCK_FILE, lockText(interim));
-    for (const change of changes) {
+
+  const content = lockText(lock);
+  const lockChange: Change = {
+    kind: currentLock === undefined ? "added" : "changed",
+    path: LOCK_FILE,
+    content,
+  };
+  const all = content === currentLock ? changes : [...changes, lockChange];
+  if (!check) folder.tidy();
+  if (!check && all.length > 0) {
+    folder.write(LOCK_FILE, lockText(lockWhileWriting(previous, lock, changes)));
+    for (const change of [...changes, lockChange]) {
       if (change.kind === "removed") folder.remove(change.path);
       else folder.write(change.path, change.content);
     }
   }
-  const isNews = ({ path }: Change): boolean => path !== LOCK_FILE || content !== currentLock;
-  return { changes: changes.filter(isNews), conflicts, warnings };
+  return { changes: all, conflicts, warnings };
 }
 
-/** Owns up to both the old and the new files, so that the next run takes neither for a hand edit. */
+/** Owns up to both the old and the new files, so that after an interruption neither is taken for a hand edit. */
 function lockWhileWriting(previous: Lock | undefined, next: Lock, changes: Change[]): Lock {
   const hashes = hashesIn(previous);
-  for (const change of changes) {
-    if (change.kind === "removed") continue;
-    hashes.set(change.path, [...(hashes.get(change.path) ?? []), hashOfFile(change.path, change.content)]);
+  for (const { path } of changes) {
+    const hash = own(next.files, path);
+    if (hash) hashes.set(path, [...(hashes.get(path) ?? []), hash]);
   }
-  return {
-    ...(previous ?? { ...next, operations: {}, surface: undefined }),
-    pending: Object.fromEntries(hashes),
-  };
+  return { ...(previous ?? next), pending: Object.fromEntries(hashes) };
 }
 
 async function missingStubs(project: Compiled, folder: Folder): Promise<Change[]> {
@@ -76,10 +76,10 @@ async function missingStubs(project: Compiled, folder: Folder): Promise<Change[]
   return missing.map((handler) => ({ kind: "added", path: handler.path, content: handlerStub(handler) }));
 }
 
-function refuseLinksOutward(paths: string[], folder: Folder): void {
+function refuseLinks(paths: string[], folder: Folder): void {
   const path = paths.find((candidate) => !folder.holds(candidate));
   if (path === undefined) return;
-  const message = `a link on this path leads out of ${folder.root}.`;
+  const message = "a folder on this path is a link, and intentgen writes through none.";
   throw new Problems([{ place: { file: folder.fileAt(path) }, message, remedy: "Remove the link." }]);
 }
 

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { Problems } from "../problem.js";
-import { isRecord } from "../runtime/json.js";
+import { isRecord, own } from "../runtime/json.js";
 import { json } from "./literal.js";
 
 export const LOCK_FILE = "intentgen.lock";
@@ -34,6 +34,14 @@ export const normalised = (text: string): string => text.replace(/^\ufeff/, "").
 export const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex");
 
 export const lockText = (lock: Lock): string => `${json(lock)}\n`;
+
+/** Every hash that a lock allows each of its files to have. */
+export function hashesIn(lock: Lock | undefined): Map<string, string[]> {
+  const paths = Object.keys({ ...lock?.files, ...lock?.pending });
+  return new Map(
+    paths.map((path) => [path, [own(lock?.files, path) ?? [], own(lock?.pending, path) ?? []].flat()]),
+  );
+}
 
 export function tryParseJson(text: string): unknown {
   try {

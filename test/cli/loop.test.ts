@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
 import { startApi } from "../support/api.js";
 import {
   buildFolder,
@@ -16,13 +16,10 @@ import {
 } from "../support/generated.js";
 import { SHOP, SHOP_TOOLS, shopManifest } from "../support/shop.js";
 
-const HANDLER = `import type { Context, PriceInputs } from "../handler-types.js";
-
-export async function price({ item, count }: PriceInputs, { api }: Context) {
-  const { price = 0 } = await api.getItem({ id: item });
-  return { total: price * count };
-}
-`;
+// The handler and its tool are the manual's own example.
+const MANUAL = readFileSync(new URL("../../docs/commands.md", import.meta.url), "utf8");
+const [, TOOL = "", HANDLER = ""] =
+  /## Custom handlers\s+```yaml\n(.*?)```.*?```ts\n(.*?)```/s.exec(MANUAL) ?? [];
 
 test("the edit loop, in a git repository", async () => {
   const root = workspace({ "repo/openapi.json": SHOP });
@@ -106,19 +103,18 @@ test("the edit loop, in a git repository", async () => {
   expect(await status()).toEqual([" M intentgen.yaml"]);
 
   // Add a handler.
-  const inputs = { item: { entity: "item", required: true }, count: { type: "integer", default: 1 } };
   const entities = { item: { search: "listItems" } };
-  setTools({ ...tools, price: { usecase: "Price an order.", inputs, handler: "price" } }, { entities });
+  setTools({ ...tools, ...parse(TOOL).tools }, { entities });
   expect((await succeed(cli("generate"))).stdout).toContain(
-    `Write your code in ${join("server/src/handlers/price.ts")}`,
+    `Write your code in ${join("server/src/handlers/priceOrder.ts")}`,
   );
   await succeed(typeCheck(server));
-  writeFiles(server, { "src/handlers/price.ts": HANDLER });
+  writeFiles(server, { "src/handlers/priceOrder.ts": HANDLER });
   await buildFolder(server);
   const { call, close } = await connect([join(server, "dist/index.js")], {
     env: { SHOP_BASE_URL: api.url, SHOP_API_KEY: "key" },
   });
-  expect((await call("price", { item: "Lamp", count: 3 }).finally(close)).data).toEqual({ total: 60 });
+  expect((await call("price_order", { item: "Lamp", count: 3 }).finally(close)).data).toEqual({ total: 60 });
   await commit();
 
   // Update the spec: the handler stays as it is, and tsc shows what to fix in it.
@@ -127,15 +123,15 @@ test("the edit loop, in a git repository", async () => {
   });
   expect((await cli("check")).stderr).toMatch(/listOrders.*findOrders/);
   await succeed(cli("generate"));
-  expect(read("server/src/handlers/price.ts")).toBe(HANDLER);
+  expect(read("server/src/handlers/priceOrder.ts")).toBe(HANDLER);
   expect((await typeCheck(server)).stdout).toMatch(
-    /^src\/handlers\/price\.ts\(4,\d+\): .*'price' does not exist[^\n]*\n$/,
+    /^src\/handlers\/priceOrder\.ts\(5,\d+\): .*'price' does not exist[^\n]*\n$/,
   );
 
   // Drop the tool: the user's code stays.
   setTools(tools);
   await succeed(cli("generate"));
   expect(
-    ["src/tools/price.ts", "src/handlers/price.ts"].map((path) => existsSync(join(server, path))),
+    ["src/tools/price_order.ts", "src/handlers/priceOrder.ts"].map((path) => existsSync(join(server, path))),
   ).toEqual([false, true]);
 });

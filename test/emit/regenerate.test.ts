@@ -174,7 +174,7 @@ describe("the lock", () => {
   test("is no excuse to write through a link either", async () => {
     fs.renameSync(at("src/tools"), join(root, "elsewhere"));
     fs.symlinkSync(join(root, "elsewhere"), at("src/tools"), "junction");
-    await expect(generate(reworded("Look."), { force: true })).rejects.toThrow(/leads out of/);
+    await expect(generate(reworded("Look."), { force: true })).rejects.toThrow(/is a link/);
   });
 
   test.each(["", "<<<<<<< HEAD\n{", "[]"])("is written anew where it holds %j", async (damaged) => {
@@ -215,6 +215,7 @@ describe("an interrupted run", () => {
   test("is mended when it was the first", async () => {
     removeFolder(server);
     await interrupted(reworded("The first try."), 12);
+    writeFiles(server, { ".intentgen-1.tmp": "half a fi" });
     await generate();
     expect(sorted(onDisk())).toEqual(sorted(emit(compiled())));
   });

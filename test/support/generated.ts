@@ -79,7 +79,7 @@ export function buildCli() {
   const isNewer = (path: string) =>
     (statSync(join(PACKAGE_ROOT, "src", path), { throwIfNoEntry: false })?.mtimeMs ?? 0) > builtAt;
   cliBuilt ??= readdirSync(join(PACKAGE_ROOT, "src"), { recursive: true, encoding: "utf8" }).some(isNewer)
-    ? succeed(run(process.execPath, [join(PACKAGE_ROOT, "scripts", "build.js")]))
+    ? succeed(run(process.execPath, [join(PACKAGE_ROOT, "bin", "build.js")]))
     : Promise.resolve();
   return cliBuilt;
 }

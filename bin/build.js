@@ -77,7 +77,7 @@ function licences(inputs) {
 function declarations() {
   const scratch = mkdtempSync(join(tmpdir(), "intentgen-types-"));
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
-  execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json", "--outDir", scratch], {
+  execFileSync(process.execPath, [tsc, "-p", "bin/tsconfig.types.json", "--outDir", scratch], {
     stdio: "inherit",
   });
   const paths = new Set(["index.d.ts"]);
