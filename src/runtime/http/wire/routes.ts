@@ -16,8 +16,10 @@ export interface Route {
   open(method: string, path: string, headers: OutgoingHttpHeaders): ClientRequest;
 }
 
+type Destination = Pick<WireRequest, "origin" | "once" | "anonymous">;
+
 export interface Routes {
-  to(request: WireRequest): Promise<Route>;
+  to(destination: Destination): Promise<Route>;
   close(): void;
 }
 
@@ -41,7 +43,7 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     return url;
   }
 
-  async function create({ origin, once, anonymous }: WireRequest): Promise<Route> {
+  async function create({ origin, once, anonymous }: Destination): Promise<Route> {
     const { protocol, hostname, port } = new URL(origin);
     const isSecure = protocol === "https:";
     const client = isSecure ? await import("node:https") : await import("node:http");
@@ -60,14 +62,14 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     };
   }
 
-  const routes = new LRUCache<string, Promise<Route>, WireRequest>({
+  const routes = new LRUCache<string, Promise<Route>, Destination>({
     max: MAX_ROUTES,
     memoMethod: (_key, _old, { context }) => create(context),
   });
   return {
-    to(request) {
-      const key = `${request.origin} ${request.once === true} ${request.anonymous === true}`;
-      return routes.memo(key, { context: request });
+    to(destination) {
+      const key = `${destination.origin} ${destination.once === true} ${destination.anonymous === true}`;
+      return routes.memo(key, { context: destination });
     },
     close() {
       for (const route of routes.values()) route.then(({ agent }) => agent.destroy()).catch(() => {});
