@@ -1,5 +1,6 @@
 import type { Problem } from "../problem.js";
 import { listed, shorten } from "../runtime/words.js";
+import { printable } from "./files/refuse.js";
 import type { SpecNode } from "./node.js";
 
 export const MEND = "Correct the spec, or mend it with an overlay.";
@@ -52,6 +53,4 @@ export class Faults {
   }
 }
 
-/** A spec's text, made safe for a terminal. */
-export const quote = (text: string): string =>
-  JSON.stringify(shorten(text, 200)).replace(/\p{C}/gu, "\ufffd");
+export const quote = (text: string): string => printable(JSON.stringify(shorten(text, 200)));

@@ -29,7 +29,7 @@ const COLLECTION_FORMATS = new Map<string, Style>([
 /** The request itself sets these. `Authorization` stays, since some specs declare a credential no other way. */
 const IGNORED_HEADERS = /^(?:accept|content-type|content-length)$/i;
 
-export const placeOf = (parameter: SpecNode): string => parameter.text("in").toLowerCase();
+export const placeOf = (parameter: SpecNode): string => parameter.text("in").trim().toLowerCase();
 
 /** The parameters of a path and its operation, where the operation's own take the place of the path's. */
 export function declaredParameters(owners: SpecNode[], { refs }: Reading): SpecNode[] {

@@ -3,6 +3,7 @@ import { formatProblem, type Problem } from "../problem.js";
 import { isRecord } from "../runtime/json.js";
 import { type Faults, quote } from "./faults.js";
 import { addressOf, type SpecFiles } from "./files/gather.js";
+import { printable } from "./files/refuse.js";
 import type { Source } from "./files/source.js";
 import { SpecNode } from "./node.js";
 
@@ -54,7 +55,7 @@ export class Refs {
     const file = this.files.others.get(address);
     if (!file || "value" in file) return this.faults.note("brokenRef", reference, ref);
     if (!this.problems.has(address)) {
-      const cause = formatProblem({ ...file, remedy: "" });
+      const cause = printable(formatProblem({ ...file, remedy: "" }));
       const message = `the $ref ${quote(ref)} cannot be followed: ${cause}`;
       this.problems.set(address, { place: reference.place, message, remedy: file.remedy });
     }

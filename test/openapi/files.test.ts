@@ -72,6 +72,8 @@ describe("what is no spec", () => {
     ["a Postman collection", { info: { _postman_id: "1" }, item: [] }, /a Postman collection/],
     ["an empty file", "", /is empty/],
     ["only comments", "# to do\n", /is empty/],
+    ["a code fence", `\`\`\`yaml\n${CLEAN}\`\`\``, /Markdown code fence/],
+    ["a no-break space", CLEAN.replace("openapi: ", "openapi:\u00a0"), /no-break spaces/],
     ["plain text", "404: Not Found", /not an OpenAPI spec/],
     ["a list", "[]", /not an OpenAPI spec/],
     ["two documents", `${CLEAN}---\n${CLEAN}`, /2 YAML documents/],

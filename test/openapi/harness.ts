@@ -3,6 +3,7 @@ import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { readApi } from "../../src/openapi/read.js";
 import { Problems } from "../../src/problem.js";
@@ -29,7 +30,7 @@ export async function siteOf(pages: Record<string, Page>) {
     const page = pages[url.replace(/\?.*/, "")] ?? { status: 404 };
     if ("redirect" in page) response.writeHead(302, { location: page.redirect }).end();
     else if ("status" in page) response.writeHead(page.status).end();
-    else response.end(JSON.stringify(page));
+    else response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(JSON.stringify(page)));
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => {

@@ -1,6 +1,6 @@
 import { symlinkSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadSpec } from "../../src/openapi/load.js";
 import { propertiesOf } from "../../src/runtime/schema.js";
 import { folderOf, read, refusalOf, siteOf, specTaking } from "./harness.js";
@@ -165,6 +165,16 @@ describe("a spec at a URL", () => {
     const { api } = await loadSpec(`${site.url.replace("//", "//ada:p%40ss@")}/docs?key=1`);
     expect(site.requests[0]?.headers.authorization).toBe(`Basic ${btoa("ada:p@ss")}`);
     expect(api.baseUrl).toBe(`${site.url}/api/v1`);
+  });
+
+  it("goes through the proxy that the environment names", async () => {
+    const site = await siteOf({});
+    const proxy = await siteOf({ [`${site.url}/spec`]: specTaking({}) });
+    for (const name of ["http_proxy", "npm_config_http_proxy"]) vi.stubEnv(name, proxy.url);
+    for (const name of ["no_proxy", "NO_PROXY", "npm_config_no_proxy"]) vi.stubEnv(name, "");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect((await loadSpec(`${site.url}/spec`)).api.operations).toHaveLength(1);
+    expect(site.requests).toEqual([]);
   });
 
   it("says what went wrong, without the query's key", async () => {

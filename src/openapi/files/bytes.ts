@@ -25,7 +25,10 @@ export function createBudget(): Access["spend"] {
 /** The content of a file or an address, and the URL that it came from in the end. */
 export async function readBytes(url: URL, file: string, access: Access): Promise<[Uint8Array, URL]> {
   try {
-    if (url.protocol !== "file:") return await download(url, file, access);
+    if (isWeb(url)) {
+      const { download } = await import("./download.js");
+      return await download(url, file, access);
+    }
     await access.check(url);
     const info = await stat(url);
     // A pipe has no size to ask for.
@@ -38,35 +41,10 @@ export async function readBytes(url: URL, file: string, access: Access): Promise
   }
 }
 
-async function download(start: URL, file: string, access: Access): Promise<[Uint8Array, URL]> {
-  const signal = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
-  let url = start;
-  for (let hop = 0; hop <= LIMITS.redirects; hop++) {
-    await access.check(url);
-    if (!isWeb(url)) refuse({ file }, `this leads to a ${url.protocol} address.`, "Use http or https.");
-    const headers = { accept: "application/json, application/yaml, */*;q=0.5", ...access.headersFor(url) };
-    const response = await fetch(url, { headers, redirect: "manual", signal });
-    if (response.ok) return [await collect(response.body ?? [], file, access), url];
-    await response.body?.cancel();
-    const location = response.status < 400 && response.headers.get("location");
-    if (!location)
-      refuse({ file }, `the server answered ${response.status}.`, remedyFor(response, start, url));
-    url = new URL(location, url);
-  }
-  return refuse({ file }, `this redirects more than ${LIMITS.redirects} times.`, "Give the final address.");
-}
-
 export const isWeb = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:";
 
-function remedyFor({ status }: Response, start: URL, end: URL): string {
-  if (status !== 401 && status !== 403) return "Check the address.";
-  return start.origin === end.origin
-    ? 'Pass a valid key with --header "Name: value".'
-    : `It redirected to ${end.origin}, where --header does not follow; give that address instead.`;
-}
-
-async function collect(
-  chunks: AsyncIterable<Uint8Array> | Uint8Array[],
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
   file: string,
   access: Access,
 ): Promise<Uint8Array> {
@@ -83,7 +61,8 @@ function explain(error: NodeJS.ErrnoException, url: URL): [message: string, reme
     return ["there is no such file.", "Check the path."];
   if (error.code === "EISDIR") return ["this is a folder.", "Name the spec's main file in it."];
   if (!isWeb(url)) return [`this cannot be read (${error.code}).`, "Check the path and its permissions."];
-  const cause = (error.cause ?? error) as NodeJS.ErrnoException;
+  const cause =
+    error.name === "AbortError" ? `no answer in ${LIMITS.downloadSeconds} s` : error.message || error.code;
   const remedy = "Check the address, or save the spec and give its path.";
-  return [`this cannot be downloaded (${cause.message || cause.code}).`, remedy];
+  return [`this cannot be downloaded (${cause}).`, remedy];
 }

@@ -19,6 +19,13 @@ export async function parseSource(bytes: Uint8Array, url: URL, file: string): Pr
 
 async function parseText(text: string, file: string): Promise<Parsed> {
   if (/^\s*<(?![<\s])/.test(text)) refuseMarkup(text, file);
+  if (text.trimStart().startsWith("```")) {
+    refuse(
+      { file, line: 1 },
+      "this starts with a Markdown code fence.",
+      "Remove the ``` lines around the spec.",
+    );
+  }
   const isJson = /^\s*(?:\/[/*]|[{[]\s*["{}/\]])/.test(text);
   try {
     if (isJson) return parseJsonText(text);

@@ -63,10 +63,16 @@ export function parseYamlText(text: string, file: string, language: "YAML" | "JS
     return refuse(
       place,
       `this is not valid ${language}: ${error.reason}.`,
-      "Correct it here or just before.",
+      remedyNear(text, error.mark?.position ?? 0),
     );
   }
 }
+
+/** A no-break space comes with text copied from a page, and cannot be seen. */
+const remedyNear = (text: string, position: number): string =>
+  text.slice(Math.max(0, position - 200), position + 80).includes("\u00a0")
+    ? "Replace the no-break spaces near here with plain ones."
+    : "Correct it here or just before.";
 
 function outlineOf(events: Event[], text: string): Outline {
   return (maxDepth, visit) => {

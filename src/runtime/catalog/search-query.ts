@@ -65,8 +65,9 @@ export function parseQuery(text: string, vocabulary: Vocabulary): Query {
 
 /** Initials stand for each word of their thing. */
 function spelledOut(word: string, terms: Concept["terms"], { initials }: Vocabulary): Concept["terms"][] {
-  const isSayable = /[aeiouy]/.test(word) && word.length > 2;
-  const parts = isSayable ? undefined : (initials.get(word) ?? initials.get(word.replace(/s$/, "")));
+  const letters = word.replace(/(?<=..)s$/, "");
+  const isSayable = letters.length > 2 && /[aeiouy]/.test(letters);
+  const parts = isSayable ? undefined : (initials.get(word) ?? initials.get(letters));
   return parts?.map((part) => new Map([...terms, [part, 1]])) ?? [terms];
 }
 

@@ -5,9 +5,7 @@ const STOP_WORDS = new Set(
   `a an the this that these those it its s of for to in into on at by from with as and or is are was were be been
   do does did has have had can could will would should i you your we our they their them how what which when where
   why much many some any all each every one another given specific specified single existing using via if not no
-  there here about please want need like api rest right now am up out so than then also only just`.split(
-    /\s+/,
-  ),
+  there here about please want need api rest right now am up out so than then also only just`.split(/\s+/),
 );
 
 const IRREGULAR = new Map(

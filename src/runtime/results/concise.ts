@@ -48,7 +48,7 @@ export function concise(
   const omitted = [
     ...Array.from(cut, (key) => `the end of ${key}`),
     ...(detail.size > 0
-      ? [`details of ${[...detail].slice(0, 3).join(", ")}${detail.size > 3 ? "…" : ""}`]
+      ? [`details (${[...detail].slice(0, 3).join(", ")}${detail.size > 3 ? ", …" : ""})`]
       : []),
     ...setting,
     ...link,
