@@ -1,3 +1,4 @@
+import { own } from "../runtime/json.js";
 import type { Schema, Schemas } from "../runtime/schema.js";
 import { firstOf, ranked } from "./collections.js";
 import { memoize, memoizeText } from "./memoize.js";
@@ -8,18 +9,31 @@ const LIST_KEYS =
   wordSet(`data items results result value values records entries elements content list rows hits
   resources objects nodes edges docs collection matches embedded response payload`);
 
-/** Keys that tell about an answer and are no part of what was asked for. */
-const ABOUT_ANSWER =
-  /^(ok|success|status|code|message|kind|object|type|etag|href|ur[il]|self|start|startat|startindex|end|size|limit|offset|apiversion|requestid|errors?|warnings?|links?|included|expand|schemas|took)$|^(next|prev|first|last|has|is|max|odata|incomplete)|meta|pag(e|ing|ination)|cursor|total|count$|token$|marker$/;
+/** Keys that tell about an answer and are no part of what was asked for, as words joined by spaces. */
+const ABOUT_ANSWER = [
+  /^(ok|success|status|code|message|kind|object|type|etag|href|ur[il]|self|api version|request id|took)$/,
+  /^(errors?|warnings?|links?|included|expand|schemas|start( at| index)?|end|size|limit|offset)$/,
+  /^(next|prev|previous|first|last|has|is|max|odata|incomplete)\b/,
+  /\b(meta|metadata|page|paging|pagination|cursors?|total)\b|\b(count|token|marker)$/,
+];
 
-export const isAboutAnswer = memoizeText((key) => ABOUT_ANSWER.test(squash(key)));
-
-const withoutNotes = memoize((properties: Record<string, Schema>) =>
-  Object.entries(properties).filter((entry) => !isAboutAnswer(entry[0])),
+export const isAboutAnswer = memoizeText((key) =>
+  ABOUT_ANSWER.some((pattern) => pattern.test(wordsOf(key).join(" "))),
 );
 
-const contentsOf = (schema: Schema, schemas: Schemas): [string, Schema][] =>
-  withoutNotes(propertiesIn(schema, schemas));
+/** What an answer holds besides such keys. `links` are contents after all where the operation is about links. */
+function contentsOf(schema: Schema, names: readonly string[], schemas: Schemas): [string, Schema][] {
+  const properties = propertiesIn(schema, schemas);
+  const askedFor = [...new Set(names)].flatMap((name): [string, Schema][] => {
+    const property = isAboutAnswer(name) && own(properties, name);
+    return property && ["list", "object"].includes(kindOf(property, schemas)) ? [[name, property]] : [];
+  });
+  return withoutNotes(properties).concat(askedFor);
+}
+
+const withoutNotes = memoize((properties: Record<string, Schema>) =>
+  Object.entries(properties).filter(([key]) => !isAboutAnswer(key)),
+);
 
 /** How many things an operation's own words promise. */
 export type Expectation = "one" | "many" | "either";
@@ -36,7 +50,7 @@ const MAX_FIELDS_BESIDE = 6;
 /** Where an answer's list sits. None where it is one thing that has lists, or several lists of equal claim. */
 export function listPath(schema: Schema, clues: Clues, schemas: Schemas, depth = 0): string[] | undefined {
   if (kindOf(schema, schemas) === "list") return [];
-  const contents = contentsOf(schema, schemas);
+  const contents = contentsOf(schema, clues.names, schemas);
   const { expected } = clues;
   if (depth > MAX_DEPTH || expected === "one" || (expected === "either" && contents.length > 1))
     return undefined;
@@ -64,7 +78,7 @@ function fitOf(key: string, names: readonly string[]): number {
 
 /** Where the thing sits in an answer that wraps it, as `{ data: … }` and `{ ok, user: … }` do. */
 export function wrappedPath(schema: Schema, noun: string, schemas: Schemas): string[] {
-  const contents = contentsOf(schema, schemas);
+  const contents = contentsOf(schema, [noun], schemas);
   if (contents.some(([key]) => squash(key) === "id")) return [];
   const isWrapper = (key: string): boolean =>
     contents.length === 1 || squash(key) === "data" || squash(key) === squash(noun);

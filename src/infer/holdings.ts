@@ -8,7 +8,7 @@ import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
 import { bareReferences, thingCalled } from "./references.js";
 import { answerNoun } from "./schema-nouns.js";
-import { elementOf, kindOf, propertiesIn } from "./shapes.js";
+import { elementOf, kindOf, propertiesIn, schemaAt } from "./shapes.js";
 import { vocabularyOf } from "./vocabulary.js";
 
 type Properties = Record<string, Schema>;
@@ -28,19 +28,40 @@ export interface Holding {
 const MAX_PATH = 3;
 const MAX_HOLDINGS = 12;
 
+/** Where a spec leaves an answer out, these are a fair guess: a link that the answer cannot fill is dropped. */
+const USUAL_KEYS: Properties = { id: {}, uuid: {}, key: {}, number: {}, slug: {}, name: {} };
+
 /** The things in an operation's answer, nearest first. */
 export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
-  const { item } = outline;
-  if (!item) return [];
-  const properties = propertiesIn(item.schema, api.schemas);
-  const thing = vocabularyOf(api).ofSchema(item.schema) ?? unnamedThing(outline, properties, api);
-  return heldAt(item.path, thing, properties, MAX_PATH, api);
+  const { item, answer, role } = outline;
+  const { schemas } = api;
+  if (!item || kindOf(item.schema, schemas) === "any") {
+    const thing = role === "list" || role === "create" ? ownThing(outline, api) : undefined;
+    return thing ? [{ thing, path: item?.path ?? [], properties: USUAL_KEYS, depth: 0 }] : [];
+  }
+  // A list of bare IDs or names is a reference of the object that has it.
+  const isBare = kindOf(item.schema, schemas) !== "object";
+  const path = isBare ? item.path.slice(0, -1) : item.path;
+  const properties = propertiesIn(isBare ? (schemaAt(answer, path, schemas) ?? {}) : item.schema, schemas);
+  const known = vocabularyOf(api).ofSchema(item.schema);
+  const thing = isBare ? undefined : (known ?? ownThing(outline, api));
+  const held = heldAt(path, known || hasKey(properties) ? thing : undefined, properties, MAX_PATH, api);
+  // Some APIs keep every thing's name under `metadata`.
+  const metadata =
+    properties.metadata && !contentsOf(properties, api).isThing && propertiesIn(properties.metadata, schemas);
+  if (!thing || !metadata || !hasKey(metadata)) return held;
+  const others = held
+    .filter((other) => other.thing !== thing)
+    .map((other) => ({ ...other, depth: other.depth + 1 }));
+  return [{ thing, path: [...path, "metadata"], properties: metadata, depth: 0 }, ...others];
 });
 
 /** An answer of no known kind is the operation's own thing, unless something speaks against it. */
-function unnamedThing(outline: Outline, properties: Properties, api: Api): string | undefined {
+function ownThing(outline: Outline, api: Api): string | undefined {
   const { role, subject, wording } = outline;
-  if (role === "delete" || role === "act" || !hasKey(properties)) return undefined;
+  // What `/databases/{id}/query` lists is not databases.
+  const listsOthers = role === "list" && subject.isAction && subject.step?.parameters.length;
+  if (role === "delete" || role === "act" || listsOthers) return undefined;
   const vocabulary = vocabularyOf(api);
   const own = vocabulary.ofOutline(outline);
   // A space's `members` may be memberships, whose IDs are no members' IDs.

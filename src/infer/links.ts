@@ -39,12 +39,13 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
 }
 
 function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
-  if (source.node.endpoint.role === "delete") return readBack("success", source, graph);
   // A search may fill any one of its lists, so each needs a link of its own.
   const answered = source.holdings.filter(({ depth, reference }) => depth === 0 && !reference).length;
   const limit = Math.min(Math.max(SUCCESS_LINKS, answered + 3), MAX_SUCCESS_LINKS);
   const onward = onwardLinks(source, graph, limit);
-  const leadsToRead = onward.some(({ operation }) => graph.nodes.get(operation)?.endpoint.risk === "read");
+  const leadsToRead =
+    source.node.endpoint.role !== "delete" &&
+    onward.some(({ operation }) => ["get", "list"].includes(graph.nodes.get(operation)?.endpoint.role ?? ""));
 
   const all = [
     ...(leadsToRead ? [] : readBack("success", source, graph)),

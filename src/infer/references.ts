@@ -16,7 +16,7 @@ const PART =
   /^(parent|child|sub|source|target|destination|from|to|new|old|head|base|default|primary|seed|filter|add|remove|include|exclude|\w{3,}ed)$/;
 
 /** Names that hold a credential or a choice, though a thing may be called the same. */
-const NOT_IDS = wordSet("token field format type filter");
+const NOT_IDS = wordSet("token field format type filter path");
 
 /** The thing that a noun names, whatever part it plays. */
 export function thingCalled(noun: string, vocabulary: Vocabulary): string | undefined {
@@ -48,7 +48,7 @@ function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabul
   const step = steps[at];
   if (!step) return undefined;
   const { noun, key } = splitName(name);
-  const called = thingCalled(noun, vocabulary);
+  const called = NOT_IDS.has(noun) && key === "" ? undefined : thingCalled(noun, vocabulary);
   const listed =
     step === subject.step ? own : isFilter(step, steps[at - 1]) ? "" : vocabulary.ofStep(step, steps[at - 1]);
   const isLast = at === steps.length - 1;
@@ -61,10 +61,10 @@ function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabul
   if (listed.endsWith(noun) && noun !== "") return listed;
   // `/members/{user_id}` and `/starred/{repo}` take another thing's ID; `/commits/{ref}` takes a commit's.
   const isOther = key !== "" || (step.parameters.at(-1) === name && !vocabulary.isFetched(listed));
-  if (called && isOther && !NOT_IDS.has(noun)) return called;
+  if (called && isOther) return called;
   if (isWordFor(noun, listed)) return listed;
   // What follows a list's own noun narrows the list: `/actions/{app_id}`.
-  if (outline.role === "list" && step === subject.step)
+  if (outline.role === "list" && step === subject.step && !subject.isAction)
     return called ?? (ID_KEYS.has(key) && noun ? noun : undefined);
   const rivals = step.parameters.filter((rival) => !NOT_IDS.has(rival));
   if (rivals.some((rival) => isWordFor(splitName(rival).noun, listed))) return undefined;

@@ -73,6 +73,24 @@ describe("after a success", () => {
     expect(targets(forge(`DELETE ${ISSUE}`))).toEqual([`GET ${REPO}/issues`]);
   });
 
+  it.each<[string, object | undefined, string[]]>([
+    ["an answer that the spec leaves out", undefined, ["name"]],
+    ["bare names", object({ pod_names: list(text) }), ["pod_names", "0"]],
+    [
+      "metadata",
+      object({ items: list(object({ metadata: object({ name: text }) })) }),
+      ["items", "metadata", "name"],
+    ],
+  ])("finds the key in %s", (_, schema, path) => {
+    const links = linkerOf({ "GET /pods": { answer: schema }, "GET /pods/{name}": {} });
+    expect(links("GET /pods")).toMatchObject([{ to: "GET /pods/{name}", with: { name: answer(...path) } }]);
+  });
+
+  it("changes nothing that an answer only mentions", () => {
+    const links = linkerOf({ ...FORGE, "PATCH /users/{username}": {} }, SCHEMAS);
+    expect(targets(links(`GET ${ISSUE}`))).not.toContain("PATCH /users/{username}");
+  });
+
   it("never leads to itself, or to what is destructive, deprecated or excluded", () => {
     const without = linkerOf(FORGE, SCHEMAS, [`PATCH ${ISSUE}`]);
     const barred = [`DELETE ${ISSUE}`, `POST ${ISSUE}/cancel`, `GET ${ISSUE}/votes`, `PATCH ${ISSUE}`];
@@ -189,6 +207,14 @@ describe("one thing's ID never goes to another", () => {
       "GET /photos/{photo_id}/comments/{id}": {},
     });
     expect(links("GET /posts/{post_id}/comments")).toEqual([]);
+  });
+
+  it("though a query on one thing lists others", () => {
+    const links = linkerOf({
+      "GET /tables/{id}": {},
+      "POST /tables/{id}/query": { answer: object({ results: list(object({ id: text })) }) },
+    });
+    expect(links("POST /tables/{id}/query")).toMatchObject([{ with: { id: request("id") } }]);
   });
 
   it("nor an ID where a number is wanted", () => {

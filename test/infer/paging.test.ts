@@ -8,6 +8,8 @@ describe("where the list is", () => {
     ["the answer", "GET /pets", pets, []],
     ["a usual key", "GET /pets", object({ data: pets, included: pets, errors: list(text) }), ["data"]],
     ["the path's noun", "GET /pets", object({ owners: pets, pets }), ["pets"]],
+    ["a key that starts like a flag", "GET /search", object({ issues: pets, isLast: flag }), ["issues"]],
+    ["a key that is elsewhere a note", "GET /links", object({ links: pets, total: integer }), ["links"]],
     ["two levels down", "GET /pets", object({ _embedded: object({ pets }) }), ["_embedded", "pets"]],
     ["a singular path", "GET /history", object({ entries: pets, total: integer }), ["entries"]],
     ["not in a thing that has lists", "GET /owners/{id}", object({ id: text, pets }), undefined],

@@ -108,7 +108,8 @@ export function fromHolding(
   if (key === undefined) return undefined;
   if (reference && !isSameKey({ name: key, schema: properties[key] ?? {} }, slot.field, schemas))
     return undefined;
-  const filling: Filling = new Map().set(slot, { answer: path.concat(key) });
+  const isList = kindOf(properties[key] ?? {}, schemas) === "list";
+  const filling: Filling = new Map().set(slot, { answer: path.concat(key, isList ? "0" : []) });
   for (const companion of slot.companions) {
     const found = companionIn(holding, companion, schemas);
     if (!found) return undefined;

@@ -6,7 +6,7 @@ import type { Graph } from "./graph.js";
 export function nearbyLinks(source: Source, graph: Graph, limit: number): Link[] {
   const { node } = source;
   const { role } = node.endpoint;
-  if (node.place === "" || limit <= 0) return [];
+  if (node.place === "" || role === "delete" || limit <= 0) return [];
   return [...graph.at(node.place), ...(role === "get" ? graph.below(node.place) : [])]
     .filter((target) => target !== node)
     .flatMap((target) => {

@@ -32,6 +32,7 @@ function named({ node, holdings }: Source): Origin[] {
   const bringsOther = holdings.some(({ depth, reference }) => depth === 0 && !reference);
   return node.anchors.flatMap(({ field, things: [thing = ""], step }): Origin[] => {
     const isSubject = isAimed && thing === own;
+    if (role === "delete" && (isSubject || (step && step === node.outline.subject.step))) return [];
     if (!isSubject && !field.required && !isNamedInPath(node, thing)) return [];
     // The request is the surer source, so it wins over the same thing in the answer.
     const weight = isSubject ? 1.01 : bringsOther ? 0.45 : 0.8;
@@ -42,6 +43,7 @@ function named({ node, holdings }: Source): Origin[] {
 
 function answered({ node, holdings }: Source, graph: Graph): Origin[] {
   const { role, thing: own } = node.endpoint;
+  if (role === "delete") return [];
   const place = node.outline.subject.step?.place ?? "";
   const isKnown = (thing: string): boolean =>
     node.slots.some(({ field }) => field.required && field.thing === thing);

@@ -54,7 +54,7 @@ function moveOf(
     if (ASKS_WHETHER.has(wording.ofPath?.word ?? "")) return ["explore", 0.1];
     return isThis ? ["see", 1] : ["explore", isOwn ? 0.3 : 0.3 + 0.2 * importance];
   }
-  if (role === "list") return isThis ? ["see", 0.2] : ["explore", isOwn ? 0.45 : 0.5 + 0.45 * importance];
+  if (role === "list") return isThis ? ["see", 0.2] : ["explore", isOwn ? 0.45 : 0.5 + 0.4 * importance];
   if (role === "create") return ["add", isOwn ? 0.35 : 0.4 + 0.45 * importance];
   if (role === "update" && isThis)
     return ["change", subject.isAction && wording.ofPath?.after.length ? 0.5 : 0.72];
@@ -62,14 +62,14 @@ function moveOf(
   const undoes = /^(un\w|re(store|open|sume|instate|activate|vert))/.test(
     wording.steps.at(-1)?.words[0] ?? "",
   );
-  return ["act", (isThis ? 0.62 : 0.3 + 0.3 * importance) * (undoes ? 0.4 : 1)];
+  return ["act", (isThis ? 0.56 : 0.25 + 0.25 * importance) * (undoes ? 0.4 : 1)];
 }
 
 /** An optional ID is a filter or a detail. But some specs require nothing, and then it may be the point. */
 function aim(target: Node, anchor: Slot, thing: string): number {
   const { anchors, endpoint, outline } = target;
   const isNamed = isNamedInPath(target, thing);
-  if (anchor.field.required) return isNamed || outline.subject.isAction ? 1 : 0.85;
+  if (anchor.field.required) return isNamed || outline.subject.isAction ? 1 : 0.9;
   if (anchors.some(({ field }) => field.required)) return 0.3;
   if (isNamed || thing === endpoint.thing || anchor.things.length > 1) return 0.95;
   return anchors.length === 1 && endpoint.role !== "create" ? 0.8 : 0.65;
@@ -80,7 +80,7 @@ function plainness({ endpoint, outline: { wording, subject } }: Node, anchor: Sl
   const { steps } = wording;
   const further = anchor.step
     ? steps.slice(steps.indexOf(anchor.step) + 1).flatMap(({ words }) => words)
-    : steps.slice(1);
+    : steps.slice(anchor.field.required ? 2 : 1);
   const isAlias =
     endpoint.role === "list" &&
     anchor.step &&
