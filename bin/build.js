@@ -26,7 +26,6 @@ const EXTERNAL = [
   "gpt-tokenizer",
   "ioredis",
   "jose",
-  "pino",
   "ts-morph",
 ];
 const ENTRIES = { cli: "src/cli/main.ts", index: "src/index.ts" };

@@ -5,6 +5,9 @@ import module from "node:module";
 const cli = new URL("../dist/cli.js", import.meta.url);
 
 if (existsSync(cli)) {
+  // Node 20 would spend as long again optimising code that runs once. With this, only hot code is.
+  if (process.versions.node.startsWith("20."))
+    (await import("node:v8")).setFlagsFromString("--interrupt-budget=1500000");
   // Node 22 and later then skip most of the parsing from the second run on.
   module.enableCompileCache?.();
   await import(cli.href);

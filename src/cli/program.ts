@@ -18,6 +18,7 @@ export function createProgram(): Command {
   const program = new Command("intentgen")
     .description("Generate an MCP server with a few intent-level tools from an OpenAPI spec and a manifest.")
     .version(ownPackage.version)
+    .configureHelp({ minWidthToWrap: 30 })
     .exitOverride()
     .showHelpAfterError("Add --help to see the usage.")
     .configureOutput({ outputError: (text, write) => write(printable(text)) });

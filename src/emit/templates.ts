@@ -21,7 +21,7 @@ export const HELPERS = {
   /** For after `#`. */
   line,
   /** Markdown that shows this text and nothing else. */
-  markdown: (text: string) => line(text).replace(/[\\`*_[\]<>|&#~]/g, "\\$&"),
+  markdown: (text: string) => line(text).replace(/[\\`*[\]<>|&#~]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&"),
 };
 
 const handlebars = Handlebars.create();
