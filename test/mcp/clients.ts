@@ -5,7 +5,7 @@ import * as current from "@modelcontextprotocol/client";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import { ElicitRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 export const LINES = ["2025-11-25", "2026-07-28"] as const;
 export type Line = (typeof LINES)[number];
@@ -70,4 +70,14 @@ export async function send(url: string, headers = {}, body: unknown = rpc("ping"
   outgoing.end(method !== "POST" ? undefined : typeof body === "string" ? body : JSON.stringify(body));
   const [response] = await once(outgoing, "response");
   return { status: response.statusCode, headers: response.headers, text: await text(response) };
+}
+
+/** Cancels a call that the API is holding, and waits until the API sees its request dropped. */
+export async function expectCancellation(client, desk) {
+  const [held, stop] = [desk.hold(), new AbortController()];
+  const call = client.call("get_ticket", { id: 1 }, { signal: stop.signal });
+  const { closed } = await held;
+  stop.abort();
+  await expect(call).rejects.toThrow();
+  await closed;
 }

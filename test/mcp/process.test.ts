@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { type BuiltServer, buildServer, run, succeed, writeFiles } from "../support/generated.js";
-import { connectHttp, createClient, LINES, rpc } from "./clients.js";
+import { connectHttp, createClient, expectCancellation, LINES, rpc } from "./clients.js";
 import { DESK_MANIFEST, DESK_SPEC, startDesk } from "./desk.js";
 import { spawnHttp } from "./spawn-http.js";
 
@@ -65,12 +65,7 @@ describe("over stdio", () => {
     expect((await client.call("refund_ticket", { id: 1 })).isError).toBeUndefined();
     expect(desk.writes()).toEqual(["POST /tickets/1/refund"]);
 
-    const [held, stop] = [desk.hold(), new AbortController()];
-    const call = client.call("get_ticket", { id: 1 }, { signal: stop.signal });
-    const { closed } = await held;
-    stop.abort();
-    await expect(call).rejects.toThrow();
-    await closed;
+    await expectCancellation(client, desk);
   });
 
   it("answers what was piped in, writes only protocol to stdout, and ends with stdin", async () => {

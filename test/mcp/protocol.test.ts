@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { connectHttp, LINES, rpc, send } from "./clients.js";
+import { connectHttp, expectCancellation, LINES, rpc, send } from "./clients.js";
 import { DESK_MANIFEST } from "./desk.js";
 import { deskProgram, serveDesk } from "./serve-desk.js";
 
@@ -71,12 +71,7 @@ describe.each(LINES)("a %s client over HTTP", (line) => {
 
   it("cancels a call, and its request to the API is dropped", async () => {
     const { desk, client } = await start();
-    const [held, stop] = [desk.hold(), new AbortController()];
-    const call = client.call("get_ticket", { id: 1 }, { signal: stop.signal });
-    const { closed } = await held;
-    stop.abort();
-    await expect(call).rejects.toThrow();
-    await closed;
+    await expectCancellation(client, desk);
     expect(desk.requests).toHaveLength(1);
   });
 
