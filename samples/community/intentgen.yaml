@@ -18,6 +18,7 @@ entities:
 # Corrections and additions to what the spec says.
 operations:
   listSpaces: { cacheSeconds: 30 }
+  getSpace: { cacheSeconds: 30 }
   sendMessage:
     errors:
       - code: messages_off
@@ -71,8 +72,12 @@ tools:
           action: hide_post
           post: "${{ result[?open_reports && type == 'post' && status == 'published'] | [0].id }}"
         why: Hide this reported post, if the report is right.
+      - if: "${{ result && !inputs.post }}"
+        tool: find_content
+        arguments: { post: "${{ result[0].post.id || result[0].id }}" }
+        why: Read the first result's whole thread.
 
-  # A workflow. The first two steps run together; the others only compute.
+  # A workflow. The first three steps run together; the others only compute.
   get_space_activity:
     usecase: Rank a space's most active members by their posts and comments in a period.
     notFor: { new or silent members: get_space_members }
@@ -82,6 +87,7 @@ tools:
       exclude: { type: array, entity: member, description: "Members to leave out, by name or ID." }
     examples: [{ space: JavaScript, since: 7d }]
     steps:
+      - &read_space { id: space, operation: getSpace, with: { space_id: "${{ inputs.space }}" } }
       - id: posts
         operation: listPosts
         with: &published_in_period
@@ -105,9 +111,9 @@ tools:
     result: "${{ sort_by(steps.authors, &(-posts - comments))[:25] }}"
     summary: >-
       Ranked ${{ length(result) }} of ${{ length(steps.authors) }} active members of
-      ${{ names.space }}${{ inputs.exclude ? ', apart from those excluded' : '' }}.
+      ${{ steps.space.name }}${{ inputs.exclude ? ', apart from those excluded' : '' }}.
     next:
-      - if: "${{ result && !(inputs.exclude) }}"
+      - if: "${{ result && !inputs.exclude }}"
         tool: get_space_events
         arguments: { space: "${{ inputs.space }}", since: "${{ inputs.since }}" }
         why: Which events they came to in that time.
@@ -122,6 +128,7 @@ tools:
       until: { format: relative-date }
     examples: [{ space: JavaScript, kind: workshop }]
     steps:
+      - *read_space
       - id: listed
         operation: listSpaceEvents
         with:
@@ -147,7 +154,7 @@ tools:
         result: "${{ values(group_by(steps.events[].attended[], &to_string(id)))[*][0].id }}"
     result: "${{ steps.events }}"
     summary: >-
-      Found ${{ length(result) }} event(s) in ${{ names.space }};
+      Found ${{ length(result) }} event(s) in ${{ steps.space.name }};
       ${{ length(steps.attended) }} member(s) came to at least one.
     next:
       - if: "${{ steps.attended }}"
@@ -168,6 +175,7 @@ tools:
       role: {}
     examples: [{ space: Python, joined_after: this week }]
     steps:
+      - *read_space
       - id: members
         operation: listSpaceMembers
         with:
@@ -187,7 +195,7 @@ tools:
           posts: "${{ answer.posts }}"
           comments: "${{ answer.comments }}"
     summary: >-
-      Found ${{ length(result) }} member(s) of ${{ names.space }};
+      Found ${{ length(result) }} member(s) of ${{ steps.space.name }};
       ${{ length(result[?posts == `0`]) }} of them never posted there.
     next:
       - if: "${{ inputs.joined_after && result[?posts == `0`] }}"
@@ -203,12 +211,18 @@ tools:
     arguments:
       space_id: { rename: space }
       post_id: { rename: post }
+    examples: [{ action: post, space: Python, title: Release notes, body: Version 2 is out. }]
     errors:
       - code: space_archived
         category: business
         suggestion: An archived space takes no posts. Ask the user which space to use.
         tool: find_spaces
         arguments: { archived: false }
+    next:
+      - if: "${{ inputs.action != 'event' }}"
+        tool: find_content
+        arguments: { post: "${{ inputs.post || result.id }}" }
+        why: Read the thread, and any replies.
     undo:
       if: "${{ inputs.action == 'post' }}"
       tool: moderate_content
@@ -254,6 +268,7 @@ tools:
     arguments:
       space_id: { rename: space }
       member_id: { rename: member }
+    examples: [{ action: add, space: Rust, member: Hana Sato }]
     errors:
       - code: membership_exists
         message: They are in this space already.
@@ -272,6 +287,7 @@ tools:
     arguments:
       recipient_id: { rename: recipient, entity: member }
       body: { rename: message }
+    examples: [{ recipient: Mira Okafor, message: Thanks for your talk. }]
     summary: "Sent the message to ${{ result.recipient.name }}."
 
   # Guards: a preview first above 10 recipients, and a refusal above 25.
@@ -336,7 +352,7 @@ tools:
         tool: get_export
         arguments: { export_id: "${{ result.id }}" }
         why: Not ready yet; ask again.
-      - if: "${{ result.status == 'ready' && !(result.file) }}"
+      - if: "${{ result.status == 'ready' && !result.file }}"
         tool: get_export
         arguments: { export_id: "${{ result.id }}", include: [file] }
         why: Read the file.

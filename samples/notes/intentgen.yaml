@@ -27,6 +27,7 @@ tools:
   write_note:
     usecase: Write a new note, or edit or tag an existing one.
     actions: { create: createNote, edit: updateNote, tag: tagNote }
+    examples: [{ action: create, notebook_id: Work, title: Packing list }]
 
   delete_note:
     usecase: Delete a note for good.

@@ -149,6 +149,7 @@ tools:
         check:
           that: "${{ answer }}"
           message: The record does not hold the values that were written. Someone else may have changed it.
+    preview: "Add ${{ inputs.value }} to the ${{ steps.record.type }} record of ${{ steps.record.name }}"
     result: &record_result
       name: "${{ steps.wanted.name }}"
       type: "${{ steps.wanted.type }}"
@@ -188,6 +189,7 @@ tools:
       - *write_record
       - *read_back
       - *verify
+    preview: "Remove ${{ inputs.value }} from the ${{ steps.record.type }} record of ${{ steps.record.name }}"
     result: *record_result
     summary: *record_summary
     undo:
@@ -203,4 +205,5 @@ tools:
       server_id: { fixed: localhost }
       zone_id: { rename: zone, entity: zone, description: The zone's name. }
     examples: [{ zone: example.org }]
+    preview: "Delete all records and the zone ${{ inputs.zone }}"
     summary: "Deleted the zone ${{ inputs.zone }}"

@@ -80,6 +80,11 @@ async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation>
   const project = await openProject(flags.spec, flags);
   const { tasks, warnings } = compileTasks(project, source);
   showProblems(warnings);
+  if (!flags.beforeEach && tasks.some(({ check, before }) => check.read && before.length === 0)) {
+    notify(
+      "Nothing resets the API, so a run may pass on an earlier one's work. Add `reset` or --before-each.",
+    );
+  }
   const sides: Evaluation["sides"] = [
     { side: "manifest", program: await loadProgram(project, serverFolder(flags)) },
   ];

@@ -105,7 +105,7 @@ function supplied({ tool, arguments: given, needs = [] }: Hint): Call {
 }
 
 /** The API's own refusals of a sound call, for a state that the hint could not know of. */
-const REFUSED_FOR_STATE = /post_locked|messages_off|membership_exists|name_taken/;
+const REFUSED_FOR_STATE = /post_locked|messages_off|name_taken/;
 
 const shapeOf = ([tool, input]: Call) => [tool, input.action, input.operation, ...Object.keys(input)].join();
 
@@ -141,9 +141,12 @@ it.each([
     return { result, made };
   }
 
-  const seen = new Set<string>();
+  const [seen, walked] = [new Set<string>(), new Set<string>()];
   const queue = calls.map((first) => ({ first, positions: [] as number[], isHint: false }));
   for (const { first, positions, isHint } of queue) {
+    const way = JSON.stringify([first, positions, isHint]);
+    if (walked.has(way)) continue;
+    walked.add(way);
     const { result, made } = await walk(first, positions);
     const trail = `${JSON.stringify(made)} gave ${JSON.stringify(result)}`;
     expect.soft(["validation", "internal"], trail).not.toContain(result.errorCategory);
@@ -155,10 +158,10 @@ it.each([
       if (isHint && seen.has(shapes)) continue;
       seen.add(shapes);
       const needsNoPast = onlyRead(made) && hint.arguments.resume === undefined;
-      const way = needsNoPast
+      const onward = needsNoPast
         ? { first: supplied(hint), positions: [] }
         : { first, positions: [...positions, position] };
-      queue.push({ ...way, isHint: true });
+      queue.push({ ...onward, isHint: true });
     }
   }
   expect(seen.size).toBeGreaterThan(calls.length / 2);
