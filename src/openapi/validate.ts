@@ -29,6 +29,8 @@ export async function validateSpec(location: string, options: LoadOptions = {}):
   const kinds = new Map<string, SpecNode[]>();
   for (const error of await schemaErrors(document, version)) {
     const node = nodeAt(error.instancePath, document, root, origins);
+    // Reading turned an integer beyond 2^53 into text.
+    if (error.keyword === "type" && /^-?\d{16,}$/.test(textOf(node.value))) continue;
     const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
     if (version === "3.2" && NEW_IN_3_2.has(field ?? error.params.missingProperty ?? node.value)) continue;
     const message = field === undefined ? describe(error, node) : `${quote(field)} does not belong here`;

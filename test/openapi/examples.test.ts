@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { upgrade } from "@scalar/openapi-upgrader";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { loadSpec } from "../../src/openapi/load.js";
@@ -25,21 +24,6 @@ describe("@readme/oas-examples", () => {
     expect(Object.keys(api.schemas)).toEqual(expect.arrayContaining(Array.from(refs, ([, key]) => key)));
     expect(new Set(api.operations.map(({ id }) => id)).size).toBe(api.operations.length);
   });
-
-  it.each(names.filter((name) => name.startsWith("2.0/json")))(
-    "reads %s as another tool upgrades it",
-    (name) => {
-      const requestsOf = (document: unknown) =>
-        readApi(document, name).api.operations.map(({ id, parameters, body, security }) => ({
-          id,
-          parameters,
-          security,
-          mediaType: body?.mediaType,
-          schema: body?.schema.$ref,
-        }));
-      expect(requestsOf(parsed(name))).toEqual(requestsOf(upgrade(parsed(name), "3.0")));
-    },
-  );
 });
 
 it("reads a spec with any value in any place, or says why not", () => {

@@ -32,6 +32,16 @@ describe("references", () => {
     });
   });
 
+  it("gives a file the name of the component that points to it", async () => {
+    const components = { schemas: { Pet: { $ref: "Pet.json" } } };
+    const allOf = [{ $ref: "Pet.json" }, { $ref: "#/components/schemas/Pet" }];
+    const at = folderOf({
+      "spec.json": specTaking({ allOf }, { components }),
+      "Pet.json": { type: "object" },
+    });
+    expect((await loadSpec(at("spec.json"))).api.schemas).toEqual({ Pet: { type: "object" } });
+  });
+
   it.each([
     ["an escaped pointer", "#/x-odd/a~1b%20c/0"],
     ["a pointer through another $ref", "#/x-via/a~1b c/0"],

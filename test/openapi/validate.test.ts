@@ -41,6 +41,11 @@ it("names a fault once, in the file that has it", async () => {
   ).toEqual(['a.yaml:2 not valid OpenAPI 3.0: "style" cannot be "odd" here (2 places).']);
 });
 
+it("takes an integer beyond 2^53 for a number", async () => {
+  const schemas = "components: { schemas: { Id: { maximum: 18446744073709551615 } } }";
+  expect(await problemsIn(`${head("openapi: 3.0.3")}  /a: {}\n${schemas}`)).toEqual([]);
+});
+
 it("follows no $ref that reading would not", async () => {
   const site = await siteOf({});
   await problemsIn(specTaking({ $ref: `${site.url}/a.json` }));

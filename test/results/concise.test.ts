@@ -121,6 +121,11 @@ describe("what stays", () => {
     ["an empty list in its envelope", { items: [], total: 0 }],
     ["nulls that hold a place", { rows: [[1, null, 3]] }],
     ["a key called __proto__", JSON.parse('{"id":1,"name":"n","__proto__":{"a":1}}')],
+    ["a date from a handler", { id: 1, at: new Date(0) }],
+    [
+      "a large map",
+      Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`${n}_avatar`, `${API}/${n}`])),
+    ],
     ["text", "plain"],
   ])("%s", (_, answer) => {
     expect(concise(answer)).toEqual({ data: answer, omitted: [] });

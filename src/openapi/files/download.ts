@@ -2,7 +2,6 @@ import type { IncomingMessage } from "node:http";
 import { addAbortSignal, pipeline, type Readable } from "node:stream";
 import { createUnzip } from "node:zlib";
 import { createRoutes, type Routes } from "../../runtime/http/wire/routes.js";
-import type { WireRequest } from "../../runtime/http/wire/wire.js";
 import { createRedactor } from "../../runtime/observe/redactor.js";
 import { type Access, collect, isWeb } from "./bytes.js";
 import { LIMITS } from "./limits.js";
@@ -40,7 +39,7 @@ export async function download(start: URL, file: string, access: Access): Promis
 }
 
 async function get(routes: Routes, url: URL, headers: object, signal: AbortSignal): Promise<IncomingMessage> {
-  const route = await routes.to({ origin: url.origin, once: true } as WireRequest);
+  const route = await routes.to({ origin: url.origin, once: true });
   return new Promise((resolve, reject) => {
     const request = route.open("GET", url.pathname + url.search, { ...HEADERS, ...headers });
     signal.onabort = () => request.destroy(new DOMException("", "AbortError"));

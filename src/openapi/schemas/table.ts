@@ -13,6 +13,7 @@ const STRUCTURE =
 export class SchemaTable {
   private readonly schemas: Schemas = {};
   private readonly keys = new Map<unknown, string>();
+  private readonly names = new Map<unknown, string>();
   private readonly taken = new Map<string, number>();
   private readonly waiting: [string, SpecNode][] = [];
   private readonly components: SpecNode[];
@@ -22,7 +23,11 @@ export class SchemaTable {
     const { root, refs } = reading;
     const groups = [root.get("definitions"), refs.follow(root.get("components")).get("schemas")];
     this.components = groups.flatMap((group) => refs.follow(group).fields());
-    for (const { key } of this.components) this.taken.set(key, 1);
+    for (const component of this.components) {
+      const { value } = this.filed(component);
+      if (!this.names.has(value) && !this.taken.has(component.key)) this.names.set(value, component.key);
+      this.taken.set(component.key, 1);
+    }
   }
 
   read(node: SpecNode): Schema {
@@ -84,7 +89,14 @@ export class SchemaTable {
     return this.heirs.get(base) ?? [];
   }
 
-  private keyOf(node: SpecNode): string {
+  /** A schema that only points to another file stands for the schema there. */
+  private filed(node: SpecNode): SpecNode {
+    const isPointer = /^[^#]/.test(node.text("$ref")) && node.fields().length === 1;
+    return (isPointer && this.reading.refs.find(node.get("$ref"))) || node;
+  }
+
+  private keyOf(named: SpecNode): string {
+    const node = this.filed(named);
     const known = this.keys.get(node.value);
     if (known !== undefined) return known;
     const key = this.newKey(node);
@@ -95,8 +107,8 @@ export class SchemaTable {
 
   /** A component keeps its name; any other schema takes the last telling step of its pointer, or its file's name. */
   private newKey(node: SpecNode): string {
-    const isComponent = this.components[0]?.parent?.value === node.parent?.value && node.parent !== undefined;
-    if (isComponent) return node.key;
+    const given = this.names.get(node.value);
+    if (given !== undefined) return given;
     const name =
       node.path.findLast((step) => !STRUCTURE.test(step)) ?? posix.parse(node.source.url.pathname).name;
     let key = name;

@@ -40,15 +40,17 @@ export function linksOf(
   const self = links.find(([key, url]) => isSelf(key, url, record, links))?.[1];
   const home = self?.slice(0, self.startsWith("/") ? 1 : `${self}/`.indexOf("/", 8) + 1);
   const api = home ?? outerHome;
+  // Among things that can be fetched, only one shown by itself keeps its page.
+  const keepsPage = !(inList ? api : outerHome);
   const noise = new Set<string>();
   const others: string[] = [];
   for (const [key, url] of links) {
     const { decoration, page, wanted, address } = traitsOf(key);
     const isInApi = !!api && url.startsWith(api) && (API_LIKE.test(url) || `${url}/`.startsWith(`${self}/`));
-    if (decoration || (address && !!api && TEMPLATE.test(url)) || (page && !!(inList ? api : outerHome)))
-      noise.add(key);
-    else if (address && !page && !wanted && isInApi) noise.add(key);
-    else if (address && !page && !wanted && key !== "url") others.push(key);
+    const isTemplate = address && !!api && TEMPLATE.test(url);
+    const isRelation = address && !page && !wanted;
+    if (decoration || isTemplate || (page && !keepsPage) || (isRelation && isInApi)) noise.add(key);
+    else if (isRelation && key !== "url") others.push(key);
   }
   const isDirectory = links.length > MOST_ADDRESSES && (!!api || keys.some((key) => traitsOf(key).ownId));
   return { noise: isDirectory ? new Set([...noise, ...others]) : noise, home };

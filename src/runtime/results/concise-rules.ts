@@ -20,7 +20,6 @@ export interface Spot {
 
 /** What a record is, judged once for all its fields. */
 export interface Outline {
-  keys: string[];
   links: Links;
   hasLabel: boolean;
   /** It has an ID or a name, unlike an envelope or a part of something. */
@@ -39,8 +38,12 @@ export interface Outline {
 const MOST_NESTED_FIELDS = { inList: 8, alone: 14 };
 const WIDE = 24;
 
-export function outlineOf(record: Record<string, unknown>, spot: Spot, shown: Set<string>): Outline {
-  const keys = Object.keys(record);
+export function outlineOf(
+  record: Record<string, unknown>,
+  keys: string[],
+  spot: Spot,
+  shown: Set<string>,
+): Outline {
   const links = linksOf(record, keys, spot);
   const plain = keys.filter((key) => isScalar(record[key]));
   const hasLabel = plain.some((key) => traitsOf(key).label);
@@ -54,7 +57,6 @@ export function outlineOf(record: Record<string, unknown>, spot: Spot, shown: Se
     spot.inThing && !spot.keep?.whole && (links.home !== undefined || (hasId && isElsewhere()));
   const isSkimmed = spot.inList && hasLabel;
   return {
-    keys,
     links,
     hasLabel,
     isThing: hasLabel || hasId,

@@ -1,4 +1,4 @@
-import { isRecord } from "../json.js";
+import { isRecord, mapValues } from "../json.js";
 import { shorten } from "../words.js";
 import { type Paths, pathsOf, pickFields } from "./concise-fields.js";
 import { traitsOf } from "./concise-keys.js";
@@ -22,6 +22,8 @@ interface Walk {
 
 const LONGEST_TEXT_IN_LIST = 400;
 const MOST_VALUES_IN_LIST = 25;
+/** An object with more is a map, whose keys are data and whose values are items. */
+const MOST_FIELDS = 500;
 const MAX_DEPTH = 64;
 
 /**
@@ -47,9 +49,7 @@ export function concise(
   const { cut, detail, setting, link, twin } = walk.omitted;
   const omitted = [
     ...Array.from(cut, (key) => `the end of ${key}`),
-    ...(detail.size > 0
-      ? [`details (${[...detail].slice(0, 3).join(", ")}${detail.size > 3 ? ", …" : ""})`]
-      : []),
+    ...(detail.size > 0 ? [`details (${firstFew([...detail])})`] : []),
     ...setting,
     ...link,
     ...twin,
@@ -57,10 +57,17 @@ export function concise(
   return { data: trimmed, omitted };
 }
 
+const firstFew = (keys: string[]): string => (keys.length > 3 ? [...keys.slice(0, 3), "…"] : keys).join(", ");
+
 /** Undefined where nothing is left. */
 function trim(value: unknown, spot: Spot, walk: Walk): unknown {
   if (typeof value !== "object" || value === null || spot.depth > MAX_DEPTH) return value;
-  if (isRecord(value)) return trimRecord(value, spot, walk);
+  // A handler may give a date, or another value that writes itself.
+  if ("toJSON" in value && typeof value.toJSON === "function") return value;
+  if (isRecord(value)) {
+    const keys = Object.keys(value);
+    if (keys.length <= MOST_FIELDS) return trimRecord(value, keys, spot, walk);
+  }
   // The items of a lone thing's collection, such as an order's lines, are things in their own right.
   const inner = {
     ...spot,
@@ -68,15 +75,16 @@ function trim(value: unknown, spot: Spot, walk: Walk): unknown {
     inThing: spot.inThing && (spot.inList || !!spot.inWide),
     depth: spot.depth + 1,
   };
-  return (value as unknown[]).map((item) => trim(item, inner, walk) ?? item);
+  const trimItem = (item: unknown): unknown => trim(item, inner, walk) ?? item;
+  return isRecord(value) ? mapValues(value, trimItem) : (value as unknown[]).map(trimItem);
 }
 
-function trimRecord(record: Record<string, unknown>, spot: Spot, walk: Walk): unknown {
-  const outline = outlineOf(record, spot, walk.shown);
+function trimRecord(record: Record<string, unknown>, keys: string[], spot: Spot, walk: Walk): unknown {
+  const outline = outlineOf(record, keys, spot, walk.shown);
   const keep = spot.inThing ? spot.keep : (spot.keep ?? walk.keep);
   const kept: Record<string, unknown> = {};
   let isEmpty = true;
-  for (const key of outline.keys) {
+  for (const key of keys) {
     const value = record[key];
     if (value === null || value === undefined || value === "") continue;
     const wanted = keep?.below.get(key);
