@@ -15,5 +15,13 @@ export function chooseHints(hints: Hint[]): Hint[] {
       distinct.set(key, { ...known, arguments: { ...known.arguments, include: [...parts] } });
     } else if (!known && distinct.size < MAX_HINTS) distinct.set(key, hint);
   }
-  return [...distinct.values()];
+  return [...distinct.values()].map(withoutEcho);
+}
+
+/** A closing remark, such as "For the first note, or any above.", is made once. */
+function withoutEcho(hint: Hint, at: number, all: Hint[]): Hint {
+  const [, lead, remark] = /^(.+\.) ([^.]+\.)$/.exec(hint.why) ?? [];
+  return lead && remark && all.slice(0, at).some(({ why }) => why.endsWith(remark))
+    ? { ...hint, why: lead }
+    : hint;
 }

@@ -22,7 +22,7 @@ export async function inferredHints(
   const offersWrites =
     declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role === "create");
   const isWanted = (target: Endpoint): boolean =>
-    (offersWrites || target.risk === "read") && !isSameRead(lead, target);
+    (offersWrites || target.risk === "read") && !isSameRead(lead, target) && !isGone(lead, target);
   const linked = [];
   for (const exchange of [...Object.values(parts), ...(lead ? [lead] : [])]) {
     linked.push(...(await linkedHints(call, exchange, "success", isWanted)));
@@ -49,6 +49,11 @@ const isBlank = ({ arguments: values, needs }: Hint): boolean =>
 
 const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;
+
+const isGone = (lead: Exchange | undefined, target: Endpoint): boolean =>
+  lead?.endpoint.role === "delete" &&
+  lead.endpoint.path.endsWith("}") &&
+  target.path.startsWith(lead.endpoint.path);
 
 /** Another write by the tool that has just written, or a part that this result already holds. */
 function isRepeat({ tool, route, operation, given }: Invocation, hint: Hint): boolean {

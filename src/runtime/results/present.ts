@@ -11,7 +11,7 @@ import { type ItemList, listIn } from "../paging/items.js";
 import { type PageState, pageState } from "../paging/next-page.js";
 import { pathSegment } from "../plan/route.js";
 import type { Exchange, Outcome } from "../steps/run.js";
-import { fit } from "./cap.js";
+import { type Cut, fit } from "./cap.js";
 import { type Shaped, shape, wholeAnswer } from "./shape.js";
 import { summarize } from "./summary.js";
 import { MAX_DATA_TOKENS } from "./write-out.js";
@@ -30,13 +30,13 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
   };
   const summary = summarize(call, resolution, outcome, scope, listing);
   const shaped = shape(call, outcome, list);
-  const { data, cut } = await fit(shaped.data, MAX_DATA_TOKENS);
+  const { data, cut, otherCuts = [] } = await fit(shaped.data, MAX_DATA_TOKENS);
 
   const { next: templates = [], undo } = call.tool;
   const declared = await Promise.all(templates.map((template) => declaredHint(call, template, scope)));
   const undoing = undo && writes.length > 0 ? await declaredHint(call, undo, scope, true) : [];
   const continuing = [
-    ...(cut ? restHint(call, shaped, cut, writes.length > 0) : []),
+    ...(cut ? [cut, ...otherCuts] : []).flatMap((one) => restHint(call, shaped, one, writes.length > 0)),
     ...(source ? await nextPageHint(call, source, state) : []),
     ...(await morePartsHints(call, outcome)),
   ];
@@ -85,8 +85,6 @@ async function morePartsHints(call: Invocation, { parts = {} }: Outcome): Promis
   }
   return hints;
 }
-
-type Cut = NonNullable<Awaited<ReturnType<typeof fit>>["cut"]>;
 
 /** Says what was cut, and gives the filter that selects the rest. */
 function restHint(
