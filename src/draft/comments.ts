@@ -1,6 +1,6 @@
 import type { Manifest } from "../manifest/schema.js";
 import { reads } from "./grouping/candidate.js";
-import { membersOf } from "./grouping/joins.js";
+import { membersOf } from "./grouping/group.js";
 import type { Comments } from "./render.js";
 import type { DraftTool } from "./wording/tools.js";
 

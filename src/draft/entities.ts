@@ -7,7 +7,7 @@ import type { Api } from "../openapi/api.js";
 import { defined, own } from "../runtime/json.js";
 import type { Field } from "../runtime/plan/endpoint.js";
 import { type Candidate, fieldsOf, namesThing } from "./grouping/candidate.js";
-import { choicesOf, type Group, requiredOf } from "./grouping/joins.js";
+import { choicesOf, type Group, requiredOf } from "./grouping/group.js";
 import { operationName } from "./wording/tools.js";
 
 const MAX_ENTITIES = 6;

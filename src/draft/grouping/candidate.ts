@@ -1,4 +1,5 @@
 import { isWordFor } from "../../infer/keys.js";
+import { ASKS_WHETHER } from "../../infer/lexicon.js";
 import { isPlural } from "../../infer/nouns.js";
 import type { Outline } from "../../infer/outline.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
@@ -38,6 +39,8 @@ export const namesThing = ({ outline, endpoint }: Candidate): boolean =>
 export const searchesEverything = ({ outline: { wording } }: Candidate): boolean =>
   wording.steps.length === 1 && wording.steps[0]?.words.join() === "search";
 
+export const asksWhether = ({ wording }: Outline): boolean => ASKS_WHETHER.has(wording.ofSummary?.word ?? "");
+
 /** One of the usual five on a thing that has IDs, for which a verb and the thing's name say it all. */
 export function isStandard({
   atHome,
@@ -48,6 +51,7 @@ export function isStandard({
   host,
   thing,
 }: Candidate): boolean {
+  if (asksWhether(outline)) return false;
   if (intent !== "find") return atHome && identified && endpoint.role !== "act" && !outline.subject.isAction;
   return host !== thing && (identified || (atHome && isPlural(outline.wording.steps.at(-1)?.words.at(-1))));
 }

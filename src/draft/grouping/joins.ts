@@ -1,18 +1,10 @@
-import { ASKS_WHETHER } from "../../infer/lexicon.js";
+import { squash } from "../../infer/nouns.js";
 import { placeOf } from "../../infer/steps.js";
-import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { type Candidate, isProbe, namesThing, reads, searchesEverything } from "./candidate.js";
+import { own } from "../../runtime/json.js";
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { asksWhether, type Candidate, fieldsOf, isProbe, namesThing, reads } from "./candidate.js";
+import { choicesOf, type Group, isLookup, membersOf, requiredOf } from "./group.js";
 import { isBackstage } from "./importance.js";
-
-/** The operations of one tool. */
-export interface Group {
-  /** The one that it is named for. */
-  main: Candidate;
-  /** Chosen in its place, by `action` or by the arguments given. */
-  others: Candidate[];
-  /** Fetched beside it, by `include`. */
-  parts: Candidate[];
-}
 
 /** One reason for an operation to share a tool: gives the group with it, where the reason holds. */
 export type Join = (group: Group, one: Candidate) => Group | undefined;
@@ -21,60 +13,35 @@ const MAX_CHOICES = 6;
 const MAX_LOOKUPS = 4;
 const MAX_PARTS = 6;
 const MAX_ARGUMENTS = 15;
-
-export const choicesOf = ({ main, others }: Group): Candidate[] => [main, ...others];
-export const membersOf = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
-
-export const requiredOf = ({ fields }: Endpoint): string[] =>
-  Object.keys(fields).filter((name) => fields[name]?.required);
-
-/** A search whose answers are of no one kind. */
-export const isGeneralSearch = ({ main }: Group): boolean =>
-  searchesEverything(main) && /^(search|item|result|content|search result|resource)$/.test(main.thing);
-
-/** Whether the arguments given are enough to tell the choices apart. */
-export function isLookup(choices: Candidate[]): boolean {
-  const sets = choices.map(({ endpoint }) => requiredOf(endpoint).sort().join());
-  return new Set(sets).size === sets.length;
-}
+/** The share of their arguments that two ways to create a thing have in common. */
+const MIN_OVERLAP = 0.6;
 
 /** Adds a choice, unless that would mix risks or make the tool hard to read. */
 function choice(holds: (main: Candidate, one: Candidate, choices: Candidate[]) => boolean): Join {
   return (group, one) => {
     const { main, parts } = group;
     const choices = [...choicesOf(group), one];
-    if (one.endpoint.risk !== main.endpoint.risk || parts.length > 0 || choices.length > MAX_CHOICES)
-      return undefined;
-    if (!holds(main, one, choices)) return undefined;
-    const fits =
-      argumentCount(choices) <=
-      Math.max(MAX_ARGUMENTS, argumentCount([main]) + (argumentCount([main]) > MAX_ARGUMENTS ? 4 : 2));
-    return fits ? { ...group, others: choices.slice(1) } : undefined;
+    const isOpen =
+      one.endpoint.risk === main.endpoint.risk && parts.length === 0 && choices.length <= MAX_CHOICES;
+    if (!isOpen || !holds(main, one, choices)) return undefined;
+    // An operation that is near the limit by itself, or past it, still has room for a few small deeds.
+    const alone = argumentCount([main]);
+    const room = Math.max(MAX_ARGUMENTS, alone + (alone > MAX_ARGUMENTS ? 4 : 2));
+    return argumentCount(choices) <= room ? { ...group, others: choices.slice(1) } : undefined;
   };
 }
-
-const argumentCount = (all: Candidate[]): number =>
-  new Set(all.flatMap(({ endpoint }) => Object.keys(endpoint.fields))).size;
-
-const sameJob = (main: Candidate, one: Candidate): boolean =>
-  main.thing === one.thing && main.intent === one.intent && isBackstage(main) === isBackstage(one);
-
-const pathKeys = ({ endpoint }: Candidate): number => endpoint.path.split("{").length - 1;
 
 /** The same job from another starting point: the issues of a repository, or of a search. */
 export const asVariant = choice((main, one, choices) => {
   if (!sameJob(main, one) || choices.length > MAX_LOOKUPS) return false;
   if (main.intent === "create")
-    return overlap(main.endpoint, one.endpoint) >= 0.6 && (isLookup(choices) || one.atHome);
-  if (!isLookup(choices) || isProbe(one) || !(main.identified || one.atHome)) return false;
+    return overlap(main.endpoint, one.endpoint) >= MIN_OVERLAP && (one.atHome || isLookup(choices));
   const isNear = one.outline.wording.steps.length <= Math.max(2, main.outline.wording.steps.length);
+  const isElsewhere =
+    main.identified && (one.searches || (isNear && one.host !== one.thing && namesThing(one)));
   // Beside other IDs, a bare `id` would not say whose it is.
   const isClear = one.host === one.thing || !requiredOf(one.endpoint).includes("id");
-  return (
-    reads(one) &&
-    isClear &&
-    (one.searches || one.atHome || (isNear && one.host !== one.thing && namesThing(one)))
-  );
+  return reads(one) && !isProbe(one) && (one.atHome || isElsewhere) && isClear && isLookup(choices);
 });
 
 /** Another thing to do to the same one: update, lock or transfer it. */
@@ -86,28 +53,11 @@ export const asDeed = choice(
     (one.host === main.host || (one.atHome && pathKeys(one) === pathKeys(main))),
 );
 
-/** A change to what one thing holds: a label on an issue, a track in a playlist. */
+/** A change to what one thing holds: a comment on an issue, a track in a playlist. */
 export const asAddition = choice(
   (main, one, choices) =>
     main.intent === "change" && !reads(one) && isWithin(main, one) && savesAlike(choices),
 );
-
-/** What one thing holds, fetched with it. */
-export const asPart: Join = (group, one) => {
-  const { main, others, parts } = group;
-  if (main.intent !== "get" || others.length > 0 || parts.length >= MAX_PARTS) return undefined;
-  if (main.endpoint.risk !== "read" || one.endpoint.risk !== "read" || membersOf(group).includes(one))
-    return undefined;
-  const isFilled = ([name, field]: [string, Field]): boolean =>
-    !field.required || fills(main.endpoint, name, field);
-  const fits =
-    isWithin(main, one) &&
-    isData(one) &&
-    !isProbe(one) &&
-    !one.outline.wording.steps.at(-1)?.parameters.length &&
-    Object.entries(one.endpoint.fields).every(isFilled);
-  return fits ? { ...group, parts: [...parts, one] } : undefined;
-};
 
 /** Any way to read a thing, where tools are too few to keep them apart. */
 export const asReading = choice((main, one) => main.thing === one.thing && reads(main) && reads(one));
@@ -122,25 +72,70 @@ export const asDeletion = choice((_main, _one, choices) =>
   choices.every(({ endpoint }) => endpoint.role === "delete"),
 );
 
-const savesAlike = (choices: Candidate[]): boolean =>
-  choices.every(({ endpoint: made }) =>
-    choices.every(
-      ({ endpoint: changed }) =>
-        made.role !== "create" ||
-        changed.role !== "update" ||
-        made.thing !== changed.thing ||
-        overlap(made, changed) === 1,
-    ),
+/** What one thing holds, fetched with it. */
+export const asPart: Join = (group, one) => {
+  const { main, others, parts } = group;
+  const isOpen =
+    main.intent === "get" && main.endpoint.risk === "read" && others.length === 0 && parts.length < MAX_PARTS;
+  const fits =
+    isOpen && isData(one) && isWithin(main, one) && supplies(main, one) && !membersOf(group).includes(one);
+  return fits ? { ...group, parts: [...parts, one] } : undefined;
+};
+
+/** A part has no arguments of its own, so one that pages or filters needs another way in as well. */
+export const asWholePart: Join = (group, one) => {
+  const isShared = (name: string): boolean => own(group.main.endpoint.fields, name) !== undefined;
+  const isWhole = Object.entries(one.endpoint.fields).every(
+    ([name, { required }]) => required || isShared(name),
   );
+  return isWhole && !one.endpoint.paging ? asPart(group, one) : undefined;
+};
 
-/** Not a file, nor a question that is answered by the status alone. */
-const isData = ({ endpoint: { answers = ["json"] }, outline: { wording } }: Candidate): boolean =>
-  answers.some((type) => /json|\*/.test(type)) && !ASKS_WHETHER.has(wording.ofSummary?.word ?? "");
+/** With a catalog, a tool need not offer a second way to do the same: a twin by another method, or a setter. */
+export const unlessRedundant =
+  (join: Join): Join =>
+  (group, one) => {
+    const { role, path } = one.endpoint;
+    const { id, steps } = one.outline.wording;
+    const setting = role === "update" && steps.at(-1)?.words.join("");
+    const isCovered = ({ endpoint, outline }: Candidate): boolean =>
+      (endpoint.role === role && endpoint.path === path) ||
+      (id !== "" && outline.wording.id === id) ||
+      (endpoint.role === "update" && Object.keys(endpoint.fields).some((name) => squash(name) === setting));
+    const joined = join(group, one);
+    return joined && !choicesOf(group).some(isCovered) ? joined : undefined;
+  };
 
-function fills({ fields }: Endpoint, name: string, wanted: Field): boolean {
-  return Object.entries(fields).some(
-    ([own, { required, thing }]) =>
-      required && (own === name || (thing !== undefined && thing === wanted.thing)),
+const sameJob = (main: Candidate, one: Candidate): boolean =>
+  main.thing === one.thing && main.intent === one.intent && isBackstage(main) === isBackstage(one);
+
+const argumentCount = (all: Candidate[]): number =>
+  new Set(all.flatMap(({ endpoint }) => Object.keys(endpoint.fields))).size;
+
+const pathKeys = (one: Candidate): number => fieldsOf(one).filter((field) => field.in === "path").length;
+
+function savesAlike(choices: Candidate[]): boolean {
+  const as = (role: string): Endpoint[] =>
+    choices.map(({ endpoint }) => endpoint).filter((one) => one.role === role);
+  return as("create").every((made) =>
+    as("update").every((changed) => made.thing !== changed.thing || overlap(made, changed) === 1),
+  );
+}
+
+/** A read of a whole part: not of one item in it, nor of a file, nor a question that a status answers. */
+function isData(one: Candidate): boolean {
+  const { risk, answers = ["json"] } = one.endpoint;
+  const isItem = Boolean(one.outline.wording.steps.at(-1)?.parameters.length);
+  const isQuestion = isProbe(one) || asksWhether(one.outline);
+  return risk === "read" && !isItem && !isQuestion && answers.some((type) => /json|\*/.test(type));
+}
+
+/** Whether `main`'s required arguments hold all that `part` requires, by name or by thing. */
+function supplies(main: Candidate, part: Candidate): boolean {
+  const given = fieldsOf(main).filter(({ required }) => required);
+  return fieldsOf(part).every(
+    ({ required, name, thing }) =>
+      !required || given.some((field) => field.name === name || (thing && field.thing === thing)),
   );
 }
 
@@ -150,9 +145,12 @@ function isWithin(outer: Candidate, inner: Candidate): boolean {
   const { steps } = inner.outline.wording;
   if (!subject.step) return inner.host === outer.thing && inner.endpoint.thing !== outer.thing;
   const depth = wording.steps.indexOf(subject.step) + (outer.endpoint.thing === outer.thing ? 1 : 0);
-  const isBelow = placeOf(steps.slice(0, depth)) === placeOf(wording.steps.slice(0, depth));
   const isSameOne = outer.host !== outer.thing || inner.host === outer.host;
-  return isBelow && isSameOne && steps.length === depth + 1;
+  return (
+    isSameOne &&
+    steps.length === depth + 1 &&
+    placeOf(steps.slice(0, depth)) === placeOf(wording.steps.slice(0, depth))
+  );
 }
 
 /** The share of two operations' arguments, outside the path, that both have. */

@@ -2,7 +2,7 @@ import { groupBy } from "../../infer/collections.js";
 import { plural, withArticle } from "../../infer/nouns.js";
 import { listed } from "../../runtime/words.js";
 import type { Candidate } from "../grouping/candidate.js";
-import { choicesOf, type Group, membersOf } from "../grouping/joins.js";
+import { choicesOf, type Group, membersOf } from "../grouping/group.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 700;

@@ -1,7 +1,7 @@
 import { plural, withArticle } from "../../infer/nouns.js";
 import { areConfusable } from "../../report/check/rules/wording.js";
 import { isStandard } from "../grouping/candidate.js";
-import type { Group } from "../grouping/joins.js";
+import type { Group } from "../grouping/group.js";
 import { clauseOf } from "./summaries.js";
 import { inert } from "./text.js";
 import type { DraftTool } from "./tools.js";

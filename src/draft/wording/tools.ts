@@ -4,7 +4,7 @@ import type { Api } from "../../openapi/api.js";
 import { defined } from "../../runtime/json.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { type Candidate, INTENTS } from "../grouping/candidate.js";
-import { choicesOf, type Group, isLookup } from "../grouping/joins.js";
+import { choicesOf, type Group, isLookup } from "../grouping/group.js";
 import { memberNames, toolNames } from "./names.js";
 import { nearMisses } from "./near-misses.js";
 import { usecaseOf } from "./usecases.js";

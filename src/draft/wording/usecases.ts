@@ -2,11 +2,11 @@ import { plural, withArticle } from "../../infer/nouns.js";
 import type { Schemas } from "../../runtime/schema.js";
 import { listed } from "../../runtime/words.js";
 import { type Candidate, findsMany, isStandard } from "../grouping/candidate.js";
-import { choicesOf, type Group, isGeneralSearch } from "../grouping/joins.js";
+import { choicesOf, type Group, isGeneralSearch } from "../grouping/group.js";
 import { changesOf, criteriaOf, keysOf, kindsOf, placesOf } from "./argument-phrases.js";
 import { deedPhrase, deedsSentence } from "./deed-phrases.js";
 import { deedOf } from "./deeds.js";
-import { clauseOf, expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
+import { expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
 
 const MAX_LENGTH = 240;
@@ -32,19 +32,12 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const said = others.length === 0 ? inOwnWords(main) : undefined;
   if (said) return said;
   if (choices.some(findsMany)) return findSentence(main.thing, choices);
-  if (labels.length > 0) {
-    return main.intent === "get"
-      ? `Look at ${one}: ${listed(labels, "or")}.`
-      : deedsSentence(main, choices, one);
-  }
+  if (labels.length > 0) return deedsSentence(main, choices, one);
   if (main.intent === "get" && deedOf(main).verb === "get") {
     return `See the details of ${one}${others.length > 0 ? keysOf(choices) : ""}.`;
   }
   const hasPlace = others.length > 0 || (isStandard(main) && main.endpoint.path.includes("{"));
-  const deed = hasPlace
-    ? deedPhrase(main) + placesOf(choices, "for")
-    : (clauseOf(main, TERSE_WORDS) ?? deedPhrase(main));
-  return `${deed}${changesOf(main)}.`;
+  return `${deedPhrase(main)}${hasPlace ? placesOf(choices, "for") : ""}${changesOf(main)}.`;
 }
 
 /** The spec's own sentence, unless a plainer one can be made. */

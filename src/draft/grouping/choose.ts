@@ -1,6 +1,6 @@
 import { firstOf, groupBy } from "../../infer/collections.js";
-import { squash } from "../../infer/nouns.js";
 import { type Candidate, reads } from "./candidate.js";
+import { choicesOf, type Group, membersOf } from "./group.js";
 import {
   asAddition,
   asDeed,
@@ -9,34 +9,27 @@ import {
   asReading,
   asSaving,
   asVariant,
-  choicesOf,
-  type Group,
+  asWholePart,
   type Join,
-  membersOf,
+  unlessRedundant,
 } from "./joins.js";
 import type { Ranking } from "./ranking.js";
 
 /** No tool holds more operations than this, so a larger API is not even tried whole. */
 const MOST_PER_TOOL = 7;
-
-/** A part has no arguments of its own, so a list that needs them to be read in full keeps its tool. */
-const asWholePart: Join = (group, one) =>
-  Object.entries(one.endpoint.fields).every(
-    ([name, { required }]) => required || name in group.main.endpoint.fields,
-  )
-    ? asPart(group, one)
-    : undefined;
+/** Past this many operations a tool, plain tools and a catalog serve a model better than crowded tools. */
+const FEW_PER_TOOL = 2;
 
 /** Tools for every candidate, or undefined where `limit` of them cannot hold it all. */
 export function groupAll({ leading, joining }: Ranking, limit: number): Group[] | undefined {
   if (leading.length > limit * MOST_PER_TOOL) return undefined;
-
   const isMinor = ({ main }: Group): boolean => !main.atHome || (reads(main) && !main.identified);
   let groups = open(leading, Number.POSITIVE_INFINITY);
   groups = dissolve(groups, asWholePart, 0, isMinor);
   groups = dissolve(groups, asAddition, 0, ({ main }) => main.intent === "change" && !main.atHome);
   // From the joins that cost a model nothing to those that are only better than a catalog.
-  for (const join of [asWholePart, asVariant, asAddition, asReading, asSaving, asDeletion]) {
+  const lastResorts = leading.length <= limit * FEW_PER_TOOL ? [asReading, asSaving, asDeletion] : [];
+  for (const join of [asWholePart, asVariant, asAddition, ...lastResorts]) {
     groups = dissolve(groups, join, limit);
   }
   return groups.length <= limit ? fill(groups, joining, [asPart]) : undefined;
@@ -59,20 +52,6 @@ export function groupBest({ leading, joining }: Ranking, limit: number): Group[]
     [asDeed, asAddition, asVariant].map(unlessRedundant),
   );
 }
-
-/** With a catalog, a tool need not offer a second way to do the same: a twin by another method, or a setter. */
-const unlessRedundant =
-  (join: Join): Join =>
-  (group, one) => {
-    const joined = join(group, one);
-    if (!joined) return undefined;
-    const setting = one.endpoint.role === "update" && one.outline.wording.steps.at(-1)?.words.join("");
-    const isCovered = ({ endpoint, outline }: Candidate): boolean =>
-      (endpoint.role === one.endpoint.role && endpoint.path === one.endpoint.path) ||
-      (outline.wording.id !== "" && outline.wording.id === one.outline.wording.id) ||
-      (endpoint.role === "update" && Object.keys(endpoint.fields).some((name) => squash(name) === setting));
-    return choicesOf(group).some(isCovered) ? undefined : joined;
-  };
 
 /** Each candidate in turn joins a tool with the same job, or opens one while there is room. */
 function open(candidates: Candidate[], limit: number): Group[] {
