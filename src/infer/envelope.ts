@@ -60,7 +60,7 @@ export function listPath(schema: Schema, clues: Clues, schemas: Schemas, depth =
     const fit = fitOf(key, clues.names);
     const isMany = isPlural(wordsOf(key).at(-1));
     const isPlausible = contents.length === 1 || (!hasId && isMany && contents.length <= MAX_FIELDS_BESIDE);
-    if (fit === 0 && !isPlausible) return [];
+    if (fit === 0 && (expected === "either" ? !isMany : !isPlausible)) return [];
     const rest = listPath(property, { ...clues, expected: hasId ? "either" : expected }, schemas, depth + 1);
     if (!rest || (expected === "either" && rest.length === 0 && !isMany && fit < 3)) return [];
     const item = elementOf(schemaAt(property, rest, schemas) ?? {}, schemas);

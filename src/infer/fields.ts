@@ -1,4 +1,5 @@
 import type { Operation, Parameter, RequestBody } from "../openapi/api.js";
+import { essenceOf, isXml } from "../runtime/http/media-type.js";
 import { defined, own } from "../runtime/json.js";
 import type { Body, Field } from "../runtime/plan/endpoint.js";
 import {
@@ -11,6 +12,7 @@ import {
   variantsOf,
 } from "../runtime/schema.js";
 import { nameArguments } from "./argument-names.js";
+import { memoize } from "./memoize.js";
 
 const PLACE_ORDER: Field["in"][] = ["path", "query", "querystring", "header", "cookie", "body", "payload"];
 
@@ -26,7 +28,8 @@ export function fieldsOf(
   const fields = nameArguments(all);
   if (!body) return { fields };
   const anyOf = requiredSets(body, fields, schemas);
-  return { fields, body: defined({ mediaType: body.mediaType, ...flag(body.required), anyOf }) };
+  const xml = isXml(essenceOf(body.mediaType)) ? flatten(body.schema, schemas).xml : undefined;
+  return { fields, body: defined({ mediaType: body.mediaType, ...flag(body.required), anyOf, xml }) };
 }
 
 const flag = (required: boolean): { required?: true } => (required ? { required } : {});
@@ -36,9 +39,7 @@ function bodyFields(
   parameters: Parameter[],
   schemas: Schemas,
 ): Field[] {
-  const named = Object.entries(propertiesOf(schema, schemas)).filter(
-    ([, property]) => !flatten(property, schemas).readOnly,
-  );
+  const named = writable(flatten(schema, schemas), schemas);
   if (named.length === 0) return [{ in: "payload", name: "body", schema, ...flag(required) }];
 
   const variants = shapesOf(schema, schemas);
@@ -59,6 +60,12 @@ function bodyFields(
   const rest = variants.flatMap(unnamedPart);
   return rest.length === 0 ? fields : [...fields, { in: "payload", name: "body", schema: eitherOf(rest) }];
 }
+
+const writable = memoize((schema: Schema, schemas: Schemas) =>
+  Object.entries(propertiesOf(schema, schemas)).filter(
+    ([, property]) => !flatten(property, schemas).readOnly,
+  ),
+);
 
 const shapesOf = (schema: Schema, schemas: Schemas): Schema[] =>
   variantsOf(schema, schemas).filter((variant) => typesOf(variant, schemas).join() !== "null");

@@ -8,10 +8,8 @@ import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
 import { bareReferences, thingCalled } from "./references.js";
 import { answerNoun } from "./schema-nouns.js";
-import { elementOf, kindOf, propertiesIn, schemaAt } from "./shapes.js";
+import { elementOf, kindOf, type Properties, propertiesIn, schemaAt } from "./shapes.js";
 import { vocabularyOf } from "./vocabulary.js";
-
-type Properties = Record<string, Schema>;
 
 /** A thing that an answer holds, whole or as a reference. */
 export interface Holding {

@@ -88,7 +88,11 @@ function byName(field: Field, outline: Outline, own: string, api: Api): string |
     role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
   if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
   if (ID_KEYS.has(key))
-    return named ?? inAnswer(noun, outline, api) ?? (field.required || noun === own ? noun : undefined);
+    return (
+      named ??
+      inAnswer(noun, outline, api) ??
+      (noun === own || (field.required && role !== "create" && role !== "act") ? noun : undefined)
+    );
   if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
 }

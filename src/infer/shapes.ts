@@ -1,12 +1,31 @@
 import { own } from "../runtime/json.js";
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
+import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
+import { distinct } from "./collections.js";
 import { memoize } from "./memoize.js";
 
-const propertiesOfFlat = memoize(propertiesOf);
+export type Properties = Record<string, Schema>;
 
-/** `propertiesOf`, giving the same object for every reference to a schema. */
-export const propertiesIn = (schema: Schema, schemas: Schemas): Record<string, Schema> =>
-  propertiesOfFlat(target(schema, schemas), schemas);
+/**
+ * The properties that a value may have, as one object for all references to a schema. Unlike `propertiesOf`
+ * it takes the first of several definitions and leaves subtypes out, which keeps huge hierarchies cheap.
+ */
+export const propertiesIn = (schema: Schema, schemas: Schemas): Properties =>
+  gathered(flatten(schema, schemas), schemas);
+
+const NONE: Properties = {};
+const gathering = new WeakSet<Schema>();
+
+const gathered = memoize((flat: Schema, schemas: Schemas): Properties => {
+  // A union that includes itself stops here.
+  if (!flat.anyOf || gathering.has(flat)) return flat.properties ?? NONE;
+  gathering.add(flat);
+  const parts = [
+    flat.properties ?? NONE,
+    ...flat.anyOf.map((branch) => propertiesIn(branch, schemas)),
+  ].filter((part) => part !== NONE);
+  if (parts.length < 2) return parts[0] ?? NONE;
+  return Object.fromEntries(distinct(parts.flatMap(Object.entries), ([name]) => name));
+});
 
 const target = (schema: Schema, schemas: Schemas): Schema =>
   (schema.$ref !== undefined && !schema.properties && !schema.allOf && own(schemas, schema.$ref)) || schema;

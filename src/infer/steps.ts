@@ -17,10 +17,17 @@ const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-targe
 /** `.{format}` and `{.format}` pick a form of the same thing. */
 const EXTENSION = /(\.\{|\{\.)\w+\}$/;
 
+/** OData's links to a value, and the namespace before an action or a cast: `/groups/{id}/acme.model.renew`. */
+const ODATA =
+  /\/\$(ref|value)$|(?<=\/(?!api\/|rest\/|v\d)[^/]+\/)[a-z]+\.[a-z]+\.(?!json$|xml$)(?=[a-zA-Z]+([(/]|$))/g;
+
 /** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
 export const stepsOf = memoizeText((path): Step[] => {
   const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
-  const route = `${path.replace(/[?#].*/, "").replace(EXTENSION, "")}/${method}`;
+  const route = `${path
+    .replace(/[?#].*/, "")
+    .replace(EXTENSION, "")
+    .replace(ODATA, "")}/${method}`;
   const steps: Step[] = [];
   let place = "";
   for (const text of route.match(/\{[^}]*\}|[^/{}:.(),=']+/g) ?? []) {

@@ -39,7 +39,7 @@ export function subjectFinder(
     if (ofPath?.plain && (ofPath.after.length + ofPath.before.length === 0 || agreed)) return true;
     if (tail.parameters.length > 0) return false;
     // `users.info` and `jobs:run` are methods.
-    const isMethod = steps.length > 1 && /[.:](?!json$|xml$)\w+$/.test(path);
+    const isMethod = steps.length > 1 && /[.:$](?!json$|xml$)\w+$/.test(path);
     if (ofPath && (isMethod || [ofId, ofSummary].some((other) => other?.word === ofPath.word))) return true;
     const isNoun =
       collections.has(tail.place) ||
@@ -64,7 +64,9 @@ function subjectIn(
   isAction: boolean,
   verb?: Verb,
 ): Pick<Subject, "noun" | "step"> | undefined {
-  const nouns = (isAction ? steps.slice(0, -1) : steps).filter(({ words }) => nounOf(words) !== "");
+  const nouns = (isAction ? steps.slice(0, -1) : steps).filter(
+    ({ words }) => nounOf(words) !== "" && words.join() !== "search",
+  );
   const named = nouns.findLast((step, at) => !isFilter(step, nouns[at - 1]));
   const object = isAction && verb ? objectOf(verb) : "";
   if (object && (!named || (verb?.role !== "update" && verb?.role !== "act"))) return { noun: object };
@@ -76,7 +78,9 @@ export function isFilter({ words, parameters }: Step, previous?: Step): boolean 
   const [word = "", ...more] = words;
   if (more.length > 0 || previous?.parameters.length !== 0) return false;
   const isKey = parameters.length > 0 && /^(id|uuid|name|username|slug|email|code|key)$/.test(word);
-  return isKey || (/[^e]ed$/.test(word) && isPlural(previous.words.at(-1)));
+  return (
+    isKey || (/[^e]ed$|^(recent|latest|popular|active|mine)$/.test(word) && isPlural(previous.words.at(-1)))
+  );
 }
 
 /** Paths run words together that the summary keeps apart: `issuetypescheme`. */

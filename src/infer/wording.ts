@@ -3,7 +3,7 @@ import { firstSentence } from "../openapi/prose.js";
 import { words } from "../runtime/words.js";
 import { plural, wordsOf } from "./nouns.js";
 import { type Step, stepsOf } from "./steps.js";
-import { type Verb, verbOfId, verbOfName, verbOfSentence } from "./verbs.js";
+import { reads, type Verb, verbOfId, verbOfName, verbOfSentence } from "./verbs.js";
 
 const MAX_SUMMARY_LENGTH = 160;
 
@@ -33,14 +33,17 @@ export function wordingOf(operation: Operation): Wording {
     steps,
     ofId: unlessThing(verbOfId(id), steps),
     ofSummary:
-      verbOfSentence(sentence) ?? (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
+      unlessThing(verbOfSentence(sentence), steps) ??
+      (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
     ofPath: verbOfName(steps.at(-1)?.words ?? []),
   };
 }
 
-/** In `hidePost` at `/posts/{id}/hide`, the post is what is hidden. */
+/** In `hidePost` at `/posts/{id}/hide`, the post is what is hidden; "List lookup" at `/lists/{id}` lists nothing. */
 function unlessThing(verb: Verb | undefined, steps: Step[]): Verb | undefined {
-  if (!verb || verb.plain || verb.before.length === 0) return verb;
+  const mayBeThing =
+    verb && (reads(verb) ? steps.at(-1)?.parameters.length : !verb.plain && verb.before.length > 0);
+  if (!mayBeThing) return verb;
   return steps.some((step) => step.words.includes(plural(verb.word))) ? undefined : verb;
 }
 

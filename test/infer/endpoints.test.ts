@@ -24,6 +24,9 @@ describe("role and thing", () => {
       "GET /api/v2/categories/slug/{slug}": "get category",
       "GET /api/v2/categories/{id}/line-items.json": "list line item",
       "POST /api/v2/jobs/{id}:retry": "act job",
+      "GET /api/v2/jobs/latest": "get job",
+      "POST /groups/{id}/acme.model.renew": "act group",
+      "POST /groups/{id}/owners/$ref": "create owner",
     });
   });
 
@@ -82,6 +85,7 @@ describe("role and thing", () => {
       role: "act",
       thing: "post",
     });
+    expect(endpointOf("GET /lists/{id}", { id: "listIdGet", summary: "List lookup" }).role).toBe("get");
   });
 });
 

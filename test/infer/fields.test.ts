@@ -96,6 +96,12 @@ describe("bodies", () => {
     },
   );
 
+  it("keep an XML root's name", () => {
+    const schema = { ...object({ name: text }), xml: { name: "pet" } };
+    const requestBody = { content: { "application/xml": { schema } } };
+    expect(endpointOf("POST /pets", { more: { requestBody } }).body?.xml).toMatchObject({ name: "pet" });
+  });
+
   it("do not ask twice for what an optional body shares with the query", () => {
     const requestBody = { content: { "application/json": { schema: object({ ids: list(text) }, ["ids"]) } } };
     expect(places("PUT /likes", { query: { "ids!": text }, more: { requestBody } })).toEqual({

@@ -86,6 +86,17 @@ describe("after a success", () => {
     expect(links("GET /pods")).toMatchObject([{ to: "GET /pods/{name}", with: { name: answer(...path) } }]);
   });
 
+  it("gets through schemas that include themselves", () => {
+    const Node = {
+      anyOf: [ref("Node"), object({ id: text, next: ref("Node"), children: list(ref("Node")) })],
+    };
+    const links = linkerOf(
+      { "GET /nodes": { answer: list(ref("Node")) }, "GET /nodes/{id}": { answer: ref("Node") } },
+      { Node },
+    );
+    expect(links("GET /nodes")).toMatchObject([{ to: "GET /nodes/{id}", with: { id: answer("id") } }]);
+  });
+
   it("changes nothing that an answer only mentions", () => {
     const links = linkerOf({ ...FORGE, "PATCH /users/{username}": {} }, SCHEMAS);
     expect(targets(links(`GET ${ISSUE}`))).not.toContain("PATCH /users/{username}");

@@ -14,6 +14,7 @@ describe("where the list is", () => {
     ["a singular path", "GET /history", object({ entries: pets, total: integer }), ["entries"]],
     ["not in a thing that has lists", "GET /owners/{id}", object({ id: text, pets }), undefined],
     ["not in a thing that has items", "GET /orders/{id}", object({ id: text, items: pets }), undefined],
+    ["not deep in a thing", "GET /pets/{id}", object({ spec: object({ toys: pets }) }), undefined],
     ["not among equals", "GET /search", object({ cats: pets, dogs: pets }), undefined],
   ])("%s", (_, route, answer, items) => expect(endpointOf(route, { answer }).items).toEqual(items));
 
