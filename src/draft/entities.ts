@@ -38,7 +38,9 @@ export function draftEntities(
     const all = about.get(thing) ?? [];
     const isNeeded = groups.some(
       ({ main }) =>
-        main.host === thing || fieldsOf(main).some((field) => field.thing === thing && field.required),
+        main.thing === thing ||
+        main.host === thing ||
+        fieldsOf(main).some((field) => field.thing === thing && field.required),
     );
     if (!isNeeded || !/^[a-z][a-z0-9 ]*$/.test(thing)) return [];
     // Away from home a list holds only some: all of your own playlists, but few of the tracks there are.

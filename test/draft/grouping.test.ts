@@ -130,7 +130,8 @@ test("sibling paths that keep several kinds of thing are one tool, named by thei
     [`GET /${noun}s/{id}`]: { answer: book },
     [`PUT /me/${noun}s`]: { summary: `Save ${noun}s`, tags: ["Wishlist"], needs: { ids: listOf(text) } },
   }));
-  const { tools } = await drafted(specOf(Object.assign({}, ...kinds)));
+  const player = { "GET /me/player": { answer: book }, "PUT /me/player": { tags: ["Player"] } };
+  const { tools } = await drafted(specOf(Object.assign(player, ...kinds)));
   expect(Object.keys(tools.update_wishlist.actions)).toEqual(["save_books", "save_films", "save_songs"]);
 });
 

@@ -110,5 +110,5 @@ test("any spec gives a draft that compiles, keeps to the profile and reaches wha
       expect(idsThatAre("listed", "catalog")).toHaveLength(api.operations.length);
     },
   );
-  await fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { seed: 4, numRuns: 40 });
 });

@@ -145,7 +145,8 @@ function isWithin(outer: Candidate, inner: Candidate): boolean {
   const { steps } = inner.outline.wording;
   if (!subject.step) return inner.host === outer.thing && inner.endpoint.thing !== outer.thing;
   const depth = wording.steps.indexOf(subject.step) + (outer.endpoint.thing === outer.thing ? 1 : 0);
-  const isSameOne = outer.host !== outer.thing || inner.host === outer.host;
+  const isSingleton = outer.host !== outer.thing && outer.endpoint.thing === outer.thing;
+  const isSameOne = isSingleton || inner.host === outer.thing;
   return (
     isSameOne &&
     steps.length === depth + 1 &&
