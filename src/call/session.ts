@@ -31,7 +31,10 @@ export async function openSession(
   // A token previewed against one API, key or version of a tool must not be honoured for another.
   const variables = pickBy(process.env, (_, name) => name.startsWith(`${program.prefix}_`));
   const scope = fingerprint([program.baseUrl, program.tools, program.endpoints, variables]);
-  const runtime = createRuntime(program, { store: fileStore(scope) });
+  const runtime = createRuntime(
+    { ...program, settings: { logLevel: "warn", ...program.settings } },
+    { store: fileStore(scope) },
+  );
 
   const client = new Client({ name: "intentgen", version: ownPackage.version });
   if (ask) {

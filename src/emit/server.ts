@@ -8,7 +8,7 @@ import { dataFiles } from "./data-files.js";
 import { dependenciesOf } from "./dependencies.js";
 import { LOCK_VERSION, type Lock } from "./lock.js";
 import { PACKAGE_FILE, packagesOf } from "./package-file.js";
-import { type Files, readOwnFolder, serverTemplates } from "./templates.js";
+import { type Files, runtimeSources, serverTemplates } from "./templates.js";
 import { setupView, toolViews } from "./views.js";
 
 const TOOL_TEMPLATE = "src/tools/[name].ts";
@@ -17,7 +17,7 @@ const TYPES_TEMPLATE = "src/handler-types.ts";
 /** Every generated file of a server but its lock. The same project gives the same bytes. */
 export function emitServer(project: Compiled): Files {
   const { api, plan } = project;
-  const runtime = readOwnFolder("src/runtime", ".ts");
+  const runtime = runtimeSources();
   const handlers = handlersOf(project);
   const tools = toolViews(project, handlers);
   const view = {

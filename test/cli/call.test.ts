@@ -14,17 +14,27 @@ export async function stock({ id }: { id: number }, { api }: any) {
 `;
 const stock = { usecase: "Check the stock.", inputs: { id: { type: "integer" } }, handler: "stock" };
 
+const restock = {
+  usecase: "Add a lamp, then look at the orders.",
+  steps: [
+    { id: "add", operation: "createItem", with: { name: "Lamp" } },
+    { id: "orders", operation: "listOrders", after: "add" },
+  ],
+};
+
 const cwd = workspace({
   "shop/openapi.json": SHOP,
   "shop/intentgen.yaml": shopManifest({
     ...SHOP_TOOLS,
     stock,
+    restock,
     unwritten: { ...stock, handler: "unwritten" },
   }),
   "shop/server/src/handlers/stock.ts": HANDLER,
 });
 const MANIFEST = ["-m", "shop/intentgen.yaml"];
 let api: Awaited<ReturnType<typeof startApi>>;
+let hasOrders = false;
 let env: Record<string, string>;
 
 async function call(args: string[], options: { input?: string; env?: object } = {}) {
@@ -37,9 +47,11 @@ async function call(args: string[], options: { input?: string; env?: object } = 
 }
 
 beforeAll(async () => {
-  api = await startApi(({ method, path }) =>
-    method === "DELETE" ? new Reply(204) : path === "/items/7" ? { id: 7, name: "La\u009bmp" } : undefined,
-  );
+  api = await startApi(({ method, path }) => {
+    if (method !== "GET") return new Reply(204);
+    if (path === "/orders") return hasOrders ? [] : new Reply(409, { message: "Not yet." });
+    return path === "/items/7" ? { id: 7, name: "La\u009bmp" } : undefined;
+  });
   env = { SHOP_BASE_URL: api.url, SHOP_API_KEY: "key", TMPDIR: cwd };
 });
 
@@ -68,6 +80,18 @@ test("a confirm token works in a later run, once, and only with the same variabl
   expect(await call(confirmed)).toMatchObject({ code: 0 });
   await call(confirmed);
   expect(api.writes().map(({ route }) => route)).toEqual(["DELETE /items/7"]);
+});
+
+test("a resume token works in a later run, and repeats no finished write", async () => {
+  const earlier = api.writes().length;
+  const stopped = await call(["restock"]);
+  expect(stopped).toMatchObject({ code: 1, outcome: "partial" });
+  hasOrders = true;
+  const { tool, arguments: input } = stopped.next.find(
+    (hint: { arguments: object }) => "resume" in hint.arguments,
+  );
+  expect(await call([tool, JSON.stringify(input)])).toMatchObject({ code: 0 });
+  expect(api.writes().slice(earlier)).toHaveLength(1);
 });
 
 test("it runs a handler, whose logs and timers disturb nothing", async () => {

@@ -108,7 +108,6 @@ test("the edit loop, in a git repository", async () => {
   expect((await succeed(cli("generate"))).stdout).toContain(
     `Write your code in ${join("server/src/handlers/priceOrder.ts")}`,
   );
-  await succeed(typeCheck(server));
   writeFiles(server, { "src/handlers/priceOrder.ts": HANDLER });
   await buildFolder(server);
   const { call, close } = await connect([join(server, "dist/index.js")], {

@@ -35,6 +35,7 @@ const spec = {
         parameters: ODD_FIELDS.map((name) => ({
           name,
           in: "query",
+          required: true,
           schema: { type: "string", enum: [TRAP] },
         })),
         requestBody: {
