@@ -5,12 +5,20 @@ import { ownPackage } from "../own-package.js";
 import type { Runtime } from "../runtime/call.js";
 import { createServer } from "../runtime/mcp/server.js";
 
-/** A real MCP client for a runtime in this process. With `approve`, it has a person who always says that. */
-export async function connect(runtime: Runtime, approve?: boolean): Promise<Client> {
-  const capabilities = approve === undefined ? {} : { elicitation: {} };
-  const client = new Client({ name: "intentgen", version: ownPackage.version }, { capabilities });
-  if (approve !== undefined) {
-    client.setRequestHandler(ElicitRequestSchema, () => ({ action: "accept", content: { approve } }));
+/** The longest that a timer takes. The runtime has its own deadline, and a person may take long to approve. */
+export const NO_TIMEOUT = 2 ** 31 - 1;
+
+/** A real MCP client for a runtime in this process. `ask` is its person, where it has one. */
+export async function connect(
+  runtime: Runtime,
+  ask?: (question: string) => Promise<boolean>,
+): Promise<Client> {
+  const client = new Client({ name: "intentgen", version: ownPackage.version });
+  if (ask) {
+    client.registerCapabilities({ elicitation: {} });
+    client.setRequestHandler(ElicitRequestSchema, async ({ params }) =>
+      (await ask(params.message)) ? { action: "accept", content: { approve: true } } : { action: "decline" },
+    );
   }
   const [clientEnd, serverEnd] = InMemoryTransport.createLinkedPair();
   await createServer(runtime, { era: "legacy" }).connect(serverEnd);

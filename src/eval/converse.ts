@@ -1,6 +1,7 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { generateText, type StepResult, stepCountIs, type ToolSet } from "ai";
+import { NO_TIMEOUT } from "./connect.js";
 import type { Model } from "./model.js";
 import type { Verdict } from "./referee.js";
 import { refusedWrite } from "./site.js";
@@ -54,7 +55,7 @@ export async function converse(
   });
 
   const started = performance.now();
-  const timeout = AbortSignal.timeout(limits.timeoutSeconds * 1000);
+  const timeout = AbortSignal.timeout(Math.min(limits.timeoutSeconds * 1000, NO_TIMEOUT));
   const ended = (outcome?: Verdict["outcome"], reason = ""): Conversation => ({
     system,
     turns,

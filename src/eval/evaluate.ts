@@ -67,7 +67,7 @@ function attempt(
   { model, site, limits }: Evaluation,
 ): Promise<Conversation> {
   return withRuntime(site, program, side === "baseline" ? { toolsets: "" } : {}, async (runtime) => {
-    const client = await connect(runtime, approve);
+    const client = await connect(runtime, approve === undefined ? undefined : async () => approve);
     const terms = { model, limits, guardedOrigin: site.guardedOrigin };
     return converse({ system, prompt }, client, terms).finally(() => client.close());
   });

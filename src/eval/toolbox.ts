@@ -1,6 +1,7 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { type JSONSchema7, jsonSchema, type Tool, type ToolSet } from "ai";
+import { NO_TIMEOUT } from "./connect.js";
 
 type ModelOutput = Awaited<ReturnType<NonNullable<Tool["toModelOutput"]>>>;
 
@@ -17,7 +18,7 @@ export async function toolsOf(client: Client, beforeWrite: (tool: string) => voi
         strict: false,
         async execute(input, { abortSignal: signal }) {
           if (!annotations?.readOnlyHint) beforeWrite(name);
-          return client.callTool({ name, arguments: input }, undefined, { signal });
+          return client.callTool({ name, arguments: input }, undefined, { signal, timeout: NO_TIMEOUT });
         },
         toModelOutput: ({ output }) => modelOutput(output),
       },
