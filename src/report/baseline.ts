@@ -3,27 +3,43 @@ import { inferEndpoints } from "../infer/endpoints.js";
 import type { Api } from "../openapi/api.js";
 import { prose } from "../openapi/prose.js";
 import { mapValues } from "../runtime/json.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { ToolDefinition } from "../runtime/plan/tool.js";
 import { countTokens } from "../runtime/results/tokens.js";
+import type { Schemas } from "../runtime/schema.js";
 import { words } from "../runtime/words.js";
 
 const MAX_DESCRIPTION = 1024;
 const MAX_SCHEMA_BYTES = 5000;
+/** A larger API is estimated from an even sample, since counting it whole would take minutes. */
+const MAX_COUNTED = 2000;
 
 /**
  * The tokens of a tool list with one tool for each endpoint. Those tools keep to the same limits as ours,
  * so the figure shows what grouping saves, and is lower than that of a generator which copies the spec.
  */
-export async function baselineTokens(api: Api): Promise<number> {
-  const definitions = inferEndpoints(api).map(({ id, summary, fields, risk }, index) => ({
-    name: words(id).join("_"),
-    description: prose(api.operations[index]?.description || summary, MAX_DESCRIPTION),
-    inputSchema: listedSchema(
-      mapValues(fields, ({ schema }) => schema),
-      Object.keys(fields).filter((name) => fields[name]?.required),
-      api.schemas,
-      MAX_SCHEMA_BYTES,
-    ),
-    annotations: { readOnlyHint: risk === "read", destructiveHint: risk === "destructive" },
-  }));
-  return countTokens(JSON.stringify(definitions));
+export async function baselineTokens(api: Api): Promise<{ tokens: number; isEstimate: boolean }> {
+  const endpoints = inferEndpoints(api);
+  const stride = Math.ceil(endpoints.length / MAX_COUNTED);
+  const definitions = endpoints.flatMap((endpoint, index) =>
+    index % stride === 0 ? plainTool(endpoint, api.operations[index]?.description, api.schemas) : [],
+  );
+  const counted = await countTokens(JSON.stringify(definitions));
+  return { tokens: Math.round((counted * endpoints.length) / definitions.length), isEstimate: stride > 1 };
 }
+
+const plainTool = (
+  { id, summary, fields, risk }: Endpoint,
+  description: string | undefined,
+  schemas: Schemas,
+): ToolDefinition => ({
+  name: words(id).join("_"),
+  description: prose(description || summary, MAX_DESCRIPTION),
+  inputSchema: listedSchema(
+    mapValues(fields, ({ schema }) => schema),
+    Object.keys(fields).filter((name) => fields[name]?.required),
+    schemas,
+    MAX_SCHEMA_BYTES,
+  ),
+  annotations: { readOnlyHint: risk === "read", destructiveHint: risk === "destructive" },
+});

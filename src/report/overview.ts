@@ -9,7 +9,9 @@ export interface Overview {
   reach: Map<string, Reach>;
   coverage: { kind: Reach["kind"]; label: string; count: number }[];
   tokens: number;
+  /** The tokens of one tool for each endpoint, and that figure as it is shown. */
   baseline: number;
+  baselineText: string;
   /** Such as "12× fewer". */
   saving: string;
 }
@@ -34,8 +36,10 @@ export async function overviewOf(project: Reported): Promise<Overview> {
     label,
     count: reaches.filter(([, one]) => one.kind === kind).length,
   })).filter(({ count }) => count > 0);
-  const [tokens, baseline] = [await planTokens(project.plan), await baselineTokens(project.api)];
-  return { tools, reach, coverage, tokens, baseline, saving: savingOf(tokens, baseline) };
+  const tokens = await planTokens(project.plan);
+  const { tokens: baseline, isEstimate } = await baselineTokens(project.api);
+  const baselineText = `${isEstimate ? "about " : ""}${figure(baseline)}`;
+  return { tools, reach, coverage, tokens, baseline, baselineText, saving: savingOf(tokens, baseline) };
 }
 
 function savingOf(tokens: number, baseline: number): string {

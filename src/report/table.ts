@@ -6,7 +6,7 @@ const MAX_CALLS_LENGTH = 56;
 
 /** The tools, and what they cover and cost, as plain text. */
 export async function reportTable(project: Reported): Promise<string> {
-  const { tools, reach, coverage, tokens, baseline, saving } = await overviewOf(project);
+  const { tools, reach, coverage, tokens, baselineText, saving } = await overviewOf(project);
   const rows = tools.map(({ name, risk, tokens, operations }, index) => {
     const calls = project.plan.tools[index]?.catalog
       ? "(catalog)"
@@ -24,7 +24,7 @@ export async function reportTable(project: Reported): Promise<string> {
     ...aligned(
       [
         ["This server", amount(tools.length, "tool"), amount(tokens, "token"), `(${saving})`],
-        ["One tool for each endpoint", amount(reach.size, "tool"), amount(baseline, "token")],
+        ["One tool for each endpoint", amount(reach.size, "tool"), `${baselineText} tokens`],
       ],
       [1, 2],
     ),
