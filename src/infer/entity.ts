@@ -13,7 +13,10 @@ import { kindOf, propertiesIn } from "./shapes.js";
 const NAMES = ["name", "displayname", "fullname", "realname"];
 /** Only for a thing without a name: a person's `title` is a job. */
 const HEADINGS = ["title", "subject", "label", "summary"];
-const HANDLES = ["username", "login", "handle", "slug", "email", "emailaddress"];
+/** Only for someone, or a thing without a name: a file's `username` is its uploader's. */
+const HANDLES = ["username", "login", "handle", "email", "emailaddress"];
+const PEOPLE = wordSet(`user member person customer contact account employee agent author client subscriber
+  collaborator student owner admin profile organization`);
 const QUERIES = [...wordSet("q query search searchterm searchtext searchquery keyword keywords term text")];
 const MAX_LABELS = 4;
 
@@ -33,10 +36,11 @@ export function entityFields(
 
   const findAll = (keys: string[]): string[] => keys.flatMap((key) => find(key) ?? []);
   const names = findAll(NAMES);
-  const labels = [...(names.length > 0 ? names : findAll(HEADINGS).slice(0, 1)), ...findAll(HANDLES)].slice(
-    0,
-    MAX_LABELS,
-  );
+  const labels = [
+    ...(names.length > 0 ? names : findAll(HEADINGS).slice(0, 1)),
+    ...findAll(["slug"]),
+    ...(names.length === 0 || PEOPLE.has(head) ? findAll(HANDLES) : []),
+  ].slice(0, MAX_LABELS);
   const id = firstOf([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find);
   const searches = Object.entries(endpoint.fields).filter(
     ([, field]) => field.in !== "path" && field.in !== "header" && kindOf(field.schema, schemas) === "text",

@@ -1,5 +1,5 @@
 import { own } from "../runtime/json.js";
-import type { Schema, Schemas } from "../runtime/schema.js";
+import { flatten, type Schema, type Schemas } from "../runtime/schema.js";
 import { firstOf, ranked } from "./collections.js";
 import { memoize, memoizeText } from "./memoize.js";
 import { isPlural, singular, squash, wordSet, wordsOf } from "./nouns.js";
@@ -83,7 +83,9 @@ export function wrappedPath(schema: Schema, noun: string, schemas: Schemas): str
   const isWrapper = (key: string): boolean =>
     contents.length === 1 || squash(key) === "data" || squash(key) === squash(noun);
   const inner = firstOf(contents, ([key, property]) =>
-    isWrapper(key) && Object.keys(propertiesIn(elementOf(property, schemas), schemas)).length > 0
+    isWrapper(key) &&
+    flatten(property, schemas).type !== "array" &&
+    Object.keys(propertiesIn(elementOf(property, schemas), schemas)).length > 0
       ? [key]
       : undefined,
   );

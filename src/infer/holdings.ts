@@ -1,12 +1,13 @@
 import type { Api } from "../openapi/api.js";
 import type { Schema } from "../runtime/schema.js";
+import { successes } from "./answer.js";
 import { distinct } from "./collections.js";
 import { isAboutAnswer } from "./envelope.js";
 import { hasKey, ID_KEYS, splitName } from "./keys.js";
 import { memoize, memoizeText } from "./memoize.js";
 import { mentions, wordsOf } from "./nouns.js";
 import type { Outline } from "./outline.js";
-import { bareReferences, thingCalled } from "./references.js";
+import { bareReferences } from "./references.js";
 import { answerNoun } from "./schema-nouns.js";
 import { elementOf, kindOf, type Properties, propertiesIn, schemaAt } from "./shapes.js";
 import { vocabularyOf } from "./vocabulary.js";
@@ -34,7 +35,8 @@ export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
   const { item, answer, role } = outline;
   const { schemas } = api;
   if (!item || kindOf(item.schema, schemas) === "any") {
-    const thing = role === "list" || role === "create" ? ownThing(outline, api) : undefined;
+    const hasBody = successes(outline.operation).every(({ status }) => status !== "204");
+    const thing = hasBody && (role === "list" || role === "create") ? ownThing(outline, api) : undefined;
     return thing ? [{ thing, path: item?.path ?? [], properties: USUAL_KEYS, depth: 0 }] : [];
   }
   // A list of bare IDs or names is a reference of the object that has it.
@@ -101,7 +103,7 @@ function within(contents: Contents, reach: number, api: Api): Holding[] {
     const vocabulary = vocabularyOf(api);
     const { isThing } = contentsOf(properties, api);
     const thing = isThing
-      ? (vocabulary.ofSchema(schema) ?? thingCalled(splitName(name).noun, vocabulary))
+      ? (vocabulary.ofSchema(schema) ?? vocabulary.ofPart(splitName(name).noun))
       : undefined;
     found.push(...heldAt([name], thing, properties, reach - 1, api));
   }
@@ -147,6 +149,6 @@ const referencesOf = memoize((api: Api) =>
   memoizeText((name) => {
     const { noun, key } = splitName(name);
     if (key === "" && !bareReferences(api).has(noun)) return "";
-    return thingCalled(noun, vocabularyOf(api)) ?? (ID_KEYS.has(key) ? noun : "");
+    return vocabularyOf(api).ofPart(noun) ?? (ID_KEYS.has(key) ? noun : "");
   }),
 );

@@ -10,13 +10,16 @@ export const ID_KEYS = wordSet("id uuid guid uid gid sid identifier");
 /** Words for the other values by which APIs address a thing. */
 const OTHER_KEYS = wordSet("uri urn arn key slug number name login handle code sha");
 
+/** Names that hold a credential or a choice, though a thing may be called the same. */
+export const NOT_IDS = wordSet("token field format type filter path");
+
+/** `username` and `userid`, but not `valid`. */
+const RUN_TOGETHER = /^(user)(name)s?$|^(\w{3,}[^aeiou]|\w+[^l]e)(id)s?$/;
+
 /** A name as the noun and the kind of key that it says: `issue_number`, `idBoard`, `customer`, `ids`. */
 export const splitName = memoizeText((name): { noun: string; key: string } => {
   const parts = wordsOf(name)
-    .flatMap(
-      (word) =>
-        /^(user)(name)s?$|^(\w{3,}[^aeiou]|\w+[^l]e)(id)s?$/.exec(word)?.slice(1).filter(Boolean) ?? word,
-    )
+    .flatMap((word) => RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean) ?? word)
     .map(singular);
   const isKey = (word: string): boolean => ID_KEYS.has(word) || OTHER_KEYS.has(word);
   // In `issueIdOrKey` the first choice will do.
@@ -31,8 +34,15 @@ export const hasKey = memoize((properties: Record<string, Schema>): boolean =>
   Object.keys(properties).some((name) => splitName(name).key !== ""),
 );
 
+/** A name and the schema of its value: an argument, or a property. */
+interface Named {
+  name: string;
+  schema: Schema;
+}
+
 const NAMES = ["login", "username", "slug", "name", "key"];
 
+/** What answers call a key that arguments call otherwise. */
 const STAND_INS = new Map([
   ["id", [...ID_KEYS]],
   ["identifier", [...ID_KEYS]],
@@ -88,11 +98,6 @@ export function isWordFor(noun: string, thing: string): boolean {
 }
 
 const endings = memoizeText((thing) => wordsOf(thing).map((_, start, parts) => parts.slice(start).join("")));
-
-interface Named {
-  name: string;
-  schema: Schema;
-}
 
 /** Whether one value of a thing's key will do for another. `{repo}` as text is no numeric `repo_id`. */
 export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {

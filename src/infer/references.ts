@@ -3,33 +3,20 @@ import type { Field } from "../runtime/plan/endpoint.js";
 import { flatten } from "../runtime/schema.js";
 import { words } from "../runtime/words.js";
 import { fieldsOf } from "./fields.js";
-import { ID_KEYS, isWordFor, splitName } from "./keys.js";
+import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
 import { memoize } from "./memoize.js";
-import { mentions, wordSet, wordsOf } from "./nouns.js";
+import { mentions, wordsOf } from "./nouns.js";
 import { type Outline, outlinesOf } from "./outline.js";
+import { thingInPath } from "./path-references.js";
 import { aboutOf, elementOf, kindOf, propertiesIn } from "./shapes.js";
-import { isFilter } from "./subject.js";
-import { type Vocabulary, vocabularyOf } from "./vocabulary.js";
-
-/** Words that give a thing a part to play and leave it the same thing: `parent_comment_id`. */
-const PART =
-  /^(parent|child|sub|source|target|destination|from|to|new|old|head|base|default|primary|seed|filter|add|remove|include|exclude|\w{3,}ed)$/;
-
-/** Names that hold a credential or a choice, though a thing may be called the same. */
-const NOT_IDS = wordSet("token field format type filter path");
-
-/** The thing that a noun names, whatever part it plays. */
-export function thingCalled(noun: string, vocabulary: Vocabulary): string | undefined {
-  const [first = "", ...rest] = wordsOf(noun);
-  return vocabulary.ofNoun(noun) ?? (PART.test(first) ? vocabulary.ofNoun(rest.join(" ")) : undefined);
-}
+import { vocabularyOf } from "./vocabulary.js";
 
 /** The thing whose ID an argument holds. `own` is the operation's thing. */
 export function referredThing(field: Field, outline: Outline, own: string, api: Api): string | undefined {
   if (field.in === "header" || field.in === "cookie" || field.in === "payload") return undefined;
   const thing =
     field.in === "path"
-      ? inPath(field.name, outline, own, vocabularyOf(api))
+      ? thingInPath(field.name, outline, own, vocabularyOf(api))
       : (byName(field, outline, own, api) ?? byAddress(field, outline, own, api));
   return thing && couldBeKey(field, api) ? thing : undefined;
 }
@@ -39,46 +26,13 @@ function couldBeKey({ schema }: Field, { schemas }: Api): boolean {
   return ["text", "number", "any"].includes(kindOf(value, schemas)) && !flatten(value, schemas).enum;
 }
 
-function inPath(name: string, outline: Outline, own: string, vocabulary: Vocabulary): string | undefined {
-  const {
-    subject,
-    wording: { steps },
-  } = outline;
-  const at = steps.findIndex(({ parameters }) => parameters.includes(name));
-  const step = steps[at];
-  if (!step) return undefined;
-  const { noun, key } = splitName(name);
-  const called = NOT_IDS.has(noun) && key === "" ? undefined : thingCalled(noun, vocabulary);
-  const listed =
-    step === subject.step ? own : isFilter(step, steps[at - 1]) ? "" : vocabulary.ofStep(step, steps[at - 1]);
-  const isLast = at === steps.length - 1;
-  // A step that is no noun, as in `/v1/{name}:cancel` or `/users/delete/{id}`, leaves the operation's own thing.
-  if (listed === "" || (isLast && subject.isAction)) {
-    const isOwn = (isLast || subject.isAction) && step.parameters.at(-1) === name;
-    return called ?? (isOwn && (noun === "" || isWordFor(noun, own)) ? own : undefined);
-  }
-
-  if (listed.endsWith(noun) && noun !== "") return listed;
-  // `/members/{user_id}` and `/starred/{repo}` take another thing's ID; `/commits/{ref}` takes a commit's.
-  const isOther = key !== "" || (step.parameters.at(-1) === name && !vocabulary.isFetched(listed));
-  if (called && isOther) return called;
-  if (isWordFor(noun, listed)) return listed;
-  // What follows a list's own noun narrows the list: `/actions/{app_id}`.
-  if (outline.role === "list" && step === subject.step && !subject.isAction)
-    return called ?? (ID_KEYS.has(key) && noun ? noun : undefined);
-  const rivals = step.parameters.filter((rival) => !NOT_IDS.has(rival));
-  if (rivals.some((rival) => isWordFor(splitName(rival).noun, listed))) return undefined;
-  const chosen = rivals.find((rival) => splitName(rival).noun === "") ?? rivals.at(-1);
-  return chosen === name ? listed : undefined;
-}
-
 function byName(field: Field, outline: Outline, own: string, api: Api): string | undefined {
   const { role, operation } = outline;
   const vocabulary = vocabularyOf(api);
   const { noun, key } = splitName(field.name);
   if (noun === "" && !ID_KEYS.has(key)) return undefined;
   const isOwn = noun === "" || (key !== "" && own.endsWith(` ${noun}`));
-  const named = isOwn ? own : thingCalled(noun, vocabulary);
+  const named = isOwn ? own : vocabulary.ofPart(noun);
   if (noun === "" && !vocabulary.isFetched(own)) {
     const described = thingsDescribed(field, api).filter((thing) => thing !== own);
     if (described.length > 0) return described.length === 1 ? described[0] : undefined;
@@ -87,12 +41,11 @@ function byName(field: Field, outline: Outline, own: string, api: Api): string |
   const isGiven =
     role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
   if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
-  if (ID_KEYS.has(key))
-    return (
-      named ??
-      inAnswer(noun, outline, api) ??
-      (noun === own || (field.required && role !== "create" && role !== "act") ? noun : undefined)
-    );
+  if (ID_KEYS.has(key)) {
+    // An unknown noun in a create or a deed is often the caller's own: `transaction_id`.
+    const isAskedAbout = noun === own || (field.required && role !== "create" && role !== "act");
+    return named ?? inAnswer(noun, outline, api) ?? (isAskedAbout ? noun : undefined);
+  }
   if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
 }
@@ -125,7 +78,7 @@ export const bareReferences = memoize((api: Api): Set<string> => {
       ...properties.map(([name, schema]) => ({ name, schema, in: "body" })),
     ]) {
       const { noun, key } = splitName(field.name);
-      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !thingCalled(noun, vocabulary)) continue;
+      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !vocabulary.ofPart(noun)) continue;
       const saysId = /^[^.]{0,60}\b(ids?|identifier)\b/i.test(aboutOf(field.schema, api.schemas));
       if (field.in === "path" || saysId) nouns.add(noun);
     }

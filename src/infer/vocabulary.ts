@@ -16,14 +16,18 @@ export interface Vocabulary {
   ofOutline(outline: Outline): string;
   /** The thing that a step of a path names. */
   ofStep(step: Step, previous?: Step): string;
-  /** These two know only the things that can be fetched or listed. */
+  /** These three know only the things that can be fetched or listed. */
   ofNoun(noun: string): string | undefined;
+  /** Also after a word for the part that it plays: "parent comment". */
+  ofPart(noun: string): string | undefined;
   ofSchema(schema: Schema): string | undefined;
   /** Whether one of them can be fetched by its ID. */
   isFetched(thing: string): boolean;
 }
 
 const SELF = wordSet("me self myself whoami");
+const PART =
+  /^(parent|child|sub|source|target|destination|from|to|new|old|head|base|default|primary|seed|filter|add|remove|include|exclude|\w{3,}ed) /;
 const GENERIC_KEY = /^(data|result|item|response|value)$/;
 
 export const vocabularyOf = memoize((api: Api): Vocabulary => {
@@ -101,6 +105,7 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
     },
     ofStep: (step, previous) => byPlace.get(step.place) ?? byWords(nounOf(step.words), previous),
     ofNoun,
+    ofPart: (noun) => ofNoun(noun) ?? ofNoun(noun.replace(PART, "")),
     ofSchema,
     isFetched: (thing) => fetched.has(thing),
   };

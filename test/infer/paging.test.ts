@@ -90,6 +90,12 @@ describe("paging", () => {
       { style: "link", next: ["_links", "next", "href"] },
     ],
     ["no date as an ID", { query: { after: { ...text, format: "date" } }, answer: pets }, undefined],
+    ["no time as an offset", { query: { start: integer }, answer: pets }, undefined],
+    [
+      "the next cursor, not this one",
+      { query: { cursor: text }, answer: object({ pets, cursor: text, next_cursor: text }) },
+      { style: "cursor", argument: "cursor", next: ["next_cursor"] },
+    ],
     ["no size alone", { query: { limit: integer }, answer: pets }, undefined],
   ])("%s", (_, sketch, paging) => expect(endpointOf("GET /pets", sketch).paging).toEqual(paging));
 

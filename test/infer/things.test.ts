@@ -68,10 +68,12 @@ describe("entity fields", () => {
     ],
     [
       "a filter on one of two",
-      { id: text, name: text, email: text },
+      { id: text, name: text, slug: text },
       { name: text },
-      { id: "id", labels: ["name", "email"] },
+      { id: "id", labels: ["name", "slug"] },
     ],
+    ["its keeper's login", { id: text, name: text, username: text }, {}, { id: "id", labels: ["name"] }],
+    ["only a login", { id: text, login: text }, {}, { id: "id", labels: ["login"] }],
     ["nothing to go by", { size: integer }, {}, { labels: [] }],
   ])("%s", (_, item, query, wanted) => {
     const api = apiOf({ "GET /pets": { query, answer: object({ data: list(object(item)) }) } });

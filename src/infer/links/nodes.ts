@@ -3,7 +3,7 @@ import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { ID_KEYS, isWordFor, splitName } from "../keys.js";
 import { nounOf } from "../nouns.js";
 import { type Outline, outlinesOf } from "../outline.js";
-import { thingCalled, thingsDescribed } from "../references.js";
+import { thingsDescribed } from "../references.js";
 import { placeOf, type Step } from "../steps.js";
 import { vocabularyOf } from "../vocabulary.js";
 
@@ -73,8 +73,7 @@ function slotOf(argument: string, endpoint: Endpoint, steps: Step[], api: Api): 
   const step =
     field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
   const { noun, key } = splitName(field.name);
-  const isAlias =
-    key === "" && field.thing !== undefined && thingCalled(noun, vocabularyOf(api)) === field.thing;
+  const isAlias = key === "" && field.thing !== undefined && vocabularyOf(api).ofPart(noun) === field.thing;
   return { argument, field, things, alias: isAlias ? noun : undefined, step, companions: [] };
 }
 

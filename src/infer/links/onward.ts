@@ -16,6 +16,8 @@ import { relevance } from "./relevance.js";
 import type { Use } from "./uses.js";
 
 const MAX_TRIES = 24;
+/** Below this, no hint is better. */
+const MIN_SCORE = 0.08;
 /** Of a thing that the answer only mentions, no more uses than this can come first. */
 const USES_IN_PASSING = 3;
 
@@ -59,7 +61,7 @@ function ideasOf(source: Source, graph: Graph): Idea[] {
 
 function leader(ideas: Idea[]): Idea | undefined {
   let best: Idea | undefined;
-  for (const idea of ideas) if (idea.score > (best?.score ?? 0)) best = idea;
+  for (const idea of ideas) if (idea.score > (best?.score ?? MIN_SCORE)) best = idea;
   return best;
 }
 

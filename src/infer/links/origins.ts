@@ -58,11 +58,10 @@ function answered({ node, holdings }: Source, graph: Graph): Origin[] {
       if (depth === 0 && thing === own && !reference)
         return { thing, weight: 1, holding, whole: holding, place };
       // A thing with parts is worth opening; of one without, the answer already shows most.
-
       const interest = (0.5 + 0.5 * graph.importance(thing)) * (graph.hasParts(thing) ? 1 : 0.85);
       return {
         thing,
-        weight: interest * (role === "create" ? 0.35 : 0.55) ** depth,
+        weight: interest * (role === "create" ? 0.3 : 0.42) ** depth,
         holding,
         whole: holding,
         place,
