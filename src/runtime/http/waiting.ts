@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { CallScope } from "../call.js";
 import { Failure } from "../failure.js";
 
@@ -34,26 +35,16 @@ export function watch(scope: CallScope, limitMs: number, stop: (failure?: Failur
   const onTime = (): void => stop(limitMs < left ? undefined : outOfTime());
   const onAbort = (): void => stop(interruption(scope));
   const timer = setTimeout(onTime, Math.max(0, Math.min(limitMs, left, MAX_TIMER_MS)));
-  const watchers = signal && watchersOf(signal).add(onAbort);
-  if (signal?.aborted) queueMicrotask(onAbort);
+  if (signal) {
+    // All of a call's requests may wait on its one signal, and Node warns of more than ten.
+    setMaxListeners(0, signal);
+    signal.addEventListener("abort", onAbort);
+    if (signal.aborted) queueMicrotask(onAbort);
+  }
   return () => {
     clearTimeout(timer);
-    watchers?.delete(onAbort);
+    signal?.removeEventListener("abort", onAbort);
   };
-}
-
-const watchersBySignal = new WeakMap<AbortSignal, Set<() => void>>();
-
-/** One listener serves all of a call's requests: listeners are slow, and Node warns of more than ten. */
-function watchersOf(signal: AbortSignal): Set<() => void> {
-  const known = watchersBySignal.get(signal);
-  if (known) return known;
-  const watchers = new Set<() => void>();
-  watchersBySignal.set(signal, watchers);
-  signal.addEventListener("abort", () => {
-    for (const watcher of watchers) watcher();
-  });
-  return watchers;
 }
 
 export function pause(scope: CallScope, ms: number): Promise<void> {
