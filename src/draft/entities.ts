@@ -1,4 +1,4 @@
-import { firstOf, groupBy } from "../infer/collections.js";
+import { firstOf, groupBy, ranked } from "../infer/collections.js";
 import { entityFields } from "../infer/entity.js";
 import { ID_KEYS, keyProperty, splitName } from "../infer/keys.js";
 import { aboutOf, propertiesIn } from "../infer/shapes.js";
@@ -11,52 +11,46 @@ import { choicesOf, type Group, requiredOf } from "./grouping/group.js";
 import { operationName } from "./wording/tools.js";
 
 const MAX_ENTITIES = 6;
+/** A thing whose name can be a key of the manifest and be read back as the same words. */
+const NAMEABLE = /^[a-z][a-z0-9 ]*$/;
 /** A search that is written in a language of its own does not take a bare name. */
 const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
 
-/** It says "ID", or just the thing, and not a name, a slug or a number. */
-function takesId({ name }: Field): boolean {
-  const { key } = splitName(name);
-  return key === "" || ID_KEYS.has(key);
-}
-
-/** The things whose IDs the listed tools need, where a list can turn a name into that ID. */
+/** The things whose IDs the listed tools take, where a list can turn a name into that ID. */
 export function draftEntities(
   groups: Group[],
   candidates: Candidate[],
   api: Api,
 ): Record<string, ManifestEntity> {
+  const needed = groups.flatMap(({ main }) => [
+    main.thing,
+    main.host,
+    ...fieldsOf(main).map(({ thing, required }) => (required ? thing : undefined)),
+  ]);
   const callers = groupBy(groups.flatMap(choicesOf), (one) =>
-    fieldsOf(one).flatMap(({ thing }) => thing ?? []),
+    fieldsOf(one).flatMap(({ thing }) =>
+      thing && needed.includes(thing) && NAMEABLE.test(thing) ? thing : [],
+    ),
   );
-  const takers = groupBy(candidates.flatMap(fieldsOf), ({ thing }) =>
-    thing && callers.has(thing) ? [thing] : [],
-  );
+  const takers = groupBy(candidates.flatMap(fieldsOf), ({ thing }) => (thing ? [thing] : []));
   const about = groupBy(candidates, ({ endpoint }) => [endpoint.thing]);
-
   const entities = [...callers].flatMap(([thing, calling]): [string, ManifestEntity][] => {
-    const all = about.get(thing) ?? [];
-    const isNeeded = groups.some(
-      ({ main }) =>
-        main.thing === thing ||
-        main.host === thing ||
-        fieldsOf(main).some((field) => field.thing === thing && field.required),
-    );
-    if (!isNeeded || !/^[a-z][a-z0-9 ]*$/.test(thing)) return [];
-    // Away from home a list holds only some: all of your own playlists, but few of the tracks there are.
-    const isMade = all.some((one) => one.intent === "create" && one.host !== thing && namesThing(one));
-    const lists = all.filter(
-      ({ endpoint, intent, atHome, searches }) =>
-        intent === "find" && endpoint.risk === "read" && (atHome || searches || isMade),
-    );
-    const plainFirst = [
-      ...lists.filter(({ searches }) => !searches),
-      ...lists.filter(({ searches }) => searches),
-    ];
-    const entity = firstOf(plainFirst, (list) => entityFrom(list, calling, takers.get(thing) ?? [], api));
+    const lists = listsOfAll(about.get(thing) ?? []);
+    const entity = firstOf(lists, (list) => entityFrom(list, calling, takers.get(thing) ?? [], api));
     return entity ? [[thing.replaceAll(" ", "_"), entity]] : [];
   });
   return Object.fromEntries(entities.slice(0, MAX_ENTITIES));
+}
+
+/** Of one thing's operations, the lists in which any of it should turn up: plain ones, then searches. */
+function listsOfAll(all: Candidate[]): Candidate[] {
+  // Away from home a list holds only some: all of your own playlists, but few of the tracks there are.
+  const isMade = all.some((one) => one.intent === "create" && one.host !== one.thing && namesThing(one));
+  const lists = all.filter(
+    ({ endpoint, intent, atHome, searches }) =>
+      intent === "find" && endpoint.risk === "read" && (atHome || searches || isMade),
+  );
+  return ranked(lists, ({ searches }) => (searches ? 0 : 1));
 }
 
 function entityFrom(
@@ -87,4 +81,10 @@ function entityFrom(
   );
   if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;
   return defined({ search: operationName(endpoint), query, labels, id: id === usual ? undefined : id });
+}
+
+/** It says "ID", or just the thing, and not a name, a slug or a number. */
+function takesId({ name }: Field): boolean {
+  const { key } = splitName(name);
+  return key === "" || ID_KEYS.has(key);
 }

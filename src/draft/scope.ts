@@ -28,7 +28,7 @@ export function scopeOf(
   const reads = chosen.filter(({ risk }) => risk === "read");
   const writes = chosen.filter(({ risk }) => risk !== "read");
   if (reads.length === 0) {
-    const message = "None of the chosen operations is a read.";
+    const message = "none of the chosen operations is a read.";
     throw new Problems([{ place: { file: options.spec }, message, remedy: "Draft without --read-only." }]);
   }
   return { endpoints: reads, exclude: [...exclude, ...patternsFor(writes, reads)] };
@@ -66,7 +66,7 @@ function unknownTag(tag: string, operations: Operation[]): Omit<Problem, "place"
   const otherwise =
     tags.length > 0 ? `The tags are ${listed(tags)}.` : "The spec has no tags; choose by path.";
   return {
-    message: `No operation has the tag ${JSON.stringify(tag)}.`,
+    message: `no operation has the tag ${JSON.stringify(tag)}.`,
     remedy: didYouMean(tag, tags, otherwise),
   };
 }
@@ -75,7 +75,7 @@ function unknownPath(path: string, operations: Operation[]): Omit<Problem, "plac
   const prefixes = operations.flatMap((operation) => prefixesOf(operation.path));
   const roots = new Set(operations.map((operation) => prefixesOf(operation.path)[0] ?? "/"));
   return {
-    message: `No operation is under the path ${JSON.stringify(path)}.`,
+    message: `no operation is under the path ${JSON.stringify(path)}.`,
     remedy: didYouMean(path, prefixes, `Paths start with ${listed([...roots], "or", 10)}.`),
   };
 }
@@ -84,11 +84,13 @@ function unknownPath(path: string, operations: Operation[]): Omit<Problem, "plac
 const prefixesOf = (path: string): string[] =>
   [...path.matchAll(/[^/.]+/g)].map((segment) => path.slice(0, segment.index + segment[0].length));
 
-/** Few patterns that match all of `targets` and none of `spared`. */
+/** Few patterns that match all of `targets` and none of `spared`: by method, by an ID's namespace, or by path. */
 function patternsFor(targets: Endpoint[], spared: Endpoint[]): string[] {
-  const sparedLines = spared.flatMap(({ method, path }) => [`${method} ${path}`, `* ${path}`]).sort();
+  const sparedLines = spared.flatMap(({ id, method, path }) => [id, `${method} ${path}`, `* ${path}`]).sort();
   const patterns = targets.map(({ id, method, path }) => {
-    const starts = [`${method} `, ...prefixesOf(path).flatMap((one) => [`* ${one}`, `${method} ${one}`])];
+    const namespace = /^[a-z][\w-]*\//i.exec(id) ?? [];
+    const under = ["*", method].flatMap((lead) => prefixesOf(path).map((prefix) => `${lead} ${prefix}`));
+    const starts = [`${method} `, ...namespace, ...under];
     const widest = starts.find((start) => !start.includes("*", 1) && !anyStartsWith(sparedLines, start));
     if (widest) return `${widest}*`;
     return path.includes("*") ? id : `${method} ${path}`;

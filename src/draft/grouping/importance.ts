@@ -3,7 +3,7 @@ import { singular, squash, wordSet, wordsOf } from "../../infer/nouns.js";
 import { propertiesIn } from "../../infer/shapes.js";
 import { findThings } from "../../infer/things.js";
 import type { Api } from "../../openapi/api.js";
-import type { Candidate } from "./candidate.js";
+import { type Candidate, reads } from "./candidate.js";
 
 /** Parts of an API that are there for its operators or for testing. */
 const BACKSTAGE = /\b(admin|internal|debug|test|sandbox|legacy|oauth2?|auth|health|ping)\b/;
@@ -36,8 +36,10 @@ export function importanceOfThings(api: Api, candidates: Candidate[]): Map<strin
   const talkedOf = groupBy(candidates, ({ outline }) => termsOf(outline.wording.sentence.slice(0, 6)));
 
   const importances = new Map(
-    findThings(api).map(({ name, weight }) => {
+    findThings(api).map(({ name, weight: overall, endpoints: { list, get } }) => {
       const own = byThing.get(name) ?? [];
+      // In a draft of one part of an API, what lives in another part only passes through.
+      const weight = overall * ((own.filter(reads).length + 1) / (list.length + get.length + 1)) ** 2;
       const home =
         own.find(({ atHome, intent }) => atHome && intent === "get") ?? own.find(({ atHome }) => atHome);
       const mentions = talkedOf.get(squash(name))?.length ?? 0;
