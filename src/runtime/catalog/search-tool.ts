@@ -88,7 +88,10 @@ function entryFor(
   const withheld = context.directory.restrictionsOn(id).flatMap((restriction) => restriction.arguments ?? []);
   const parameters = pickBy(
     context.directory.parametersOf(route),
-    (_, name) => !withheld.includes(name) && !(way.with && name in way.with),
+    ({ field }, name) =>
+      !withheld.includes(name) &&
+      (!field || field.name !== endpoint.idempotencyHeader) &&
+      !(way.with && name in way.with),
   );
   return { entry: defined({ operation: id, method, path, summary, ...way }), route, parameters };
 }

@@ -1,14 +1,14 @@
 import { renderText, type Scope } from "../expression.js";
 import { Failure } from "../failure.js";
 import { type Invocation, type Reply, warn } from "../invocation.js";
-import { pickBy } from "../json.js";
+import { isRecord, pickBy } from "../json.js";
 import { allLabels } from "../names/labels.js";
 import type { Resolution } from "../names/resolve.js";
 import type { Values } from "../plan/endpoint.js";
 import { labelOf, targetOf } from "../results/naming.js";
 import type { PlannedWrite, Rehearsal } from "../steps/run.js";
 import type { Session } from "../steps/session.js";
-import { listed } from "../words.js";
+import { listed, words } from "../words.js";
 
 const MAX_NAMED = 5;
 const MAX_SHOWN = 20;
@@ -84,13 +84,19 @@ async function describe(session: Session, resolution: Resolution, writes: Planne
 async function nameOf(session: Session, resolution: Resolution, write: PlannedWrite): Promise<string> {
   const { endpoint, values, inexact } = write;
   const known = targetOf(write, resolution.labels);
-  if (inexact || endpoint.subject === undefined || known.isNamed) return known.text;
+  const isLost = endpoint.role === "delete" && endpoint.path.endsWith("}");
+  if (inexact || endpoint.subject === undefined || (known.isNamed && !isLost)) return known.text;
   const subject = session.lookup(endpoint.subject);
   const path: Values = pickBy(values, (_, name) => subject.fields[name]?.in === "path");
   try {
     const { answer } = await session.send({ endpoint: subject, values: path }, { fresh: true });
     const label = labelOf(answer.data);
-    return label === undefined ? known.text : `${subject.thing} ${JSON.stringify(label)} (${known.text})`;
+    const name =
+      label === undefined || known.isNamed
+        ? known.text
+        : `${subject.thing} ${JSON.stringify(label)} (${known.text})`;
+    const held = isLost ? countsIn(answer.data) : [];
+    return held.length > 0 ? `${name}, with ${listed(held)}` : name;
   } catch (error) {
     const failure = Failure.from(error);
     if (failure.report.errorCategory !== "not_found") return known.text;
@@ -98,4 +104,12 @@ async function nameOf(session: Session, resolution: Resolution, write: PlannedWr
     warn(session.call, `There seems to be no such ${subject.thing}: ${failure.message}`);
     return known.text;
   }
+}
+
+/** What goes with a thing, as far as its own counts tell: "member count 2". */
+function countsIn(data: unknown): string[] {
+  const counts = Object.entries(isRecord(data) ? data : {}).filter(
+    ([key, value]) => /count$/i.test(key) && typeof value === "number" && value > 0,
+  );
+  return counts.slice(0, 4).map(([key, value]) => `${words(key).join(" ")} ${value}`);
 }

@@ -21,11 +21,15 @@ export function entityHints(
   for (const [name, { id }] of Object.entries(program.entities)) {
     const isItem = source?.endpoint.thing === words(name).join(" ") && source.endpoint.role !== "delete";
     const value = isRecord(item)
-      ? (own(item, `${name}_id`) ?? (isItem ? valueAt(item, id.split(".")) : undefined))
+      ? isItem
+        ? valueAt(item, id.split("."))
+        : source?.endpoint.role === "get"
+          ? undefined
+          : own(item, `${name}_id`)
       : undefined;
     if (value !== undefined && value !== null) inResult.set(name, value);
   }
-  for (const [name, { entity }] of Object.entries(route.risk === "destructive" ? {} : route.inputs)) {
+  for (const [name, { entity }] of Object.entries(route.risk === "read" ? route.inputs : {})) {
     if (entity !== undefined && inputs[name] !== undefined) inCall.set(entity, inputs[name]);
   }
   if (inResult.size + inCall.size === 0) return [];

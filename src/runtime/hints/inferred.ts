@@ -17,12 +17,16 @@ export async function inferredHints(
 ): Promise<Hint[]> {
   const { value, lead, parts = {} } = outcome;
   if (lead?.answer.status === 202) return statusHints(call, lead);
+  // What follows one of many like writes says nothing about the call.
+  if (outcome.writes.filter(({ endpoint }) => endpoint.id === lead?.endpoint.id).length > 1) return [];
 
   // Where the manifest leads on, its author has chosen the writes worth offering. A change is done with.
   const offersWrites =
     declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role === "create");
   const isWanted = (target: Endpoint): boolean =>
-    (offersWrites || target.risk === "read") && !isSameRead(lead, target) && !isGone(lead, target);
+    (target.risk === "read" || (offersWrites && !isIdleUpdate(lead, target))) &&
+    !isSameRead(lead, target) &&
+    !isGone(lead, target);
   const linked = [];
   for (const exchange of [...Object.values(parts), ...(lead ? [lead] : [])]) {
     linked.push(...(await linkedHints(call, exchange, "success", isWanted)));
@@ -30,7 +34,9 @@ export async function inferredHints(
   const hints = [
     ...(lead?.answer.status === 201 ? await locationHint(call, lead.answer, "Read it.") : []),
     ...linked,
-    ...entityHints(call, resolution, list ? list.items[0] : value, lead),
+    ...(declared.length > 0 && outcome.writes.length > 0
+      ? []
+      : entityHints(call, resolution, list ? list.items[0] : value, lead)),
   ].filter(
     (hint) =>
       !declared.some((other) => kindOf(other) === kindOf(hint)) && !isRepeat(call, hint) && !isBlank(hint),
@@ -49,6 +55,12 @@ const isBlank = ({ arguments: values, needs }: Hint): boolean =>
 
 const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;
+
+/** An update is worth a hint only for the thing that was just read by itself. */
+const isIdleUpdate = (lead: Exchange | undefined, target: Endpoint): boolean =>
+  target.role === "update" &&
+  !(lead?.endpoint.role === "get" && lead.endpoint.thing === target.thing) &&
+  !Object.values(target.fields).some((field) => field.required && field.in !== "path");
 
 const isGone = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead?.endpoint.role === "delete" &&

@@ -6,7 +6,7 @@ import { isRecord, own, pickBy } from "../json.js";
 import { concise } from "../results/concise.js";
 import { counted } from "../results/naming.js";
 import { listed, words } from "../words.js";
-import type { Candidate } from "./finder.js";
+import { type Candidate, fold } from "./finder.js";
 
 /** One name in a call. `index` is its place where the argument is a list. */
 export interface Mention {
@@ -60,7 +60,9 @@ export function notFound(call: Invocation, miss: Miss): Failure {
   const entity = own(call.program.entities, miss.entity);
   const search = entity && callFor(reachOf(call), call.directory.get(entity.search), entity.with ?? {});
   const quoted = closest.map((name) => JSON.stringify(name));
-  return new Failure("not_found", `No ${nounOf(miss)} is called ${JSON.stringify(value)}.`, {
+  const isPart = call.route.risk !== "read" && closest.some((name) => fold(name).includes(fold(value)));
+  const rule = isPart ? " A write needs the whole name." : "";
+  return new Failure("not_found", `No ${nounOf(miss)} is called ${JSON.stringify(value)}.${rule}`, {
     attempted,
     suggestion:
       closest.length > 0

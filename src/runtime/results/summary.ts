@@ -89,6 +89,9 @@ function describeWrite(write: Exchange, { labels }: Resolution): string {
   if (answer.status === 202) return `Accepted, but not finished yet: ${action}.`;
   const verb = PAST[endpoint.role];
   if (!verb || id === undefined) return `Done: ${action}.`;
+  // "Send a message" says more than "Created message".
+  if (endpoint.role === "create" && !/^(create|add|new|make)/i.test(endpoint.summary))
+    return `Done: ${action}; its ID is ${id}.`;
   return `${verb} ${endpoint.thing} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
 }
 

@@ -1,0 +1,122 @@
+import { groupBy } from "../infer/collections.js";
+import { memoize } from "../infer/memoize.js";
+import { requiredInputs } from "../runtime/arguments/choose-route.js";
+import type { Directory } from "../runtime/plan/directory.js";
+import type { Endpoint, Role } from "../runtime/plan/endpoint.js";
+import { operationsOf } from "../runtime/plan/route.js";
+import type { Route } from "../runtime/plan/tool.js";
+import { plural } from "../runtime/results/naming.js";
+import { listed } from "../runtime/words.js";
+import type { Compilation } from "./compilation.js";
+
+const MAX_ACTIONS_LENGTH = 500;
+
+/** What a caller cannot see in the schema. */
+export function howToCall(
+  compilation: Compilation,
+  directory: Directory,
+  routes: Route[],
+): (string | undefined)[] {
+  const [first] = routes;
+  if (!first) return [];
+  const endpoints = routes.flatMap(
+    (route) =>
+      (route.result === undefined &&
+        directory.find(route.steps.findLast(({ part }) => !part)?.operation ?? "")) ||
+      [],
+  );
+  const isPlain = routes.every(({ steps }) => steps.filter(({ part }) => !part).length === 1);
+  return [
+    first.action === undefined ? lookupNote(directory, routes) : actionsNote(directory, routes),
+    first.inputs.include && "`include` adds those parts to the result.",
+    isPlain ? oneOfNote(endpoints) : undefined,
+    isPlain && endpoints.length === routes.length ? returnsNote(endpoints) : undefined,
+    sourcesNote(compilation, directory, routes),
+  ];
+}
+
+function lookupNote(directory: Directory, routes: Route[]): string | undefined {
+  const ways = routes.map((route) => requiredInputs(route).join(" + "));
+  if (routes.length < 2) return undefined;
+  const endpoints = routes.map((route) => directory.find(route.steps[0]?.operation ?? ""));
+  if (endpoints.every((endpoint) => endpoint?.role === "get") && ways.every(Boolean))
+    return `Give exactly one of: ${ways.join("; ")}.`;
+  const chosen = ways.flatMap((way, at) => (way ? [`With ${way}: ${endpoints[at]?.summary}`] : []));
+  const plain = endpoints[ways.indexOf("")];
+  return [...chosen, ...(plain ? [`Otherwise: ${plain.summary}`] : [])].join(" ");
+}
+
+/** What each action does and needs, or only what it needs where that would be long. */
+function actionsNote(directory: Directory, routes: Route[]): string {
+  const isShared = (name: string): boolean => routes.every(({ inputs }) => inputs[name]?.required);
+  const needsOf = (route: Route): string =>
+    requiredInputs(route)
+      .filter((name) => !isShared(name))
+      .join(", ");
+  const full = routes.map((route) => {
+    const summary = directory.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "");
+    return `${route.action}: ${summary}${needsOf(route) && `; needs ${needsOf(route)}`}.`;
+  });
+  if (full.join(" ").length <= MAX_ACTIONS_LENGTH) return full.join(" ");
+  const brief = [...new Set(routes.map(needsOf))].filter(Boolean).map((needs) => {
+    const actions = routes.filter((route) => needsOf(route) === needs).map(({ action }) => action);
+    return `${actions.join(", ")}: needs ${needs}.`;
+  });
+  return brief.join(" ");
+}
+
+function oneOfNote([endpoint, other]: Endpoint[]): string | undefined {
+  const sets = other ? undefined : endpoint?.body?.anyOf;
+  return (
+    sets &&
+    `Give ${listed(
+      sets.map((set) => set.join(" + ")),
+      "or",
+      5,
+    )}.`
+  );
+}
+
+function returnsNote(endpoints: Endpoint[]): string | undefined {
+  const kinds = endpoints.map(({ role, thing, paging, answers }) => {
+    if (role === "list") return `Returns ${paging ? "a page" : "a list"} of ${plural(thing)}.`;
+    if (!answers || role === "act" || role === "delete") return undefined;
+    return `Returns the ${role === "create" ? "new " : ""}${thing}.`;
+  });
+  return new Set(kinds).size === 1 ? kinds[0] : undefined;
+}
+
+/** By thing, what yields its IDs: listed tools that list or create it, then the catalog's lists. */
+const sourcesOf = memoize(({ manifest, names, endpoints }: Compilation) => {
+  const inTools = Object.entries(manifest.tools ?? {}).flatMap(
+    ([name, { operation, lookup = [], actions = {} }]) =>
+      [operation ?? [], lookup, Object.values(actions)].flat().flatMap((one) => {
+        const endpoint = endpoints.get(names.find(one)?.id ?? "");
+        return endpoint ? [{ name, endpoint }] : [];
+      }),
+  );
+  const inCatalog = [...endpoints.values()]
+    .filter(({ role, risk }) => manifest.catalog && role === "list" && risk === "read")
+    .sort((a, b) => a.path.length - b.path.length)
+    .map((endpoint) => ({ name: `the operation ${endpoint.id}`, endpoint }));
+  const having = (role: Role): typeof inTools => inTools.filter(({ endpoint }) => endpoint.role === role);
+  return groupBy([...having("list"), ...having("create"), ...inCatalog], ({ endpoint }) => [endpoint.thing]);
+});
+
+/** Where the IDs that must exist first come from. */
+function sourcesNote(compilation: Compilation, directory: Directory, routes: Route[]): string | undefined {
+  const own = new Set(routes.flatMap(operationsOf));
+  const notes = routes.flatMap((route) =>
+    Object.entries(directory.parametersOf(route)).flatMap(
+      ([input, { required, entity, field, description }]) => {
+        if (!required || entity !== undefined || description !== undefined || field?.thing === undefined)
+          return [];
+        const source = sourcesOf(compilation)
+          .get(field.thing)
+          ?.find(({ endpoint }) => !own.has(endpoint.id) && !endpoint.fields[input]?.required);
+        return [source ? `Get ${input} from ${source.name}.` : `The ${field.thing} must exist.`];
+      },
+    ),
+  );
+  return [...new Set(notes)].slice(0, 3).join(" ") || undefined;
+}
