@@ -16,8 +16,9 @@ const CALL_TIMEOUT_MS = 30_000;
 /** Memory is level when its peak in the last third is at most this much above that in the first. */
 const MAX_GROWTH = 1.15;
 const MEASURE_MS = Math.min(Number(process.argv[2]) || 20, 300) * 1000;
-/** The heap takes a while to reach its working size. */
-const WARM_UP_MS = MEASURE_MS / 2;
+/** A replica's heap takes about this many calls to reach its working size. */
+const WARM_UP_CALLS = 8000;
+const MAX_WARM_UP_MS = 90_000;
 
 const tokenOf = (client: number) => `token-of-client-${client}`;
 
@@ -65,9 +66,10 @@ async function measure(label: string, count: number, variables = {}) {
     Array.from({ length: count }, () => spawnHttp(server.entry, { ...shared, ...variables })),
   );
   started.push(...replicas);
-  const from = performance.now() + WARM_UP_MS;
+  let from = performance.now() + MAX_WARM_UP_MS;
   const [latencies, errors, memory] = [[] as number[], [] as string[], [] as number[]];
   let calls = 0;
+  let slowestFirst = 0;
   const isRunning = () =>
     performance.now() < from + MEASURE_MS && calls < MAX_CALLS && errors.length < CLIENTS;
 
@@ -76,6 +78,7 @@ async function measure(label: string, count: number, variables = {}) {
     for (let id = 0; isRunning(); id++, calls++) {
       const sent = performance.now();
       await caller.call(replicas[(client + id) % count].url, id).catch((error) => errors.push(error.message));
+      if (id === 0) slowestFirst = Math.max(slowestFirst, performance.now() - sent);
       if (performance.now() > from) latencies.push(performance.now() - sent);
     }
     caller.close();
@@ -83,6 +86,7 @@ async function measure(label: string, count: number, variables = {}) {
   const watch = async () => {
     for (; isRunning(); await sleep(1000)) {
       desk.requests.length = 0;
+      if (calls >= WARM_UP_CALLS * count) from = Math.min(from, performance.now());
       if (performance.now() > from) memory.push(Math.max(...replicas.map(({ pid }) => residentMb(pid))));
     }
   };
@@ -97,7 +101,8 @@ async function measure(label: string, count: number, variables = {}) {
   console.log(
     `${label}: ${calls} calls, ${errors.length} errors; ${(latencies.length / seconds).toFixed(0)} calls/s; ` +
       `latency p50 ${percentile(0.5)} ms, p95 ${percentile(0.95)} ms, p99 ${percentile(0.99)} ms; ` +
-      `memory of a replica ${early.toFixed(0)} MB → ${late.toFixed(0)} MB`,
+      `slowest first call ${slowestFirst.toFixed(0)} ms; ` +
+      `peak memory of a replica ${early.toFixed(0)} MB → ${late.toFixed(0)} MB`,
   );
   if (errors.length > 0) console.log(`  the first error: ${errors[0]}`);
   if (errors.length > 0 || !(late / early <= MAX_GROWTH)) process.exitCode = 1;

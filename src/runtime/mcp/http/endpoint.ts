@@ -13,6 +13,7 @@ import { readJsonBody } from "./body.js";
 import { followCancellations } from "./cancellation.js";
 import { HttpError } from "./http-error.js";
 import { createRateLimit } from "./rate-limit.js";
+import { takeTurns } from "./turns.js";
 
 export type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
 
@@ -25,6 +26,7 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
   const callerOf = createCallers(service, settings, signIn);
   const countRequest = createRateLimit(store, settings.mcpRequestsPerMinute);
   const follow = followCancellations();
+  const nextTurn = takeTurns();
   const onerror = protocolLog(observer);
   const serveMcp = toNodeHandler(
     createMcpHandler(
@@ -45,6 +47,7 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
 
   return async (request, response) => {
     const address = request.socket.remoteAddress ?? "unknown";
+    await nextTurn();
     const identity = await identify(request, address);
     const caller = callerOf(identity, request.headers);
     // Not by the caller's ID, which changes with any header credential that it cares to send.
