@@ -1,16 +1,10 @@
-import { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
-import { type CallToolResult, ElicitRequestSchema } from "@modelcontextprotocol/sdk/types.js";
+import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { json } from "../emit/literal.js";
-import { ownPackage } from "../own-package.js";
 import type { Program } from "../runtime/call.js";
 import { fingerprint, pickBy } from "../runtime/json.js";
-import { createServer } from "../runtime/mcp/server.js";
 import { createRuntime } from "../runtime/runtime.js";
+import { connect, NO_TIMEOUT } from "./connect.js";
 import { fileStore } from "./file-store.js";
-
-/** The runtime has its own deadline, and a person may take long to approve. */
-const NO_TIMEOUT = 2 ** 31 - 1;
 
 export interface Shown {
   text: string;
@@ -35,17 +29,7 @@ export async function openSession(
     { ...program, settings: { logLevel: "warn", ...program.settings } },
     { store: fileStore(scope) },
   );
-
-  const client = new Client({ name: "intentgen", version: ownPackage.version });
-  if (ask) {
-    client.registerCapabilities({ elicitation: {} });
-    client.setRequestHandler(ElicitRequestSchema, async ({ params }) =>
-      (await ask(params.message)) ? { action: "accept", content: { approve: true } } : { action: "decline" },
-    );
-  }
-  const [clientEnd, serverEnd] = InMemoryTransport.createLinkedPair();
-  await createServer(runtime, { era: "legacy" }).connect(serverEnd);
-  await client.connect(clientEnd);
+  const client = await connect(runtime, ask);
 
   return {
     async list() {

@@ -9,10 +9,14 @@ import { counted } from "./terminal.js";
 const KINDS = ["added", "changed", "removed"] as const;
 const MAX_NAMED = 6;
 
-/** A line for each kind of change, with the files that a person cares for most in front. */
+/** The files that a person cares for most come first, and the runtime last. */
+function rank(path: string): number {
+  if (/^src\/(handlers|tools)\//.test(path)) return 0;
+  return path.startsWith("src/runtime/") ? 2 : 1;
+}
+
+/** A line for each kind of change. */
 function changeLines(changes: Change[]): string[] {
-  const rank = (path: string): number =>
-    /^src\/(handlers|tools)\//.test(path) ? 0 : path.startsWith("src/runtime/") ? 2 : 1;
   return KINDS.flatMap((kind) => {
     const paths = changes.filter((change) => change.kind === kind).map(({ path }) => path);
     paths.sort((a, b) => rank(a) - rank(b));
@@ -23,16 +27,16 @@ function changeLines(changes: Change[]): string[] {
 export function describeRun({ api, plan }: Project, { changes }: Generated, out: string): string {
   const contents = `${counted(plan.tools.length, "tool")}, from a spec of ${counted(api.operations.length, "operation")}`;
   if (changes.length === 0) return `${out} is up to date: ${contents}.`;
-  const isNew =
-    changes.every(({ kind }) => kind === "added") && changes.some(({ path }) => path === "package.json");
+  const packageChange = changes.find(({ path }) => path === "package.json");
+  const isNew = packageChange?.kind === "added" && changes.every(({ kind }) => kind === "added");
   const stubs = changes.filter(({ path }) => path.startsWith("src/handlers/"));
-  const needsInstall =
-    !existsSync(join(out, "node_modules")) || changes.some(({ path }) => path === "package.json");
+  const next = packageChange || !existsSync(join(out, "node_modules")) ? "npm install" : "npm run build";
   return [
     `${isNew ? "Generated" : "Updated"} ${out}: ${contents}.`,
     ...(isNew ? [`  added   ${counted(changes.length, "file")}`] : changeLines(changes)),
     ...stubs.map(({ path }) => `Write your code in ${join(out, path)}.`),
-    `Next: run \`npm ${needsInstall ? "install" : "run build"}\` in ${out}.${isNew ? " Its README.md shows how to add it to a client." : ""}`,
+    `Next: run \`${next}\` in ${out}.`,
+    ...(isNew ? [`${join(out, "README.md")} shows how to add it to a client.`] : []),
   ].join("\n");
 }
 

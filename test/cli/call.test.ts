@@ -43,6 +43,7 @@ async function call(args: string[], options: { input?: string; env?: object } = 
     input: options.input,
     env: { ...env, ...options.env },
   });
+  expect(stdout).not.toContain("\u009b");
   return { code, ...JSON.parse(stdout) };
 }
 

@@ -71,6 +71,17 @@ describe("init", () => {
   });
 });
 
+test("a $ref leaves the spec's folder only with --allow-refs", async () => {
+  const components = { ...SHOP.components, schemas: { Item: { $ref: "../common/item.json" } } };
+  writeFiles(cwd, {
+    "split/openapi.json": { ...SHOP, components },
+    "common/item.json": SHOP.components.schemas.Item,
+  });
+  const args = ["init", "split/openapi.json", "-m", "split/intentgen.yaml"];
+  expect(await cli(...args)).toMatchObject({ code: 1, stderr: expect.stringContaining("--allow-refs") });
+  expect(await cli(...args, "--allow-refs", "common")).toMatchObject({ code: 0 });
+});
+
 test("--watch follows the manifest, the spec and an overlay, and survives a bad edit", async () => {
   const overlay = (description: string) => ({
     overlay: "1.0.0",
