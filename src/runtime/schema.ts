@@ -1,4 +1,4 @@
-import { own } from "./json.js";
+import { own, pickBy } from "./json.js";
 
 export type JsonType = "string" | "number" | "integer" | "boolean" | "object" | "array" | "null";
 
@@ -98,10 +98,16 @@ export function variantsOf(schema: Schema, schemas: Schemas): Schema[] {
   const variants = branches
     .flatMap((branch) => variantsOf(branch, schemas))
     .slice(0, MAX_VARIANTS)
-    .map((variant) => merge(common, variant));
+    .map((variant) => merge(anyOf?.length ? common : notYetInherited(common, variant), variant));
   expanded.set(flat, variants);
   return variants;
 }
+
+/** A subtype has its parent's properties already, as a rule. */
+const notYetInherited = (parent: Schema, { properties }: Schema): Schema =>
+  parent.properties && properties
+    ? { ...parent, properties: pickBy(parent.properties, (_, name) => !own(properties, name)) }
+    : parent;
 
 /** The types that a schema allows; none where it allows any. */
 export function typesOf(schema: Schema, schemas: Schemas): JsonType[] {
