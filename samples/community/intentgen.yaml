@@ -18,7 +18,6 @@ entities:
 # Corrections and additions to what the spec says.
 operations:
   listSpaces: { cacheSeconds: 30 }
-  getSpace: { cacheSeconds: 30 }
   sendMessage:
     errors:
       - code: messages_off
@@ -72,6 +71,12 @@ tools:
           action: hide_post
           post: "${{ result[?open_reports && type == 'post' && status == 'published'] | [0].id }}"
         why: Hide this reported post, if the report is right.
+      - if: "${{ result[?open_reports && status == 'hidden'] }}"
+        tool: moderate_content
+        arguments:
+          action: resolve_report
+          report_id: "${{ result[?status == 'hidden'].open_reports[] | [0].id }}"
+        why: Close the report on what is hidden already.
       - if: "${{ result && !inputs.post }}"
         tool: find_content
         arguments: { post: "${{ result[0].post.id || result[0].id }}" }
@@ -148,13 +153,15 @@ tools:
           title: "${{ item.title }}"
           kind: "${{ item.kind }}"
           starts_at: "${{ item.starts_at }}"
-          attended: "${{ answer[?status == 'attended'].member }}"
+          upcoming: "${{ item.upcoming }}"
+          # A null leaves its key out.
+          attended: "${{ item.upcoming ? `null` : answer[?status == 'attended'].member }}"
           only_registered: "${{ answer[?status == 'registered'].member }}"
       - id: attended
         result: "${{ values(group_by(steps.events[].attended[], &to_string(id)))[*][0].id }}"
     result: "${{ steps.events }}"
     summary: >-
-      Found ${{ length(result) }} event(s) in ${{ steps.space.name }};
+      Found ${{ length(result) }} event(s) in ${{ steps.space.name }}, ${{ length(result[?upcoming]) }} still to come;
       ${{ length(steps.attended) }} member(s) came to at least one.
     next:
       - if: "${{ steps.attended }}"
@@ -195,8 +202,9 @@ tools:
           posts: "${{ answer.posts }}"
           comments: "${{ answer.comments }}"
     summary: >-
-      Found ${{ length(result) }} member(s) of ${{ steps.space.name }};
-      ${{ length(result[?posts == `0`]) }} of them never posted there.
+      Of the ${{ steps.space.member_count }} members of ${{ steps.space.name }}, ${{ length(result) }}
+      ${{ inputs.joined_after ? 'joined in that time' : 'are listed' }};
+      ${{ length(result[?posts == `0`]) }} of those never posted there.
     next:
       - if: "${{ inputs.joined_after && result[?posts == `0`] }}"
         tool: bulk_message
@@ -247,6 +255,11 @@ tools:
       post_id: { rename: post }
       comment_id: { description: A comment's id from find_content. }
       report_id: { description: An id under open_reports in find_content. }
+    next:
+      - if: "${{ starts_with(inputs.action, 'hide') }}"
+        tool: find_content
+        arguments: { post: "${{ inputs.post || result.post.id }}", reported: true }
+        why: Hiding closes no report. See whether one is still open.
     undo:
       if: "${{ starts_with(inputs.action, 'hide') }}"
       tool: moderate_content
@@ -347,10 +360,11 @@ tools:
     notFor: { starting one: export_data }
     operation: getExport
     include: { file: downloadExport }
+    summary: "The export of ${{ result.dataset }} is ${{ result.status }}."
     next:
       - if: "${{ result.status != 'ready' }}"
         tool: get_export
-        arguments: { export_id: "${{ result.id }}" }
+        arguments: { export_id: "${{ result.id }}", include: "${{ inputs.include }}" }
         why: Not ready yet; ask again.
       - if: "${{ result.status == 'ready' && !result.file }}"
         tool: get_export

@@ -1768,6 +1768,7 @@ components:
             id: { type: integer }
             space: { $ref: "#/components/schemas/SpaceRef" }
             status: { type: string, enum: [scheduled, cancelled] }
+            upcoming: { type: boolean, description: Whether it is yet to start. }
             registration_count: { type: integer }
             created_at: { type: string, format: date-time }
         - $ref: "#/components/schemas/EventFields"

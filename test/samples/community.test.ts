@@ -48,6 +48,14 @@ it.each([
   expect(await call(tool, input)).toMatchObject({ next: expect.arrayContaining([like(hint)]) });
 });
 
+it("leads from a reported post to hiding it, and on to closing its report", async () => {
+  let result = await call("find_content", { reported: true });
+  for (const _ of ["hide", "look", "resolve"])
+    result = await call(result.next[0].tool, result.next[0].arguments);
+  expect(await read(api, "/reports/701")).toMatchObject({ status: "resolved", post: { id: 2047 } });
+  expect(await read(api, "/posts/2047")).toMatchObject({ status: "hidden" });
+});
+
 it("reads every page of a large space", async () => {
   const { data } = await call("get_space_members", { space: "javascript" });
   expect(new Set(data.map(({ member_id }) => member_id)).size).toBe(32);

@@ -10,6 +10,8 @@ export interface Kind {
   unique?: string[];
   /** Fields that count the rows of another table which refer to this row. */
   counts?: Record<string, string>;
+  /** Fields that are worked out for each answer. */
+  derived?: (row: Row) => Fields;
   /** Stored, but not part of an answer. */
   hidden?: string[];
 }
@@ -50,6 +52,7 @@ const KINDS = {
     firstId: 401,
     defaults: { status: "scheduled", capacity: 40 },
     counts: { registration_count: "attendee" },
+    derived: ({ starts_at }) => ({ upcoming: Date.parse(String(starts_at)) > Date.now() }),
   },
   attendee: {
     firstId: 1,
@@ -96,7 +99,7 @@ export class Database {
 
   /** A row as the API shows it: with its counts, and `space: { id, name }` in place of `space_id`. */
   show(noun: Noun, row: Row): Fields {
-    const { counts = {}, hidden = [] } = kindOf(noun);
+    const { counts = {}, hidden = [], derived } = kindOf(noun);
     const shown = Object.entries(row)
       .filter(([field]) => !hidden.includes(field))
       .map(([field, value]) => {
@@ -107,7 +110,7 @@ export class Database {
       field,
       this.tables[other as Noun].where({ [`${noun}_id`]: row.id }).length,
     ]);
-    return Object.fromEntries([...shown, ...counted]);
+    return { ...Object.fromEntries([...shown, ...counted]), ...derived?.(row) };
   }
 
   brief(noun: Noun, id: unknown): Fields {
