@@ -39,10 +39,10 @@ describe("what is repeated", () => {
   test("a write that was turned away, only where the API asks it back and the operator agrees", async () => {
     const askedBack = [{ status: 429, headers: { "retry-after": "0" } }, OK];
     const turnedAway = { errorCategory: "rate_limit", outcome: "not_applied", isRetryable: true };
-    expect((await (await start(askedBack)).send(WRITE)).data).toEqual(OK.json);
-    expect(await (await start([{ status: 429 }, OK])).fail(WRITE)).toMatchObject(turnedAway);
-    const strict = await start(askedBack, { variables: { RETRY_LIMITED_WRITES: "false" } });
-    expect(await strict.fail(WRITE)).toMatchObject(turnedAway);
+    const agreed = { variables: { RETRY_LIMITED_WRITES: "true" } };
+    expect((await (await start(askedBack, agreed)).send(WRITE)).data).toEqual(OK.json);
+    expect(await (await start([{ status: 429 }, OK], agreed)).fail(WRITE)).toMatchObject(turnedAway);
+    expect(await (await start(askedBack)).fail(WRITE)).toMatchObject(turnedAway);
   });
 
   test("a write that never left", async () => {

@@ -8,7 +8,7 @@ export const HTTP_SETTINGS = {
   maxRetries: { default: 4, about: "How often a request that is safe to repeat is tried again." },
   retryDelayMs: { default: 150, about: "The longest pause before the first retry. It doubles each time." },
   retryLimitedWrites: {
-    default: true,
+    default: false,
     about: "Repeat a write that the API turned away for its rate limit, where it said how long to wait.",
   },
   breakerFailures: {

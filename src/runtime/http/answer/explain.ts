@@ -18,7 +18,10 @@ const MAX_ITEMS = 20;
 const MAX_PROBLEM = 300;
 
 const joined = (parts: string[], separator: string): string =>
-  [...new Set(parts.filter(Boolean))].join(separator);
+  [...new Set(parts.filter(Boolean))].reduce(
+    (text, part) => (text ? text.replace(/\.$/, "") + separator + part : part),
+    "",
+  );
 
 /** An error body of any shape, as one line. It keeps all but noise, since no two APIs use the same keys. */
 export function explain(value: unknown, depth = 0): string {
