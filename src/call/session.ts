@@ -25,8 +25,9 @@ export async function openSession(
   // A token previewed against one API, key or version of a tool must not be honoured for another.
   const variables = pickBy(process.env, (_, name) => name.startsWith(`${program.prefix}_`));
   const scope = fingerprint([program.baseUrl, program.tools, program.endpoints, variables]);
+  // The result says all that the log would.
   const runtime = createRuntime(
-    { ...program, settings: { logLevel: "warn", ...program.settings } },
+    { ...program, settings: { logLevel: "error", ...program.settings } },
     { store: fileStore(scope) },
   );
   const client = await connect(runtime, ask);
