@@ -14,7 +14,7 @@ import { itemOf } from "./outline.js";
 
 /** Three are shown. The rest stand in for those that an answer cannot fill or a caller cannot reach. */
 const SUCCESS_LINKS = 6;
-const MAX_SUCCESS_LINKS = 10;
+const MAX_SUCCESS_LINKS = 20;
 
 /** The calls that can follow an endpoint, best first. Only `endpoints` are led to, and nothing destructive. */
 export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) => Link[] {
@@ -39,9 +39,9 @@ export function createLinker(api: Api, endpoints: Endpoint[]): (from: Endpoint) 
 }
 
 function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
-  // A search may fill any one of its lists, so each needs a link of its own.
+  // A search may fill any one of its lists, so each needs links of its own.
   const answered = source.holdings.filter(({ depth, reference }) => depth === 0 && !reference).length;
-  const limit = Math.min(Math.max(SUCCESS_LINKS, answered + 3), MAX_SUCCESS_LINKS);
+  const limit = Math.min(Math.max(SUCCESS_LINKS, answered * 3), MAX_SUCCESS_LINKS);
   const onward = onwardLinks(source, graph, limit);
   const leadsToRead =
     source.node.endpoint.role !== "delete" &&

@@ -20,9 +20,10 @@ export async function inferredHints(
   // What follows one of many like writes says nothing about the call.
   if (outcome.writes.filter(({ endpoint }) => endpoint.id === lead?.endpoint.id).length > 1) return [];
 
-  // Where the manifest leads on, its author has chosen the writes worth offering. A change is done with.
+  // Where the manifest leads on, its author has chosen the writes worth offering. An action, such
+  // as locking, may rule out the writes that the spec suggests.
   const offersWrites =
-    declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role === "create");
+    declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role !== "act");
   const isWanted = (target: Endpoint): boolean =>
     (target.risk === "read" || (offersWrites && !isIdleUpdate(lead, target))) &&
     !isSameRead(lead, target) &&
@@ -56,10 +57,11 @@ const isBlank = ({ arguments: values, needs }: Hint): boolean =>
 const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;
 
-/** An update is worth a hint only for the thing that was just read by itself. */
+/** An update with nothing filled in is worth a hint only for the one thing that the call was about. */
 const isIdleUpdate = (lead: Exchange | undefined, target: Endpoint): boolean =>
   target.role === "update" &&
   !(lead?.endpoint.role === "get" && lead.endpoint.thing === target.thing) &&
+  !(lead?.endpoint.risk !== "read" && lead?.endpoint.path.startsWith(`${target.path}/`)) &&
   !Object.values(target.fields).some((field) => field.required && field.in !== "path");
 
 const isGone = (lead: Exchange | undefined, target: Endpoint): boolean =>
@@ -67,11 +69,14 @@ const isGone = (lead: Exchange | undefined, target: Endpoint): boolean =>
   lead.endpoint.path.endsWith("}") &&
   target.path.startsWith(lead.endpoint.path);
 
-/** Another write by the tool that has just written, or a part that this result already holds. */
+/** The write that was just made, or a part that this result already holds. */
 function isRepeat({ tool, route, operation, given }: Invocation, hint: Hint): boolean {
   if (hint.tool !== tool.definition.name || hint.arguments.operation !== operation) return false;
   const [part] = [hint.arguments.include].flat();
-  return route.risk !== "read" || (part !== undefined && [given.include].flat().includes(part));
+  return (
+    (route.risk !== "read" && hint.arguments.action === route.action) ||
+    (part !== undefined && [given.include].flat().includes(part))
+  );
 }
 
 /** Nothing else can follow work that is not finished. */
