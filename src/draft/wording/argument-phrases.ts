@@ -59,7 +59,7 @@ export function kindsOf(search: Candidate, schemas: Schemas): string {
 /** ": its name or description": what an update can change. */
 export function changesOf(one: Candidate): string {
   const names = fieldsOf(one)
-    .filter((field) => field.in === "body" && field.name !== "id")
+    .filter((field) => field.in === "body" && field.name !== "id" && field.thing !== one.thing)
     .map(spoken);
   if (one.endpoint.role !== "update" || names.length < 2) return "";
   return `: its ${listed(names.length > MAX_FIELDS ? [...names.slice(0, MAX_FIELDS - 1), "more"] : names, "or")}`;

@@ -69,6 +69,7 @@ function inPath(one: Candidate, verb: string, spoken?: string): Deed | undefined
 function objectOf(one: Candidate, spoken?: string): readonly string[] {
   const { endpoint, outline } = one;
   const { sentence } = outline.wording;
+  if (/^(me|self|myself|whoami)$/.test(tailOf(one).join())) return ["current", ...wordsOf(endpoint.thing)];
   const isOwn = one.thing === endpoint.thing;
   // "Follow a playlist" needs no more words, though it is sent to `/followers`.
   const isAct = spoken !== undefined && (MEANINGS.get(spoken)?.role ?? "act") === "act";
@@ -86,7 +87,9 @@ function isAboutMany(one: Candidate): boolean {
   if (endpoint.role === "list") return true;
   const noun = tailOf(one).at(-1) ?? "";
   const isCollection = isPlural(noun) && outline.wording.steps.at(-1)?.parameters.length === 0;
-  if (!isCollection || (atHome && thing === endpoint.thing && !reads(one))) return false;
+  const writesOne =
+    atHome && thing === endpoint.thing && !reads(one) && (one.identified || one.intent === "create");
+  if (!isCollection || writesOne) return false;
   const said = outline.wording.sentence.slice(0, 5);
   return endpoint.role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
 }

@@ -34,6 +34,7 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (choices.some(findsMany)) return findSentence(main.thing, choices);
   if (labels.length > 0) return deedsSentence(main, choices, one);
   if (main.intent === "get" && deedOf(main).verb === "get") {
+    if (!isOneOfMany) return `See the ${deedOf(main).object.join(" ") || main.thing}.`;
     return `See the details of ${one}${others.length > 0 ? keysOf(choices) : ""}.`;
   }
   const hasPlace = others.length > 0 || (isStandard(main) && main.endpoint.path.includes("{"));
