@@ -7,7 +7,6 @@ import type { Tool } from "../runtime/plan/tool.js";
 import { restrictionsOf } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { SchemaCollector } from "./plan-schemas.js";
-import { endpointExample } from "./route-examples.js";
 import { buildSearchIndex } from "./search-index.js";
 
 /** The endpoints and schemas that a server needs at its start, and the catalog with the rest. */
@@ -26,13 +25,11 @@ export function planEndpoints(
 
   const planned = (endpoint: Endpoint): Endpoint => {
     const links = linksOf(endpoint);
-    const example = manifest.catalog ? endpointExample(endpoint, api.schemas) : {};
     return defined({
       ...endpoint,
       fields: mapValues(endpoint.fields, (field) => ({ ...field, schema: collector.keep(field.schema) })),
       links: links.length > 0 ? links : undefined,
       subject: subjectOf(endpoint),
-      example: Object.keys(example).length > 0 ? example : undefined,
     });
   };
   const helpers = new Set([

@@ -3,32 +3,15 @@ import type { Path } from "../manifest/yaml-source.js";
 import { checkArguments } from "../runtime/arguments/check.js";
 import { chooseRoute, requiredInputs } from "../runtime/arguments/choose-route.js";
 import { splitControls } from "../runtime/arguments/split-controls.js";
+import { exampleArguments } from "../runtime/examples/arguments.js";
 import { Failure, type Issue } from "../runtime/failure.js";
-import { defined, mapValues, pickBy } from "../runtime/json.js";
+import { defined, pickBy } from "../runtime/json.js";
 import type { Directory, Parameter } from "../runtime/plan/directory.js";
-import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
-import { boundInput, inputFor } from "../runtime/plan/route.js";
+import type { Values } from "../runtime/plan/endpoint.js";
+import { boundInput } from "../runtime/plan/route.js";
 import type { Route } from "../runtime/plan/tool.js";
 import { flatten, type Schemas } from "../runtime/schema.js";
 import type { Compilation } from "./compilation.js";
-import { exampleArgument } from "./example-argument.js";
-
-/** The fewest arguments that make a valid call. */
-export function exampleArguments(
-  parameters: Record<string, Parameter>,
-  schemas: Schemas,
-  alsoNeeded: string[] = [],
-): Values {
-  const needed = pickBy(parameters, ({ required }, name) => Boolean(required) || alsoNeeded.includes(name));
-  return mapValues(needed, (parameter, name) => exampleArgument(parameter, schemas, name));
-}
-
-export const endpointExample = ({ fields, body }: Endpoint, schemas: Schemas): Values =>
-  exampleArguments(
-    mapValues(fields, (field, name) => ({ ...inputFor(field, name), field, schema: field.schema })),
-    schemas,
-    body?.anyOf?.[0],
-  );
 
 /** Checks the manifest's examples, and gives each route one: the manifest's first for it, or one made up. */
 export function withExamples(

@@ -1,6 +1,6 @@
-import { exampleValue, exampleValues } from "../compile/example.js";
-import { exampleArgument } from "../compile/example-argument.js";
 import { chooseRoute } from "../runtime/arguments/choose-route.js";
+import { exampleArgument } from "../runtime/examples/arguments.js";
+import { exampleValue, exampleValues } from "../runtime/examples/value.js";
 import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/call-for.js";
 import { mapValues, own, pickBy } from "../runtime/json.js";
 import type { Directory } from "../runtime/plan/directory.js";

@@ -47,14 +47,20 @@ export function defined<T extends object>(record: T): T {
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
+const LONG_INTEGER = /(?<![^\s:,[])-?\d{16,}(?=\s*(?:[,\]}]|$))/g;
+
+const quotedIfUnsafe = (token: string): string =>
+  /^-?[1-9]\d{15,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
+
 /** `JSON.parse`, except that an integer beyond 2^53 becomes text and so keeps its digits. */
 export function parseJson(text: string): unknown {
-  if (!/\d{16}\s*(?:[,\]}]|$)/.test(text)) return JSON.parse(text);
-  return JSON.parse(
-    text.replace(STRING_OR_NUMBER, (token) =>
-      /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
-    ),
-  );
+  if (!/\d{16}/.test(text)) return JSON.parse(text);
+  try {
+    return JSON.parse(text.replace(LONG_INTEGER, quotedIfUnsafe));
+  } catch {
+    // Quotes put inside a string always break the syntax. Only then is it worth reading every string.
+    return JSON.parse(text.replace(STRING_OR_NUMBER, quotedIfUnsafe));
+  }
 }
 
 const BIGINT_MARK = randomUUID();

@@ -2,7 +2,6 @@
 // The tasks are `datasets/spotify.json` of RestBench (github.com/Yifan-Song793/RestGPT, MIT), labelled by its authors.
 import { readFileSync } from "node:fs";
 import { compile } from "../../src/compile/compile.js";
-import { exampleValue } from "../../src/compile/example.js";
 import { draftManifest } from "../../src/draft/draft.js";
 import { answerSchema } from "../../src/infer/answer.js";
 import { inferEndpoints } from "../../src/infer/endpoints.js";
@@ -10,6 +9,7 @@ import { parseManifest } from "../../src/manifest/read.js";
 import type { Operation } from "../../src/openapi/api.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { createCaller } from "../../src/report/calls.js";
+import { exampleValue } from "../../src/runtime/examples/value.js";
 import type { Hint } from "../../src/runtime/failure.js";
 import { connectionVariables } from "../../src/runtime/http/variables.js";
 import { mapValues } from "../../src/runtime/json.js";

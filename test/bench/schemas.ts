@@ -1,11 +1,12 @@
 // Lists each operation of the public specs as a tool of its own, and makes an example of each required argument.
 // Usage: schemas [N], which takes every Nth spec (default 20) and the five named ones.
-import { exampleValue } from "../../src/compile/example.js";
+
 import { listedSchema } from "../../src/compile/listed-schema.js";
 import { fieldsOf } from "../../src/infer/fields.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { Problems } from "../../src/problem.js";
 import { conform } from "../../src/runtime/arguments/validate.js";
+import { exampleValue } from "../../src/runtime/examples/value.js";
 import { mapValues } from "../../src/runtime/json.js";
 import { schemaFaults } from "../support/profile.js";
 import { directoryNames, directorySpec, SPECS } from "./specs.js";

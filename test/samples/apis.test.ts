@@ -4,7 +4,7 @@ import { load } from "js-yaml";
 import { expect, it, onTestFinished } from "vitest";
 import { startCommunityApi } from "../../samples/community/api.js";
 import { startNotesApi } from "../../samples/notes/api.js";
-import { exampleValue } from "../../src/compile/example.js";
+import { exampleValue } from "../../src/runtime/examples/value.js";
 import { valueAt } from "../../src/runtime/json.js";
 import { loadSample, read, request, samplePath } from "./sample.js";
 

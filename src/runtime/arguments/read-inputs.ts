@@ -1,3 +1,4 @@
+import { exampleFor } from "../examples/arguments.js";
 import type { Hint } from "../failure.js";
 import { again, type Invocation } from "../invocation.js";
 import { defined, mapValues, own } from "../json.js";
@@ -28,8 +29,10 @@ export function readInputs(call: Invocation): Values {
   throw invalidArguments(worded, { example: exampleOf(call), next: correction(call) });
 }
 
-export const exampleOf = ({ route, operation }: Invocation): Values | undefined =>
-  operation === undefined ? route.example : { operation, arguments: route.example ?? {} };
+export function exampleOf({ route, operation, directory }: Invocation): Values {
+  const example = exampleFor(route, directory);
+  return operation === undefined ? example : { operation, arguments: example };
+}
 
 /** The call with misspelt names and values put right, where that is all that was wrong. */
 function correction(call: Invocation): Hint[] {

@@ -1,11 +1,12 @@
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import type { Controls } from "../arguments/controls.js";
 import { showSchema } from "../arguments/show-schema.js";
+import { exampleFor } from "../examples/arguments.js";
 import type { Hint } from "../failure.js";
 import { callFor, reachOf, runnerFor, usesOf } from "../hints/call-for.js";
 import type { Context, Reply } from "../invocation.js";
 import { parseExpression, search } from "../jmespath.js";
-import { defined, isRecord, mapValues, pickBy, stringifyShown } from "../json.js";
+import { defined, mapValues, pickBy, stringifyShown } from "../json.js";
 import type { Parameter } from "../plan/directory.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";
 import { routeFor } from "../plan/route.js";
@@ -146,8 +147,7 @@ function inFull(context: Context, endpoint: Endpoint): Values {
     properties: mapValues(parameters, noted),
     ...(required.length > 0 && { required }),
   };
-  const example =
-    isRecord(route.example) && Object.keys(route.example).length > 0 ? route.example : undefined;
+  const example = required.length > 0 ? exampleFor(route, context.directory) : undefined;
   return defined({
     ...entry,
     arguments: showSchema(whole, context.directory.schemas, MAX_SCHEMA_LENGTH),

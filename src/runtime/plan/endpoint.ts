@@ -43,8 +43,6 @@ export interface Endpoint {
   idempotencyHeader?: string;
   /** The read that names what this write affects, from the same path values. */
   subject?: string;
-  /** Arguments that would work, shown in errors. */
-  example?: Values;
   cacheSeconds?: number;
   errors?: ErrorWording[];
 }

@@ -45,7 +45,6 @@ export function routeFor(endpoint: Endpoint): Route {
         with: mapValues(endpoint.fields, (_, name) => inputReference(name)),
       },
     ],
-    example: endpoint.example,
   };
   routes.set(endpoint, route);
   return route;

@@ -1,7 +1,7 @@
 import RandExp from "randexp";
-import { own } from "../runtime/json.js";
-import type { Schema } from "../runtime/schema.js";
-import { words } from "../runtime/words.js";
+import { own } from "../json.js";
+import type { Schema } from "../schema.js";
+import { words } from "../words.js";
 
 const MAX_VALUES = 30;
 const MAX_LENGTH = 10_000;

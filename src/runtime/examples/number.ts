@@ -1,5 +1,5 @@
-import type { Schema } from "../runtime/schema.js";
-import { words } from "../runtime/words.js";
+import type { Schema } from "../schema.js";
+import { words } from "../words.js";
 
 const MAX_VALUES = 50;
 

@@ -1,8 +1,8 @@
-import { conform } from "../runtime/arguments/validate.js";
-import { own, stringifyShown } from "../runtime/json.js";
-import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf } from "../runtime/schema.js";
-import { exampleNumbers } from "./example-number.js";
-import { exampleTexts } from "./example-text.js";
+import { conform } from "../arguments/validate.js";
+import { own, stringifyShown } from "../json.js";
+import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf } from "../schema.js";
+import { exampleNumbers } from "./number.js";
+import { exampleTexts } from "./text.js";
 
 /** Stops the search through a schema that no finite value fits. */
 const MAX_STEPS = 2000;

@@ -1,9 +1,9 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { exampleValue } from "../../src/compile/example.js";
+import { exampleValue } from "../../src/runtime/examples/value.js";
 import type { Schema, Schemas } from "../../src/runtime/schema.js";
-import { anySchema, anySchemas, asJsonSchema } from "./schema-arbitrary.js";
+import { anySchema, anySchemas, asJsonSchema } from "../compile/schema-arbitrary.js";
 
 it("is valid against any schema, as Ajv judges", () => {
   const ajv = new Ajv2020({
