@@ -7,7 +7,7 @@ import { boundInput, operationsOf } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import type { Schema } from "../runtime/schema.js";
 import type { Compilation } from "./compilation.js";
-import { tagged } from "./description.js";
+import { tagged } from "./listing/description.js";
 
 const SEARCH_TOOL = "search_operations";
 

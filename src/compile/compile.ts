@@ -16,7 +16,7 @@ import { applyOverrides, errorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
 import { ToolReferences } from "./references.js";
 import { compilePrompts, compileResources, compileToolsets } from "./roles.js";
-import { compileTool } from "./tool.js";
+import { compileTool } from "./tool/tool.js";
 
 export interface Compiled {
   plan: Plan;

@@ -6,7 +6,7 @@ import type { Directory, Parameter } from "../runtime/plan/directory.js";
 import type { Values } from "../runtime/plan/endpoint.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
-import { checkValue } from "./inputs.js";
+import { checkValue } from "./tool/inputs.js";
 
 /** Checks the places where the manifest names a tool. */
 export class ToolReferences {

@@ -1,4 +1,4 @@
-import { listedSchema } from "../compile/listed-schema.js";
+import { listedSchema } from "../compile/listing/schema.js";
 import { inferEndpoints } from "../infer/endpoints.js";
 import type { Api } from "../openapi/api.js";
 import { prose } from "../openapi/prose.js";

@@ -1,7 +1,7 @@
 // Lists each operation of the public specs as a tool of its own, and makes an example of each required argument.
 // Usage: schemas [N], which takes every Nth spec (default 20) and the five named ones.
 
-import { listedSchema } from "../../src/compile/listed-schema.js";
+import { listedSchema } from "../../src/compile/listing/schema.js";
 import { fieldsOf } from "../../src/infer/fields.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { Problems } from "../../src/problem.js";

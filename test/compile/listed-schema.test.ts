@@ -1,7 +1,7 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { listedSchema } from "../../src/compile/listed-schema.js";
+import { listedSchema } from "../../src/compile/listing/schema.js";
 import { CONTROLS } from "../../src/runtime/arguments/controls.js";
 import { exampleValues } from "../../src/runtime/examples/value.js";
 import type { Schema } from "../../src/runtime/schema.js";

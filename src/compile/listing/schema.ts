@@ -1,8 +1,8 @@
-import { CONTROLS } from "../runtime/arguments/controls.js";
-import type { ListedSchema } from "../runtime/plan/tool.js";
-import { flatten, type Schema, type Schemas } from "../runtime/schema.js";
-import { asManyAsFit, type Detail, isPlainName } from "./listed-schema-keywords.js";
-import { viewOf } from "./listed-schema-view.js";
+import { CONTROLS } from "../../runtime/arguments/controls.js";
+import type { ListedSchema } from "../../runtime/plan/tool.js";
+import { flatten, type Schema, type Schemas } from "../../runtime/schema.js";
+import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
+import { viewOf } from "./schema-view.js";
 
 // Each level gives up what a model needs least: an error can teach the rest.
 const FULL: Detail = {

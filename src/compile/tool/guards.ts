@@ -1,12 +1,12 @@
-import type { ManifestTool } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { destroyingArgument } from "../runtime/guards/value-risk.js";
-import { defined } from "../runtime/json.js";
-import { exceeds, highestRisk, type Risk } from "../runtime/plan/endpoint.js";
-import { inputReference } from "../runtime/plan/route.js";
-import type { Guard, Route } from "../runtime/plan/tool.js";
-import type { Compilation } from "./compilation.js";
-import { asExpression } from "./expressions.js";
+import type { ManifestTool } from "../../manifest/tool-schema.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { destroyingArgument } from "../../runtime/guards/value-risk.js";
+import { defined } from "../../runtime/json.js";
+import { exceeds, highestRisk, type Risk } from "../../runtime/plan/endpoint.js";
+import { inputReference } from "../../runtime/plan/route.js";
+import type { Guard, Route } from "../../runtime/plan/tool.js";
+import type { Compilation } from "../compilation.js";
+import { asExpression } from "../expressions.js";
 
 /** A tool's risk, and its routes with theirs. */
 export function settleRisk(

@@ -1,12 +1,12 @@
-import type { Path } from "../manifest/yaml-source.js";
-import { defined, own, pickBy } from "../runtime/json.js";
-import { type Endpoint, type Field, highestRisk } from "../runtime/plan/endpoint.js";
-import { MAIN_STEP, pathSegment } from "../runtime/plan/route.js";
-import type { Route, Step, Template } from "../runtime/plan/tool.js";
-import { propertiesOf } from "../runtime/schema.js";
-import { answerSchemaOf } from "./answers.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { defined, own, pickBy } from "../../runtime/json.js";
+import { type Endpoint, type Field, highestRisk } from "../../runtime/plan/endpoint.js";
+import { MAIN_STEP, pathSegment } from "../../runtime/plan/route.js";
+import type { Route, Step, Template } from "../../runtime/plan/tool.js";
+import { propertiesOf } from "../../runtime/schema.js";
+import { answerSchemaOf } from "../answers.js";
+import { type Compilation, endpointNamed } from "../compilation.js";
 import type { Binder } from "./binder.js";
-import { type Compilation, endpointNamed } from "./compilation.js";
 
 /** Adds `include`'s parts to a route. Each takes what it requires from the main call or its answer. */
 export function withParts(

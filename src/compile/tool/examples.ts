@@ -1,17 +1,17 @@
-import type { ManifestTool } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { checkArguments } from "../runtime/arguments/check.js";
-import { chooseRoute, requiredInputs } from "../runtime/arguments/choose-route.js";
-import { splitControls } from "../runtime/arguments/split-controls.js";
-import { exampleArguments } from "../runtime/examples/arguments.js";
-import { Failure, type Issue } from "../runtime/failure.js";
-import { defined, pickBy } from "../runtime/json.js";
-import type { Directory, Parameter } from "../runtime/plan/directory.js";
-import type { Values } from "../runtime/plan/endpoint.js";
-import { boundInput } from "../runtime/plan/route.js";
-import type { Route } from "../runtime/plan/tool.js";
-import { flatten, type Schemas } from "../runtime/schema.js";
-import type { Compilation } from "./compilation.js";
+import type { ManifestTool } from "../../manifest/tool-schema.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { checkArguments } from "../../runtime/arguments/check.js";
+import { chooseRoute, requiredInputs } from "../../runtime/arguments/choose-route.js";
+import { splitControls } from "../../runtime/arguments/split-controls.js";
+import { exampleArguments } from "../../runtime/examples/arguments.js";
+import { Failure, type Issue } from "../../runtime/failure.js";
+import { defined, pickBy } from "../../runtime/json.js";
+import type { Directory, Parameter } from "../../runtime/plan/directory.js";
+import type { Values } from "../../runtime/plan/endpoint.js";
+import { boundInput } from "../../runtime/plan/route.js";
+import type { Route } from "../../runtime/plan/tool.js";
+import { flatten, type Schemas } from "../../runtime/schema.js";
+import type { Compilation } from "../compilation.js";
 
 /** Checks the manifest's examples, and gives each route one: the manifest's first for it, or one made up. */
 export function withExamples(

@@ -1,15 +1,15 @@
-import type { ManifestTool } from "../manifest/tool-schema.js";
-import { requiredInputs } from "../runtime/arguments/choose-route.js";
-import { CONTROLS } from "../runtime/arguments/controls.js";
-import { destroyingArgument } from "../runtime/guards/value-risk.js";
-import { defined, pickBy } from "../runtime/json.js";
-import type { Directory } from "../runtime/plan/directory.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
-import { operationsOf } from "../runtime/plan/route.js";
-import type { ListedSchema, Tool, ToolDefinition } from "../runtime/plan/tool.js";
-import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
-import { listedInputs } from "./listed-inputs.js";
-import { listedSchema } from "./listed-schema.js";
+import type { ManifestTool } from "../../manifest/tool-schema.js";
+import { requiredInputs } from "../../runtime/arguments/choose-route.js";
+import { CONTROLS } from "../../runtime/arguments/controls.js";
+import { destroyingArgument } from "../../runtime/guards/value-risk.js";
+import { defined, pickBy } from "../../runtime/json.js";
+import type { Directory } from "../../runtime/plan/directory.js";
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { operationsOf } from "../../runtime/plan/route.js";
+import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
+import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/schema.js";
+import { listedInputs } from "./inputs.js";
+import { listedSchema } from "./schema.js";
 
 export const MAX_SCHEMA_BYTES = 5000;
 

@@ -1,14 +1,14 @@
-import type { ManifestInput } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { checkArguments } from "../runtime/arguments/check.js";
-import { CONTROLS } from "../runtime/arguments/controls.js";
-import { defined, mapValues, own, stringifyShown } from "../runtime/json.js";
-import type { Field } from "../runtime/plan/endpoint.js";
-import { argumentFor, periodEdge } from "../runtime/plan/route.js";
-import type { Input, Step } from "../runtime/plan/tool.js";
-import { itemsOf, type Schema } from "../runtime/schema.js";
-import type { Compilation } from "./compilation.js";
-import { idSchemaOf } from "./entities.js";
+import type { ManifestInput } from "../../manifest/tool-schema.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { checkArguments } from "../../runtime/arguments/check.js";
+import { CONTROLS } from "../../runtime/arguments/controls.js";
+import { defined, mapValues, own, stringifyShown } from "../../runtime/json.js";
+import type { Field } from "../../runtime/plan/endpoint.js";
+import { argumentFor, periodEdge } from "../../runtime/plan/route.js";
+import type { Input, Step } from "../../runtime/plan/tool.js";
+import { itemsOf, type Schema } from "../../runtime/schema.js";
+import type { Compilation } from "../compilation.js";
+import { idSchemaOf } from "../entities.js";
 
 /** The inputs of a workflow or a handler. What one leaves unsaid comes from the argument that it is passed to. */
 export function compileInputs(

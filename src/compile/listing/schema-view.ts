@@ -1,5 +1,5 @@
-import { prose } from "../openapi/prose.js";
-import { defined, own } from "../runtime/json.js";
+import { prose } from "../../openapi/prose.js";
+import { defined, own } from "../../runtime/json.js";
 import {
   eitherOf,
   flatten,
@@ -8,7 +8,7 @@ import {
   type Schemas,
   typesOf,
   variantsOf,
-} from "../runtime/schema.js";
+} from "../../runtime/schema.js";
 import {
   asManyAsFit,
   constraintsOf,
@@ -16,7 +16,7 @@ import {
   enumOf,
   isPlainName,
   samplesOf,
-} from "./listed-schema-keywords.js";
+} from "./schema-keywords.js";
 
 /** `variantsOf` stops at this many, so a longer union may allow anything. */
 const MAX_KNOWN_VARIANTS = 200;

@@ -1,9 +1,9 @@
-import type { Path } from "../manifest/yaml-source.js";
-import { defined } from "../runtime/json.js";
-import { operationsOf } from "../runtime/plan/route.js";
-import type { Step } from "../runtime/plan/tool.js";
-import type { Compilation } from "./compilation.js";
-import { declaredNames, Tracer } from "./expressions.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { defined } from "../../runtime/json.js";
+import { operationsOf } from "../../runtime/plan/route.js";
+import type { Step } from "../../runtime/plan/tool.js";
+import type { Compilation } from "../compilation.js";
+import { declaredNames, Tracer } from "../expressions.js";
 
 /** Works out what each step waits for, and lists each after those. */
 export function orderSteps({ api, endpoints, findings }: Compilation, steps: Step[], path: Path): Step[] {

@@ -1,10 +1,10 @@
-import type { ManifestTool } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { CALL_SETTINGS } from "../runtime/call-settings.js";
-import { stringifyShown } from "../runtime/json.js";
-import type { Directory } from "../runtime/plan/directory.js";
-import type { Guard, Tool } from "../runtime/plan/tool.js";
-import type { Compilation } from "./compilation.js";
+import type { ManifestTool } from "../../manifest/tool-schema.js";
+import type { Path } from "../../manifest/yaml-source.js";
+import { CALL_SETTINGS } from "../../runtime/call-settings.js";
+import { stringifyShown } from "../../runtime/json.js";
+import type { Directory } from "../../runtime/plan/directory.js";
+import type { Guard, Tool } from "../../runtime/plan/tool.js";
+import type { Compilation } from "../compilation.js";
 import { howToCall } from "./instructions.js";
 
 export const MAX_DESCRIPTION_LENGTH = 1024;

@@ -1,13 +1,13 @@
-import { groupBy } from "../infer/collections.js";
-import { memoize } from "../infer/memoize.js";
-import { requiredInputs } from "../runtime/arguments/choose-route.js";
-import type { Directory } from "../runtime/plan/directory.js";
-import type { Endpoint, Role } from "../runtime/plan/endpoint.js";
-import { operationsOf } from "../runtime/plan/route.js";
-import type { Route } from "../runtime/plan/tool.js";
-import { plural } from "../runtime/results/naming.js";
-import { listed } from "../runtime/words.js";
-import type { Compilation } from "./compilation.js";
+import { groupBy } from "../../infer/collections.js";
+import { memoize } from "../../infer/memoize.js";
+import { requiredInputs } from "../../runtime/arguments/choose-route.js";
+import type { Directory } from "../../runtime/plan/directory.js";
+import type { Endpoint, Role } from "../../runtime/plan/endpoint.js";
+import { operationsOf } from "../../runtime/plan/route.js";
+import type { Route } from "../../runtime/plan/tool.js";
+import { plural } from "../../runtime/results/naming.js";
+import { listed } from "../../runtime/words.js";
+import type { Compilation } from "../compilation.js";
 
 const MAX_ACTIONS_LENGTH = 500;
 
