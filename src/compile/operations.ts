@@ -33,7 +33,11 @@ export class OperationNames {
   require(name: string, path: Path, findings: Findings, part?: "key"): Operation | undefined {
     const operation = this.find(name);
     if (operation) return operation;
-    const remedy = didYouMean(name, this.candidates(name), "`intentgen report` lists the spec's operations.");
+    const remedy = didYouMean(
+      name,
+      this.candidates(name),
+      "Give an operationId, or a method and path such as GET /items/{id}.",
+    );
     findings.error(path, `the spec has no operation ${JSON.stringify(name)}.`, remedy, part);
     return undefined;
   }

@@ -40,8 +40,9 @@ export function describeIssues(
       const message = `${where} is ${value === null ? "empty" : "missing"}.`;
       return [{ place, message, remedy: `Give ${wanted(issue)}${about ? `: ${lowerFirst(about)}` : "."}` }];
     }
-    const remedy = `Give ${wanted(issue)}.`;
-    const options = issue.code === "invalid_value" ? issue.values.map(String) : [];
+    const isQuoted = typeof value === "string" && /^(\d+|true|false)$/.test(value);
+    const remedy = `Give ${wanted(issue)}${isQuoted ? ", without quotes" : ""}.`;
+    const options = issue.code === "invalid_value" && !isQuoted ? issue.values.map(String) : [];
     return [
       {
         place,

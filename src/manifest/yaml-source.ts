@@ -51,7 +51,10 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
     ({ pos, message, code }): Problem => ({
       place: placeAt(pos[0]),
       message: `this is not valid YAML: ${message.replace(/[.;].*$/s, "")}.`,
-      remedy: REMEDIES[code] ?? "Check the indentation, and quote text that holds a colon or ${{ }}.",
+      remedy:
+        REMEDIES[code] ??
+        unseenCause(text, placeAt(pos[0])) ??
+        "Check the indentation, and quote text that holds a colon or ${{ }}.",
     }),
   );
   visit(document, {
@@ -78,6 +81,21 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
     file,
     locate: (path, part = "value") => placeAt(offsetOf(document, path, part)),
   };
+}
+
+const UNSEEN_CAUSES: [RegExp, string][] = [
+  [/^\s*```/m, "Remove the ``` lines around it."],
+  [/^ *\t/m, "Indent with spaces, not tabs."],
+  [/\u00a0/, "Replace the no-break space here with a plain one."],
+];
+
+/** What the parser's own message does not name, on the line or beside it. */
+function unseenCause(text: string, { line = 1 }: Place): string | undefined {
+  const around = text
+    .split("\n")
+    .slice(Math.max(line - 2, 0), line + 1)
+    .join("\n");
+  return UNSEEN_CAUSES.find(([pattern]) => pattern.test(around))?.[1];
 }
 
 function plainValue(document: Document, place: Place): unknown {
