@@ -3,29 +3,35 @@ import { parseManifest } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { planTokens } from "../report/tokens.js";
-import type { Tool } from "../runtime/plan/tool.js";
 
 const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
+/** Well over what a catalog adds: its own tools, and the notes in other tools that point to it. */
+const CATALOG_ALLOWANCE = 1800;
 
 /** The manifest with the longest schemas that keep its tools within `maxTokens`, where any do. */
 export async function withinBudget(
   api: Api,
   manifest: Manifest,
-  catalog: Tool[],
   maxTokens: number,
 ): Promise<Manifest | undefined> {
-  // The catalog's tools are added ready-made, since its index is slow to build.
-  const source = parseManifest(
-    JSON.stringify({ ...manifest, catalog: undefined, exclude: undefined }),
-    "the draft",
-  );
+  const source = parseManifest(JSON.stringify(manifest), "the draft");
 
+  /** No token is shorter than a byte, so the bytes of a list within `enough` spare loading the tokenizer. */
+  async function costOf(changes: Partial<Manifest>, enough: number): Promise<number> {
+    const { plan } = compile(api, { ...source, manifest: { ...source.manifest, ...changes } });
+    const bytes = Buffer.byteLength(
+      JSON.stringify(plan.tools.map(({ definition }) => definition)) + plan.instructions,
+    );
+    return bytes <= enough ? bytes : planTokens(plan);
+  }
+
+  /** A catalog is slow to compile, so it is left out unless it could tip the balance. */
   async function fits(maxSchemaBytes: number | undefined): Promise<boolean> {
-    const { plan } = compile(api, { ...source, manifest: { ...source.manifest, maxSchemaBytes } });
-    const tools = [...plan.tools, ...catalog];
-    const text = JSON.stringify(tools.map(({ definition }) => definition)) + plan.instructions;
-    // No token is shorter than a byte, so a short list spares loading the tokenizer.
-    return Buffer.byteLength(text) <= maxTokens || (await planTokens({ ...plan, tools })) <= maxTokens;
+    const safe = maxTokens - (manifest.catalog ? CATALOG_ALLOWANCE : 0);
+    const alone = await costOf({ maxSchemaBytes, catalog: undefined }, safe);
+    return (
+      alone <= safe || (alone <= maxTokens && (await costOf({ maxSchemaBytes }, maxTokens)) <= maxTokens)
+    );
   }
 
   if (!manifest.tools || (await fits(undefined))) return manifest;

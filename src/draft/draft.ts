@@ -56,12 +56,7 @@ export async function draftManifest(api: Api, options: DraftOptions): Promise<st
       catalog: catalog || undefined,
       exclude: unlessEmpty(exclude),
     });
-    const fitted = await withinBudget(
-      api,
-      manifest,
-      catalog ? catalogTools(endpoints) : [],
-      MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS),
-    );
+    const fitted = await withinBudget(api, manifest, MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS));
     if (fitted)
       return renderManifest(fitted, HEADING, {
         ...commentsOn(fitted, tools, endpoints.length),

@@ -34,6 +34,18 @@ test("tools are dropped where their descriptions alone pass the budget", async (
   expect(idsThatAre("listed", "catalog")).toHaveLength(15);
 });
 
+test.each([3, 4, 5, 6, 7, 8])(
+  "the catalog counts too, with %i costly arguments in each tool",
+  async (count) => {
+    const fields = Array.from({ length: count }, (_, at) => [
+      `field_${at}`,
+      { ...text, description: costlyText(at, 24) },
+    ]);
+    const heavy = mapValues(LIBRARY, (operation) => ({ ...operation, query: Object.fromEntries(fields) }));
+    expect(await planTokens((await drafted(specOf(heavy))).plan)).toBeLessThanOrEqual(8000);
+  },
+);
+
 test("the file points editors to the schema, and the same spec gives the same bytes", async () => {
   const { yaml } = await drafted(specOf(LIBRARY));
   expect(yaml.split("\n")[0]).toBe("# yaml-language-server: $schema=./intentgen.schema.json");

@@ -46,6 +46,13 @@ export function deedOf(one: Candidate): Deed {
 export const tailOf = ({ outline }: Candidate): readonly string[] =>
   outline.wording.steps.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
 
+/** What a list holds. A word such as `upcoming` names no thing, and has no plural. */
+export function manyOf(one: Candidate): string {
+  const isCountable =
+    one.identified || one.searches || one.outline.subject.isAction || isPlural(tailOf(one).at(-1));
+  return isCountable ? plural(one.thing) : one.thing;
+}
+
 /** The deed that a path ends in: `/cancel`, `.setTopic`, `/volume`. `verb` stands in where it names none. */
 function inPath(one: Candidate, verb: string, spoken?: string): Deed | undefined {
   const { isAction } = one.outline.subject;

@@ -1,8 +1,8 @@
-import { DETERMINERS, isPlural, mentions, nounOf, plural, wordsOf } from "../../infer/nouns.js";
+import { DETERMINERS, mentions, nounOf, wordsOf } from "../../infer/nouns.js";
 import { reads as isReading } from "../../infer/verbs.js";
 import { type Candidate, findsMany, type Intent, isProbe, isStandard, reads } from "../grouping/candidate.js";
 import { choicesOf, type Group, isGeneralSearch } from "../grouping/group.js";
-import { deedOf, tailOf } from "./deeds.js";
+import { deedOf, manyOf } from "./deeds.js";
 import { clauseOf } from "./summaries.js";
 
 /** A verb, then a noun of any number of words. */
@@ -18,11 +18,7 @@ export function phraseOf(group: Group): Phrase {
   const { main, others } = group;
   const noun = wordsOf(main.thing);
   if (isGeneralSearch(group)) return ["search"];
-  if (choicesOf(group).some(findsMany)) {
-    const isCountable =
-      main.identified || main.searches || main.outline.subject.isAction || isPlural(tailOf(main).at(-1));
-    return ["find", ...(isCountable ? wordsOf(plural(main.thing)) : noun)];
-  }
+  if (choicesOf(group).some(findsMany)) return ["find", ...wordsOf(manyOf(main))];
   if (main.intent === "get" && isStandard(main) && !isProbe(main)) return ["get", ...noun];
   const shared = others.length > 0 ? sharedPhrase(main, choicesOf(group)) : undefined;
   if (shared) return shared;

@@ -1,11 +1,11 @@
-import { plural, withArticle } from "../../infer/nouns.js";
+import { withArticle } from "../../infer/nouns.js";
 import type { Schemas } from "../../runtime/schema.js";
 import { listed } from "../../runtime/words.js";
 import { type Candidate, findsMany, isStandard } from "../grouping/candidate.js";
 import { choicesOf, type Group, isGeneralSearch } from "../grouping/group.js";
 import { changesOf, criteriaOf, keysOf, kindsOf, placesOf } from "./argument-phrases.js";
 import { deedPhrase, deedsSentence } from "./deed-phrases.js";
-import { deedOf } from "./deeds.js";
+import { deedOf, manyOf } from "./deeds.js";
 import { expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
 
@@ -31,7 +31,7 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
   const said = others.length === 0 ? inOwnWords(main) : undefined;
   if (said) return said;
-  if (choices.some(findsMany)) return findSentence(main.thing, choices);
+  if (choices.some(findsMany)) return findSentence(main, choices);
   if (labels.length > 0) return deedsSentence(main, choices, one);
   if (main.intent === "get" && deedOf(main).verb === "get") {
     if (!isOneOfMany) return `See the ${deedOf(main).object.join(" ") || main.thing}.`;
@@ -52,8 +52,8 @@ function inOwnWords(one: Candidate): string | undefined {
   return length > TERSE_WORDS && isCommand(summary) && !isBettered ? summary : undefined;
 }
 
-function findSentence(thing: string, choices: Candidate[]): string {
+function findSentence(main: Candidate, choices: Candidate[]): string {
   const criteria = criteriaOf(choices);
   const orOne = choices.some(({ intent }) => intent === "get") ? ", or see one in full" : "";
-  return `${criteria ? "Find" : "List"} ${plural(thing)}${placesOf(choices, "of")}${criteria}${orOne}.`;
+  return `${criteria ? "Find" : "List"} ${manyOf(main)}${placesOf(choices, "of")}${criteria}${orOne}.`;
 }
