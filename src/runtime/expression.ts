@@ -1,5 +1,5 @@
 import { parseExpression, search } from "./jmespath.js";
-import { isRecord, own, stringifyShown } from "./json.js";
+import { defined, isRecord, mapValues, own, stringifyShown } from "./json.js";
 import { boundInput } from "./plan/route.js";
 import type { Template } from "./plan/tool.js";
 
@@ -68,8 +68,7 @@ export function render(template: Template, scope: Scope): unknown {
   }
   if (Array.isArray(template)) return template.map((item) => render(item, scope)).filter(isPresent);
   if (!isRecord(template)) return template;
-  const entries = Object.entries(template).map(([key, value]) => [key, render(value, scope)]);
-  return Object.fromEntries(entries.filter(([, value]) => isPresent(value)));
+  return defined(mapValues(template, (value) => render(value, scope)));
 }
 
 const isPresent = (value: unknown): boolean => value !== undefined;

@@ -109,14 +109,18 @@ const notYetInherited = (parent: Schema, { properties }: Schema): Schema =>
     ? { ...parent, properties: pickBy(parent.properties, (_, name) => !own(properties, name)) }
     : parent;
 
-/** The types that a schema allows; none where it allows any. */
+/** The types that a schema allows; none where it allows any. Treat the result as read-only. */
 export function typesOf(schema: Schema, schemas: Schemas): JsonType[] {
-  const perVariant = variantsOf(schema, schemas).map((variant): JsonType[] => {
-    if (variant.type) return [variant.type].flat();
-    if (variant.properties || variant.additionalProperties) return ["object"];
-    return variant.items ? ["array"] : (variant.enum?.map(typeOfValue) ?? []);
-  });
+  const variants = variantsOf(schema, schemas);
+  if (variants.length === 1 && variants[0]) return ownTypes(variants[0]);
+  const perVariant = variants.map(ownTypes);
   return perVariant.some((types) => types.length === 0) ? [] : [...new Set(perVariant.flat())];
+}
+
+function ownTypes({ type, properties, additionalProperties, items, enum: values = [] }: Schema): JsonType[] {
+  if (type) return typeof type === "string" ? [type] : type;
+  if (properties || additionalProperties) return ["object"];
+  return items ? ["array"] : [...new Set(values.map(typeOfValue))];
 }
 
 export function typeOfValue(value: unknown): JsonType {
@@ -140,7 +144,7 @@ export function propertiesOf(schema: Schema, schemas: Schemas): Record<string, S
 /** The schema of a list's items, where some variant is a list. */
 export function itemsOf(schema: Schema, schemas: Schemas): Schema | undefined {
   const lists = variantsOf(schema, schemas).filter(
-    ({ items, type }) => items || [type].flat().includes("array"),
+    ({ items, type }) => items || type === "array" || (Array.isArray(type) && type.includes("array")),
   );
   return lists.length > 0 ? eitherOf(lists.map((list) => list.items ?? {})) : undefined;
 }

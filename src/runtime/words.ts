@@ -1,7 +1,20 @@
 import { distance } from "fastest-levenshtein";
 
+/** A spec and its answers repeat the same names without end. */
+const known = new Map<string, readonly string[]>();
+const MAX_KNOWN = 20_000;
+const MAX_KNOWN_LENGTH = 64;
+
 /** Splits any naming style into lower-case words: `getHTTPLogs_v2` → get, http, logs, v2. */
 export function words(name: string): string[] {
+  if (name.length > MAX_KNOWN_LENGTH) return split(name);
+  if (known.size >= MAX_KNOWN) known.clear();
+  const found = known.get(name) ?? split(name);
+  known.set(name, found);
+  return [...found];
+}
+
+function split(name: string): string[] {
   return name
     .replace(/([\p{Ll}\d])(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(\p{Lu}(?!s\b|s[^\p{Ll}])\p{Ll})/gu, "$1 $2")
@@ -15,10 +28,10 @@ export function nearest(text: string, options: Iterable<string>, limit = 3): str
   const wanted = text.slice(0, 200).toLowerCase();
   return [...new Set(options)]
     .map((option) => {
-      const known = option.toLowerCase();
-      const edits = distance(wanted, known) / Math.max(wanted.length, known.length, 1);
+      const lower = option.toLowerCase();
+      const edits = distance(wanted, lower) / Math.max(wanted.length, lower.length, 1);
       const overlaps =
-        Math.min(wanted.length, known.length) > 1 && (known.includes(wanted) || wanted.includes(known));
+        Math.min(wanted.length, lower.length) > 1 && (lower.includes(wanted) || wanted.includes(lower));
       return { option, gap: overlaps ? edits / 2 : edits };
     })
     .filter(({ gap }) => gap <= 0.5)

@@ -12,12 +12,12 @@ describe("references", () => {
     const at = folderOf({
       "spec.yaml":
         "openapi: 3.0.3\npaths:\n  /pets: { $ref: paths/pets.yaml }\ncomponents: { schemas: { pet: { type: string } } }",
-      "paths/pets.yaml": "parameters: [{ $ref: '../shared bits.json#/limit' }]\npost: { $ref: add.yaml }",
+      "paths/pets.yaml": "parameters: [{ $ref: '../common bits.json#/limit' }]\npost: { $ref: add.yaml }",
       "paths/add.yaml":
         "operationId: add\nrequestBody: { content: { application/json: { schema: { $ref: ../models/pet.yaml } } } }",
       "models/pet.yaml":
         "properties: { parent: { $ref: '#' }, name: { $ref: '../spec.yaml#/components/schemas/pet' } }",
-      "shared bits.json": { limit: { name: "limit", in: "query", schema: { type: "integer" } } },
+      "common bits.json": { limit: { name: "limit", in: "query", schema: { type: "integer" } } },
     });
     const files: string[] = [];
     const { api, warnings } = await loadSpec(at("spec.yaml"), { onFile: (file) => files.push(file) });

@@ -25,9 +25,10 @@ export function checkArguments(
   parameters: Record<string, Parameter>,
   schemas: Schemas,
 ): Checked {
-  const entries: [string, unknown][] = [];
+  const values: Values = {};
   const breaches: Breach[] = [];
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const value = given[name];
     if (value === undefined) continue;
     const parameter = own(parameters, name);
     if (!parameter) {
@@ -36,19 +37,20 @@ export function checkArguments(
     }
     const result = conformArgument(value, parameter, schemas);
     if (meansAbsent(value, result) && !parameter.required) continue;
-    entries.push([name, result.value]);
+    values[name] = result.value;
     for (const breach of result.breaches) breaches.push({ ...breach, path: [name, ...breach.path] });
   }
-  for (const [name, { required, schema }] of Object.entries(parameters)) {
-    if (required && own(given, name) === undefined) {
-      breaches.push({ path: [name], problem: "Required, but missing.", schema });
+  for (const name in parameters) {
+    const parameter = parameters[name];
+    if (parameter?.required && own(given, name) === undefined) {
+      breaches.push({ path: [name], problem: "Required, but missing.", schema: parameter.schema });
     }
   }
   const issues = breaches.slice(0, MAX_ISSUES).map((breach) => issueFor(breach, schemas));
   if (breaches.length > MAX_ISSUES) {
     issues.push({ argument: "…", problem: `${breaches.length - MAX_ISSUES} more problems.` });
   }
-  return { values: Object.fromEntries(entries), issues };
+  return { values, issues };
 }
 
 export function invalidArguments(issues: Issue[], details: Partial<FailureReport> = {}): Failure {

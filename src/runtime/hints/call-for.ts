@@ -2,7 +2,7 @@ import { checkArguments } from "../arguments/check.js";
 import { requiredInputs } from "../arguments/choose-route.js";
 import type { Hint } from "../failure.js";
 import type { Context } from "../invocation.js";
-import { defined, fingerprint, own } from "../json.js";
+import { defined, fingerprint, own, pickBy } from "../json.js";
 import type { Directory } from "../plan/directory.js";
 import { type Endpoint, exceeds, type Values } from "../plan/endpoint.js";
 import { boundInput, MAIN_STEP, routeFor } from "../plan/route.js";
@@ -119,9 +119,12 @@ export function validCall(
   route: Route,
   given: Values,
 ): Omit<ToolCall, "tool"> | undefined {
-  const { values, issues } = checkArguments(given, directory.parametersOf(route), directory.schemas);
+  const parameters = directory.parametersOf(route);
   const needs = requiredInputs(route).filter((name) => own(given, name) === undefined);
-  if (issues.length > needs.length) return undefined;
+  // What is needed is no fault here, and is not worth the wording of one.
+  const present = needs.length > 0 ? pickBy(parameters, (_, name) => !needs.includes(name)) : parameters;
+  const { values, issues } = checkArguments(given, present, directory.schemas);
+  if (issues.length > 0) return undefined;
   return defined({
     arguments: { ...defined({ action: route.action }), ...values },
     needs: needs.length > 0 ? needs : undefined,

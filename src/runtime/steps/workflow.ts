@@ -43,7 +43,8 @@ export class Workflow implements Run {
   async rehearse(): Promise<Rehearsal> {
     const { route, tool } = this.session.call;
     // In a tool that only reads, the reads are what a guard holds back, unless it needs their answers.
-    if (route.risk !== "read" || /\bsteps\b/.test(JSON.stringify(tool.guards ?? []))) await this.advance();
+    if (route.risk !== "read" || (tool.guards && /\bsteps\b/.test(JSON.stringify(tool.guards))))
+      await this.advance();
     return { writes: this.calls.planned, scope: this.scope };
   }
 
