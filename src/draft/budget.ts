@@ -7,6 +7,8 @@ import { planTokens } from "../report/tokens.js";
 const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
 /** Well over what a catalog adds: its own tools, and the notes in other tools that point to it. */
 const CATALOG_ALLOWANCE = 1800;
+/** A larger catalog takes seconds to compile, so its tools make do with the allowance. */
+const MAX_COUNTED_OPERATIONS = 2000;
 
 /** The manifest with the longest schemas that keep its tools within `maxTokens`, where any do. */
 export async function withinBudget(
