@@ -31,9 +31,9 @@ export async function withinBudget(
   async function fits(maxSchemaBytes: number | undefined): Promise<boolean> {
     const safe = maxTokens - (manifest.catalog ? CATALOG_ALLOWANCE : 0);
     const alone = await costOf({ maxSchemaBytes, catalog: undefined }, safe);
-    return (
-      alone <= safe || (alone <= maxTokens && (await costOf({ maxSchemaBytes }, maxTokens)) <= maxTokens)
-    );
+    if (alone <= safe) return true;
+    const isWorthCounting = alone <= maxTokens && api.operations.length <= MAX_COUNTED_OPERATIONS;
+    return isWorthCounting && (await costOf({ maxSchemaBytes }, maxTokens)) <= maxTokens;
   }
 
   if (!manifest.tools || (await fits(undefined))) return manifest;
