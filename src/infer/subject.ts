@@ -41,11 +41,13 @@ export function subjectFinder(
     // `users.info` and `jobs:run` are methods.
     const isMethod = steps.length > 1 && /[.:$](?!json$|xml$)\w+$/.test(path);
     if (ofPath && (isMethod || [ofId, ofSummary].some((other) => other?.word === ofPath.word))) return true;
+    // `/archiveInvoice` is a deed and its object.
+    const hasObject = ofPath?.before.length === 0 && ofPath.after.length > 0;
     const isNoun =
       collections.has(tail.place) ||
       readable.has(tail.place) ||
       isPlural(tail.words.at(-1)) ||
-      steps.length === 1;
+      (steps.length === 1 && !hasObject);
     return !isNoun && !isSafe(method) && (ofPath !== undefined || (ofId ?? ofSummary)?.role !== "create");
   }
 

@@ -40,6 +40,7 @@ describe("role and thing", () => {
       "POST /#Action=ListQueues": "list queue",
       "POST /#X-Amz-Target=Db_2012.DeleteTable": "delete table",
       "POST /createInvoice": "create invoice",
+      "POST /archiveInvoice": "act invoice",
     });
   });
 
