@@ -13,6 +13,7 @@ const BENCHMARKS = [
   "faults",
   "load",
   "reading",
+  "infer",
   "schemas",
 ];
 
