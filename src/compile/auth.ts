@@ -2,7 +2,7 @@ import type { ManifestAuth } from "../manifest/schema.js";
 import type { Path } from "../manifest/yaml-source.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import { defined, pickBy } from "../runtime/json.js";
-import type { Credential, Endpoint, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
+import type { Credential, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
 import { upperSnake } from "../runtime/settings.js";
 import type { Compilation } from "./compilation.js";
 import type { Findings } from "./findings.js";
@@ -25,14 +25,15 @@ export function applyAuth({ api, manifest, endpoints, findings }: Compilation): 
   const credentials = new Map(
     [...schemes].map(([name, scheme]) => [name, { ...scheme, variable: variableFor(name) } as Credential]),
   );
-  const unbound = new Set(entries.filter(([, auth]) => auth.parameter !== undefined).map(([name]) => name));
+  const bindings = entries.filter(([, auth]) => auth.parameter !== undefined);
+  const unbound = new Set(bindings.map(([name]) => name));
   const everywhere =
     declared.length > 0 ? [Object.fromEntries(declared.map(([name]) => [name, []]))] : undefined;
 
   for (const endpoint of endpoints.values()) {
     const taken = new Set<Field>();
     const bound: { required: Requirement; optional: Requirement } = { required: {}, optional: {} };
-    for (const [name, { parameter, type }] of entries) {
+    for (const [name, { parameter, type }] of bindings) {
       for (const field of Object.values(endpoint.fields).filter((one) => isNamed(one, parameter))) {
         taken.add(field);
         unbound.delete(name);
@@ -49,14 +50,12 @@ export function applyAuth({ api, manifest, endpoints, findings }: Compilation): 
     }
     const security = withBound(everywhere ?? endpoint.security ?? [], bound);
     const sent = security.flatMap(Object.keys).flatMap((name) => schemes.get(name) ?? []);
-    const fields = pickBy(
-      endpoint.fields,
-      (field) => !taken.has(field) && !sent.some((scheme) => fills(scheme, field)),
-    );
-    endpoints.set(
-      endpoint.id,
-      defined<Endpoint>({ ...endpoint, fields, security: security.length > 0 ? security : undefined }),
-    );
+    const isArgument = (field: Field): boolean =>
+      !taken.has(field) && !sent.some((scheme) => fills(scheme, field));
+    const fields = Object.values(endpoint.fields).every(isArgument)
+      ? endpoint.fields
+      : pickBy(endpoint.fields, isArgument);
+    if (security.length > 0) endpoints.set(endpoint.id, { ...endpoint, fields, security });
   }
   for (const name of unbound) {
     const known = [...endpoints.values()].flatMap(({ fields }) =>

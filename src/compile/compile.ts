@@ -27,22 +27,8 @@ export interface Compiled {
 
 /** Throws `Problems` with everything that is wrong. */
 export function compile(api: Api, source: ManifestSource): Compiled {
-  const { manifest } = source;
-  const findings = new Findings(source);
-  const names = new OperationNames(api);
-  const excluded = exclusions(api, manifest.exclude ?? [], names, findings);
-  const endpoints = new Map(
-    inferEndpoints(api)
-      .filter(({ id }) => !excluded.has(id))
-      .map((endpoint) => [endpoint.id, endpoint]),
-  );
-  const compilation: Compilation = { api, manifest, findings, names, endpoints, entities: {} };
-  const credentials = applyAuth(compilation);
-  applyOverrides(compilation);
-  applyEntities(compilation);
-
-  const directory = new Directory({ endpoints: [...endpoints.values()], schemas: api.schemas });
-  const tools = compileTools(compilation, directory);
+  const { compilation, excluded, credentials, directory, tools } = throughTools(api, source);
+  const { manifest, findings } = compilation;
   const references = new ToolReferences(compilation, directory, tools);
   references.checkAll();
   const roles = {
@@ -66,6 +52,37 @@ export function compile(api: Api, source: ManifestSource): Compiled {
     ...planEndpoints(compilation, tools),
   };
   return { plan, warnings, excluded };
+}
+
+/** Only the tools, without the work on the catalog's operations. For trying out what a manifest would list. */
+export function compileListing(api: Api, source: ManifestSource): Pick<Plan, "tools" | "instructions"> {
+  const { compilation, tools } = throughTools(api, source);
+  compilation.findings.settle();
+  return { tools, instructions: source.manifest.instructions ?? "" };
+}
+
+interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<Compiled, "excluded"> {
+  compilation: Compilation;
+  directory: Directory;
+}
+
+function throughTools(api: Api, source: ManifestSource): Stage {
+  const { manifest } = source;
+  const findings = new Findings(source);
+  const names = new OperationNames(api);
+  const excluded = exclusions(api, manifest.exclude ?? [], names, findings);
+  const endpoints = new Map(
+    inferEndpoints(api)
+      .filter(({ id }) => !excluded.has(id))
+      .map((endpoint) => [endpoint.id, endpoint]),
+  );
+  const compilation: Compilation = { api, manifest, findings, names, endpoints, entities: {} };
+  const credentials = applyAuth(compilation);
+  applyOverrides(compilation);
+  applyEntities(compilation);
+
+  const directory = new Directory({ endpoints: [...endpoints.values()], schemas: api.schemas });
+  return { compilation, excluded, credentials, directory, tools: compileTools(compilation, directory) };
 }
 
 function compileTools(compilation: Compilation, directory: Directory): Tool[] {

@@ -1,7 +1,7 @@
 import { entityFields } from "../infer/entity.js";
 import type { ManifestEntity } from "../manifest/schema.js";
-import { defined, mapValues, own } from "../runtime/json.js";
-import type { Field } from "../runtime/plan/endpoint.js";
+import { defined, own } from "../runtime/json.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
 import { plural } from "../runtime/results/naming.js";
 import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
@@ -11,7 +11,7 @@ import { type Compilation, endpointNamed, requireArgument } from "./compilation.
 
 /** Compiles `entities`, and lets every argument that holds one's ID take its names. */
 export function applyEntities(compilation: Compilation): void {
-  const { manifest, entities, endpoints, api } = compilation;
+  const { manifest, entities, endpoints } = compilation;
   const byThing = new Map<string, string>();
   for (const [name, declared] of Object.entries(manifest.entities ?? {})) {
     const entity = compileEntity(compilation, name, declared);
@@ -28,22 +28,34 @@ export function applyEntities(compilation: Compilation): void {
   if (byThing.size === 0) return;
 
   for (const endpoint of endpoints.values()) {
-    const fields = mapValues(endpoint.fields, (field, argument): Field => {
-      const byName = words(argument)
-        .join(" ")
-        .replace(/ ids?$/, "");
-      const name = byThing.get(field.thing ?? (/ ids?$/.test(words(argument).join(" ")) ? byName : ""));
-      const entity = own(entities, name ?? "");
-      const applies =
-        entity &&
-        holdsIds(field.schema, api.schemas) &&
-        missingFor(compilation, entity, Object.keys(endpoint.fields), argument).length === 0;
-      return applies && !(entity.search === endpoint.id && (entity.query === argument || field.required))
-        ? { ...field, entity: name }
-        : field;
-    });
-    endpoints.set(endpoint.id, { ...endpoint, fields });
+    let { fields } = endpoint;
+    for (const [argument, field] of Object.entries(endpoint.fields)) {
+      const name = byThing.get(field.thing ?? thingInName(argument));
+      if (name === undefined || !takesNames(compilation, entities[name] as Entity, endpoint, argument))
+        continue;
+      fields = { ...fields, [argument]: { ...field, entity: name } };
+    }
+    if (fields !== endpoint.fields) endpoints.set(endpoint.id, { ...endpoint, fields });
   }
+}
+
+/** "space" for `space_id`, where inference found no such thing. */
+const thingInName = (argument: string): string =>
+  /(_id|Id|ID)s?$/.test(argument) ? words(argument).slice(0, -1).join(" ") : "";
+
+function takesNames(
+  compilation: Compilation,
+  entity: Entity,
+  { id, fields }: Endpoint,
+  argument: string,
+): boolean {
+  const { schema = {}, required } = fields[argument] ?? {};
+  const isNeededToLookUp = entity.search === id && (entity.query === argument || required);
+  return (
+    !isNeededToLookUp &&
+    holdsIds(schema, compilation.api.schemas) &&
+    missingFor(compilation, entity, Object.keys(fields), argument).length === 0
+  );
 }
 
 function holdsIds(schema: Schema, schemas: Schemas): boolean {

@@ -4,7 +4,10 @@ import { countTokens } from "../runtime/results/tokens.js";
 import { operationsIn } from "./reach.js";
 
 /** What a model reads before any work starts: the `tools/list` array and the server's instructions. */
-export async function planTokens({ tools, instructions }: Plan): Promise<number> {
+export async function planTokens({
+  tools,
+  instructions,
+}: Pick<Plan, "tools" | "instructions">): Promise<number> {
   const list = JSON.stringify(tools.map((tool) => tool.definition));
   return (await countTokens(list)) + (await countTokens(instructions));
 }

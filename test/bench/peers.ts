@@ -19,7 +19,7 @@ import { median, startServer, timed } from "./measure.js";
 import { SPECS } from "./specs.js";
 
 const ROUNDS = 9;
-const [WARM_UP, READS] = [200, 500];
+const [WARM_UP, READS, TURN] = [200, 500, 25];
 const ANSWER = JSON.stringify({
   id: 1,
   name: "hello",
@@ -94,6 +94,7 @@ const note = (measure: keyof typeof TARGETS, who: string, value: number) =>
   samples.set(measure + who, [...(samples.get(measure + who) ?? []), value]);
 
 for (let round = 0; round < ROUNDS; round++) {
+  const running = [];
   for (const [who, { args, env, read }] of Object.entries(SERVERS)) {
     const start = performance.now();
     const server = await startServer(args, env);
@@ -101,15 +102,19 @@ for (let round = 0; round < ROUNDS; round++) {
     note("resident memory, MB", who, server.residentMegabytes());
     if (round === 0)
       note("tool list, tokens", who, await countTokens(JSON.stringify(server.tools) + server.instructions));
-
     const { tool, arguments: values } = read(server.tools);
-    const times: number[] = [];
-    received = 0;
-    for (let count = 0; count < WARM_UP + READS; count++)
-      times.push(await timed(() => server.call(tool, values)));
-    const last = JSON.stringify(await server.call(tool, values));
-    if (received !== times.length + 1 || !last.includes("A repository."))
-      throw new Error(`${who} did not read: ${last}`);
+    const first = JSON.stringify(await server.call(tool, values));
+    if (!first.includes("A repository.")) throw new Error(`${who} did not read: ${first}`);
+    running.push({ who, server, read: () => server.call(tool, values), times: [] as number[] });
+  }
+  // In short turns, so that a slow moment of the machine falls on all alike.
+  received = 0;
+  for (let turn = 0; turn < (WARM_UP + READS) / TURN; turn++) {
+    for (const { read, times } of running)
+      for (let count = 0; count < TURN; count++) times.push(await timed(read));
+  }
+  if (received !== running.length * (WARM_UP + READS)) throw new Error("Some reads did not reach the API.");
+  for (const { who, server, times } of running) {
     note("one read, ms", who, median(times.slice(WARM_UP)));
     await server.stop();
   }
