@@ -31,7 +31,7 @@ export function endpointNamed(
 }
 
 /** The argument that a manifest means by its own name or by the API's. */
-export function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
+function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
   return Object.hasOwn(fields, name)
     ? name
     : Object.keys(fields).find((argument) => fields[argument]?.name === name);

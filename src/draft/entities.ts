@@ -5,7 +5,8 @@ import { aboutOf, propertiesIn } from "../infer/shapes.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { defined, own } from "../runtime/json.js";
-import type { Field } from "../runtime/plan/endpoint.js";
+import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
+import { flatten } from "../runtime/schema.js";
 import { type Candidate, fieldsOf, namesThing } from "./grouping/candidate.js";
 import { choicesOf, type Group, requiredOf } from "./grouping/group.js";
 import { operationName } from "./wording/tools.js";
@@ -80,7 +81,22 @@ function entityFrom(
     ),
   );
   if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;
-  return defined({ search: operationName(endpoint), query, labels, id: id === usual ? undefined : id });
+  return defined({
+    search: operationName(endpoint),
+    query,
+    labels,
+    id: id === usual ? undefined : id,
+    with: widened(endpoint, api),
+  });
+}
+
+/** A list that shows only open things by default would hide the names of the closed ones. */
+function widened({ fields }: Endpoint, { schemas }: Api): Values | undefined {
+  const states = Object.entries(fields).filter(([name, { schema }]) => {
+    const flat = flatten(schema, schemas);
+    return /^(state|status)$/.test(name) && flat.enum?.includes("all") && flat.default !== "all";
+  });
+  return states.length > 0 ? Object.fromEntries(states.map(([name]) => [name, "all"])) : undefined;
 }
 
 /** It says "ID", or just the thing, and not a name, a slug or a number. */

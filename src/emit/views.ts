@@ -50,7 +50,8 @@ export function toolViews({ plan, source }: Compiled, handlers: HandlerSite[]): 
 }
 
 /** What the README, the clients' settings and .env.example say about setting the server up. */
-export function setupView(plan: Plan, title: string): object {
+export function setupView(plan: Plan, fullTitle: string): object {
+  const title = fullTitle.replace(/\.$/, "");
   const key = slug(plan.name);
   const overrides = ["baseUrl", "tokenUrl"].map((name) => variableName(plan.prefix, name));
   const connection = connectionVariables(plan).map((variable) => ({
@@ -69,6 +70,7 @@ export function setupView(plan: Plan, title: string): object {
     packageName: key.endsWith("-mcp") ? key : `${key}-mcp`,
     description: `An MCP server for ${line(title)}.`,
     connection,
+    hasChoice: Object.keys(plan.credentials).length > 1,
     asked,
     settings,
     clients: clientSettings(key, asked),

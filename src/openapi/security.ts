@@ -2,9 +2,12 @@ import { defined } from "../runtime/json.js";
 import type { Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
 import { isWeb } from "./files/bytes.js";
 import type { SpecNode } from "./node.js";
+import { prose } from "./prose.js";
 import type { Reading } from "./reading.js";
 
 export type Schemes = Record<string, SecurityScheme>;
+
+const MAX_NOTE_LENGTH = 200;
 
 export function readSchemes(baseUrl: string, { root, refs, faults }: Reading): Schemes {
   const declared = [
@@ -30,7 +33,8 @@ function schemeOf(node: SpecNode, base: string | undefined): SecurityScheme | un
       const name = node.text("name");
       const place = node.text("in").toLowerCase();
       const isKnown = place === "header" || place === "query" || place === "cookie";
-      return name && isKnown ? { type: "apiKey", in: place, name } : undefined;
+      const note = prose(node.text("description"), MAX_NOTE_LENGTH) || undefined;
+      return name && isKnown ? defined({ type: "apiKey", in: place, name, note }) : undefined;
     }
     case "http":
       return { type: "http", scheme: node.text("scheme").toLowerCase() || "bearer" };

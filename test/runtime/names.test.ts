@@ -147,3 +147,22 @@ describe("dates", () => {
     expect((await (await start()).call("members", { space_id: 1, since })).message).toContain('"7d"');
   });
 });
+
+test("a child is looked up within its parent, and so is the search that a miss offers", async () => {
+  const manifest = `
+entities:
+  space: { search: listSpaces, labels: [name] }
+  member: { search: listSpaceMembers }
+tools:
+  members: { usecase: List., operation: listSpaceMembers }
+  who:
+    usecase: See a space's member.
+    inputs: { member: { entity: member }, space_id: { entity: space } }
+    steps: [{ id: member, operation: getMember, with: { member_id: "\${{ inputs.member }}" } }]`;
+  const { call, api } = await startRuntime({ spec: CLUB, manifest, answer: club });
+  expect((await call("who", { member: "ada park", space_id: "Java" })).data.id).toBe("m1");
+  expect(api.requests.at(-2)?.path).toBe("/spaces/2/members");
+  expect((await call("who", { member: "No One", space_id: 2 })).next).toMatchObject([
+    { tool: "members", arguments: { space_id: 2 } },
+  ]);
+});

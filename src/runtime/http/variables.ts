@@ -32,8 +32,10 @@ export function piecesOf(credential: Credential): Piece[] {
     case "mutualTLS":
       return [];
     case "apiKey":
-    case "parameter":
-      return [piece("", `The API's key, sent as ${credential.name} in the ${credential.in}.`)];
+    case "parameter": {
+      const note = "note" in credential ? ` The spec says: ${credential.note}` : "";
+      return [piece("", `The API's key, sent as ${credential.name} in the ${credential.in}.${note}`)];
+    }
     case "http":
       return isBasic(credential)
         ? [
@@ -75,7 +77,11 @@ export function connectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "cre
   });
   const fetchesTokens = credentials.some((one) => one.type === "oauth2" && piecesOf(one).length > 1);
   return [
-    url("baseUrl", "Where the API is. Replaces every server in the spec.", !hasHost(plan.baseUrl)),
+    url(
+      "baseUrl",
+      "Where the API is; replaces every server in the spec. With no path it keeps the spec's, and a closing / drops it.",
+      !hasHost(plan.baseUrl),
+    ),
     ...(fetchesTokens ? [url("tokenUrl", "Replaces the spec's OAuth token URL.", false)] : []),
     ...pieces.filter(({ name }, index) => pieces.findIndex((other) => other.name === name) === index),
   ];

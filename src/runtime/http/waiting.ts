@@ -8,7 +8,7 @@ const TIMER_SLACK_MS = 2;
 /** What a request needs at the least; a wait that leaves less is not worth it. */
 const MARGIN_MS = 250;
 
-export const timeLeft = (scope: CallScope): number => scope.deadline - Date.now();
+const timeLeft = (scope: CallScope): number => scope.deadline - Date.now();
 
 export const fitsDeadline = (scope: CallScope, waitMs: number): boolean =>
   waitMs + MARGIN_MS < timeLeft(scope);

@@ -3,6 +3,7 @@ import { Failure, type Hint } from "../failure.js";
 import { callFor, reachOf } from "../hints/call-for.js";
 import { again, type Invocation } from "../invocation.js";
 import { isRecord, own, pickBy } from "../json.js";
+import type { Values } from "../plan/endpoint.js";
 import { concise } from "../results/concise.js";
 import { counted } from "../results/naming.js";
 import { listed, words } from "../words.js";
@@ -20,6 +21,8 @@ export interface Mention {
 export interface Miss extends Mention {
   closest: string[];
   attempted: string;
+  /** The arguments under which it was looked for. */
+  searched: Values;
 }
 
 const MAX_CANDIDATES = 10;
@@ -58,7 +61,7 @@ export function ambiguous(call: Invocation, mention: Mention, found: Candidate[]
 export function notFound(call: Invocation, miss: Miss): Failure {
   const { closest, value, attempted } = miss;
   const entity = own(call.program.entities, miss.entity);
-  const search = entity && callFor(reachOf(call), call.directory.get(entity.search), entity.with ?? {});
+  const search = entity && callFor(reachOf(call), call.directory.get(entity.search), miss.searched);
   const quoted = closest.map((name) => JSON.stringify(name));
   const isPart = call.route.risk !== "read" && closest.some((name) => fold(name).includes(fold(value)));
   const rule = isPart ? " A write needs the whole name." : "";

@@ -33,8 +33,8 @@ export const fold = (name: string): string =>
 /** Reads an entity's things for one tool call. The whole list is read once at most. */
 export class Finder {
   private readonly endpoint: Endpoint;
-  /** What the call can supply of the search's required arguments. */
-  private readonly given: Values;
+  /** The search's arguments, from the entity and from the call. */
+  readonly searched: Values;
   private glance?: Promise<Found | undefined>;
   private everything?: Promise<Found>;
 
@@ -44,8 +44,11 @@ export class Finder {
     { within }: Input,
     inputs: Values,
   ) {
-    this.given = within ? (render(within, { inputs }) as Values) : inputs;
     this.endpoint = session.lookup(entity.search);
+    const given = within ? (render(within, { inputs }) as Values) : inputs;
+    const isRequired = (name: string): boolean =>
+      name !== entity.query && Boolean(own(this.endpoint.fields, name)?.required);
+    this.searched = { ...pickBy(given, (_, name) => isRequired(name)), ...entity.with };
   }
 
   /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list. */
@@ -80,8 +83,7 @@ export class Finder {
 
   private async read(query: Values, maxPages = MAX_PAGES): Promise<Found> {
     const { session, endpoint, entity } = this;
-    const inherited = pickBy(this.given, (_, name) => Boolean(own(endpoint.fields, name)?.required));
-    const values = await session.prepare(endpoint, { ...inherited, ...entity.with, ...query });
+    const values = await session.prepare(endpoint, { ...this.searched, ...query });
     const byId = new Map<string, Candidate>();
     let pages = 0;
     let isWhole = true;

@@ -95,7 +95,7 @@ async function resolveNames(
     };
     const choice = isId
       ? { id: value, name: await nameFor(value) }
-      : await choose(session, resolution, mention, idSchema, () => finder.around(value, isOneOfMany));
+      : await choose(session, resolution, mention, idSchema, finder, isOneOfMany);
     if (choice.name !== undefined)
       resolution.labels.push(labelFor(session.call.route, argument, choice.id, choice.name));
     chosen.push({ ...choice, id: conform(choice.id, idSchema, schemas).value });
@@ -119,14 +119,15 @@ async function choose(
   { guesses }: Resolution,
   mention: Mention,
   idSchema: Schema,
-  lookUp: () => Promise<Found>,
+  finder: Finder,
+  isOneOfMany: boolean,
 ): Promise<Choice> {
   const { call } = session;
   const { value } = mention;
   const mayBeId = couldBeId(value, idSchema, call.directory.schemas);
   let found: Found;
   try {
-    found = await lookUp();
+    found = await finder.around(value, isOneOfMany);
   } catch (error) {
     const failure = Failure.from(error);
     const trouble = `The ${nounOf(mention)} ${JSON.stringify(value)} could not be looked up by name`;
@@ -142,7 +143,12 @@ async function choose(
   if (match) return { id: match.id, name: match.labels[0] };
 
   const attempted = `Looked for it among ${among}${mayBeId ? ", and tried it as an ID" : ""}.`;
-  const miss = { ...mention, closest: closestNames(value, found.candidates), attempted };
+  const miss = {
+    ...mention,
+    closest: closestNames(value, found.candidates),
+    attempted,
+    searched: finder.searched,
+  };
   if (!mayBeId) throw notFound(call, miss);
   guesses.push(miss);
   return { id: value };

@@ -121,7 +121,8 @@ export type LinkSource = { answer: string[] } | { request: string } | { header: 
 export type Requirement = Record<string, string[]>;
 
 export type SecurityScheme =
-  | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string; prefix?: string }
+  /** `note` is the spec's own word on the key, which may say what must lead it. */
+  | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string; prefix?: string; note?: string }
   | { type: "http"; scheme: string }
   | { type: "oauth2"; tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean }
   | { type: "mutualTLS" }
