@@ -2,6 +2,7 @@ import { readInputs } from "./arguments/read-inputs.js";
 import { Failure } from "./failure.js";
 import { clearToRun } from "./guards/clearance.js";
 import type { Invocation, Reply } from "./invocation.js";
+import { pickBy } from "./json.js";
 import { checkGuesses } from "./names/guesses.js";
 import { type Resolution, resolveInputs } from "./names/resolve.js";
 import { explainFailure } from "./results/explain.js";
@@ -21,7 +22,10 @@ export async function execute(asked: Invocation): Promise<Reply> {
   let resolution: Resolution | undefined;
   let run: Run | undefined;
   try {
-    resolution = saved?.resolution ?? (await resolveInputs(session, values));
+    const unresolved = saved?.resolution
+      ? pickBy(values, (_, name) => saved.changed?.includes(name) ?? false)
+      : values;
+    resolution = await resolveInputs(session, unresolved, saved?.resolution);
     run = call.route.handler ? new HandlerRun(session, resolution) : new Workflow(session, resolution, saved);
     const held = await clearToRun(session, resolution, await run.rehearse());
     if (held) return held;

@@ -8,7 +8,7 @@ import {
 } from "@jmespath-community/jmespath";
 import { isRecord, mapValues } from "./json.js";
 
-// JMESPath, except in three places where it would silently give null for what everyone writes.
+// JMESPath, except in four places where it would give null, or fail, for what everyone writes.
 
 export type Syntax = ReturnType<typeof compile>;
 
@@ -45,6 +45,19 @@ register(
   [{ types: [TYPE_STRING] }, { types: [TYPE_ANY] }, { types: [TYPE_ANY] }],
 );
 
+/** What was left out has a length of 0. */
+function countAbsent(node: Syntax): Syntax {
+  if (node.type !== "Function" || node.name !== "length" || !node.children[0]) return node;
+  const [counted, ...extra] = node.children;
+  return {
+    ...node,
+    children: [
+      { type: "Function", name: "not_null", children: [counted, { type: "Literal", value: [] }] },
+      ...extra,
+    ],
+  };
+}
+
 /** A list has no fields, so `result.total` reads the answer that the list came in. */
 function reachEnvelope(node: Syntax): Syntax {
   if (node.type !== "Subexpression" || node.left.type !== "Field" || node.left.name !== "result") return node;
@@ -65,7 +78,7 @@ export const readExpression = (expression: string): Syntax =>
   rewritten(compile(expression), widenNot) as Syntax;
 
 export const parseExpression = (expression: string): Syntax =>
-  rewritten(readExpression(expression), (node) => orderText(reachEnvelope(node))) as Syntax;
+  rewritten(readExpression(expression), (node) => orderText(countAbsent(reachEnvelope(node)))) as Syntax;
 
 export const search = (syntax: Syntax, data: unknown): unknown =>
   TreeInterpreter.search(syntax, (data ?? null) as JSONValue);

@@ -206,3 +206,38 @@ test("a risk lowered in the manifest asks for nothing", async () => {
   await call("drop", { space_id: 1 });
   expect(api.writes()).toHaveLength(1);
 });
+
+test("a named field cannot get past a guard or an override inside the free body", async () => {
+  const schema = {
+    properties: { amount: { type: "number" }, admin: { type: "boolean" } },
+    additionalProperties: true,
+  };
+  const { call, api } = await start({
+    spec: {
+      paths: {
+        "/pay": {
+          post: { operationId: "pay", requestBody: { content: { "application/json": { schema } } } },
+        },
+      },
+    },
+    manifest:
+      "catalog: true\ntools: { pay: { usecase: Pay., operation: pay, arguments: { admin: { hidden: true } } } }",
+  });
+  for (const body of [{ amount: 900 }, { admin: true }]) {
+    expect((await call("pay", { body })).errorCategory).toBe("validation");
+    expect((await call("run_write_operation", { operation: "pay", arguments: { body } })).errorCategory).toBe(
+      "validation",
+    );
+  }
+  await call("pay", { amount: 1, body: { memo: "x" } });
+  expect(api.writes().map(({ body }) => body)).toEqual([{ amount: 1, memo: "x" }]);
+});
+
+test("a threshold on a list that was left out is not met", async () => {
+  const { call, api } = await start({
+    manifest:
+      'tools: { edit: { usecase: Edit., operation: updateSpace, confirm: "length(inputs.rules) > `2`" } }',
+  });
+  await call("edit", { space_id: 1, name: "A" });
+  expect(api.writes()).toHaveLength(1);
+});

@@ -166,3 +166,35 @@ tools:
     { tool: "members", arguments: { space_id: 2 } },
   ]);
 });
+
+test("digits that are one thing's ID and another's name are ambiguous", async () => {
+  const spaces = [
+    { id: 3, name: "Design" },
+    { id: 18, name: "3" },
+  ];
+  const { call, api } = await start(({ query }) => spaces.filter(({ name }) => name.includes(query.q ?? "")));
+  expect((await call("edit_space", { space_id: "3" })).errorCategory).toBe("ambiguous");
+  expect(api.writes()).toEqual([]);
+});
+
+test("a write does not try a slip for a name as an ID, but does try what is like no name", async () => {
+  const { call, api } = await start();
+  expect((await call("message", { to: ["m1", "AdaPork"] })).suggestion).toBe('Did you mean "Ada Park"?');
+  await call("message", { to: ["x77"] });
+  expect(api.writes().map(({ body }) => body.member_id)).toEqual(["x77"]);
+});
+
+test("dates inside objects and lists are converted too", async () => {
+  const day = { type: "string", format: "date" };
+  const schema = {
+    properties: { plan: { properties: { days: { type: "array", items: day }, note: { type: "string" } } } },
+  };
+  const { call, api } = await startRuntime({
+    spec: { paths: { "/plans": { post: { requestBody: { content: { "application/json": { schema } } } } } } },
+    manifest: "tools: { add: { usecase: Add., operation: POST /plans } }",
+    variables: { TIME_ZONE: "UTC" },
+  });
+  const { resolved } = await call("add", { plan: { days: ["2024-05-01", "2024-06"], note: "today" } });
+  expect(api.requests[0]?.body).toEqual({ plan: { days: ["2024-05-01", "2024-06-01"], note: "today" } });
+  expect(resolved).toEqual({ "plan.days[1]": "2024-06-01 (UTC)" });
+});

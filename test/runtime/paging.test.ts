@@ -36,6 +36,11 @@ const STYLES: Record<string, Parameters<typeof start>> = {
     list,
     ({ query }) => from(Number(query.page ?? 0) * 2),
   ],
+  "a page size below the one asked for": [
+    { page: integer, limit: { ...integer, maximum: 100 } },
+    list,
+    ({ query }) => from((Number(query.page ?? 1) - 1) * 2),
+  ],
   offsets: [
     { offset: integer, limit: integer },
     { properties: { total: integer, items: list } },
@@ -105,4 +110,14 @@ test("an API that ignores its paging argument is not read for ever", async () =>
   const { call, api } = await start({ page: integer }, list, () => from(0));
   expect((await call("all")).data).toEqual(from(0));
   expect(api.requests).toHaveLength(2);
+});
+
+test("a refusal of the page after the last ends the list", async () => {
+  const { call } = await start({ page: integer }, list, ({ query }) => (query.page ? undefined : from(0)));
+  expect((await call("all")).data).toEqual(from(0));
+});
+
+test("a later page of unknown size does not claim how many follow", async () => {
+  const { next } = await (await start(...STYLES["page numbers"])).call("page", { page: 3 });
+  expect(next.map(({ why }) => why)).toEqual(["There may be more."]);
 });

@@ -193,3 +193,24 @@ steps:
     expect(next[0].arguments).toEqual({ name: "New" });
   });
 });
+
+test("a resume call can correct an argument that no finished step has used", async () => {
+  const { call, api } = await start(
+    `
+inputs: { name: {}, topic: {} }
+steps:
+  - { id: made, operation: createSpace, with: { name: "\${{ inputs.name }}" } }
+  - { id: set, operation: updateSpace, with: { space_id: "\${{ steps.made.id }}", topic: "\${{ inputs.topic }}" } }`,
+    (request) => (request.body?.topic === "bad" ? new Reply(422) : club(request)),
+  );
+  const [resume] = (await call("run", { name: "New", topic: "bad" })).next;
+  expect((await call("run", { ...resume.arguments, topic: "good" })).data.topic).toBe("good");
+  expect(api.writes().map(({ method }) => method)).toEqual(["POST", "PATCH", "PATCH"]);
+});
+
+test("a list of which nothing could be read does not say that there is nothing", async () => {
+  const { summary } = await (await start(eachMember(", optional: true"), () => new Reply(403))).call("run", {
+    ids: ["m1"],
+  });
+  expect(summary).toMatch(/not all could be read/);
+});

@@ -1,8 +1,9 @@
 import { exampleFor } from "../examples/arguments.js";
-import type { Hint } from "../failure.js";
+import type { Hint, Issue } from "../failure.js";
 import { again, type Invocation } from "../invocation.js";
-import { defined, mapValues, own } from "../json.js";
+import { defined, isRecord, mapValues, own } from "../json.js";
 import type { Values } from "../plan/endpoint.js";
+import { boundInput } from "../plan/route.js";
 import { flatten, itemsOf, type Schema, type Schemas } from "../schema.js";
 import { listed, nearest } from "../words.js";
 import { checkArguments, invalidArguments, meantArgument } from "./check.js";
@@ -13,6 +14,7 @@ export function readInputs(call: Invocation): Values {
   const { directory, route, given } = call;
   const parameters = directory.parametersOf(route);
   const { values, issues } = checkArguments(given, parameters, directory.schemas);
+  issues.push(...smuggled(call, values));
   if (issues.length === 0)
     return {
       ...defined({ action: route.action, ...mapValues(parameters, (input) => input.default) }),
@@ -27,6 +29,22 @@ export function readInputs(call: Invocation): Values {
     return actions.length > 0 ? { ...issue, problem } : issue;
   });
   throw invalidArguments(worded, { example: exampleOf(call), next: correction(call) });
+}
+
+/** A named field inside the free `body` would get past the guards and overrides that go by its argument. */
+function smuggled({ directory, route }: Invocation, values: Values): Issue[] {
+  return route.steps.flatMap((step) => {
+    const fields = Object.entries(directory.find(step.operation ?? "")?.fields ?? {});
+    const input = boundInput(own(step.with, fields.find(([, field]) => field.in === "payload")?.[0] ?? ""));
+    const body = own(values, input ?? "");
+    if (!isRecord(body) || !directory.parametersOf(route)[input ?? ""]?.field) return [];
+    return fields
+      .filter(([, field]) => field.in === "body" && Object.hasOwn(body, field.name))
+      .map(([, { name }]) => ({
+        argument: `${input}.${name}`,
+        problem: `${input} takes only fields that are no argument. Give this one by itself, where the tool takes it.`,
+      }));
+  });
 }
 
 export function exampleOf({ route, operation, directory }: Invocation): Values {
@@ -50,7 +68,7 @@ function correction(call: Invocation): Hint[] {
     (name) => parameters[name]?.required && changes[name] === undefined,
   );
   const { issues } = checkArguments(changes, parameters, directory.schemas);
-  if (issues.length > needs.length) return [];
+  if (issues.length > needs.length || smuggled(call, changes).length > 0) return [];
   const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
   return [{ ...again(call, why, changes), ...(needs.length > 0 && { needs }) }];
 }

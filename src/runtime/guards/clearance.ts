@@ -34,7 +34,8 @@ export async function clearToRun(
   const needsConfirm =
     asks("confirm") || (!session.cleared && (route.risk === "destructive" || Boolean(destroys)));
   const isDryRun = controls.dry_run && route.risk !== "read";
-  if (!isDryRun && !needsConfirm && !needsApproval) return undefined;
+  const isIdle = writes.length === 0 && route.risk !== "read" && !route.handler;
+  if (!isDryRun && (isIdle || (!needsConfirm && !needsApproval))) return undefined;
   if (needsApproval && !isDryRun && !options.canAsk) throw cannotAsk();
 
   const binding = bindingOf(call, resolution, writes);

@@ -2,7 +2,7 @@ import { takesList } from "../arguments/check.js";
 import type { Hint } from "../failure.js";
 import type { Answer } from "../http/client.js";
 import type { Context } from "../invocation.js";
-import { own, valueAt } from "../json.js";
+import { isRecord, own, valueAt } from "../json.js";
 import type { Endpoint, Link, LinkSource, Values } from "../plan/endpoint.js";
 import { matchTemplate } from "../plan/uri-template.js";
 import type { Schemas } from "../schema.js";
@@ -64,8 +64,15 @@ function fill(link: Link, target: Endpoint, source: Source, schemas: Schemas): V
 function read(from: LinkSource, name: string, target: Endpoint, { values, answer }: Source): unknown {
   if ("value" in from) return from.value;
   if ("request" in from) return own(values, from.request);
-  if ("answer" in from)
-    return from.answer.reduce((part, key) => valueAt(firstOf(part, key), [key]), answer?.data);
+  if ("answer" in from) {
+    const inside = (data: unknown): unknown =>
+      from.answer.reduce((part, key) => valueAt(firstOf(part, key), [key]), data);
+    // Where the spec is silent, an answer may wrap its thing unannounced.
+    return (
+      inside(answer?.data) ??
+      (isRecord(answer?.data) && "data" in answer.data ? inside(answer.data.data) : undefined)
+    );
+  }
   const header = own(answer?.headers, from.header);
   return header?.includes("/") ? valuesInUrl(target, header)?.[name] : header;
 }

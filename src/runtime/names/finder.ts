@@ -51,7 +51,8 @@ export class Finder {
     this.searched = { ...pickBy(given, (_, name) => isRequired(name)), ...entity.with };
   }
 
-  /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list. */
+  /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list.
+   * So do digits, which may be another thing's ID. */
   async around(name: string, isOneOfMany: boolean): Promise<Found> {
     const { query } = this.entity;
     if (query === undefined) return this.all();
@@ -60,7 +61,8 @@ export class Finder {
 
     const hasIt = ({ candidates }: Found): boolean =>
       candidates.some(
-        ({ id, labels }) => String(id) === name || labels.some((label) => fold(label) === fold(name)),
+        ({ id, labels }) =>
+          String(id) === name || (!/^\d+$/.test(name) && labels.some((label) => fold(label) === fold(name))),
       );
     const first = await (isOneOfMany ? this.all() : search());
     if (isOneOfMany ? first.isWhole : hasIt(first)) return first;

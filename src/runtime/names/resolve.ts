@@ -1,5 +1,5 @@
 import { conform } from "../arguments/validate.js";
-import { convertDate, isNativeDate } from "../dates/convert.js";
+import { datesIn } from "../dates/in-argument.js";
 import { Failure } from "../failure.js";
 import { warn } from "../invocation.js";
 import { own } from "../json.js";
@@ -33,16 +33,15 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 /** Above this many names in one list, reading the whole list is cheaper than a search for each. */
 const MANY = 3;
 
-export async function resolveInputs(session: Session, values: Values): Promise<Resolution> {
+/** With `earlier`, only `values` are resolved anew, and the rest stands. */
+export async function resolveInputs(
+  session: Session,
+  values: Values,
+  earlier?: Resolution,
+): Promise<Resolution> {
   const { directory, route, program, settings } = session.call;
-  const resolution: Resolution = {
-    inputs: { ...values },
-    names: {},
-    labels: [],
-    resolved: {},
-    phrases: {},
-    guesses: [],
-  };
+  const blank = { names: {}, labels: [], resolved: {}, phrases: {}, guesses: [] };
+  const resolution: Resolution = { ...blank, ...earlier, inputs: { ...earlier?.inputs, ...values } };
   // A parent must be known before its child is looked up within it.
   const depth = ([, { within = {} }]: [string, Parameter]): number => Object.keys(within).length;
   for (const [name, parameter] of Object.entries(directory.parametersOf(route)).sort(
@@ -53,13 +52,10 @@ export async function resolveInputs(session: Session, values: Values): Promise<R
     const entity = own(program.entities, parameter.entity ?? "");
     if (entity) await resolveNames(session, resolution, name, parameter, entity);
 
-    // A workflow gets one form, UTC, in which dates can be compared as text.
-    const format = parameter.field?.date;
-    if (!parameter.date || (format && isNativeDate(value, format))) continue;
-    const date = await convertDate(value, format ?? "date-time", parameter.date, settings.timeZone);
-    if (!date) continue;
-    resolution.inputs[name] = date.value;
-    resolution.resolved[name] = date.meaning;
+    const dates = await datesIn(value, parameter, name, directory.schemas, settings.timeZone);
+    if (Object.keys(dates.meanings).length === 0) continue;
+    resolution.inputs[name] = dates.value;
+    Object.assign(resolution.resolved, dates.meanings);
     resolution.phrases[name] = value;
   }
   return resolution;
@@ -142,14 +138,17 @@ async function choose(
   if (match && !found.isWhole) warn(call, `${JSON.stringify(value)} was looked for among ${among} only.`);
   if (match) return { id: match.id, name: match.labels[0] };
 
-  const attempted = `Looked for it among ${among}${mayBeId ? ", and tried it as an ID" : ""}.`;
+  const closest = closestNames(value, found.candidates);
+  // A write must not act on what looks like a slip for a name.
+  const isTried = mayBeId && (call.route.risk === "read" || closest.length === 0 || /^\d+$/.test(value));
+  const attempted = `Looked for it among ${among}${isTried ? ", and tried it as an ID" : ""}.`;
   const miss = {
     ...mention,
-    closest: closestNames(value, found.candidates),
+    closest,
     attempted,
     searched: finder.searched,
   };
-  if (!mayBeId) throw notFound(call, miss);
+  if (!isTried) throw notFound(call, miss);
   guesses.push(miss);
   return { id: value };
 }

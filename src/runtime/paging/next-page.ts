@@ -17,6 +17,7 @@ export interface PageState {
 
 const TOTAL_FIELDS = ["total", "total_count", "totalCount", "total_results", "totalResults", "totalItems"];
 
+const SIZE_FIELDS = ["per_page", "perPage", "page_size", "pageSize"];
 const NEXT_FIELDS = ["next_cursor", "nextCursor", "next_page_token", "nextPageToken", "next"];
 const NEXT_PATHS = [[], ["meta"], ["links"], ["pagination"], ["paging"], ["response_metadata"]]
   .flatMap((holder) => NEXT_FIELDS.map((name) => [...holder, name]))
@@ -31,8 +32,17 @@ function guessedPointer(data: unknown, paging?: Paging): string | undefined {
 const asCount = (value: unknown): number | undefined =>
   /^\d+$/.test(String(value)) ? Number(value) : undefined;
 
-/** Where a page stands in its list. `seen` counts the items so far, where all pages were read in turn. */
-export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas, seen?: number): PageState {
+/** What reading the pages in turn has shown. */
+export interface Walk {
+  /** The items so far, where it began at the top. */
+  seen?: number;
+  /** A page with fewer items than this is the last. */
+  pageSize: number;
+}
+
+/** Where a page stands in its list. */
+export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas, walk?: Walk): PageState {
+  const seen = walk?.seen;
   const { endpoint, answer } = exchange;
   const { paging } = endpoint;
   const at = (path: string[] | undefined): unknown => path && valueAt(answer.data, path);
@@ -66,7 +76,7 @@ export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas
     items,
     schemas,
     { total, isSure: more === true || pointer !== undefined },
-    seen,
+    walk,
   );
 }
 
@@ -77,19 +87,21 @@ function counted(
   items: unknown[],
   schemas: Schemas,
   known: PageState,
-  seen?: number,
+  walk?: Walk,
 ): PageState {
-  const { endpoint, values } = exchange;
+  const { endpoint, values, answer } = exchange;
   const { argument = "", size: sizeArgument = "" } = paging;
   const schemaOf = (name: string): Schema => flatten(own(endpoint.fields, name)?.schema ?? {}, schemas);
-  const size = asCount(values[sizeArgument] ?? schemaOf(sizeArgument).default);
+  const told = SIZE_FIELDS.map((name) => asCount(valueAt(answer.data, [name]))).find(Boolean);
+  const size = told ?? walk?.pageSize ?? asCount(values[sizeArgument] ?? schemaOf(sizeArgument).default);
   const { default: start, minimum } = schemaOf(argument);
   const first =
     paging.style === "page" ? (Number(start ?? minimum) === 0 ? 0 : 1) : Number(start) === 1 ? 1 : 0;
   const position = Number(values[argument] ?? first);
   const { total } = known;
 
-  let upTo = seen;
+  let upTo = walk?.seen;
+  let isGuessed = false;
   let next: unknown;
   if (paging.style === "lastId") {
     const last = items.at(-1);
@@ -102,15 +114,18 @@ function counted(
     next = position + 1;
     const before = (perPage: number): number => (position - first) * perPage + items.length;
     // An API may give fewer than the size that was asked for.
-    upTo ??= size !== undefined && before(size) <= (total ?? Infinity) ? before(size) : before(items.length);
+    const isSized = size !== undefined && before(size) <= (total ?? Infinity);
+    isGuessed = upTo === undefined && !isSized && position > first;
+    upTo ??= before(isSized ? size : items.length);
   }
   const remaining = total === undefined || upTo === undefined ? undefined : total - upTo;
   const hasMore = known.isSure || (remaining === undefined ? items.length >= (size ?? 0) : remaining > 0);
   if (!hasMore || next === undefined) return { total };
+  const counts = isGuessed ? undefined : remaining;
   return {
     total,
-    remaining,
-    isSure: known.isSure || remaining !== undefined,
+    remaining: counts,
+    isSure: known.isSure || counts !== undefined,
     next: { changes: { [argument]: next } },
   };
 }

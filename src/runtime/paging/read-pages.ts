@@ -8,7 +8,8 @@ import { listIn } from "./items.js";
 import { pageState } from "./next-page.js";
 
 export interface Page {
-  exchange: Exchange;
+  /** Absent from the empty page that closes a list of unknown length. */
+  exchange?: Exchange;
   items: unknown[];
   /** Whether the list goes on, or may. */
   hasMore: boolean;
@@ -30,8 +31,17 @@ export async function* pagesOf(
   let url: string | undefined;
   const startsAtTop = given[endpoint.paging?.argument ?? ""] === undefined;
   const met = new Set<string>();
-  for (let seen = 0; ; ) {
-    const exchange = await session.send({ endpoint, values }, { url, fresh });
+  let isSure = true;
+  for (let seen = 0, pageSize = 0; ; ) {
+    const exchange: Exchange | undefined = await session
+      .send({ endpoint, values }, { url, fresh })
+      .catch((error) => {
+        // Some APIs refuse the page after the last.
+        if (isSure || !["not_found", "validation"].includes(Failure.from(error).report.errorCategory))
+          throw error;
+        return undefined;
+      });
+    if (!exchange) return yield { items: [], hasMore: false };
     const { data } = exchange.answer;
     const items = data === undefined || data === null ? [] : listIn(data, endpoint)?.items;
     if (!items && !(endpoint.items && typeof data === "object")) {
@@ -42,10 +52,14 @@ export async function* pagesOf(
     const page = items ?? [];
     // An API that ignores its paging argument would give the same page for ever.
     const mark = fingerprint(page.length > 0 ? page : [url, values]);
-    if (met.has(mark)) return yield { exchange, items: [], hasMore: false };
+    if (met.has(mark)) return yield { items: [], hasMore: false };
     met.add(mark);
     seen += page.length;
-    const { next, warning } = pageState(exchange, page, schemas, startsAtTop ? seen : undefined);
+    // An API may give fewer than it was asked for, so only its own pages tell what a short one is.
+    pageSize = Math.max(pageSize, page.length);
+    const state = pageState(exchange, page, schemas, { seen: startsAtTop ? seen : undefined, pageSize });
+    const { next, warning } = state;
+    isSure = Boolean(state.isSure);
     yield { exchange, items: page, hasMore: Boolean(next ?? warning), warning };
     if (!next) return;
     if ("url" in next) url = next.url;
@@ -79,5 +93,5 @@ export async function readPages(
       break;
     }
   }
-  return { items: pages.flatMap(({ items }) => items).slice(0, most), first: (pages[0] as Page).exchange };
+  return { items: pages.flatMap(({ items }) => items).slice(0, most), first: pages[0]?.exchange as Exchange };
 }

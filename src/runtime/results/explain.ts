@@ -111,7 +111,7 @@ async function halfway(
     isRetryable: false,
     completed,
     suggestion:
-      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call. " : ""}${doubts.length > 0 ? "" : suggestion}`.trim(),
+      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call; in it you can correct an argument that no finished step has used. " : ""}${doubts.length > 0 ? "" : suggestion}`.trim(),
     // A corrected call would start over too.
     next: [
       ...next,

@@ -35,6 +35,11 @@ export function summarize(
   const isSearch = listing && write === exchange && exchange?.endpoint.role === "list";
   if (write && moreWrites.length > 0) return describeWrites(writes);
   if (write && !isSearch) return describeWrite(write, resolution);
+  const isDoubtful = call.scope.warnings.length > 0;
+  if (call.route.risk !== "read" && !isSearch && isDoubtful)
+    return "No write is known to have been applied; see the warnings.";
+  if (listing?.count === 0 && !source && isDoubtful)
+    return "Got nothing, but not all could be read; see the warnings.";
   if (call.route.risk !== "read" && !isSearch)
     return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
   if (listing) return describeList(call, resolution, listing, exchange?.endpoint.thing || "result");

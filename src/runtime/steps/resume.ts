@@ -15,6 +15,8 @@ export interface Saved {
   completed?: string[];
   doubts?: string[];
   cleared?: boolean;
+  /** The arguments that the resuming call has corrected. */
+  changed?: string[];
 }
 
 const binding = ({ tool, route, operation }: Invocation): unknown => [
@@ -35,13 +37,25 @@ export async function findResume(call: Invocation): Promise<Saved | undefined> {
   const text = await peekToken(call, "resume", binding(call), resume);
   if (text === undefined) throw spent();
   const saved = JSON.parse(text) as Saved;
-  const changed = Object.entries(call.given).find(
-    ([name, value]) => fingerprint(value ?? null) !== fingerprint(own(saved.given, name) ?? null),
+  const changed = Object.keys(call.given).filter(
+    (name) => fingerprint(call.given[name] ?? null) !== fingerprint(own(saved.given, name) ?? null),
   );
-  if (!changed) return saved;
-  throw new Failure("validation", `This resume token belongs to a call with another ${changed[0]}.`, {
-    next: [again({ ...call, given: saved.given }, "The call that it continues.", {}, { resume })],
-  });
+  const settled = changed.find((name) => !saved.progress || saved.progress.usedInputs.includes(name));
+  // What a person confirmed was the call as it stood.
+  if (settled === undefined)
+    return {
+      ...saved,
+      given: { ...saved.given, ...call.given },
+      changed,
+      cleared: saved.cleared && changed.length === 0,
+    };
+  throw new Failure(
+    "validation",
+    `This resume token belongs to a call with another ${settled}, which was acted on.`,
+    {
+      next: [again({ ...call, given: saved.given }, "The call that it continues.", {}, { resume })],
+    },
+  );
 }
 
 /** Of two calls with one token, only one goes on. A page can be read again. */

@@ -40,6 +40,8 @@ export interface Outcome {
 /** What a stopped workflow needs to go on without writing anything twice. */
 export interface Progress {
   steps: Values;
+  /** The inputs that those steps and writes rest on. Any other may still be corrected. */
+  usedInputs: string[];
   /** By step and item. An entry without `answer` is a write that may or may not have happened. */
   writes: Record<string, { answer?: unknown }>;
 }

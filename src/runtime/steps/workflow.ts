@@ -90,7 +90,12 @@ export class Workflow implements Run {
     }
     // What a person confirmed must not change under them.
     const steps = [...this.settled].filter(([id]) => this.session.cleared || kept.has(id));
+    const past = this.steps.filter(({ id }) => kept.has(id) || steps.some(([done]) => done === id));
+    const [text, inputs] = [JSON.stringify(past), Object.keys(this.session.call.route.inputs)];
     return {
+      usedInputs: /\binputs\b(?!\.)/.test(text)
+        ? inputs
+        : inputs.filter((name) => new RegExp(`(inputs|names)\\.\\W*${name}\\b`).test(text)),
       steps: Object.fromEntries(steps.map(([id, value]) => [id, value ?? null])),
       writes: this.calls.journal,
     };
