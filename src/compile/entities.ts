@@ -1,7 +1,7 @@
 import { entityFields } from "../infer/entity.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import { defined, own } from "../runtime/json.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
 import { plural } from "../runtime/results/naming.js";
 import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
@@ -30,7 +30,7 @@ export function applyEntities(compilation: Compilation): void {
   for (const endpoint of endpoints.values()) {
     let { fields } = endpoint;
     for (const [argument, field] of Object.entries(endpoint.fields)) {
-      const name = byThing.get(field.thing ?? thingInName(argument));
+      const name = byThing.get(field.thing ?? thingInName(argument, field));
       if (name === undefined || !takesNames(compilation, entities[name] as Entity, endpoint, argument))
         continue;
       fields = { ...fields, [argument]: { ...field, entity: name } };
@@ -39,9 +39,11 @@ export function applyEntities(compilation: Compilation): void {
   }
 }
 
-/** "space" for `space_id`, where inference found no such thing. */
-const thingInName = (argument: string): string =>
-  /(_id|Id|ID)s?$/.test(argument) ? words(argument).slice(0, -1).join(" ") : "";
+/** "space" for `space_id`, or for a `space` that is a number; as text it might hold a slug or a login. */
+function thingInName(argument: string, { schema }: Field): string {
+  if (/(_id|Id|ID)s?$/.test(argument)) return words(argument).slice(0, -1).join(" ");
+  return schema.type === "integer" ? words(argument).join(" ") : "";
+}
 
 function takesNames(
   compilation: Compilation,

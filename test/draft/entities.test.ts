@@ -33,6 +33,12 @@ test("a search that has a language of its own is not given a bare name", async (
   expect((await entitiesOf(books)).book.query).toBeUndefined();
 });
 
+test("a list that hides closed things by default is asked for all", async () => {
+  const books = crud("book");
+  books["GET /books"].query = { state: { ...text, enum: ["open", "closed", "all"], default: "open" } };
+  expect((await entitiesOf(books)).book.with).toEqual({ state: "all" });
+});
+
 const named = object({ id: text, name: text });
 
 test.each([
