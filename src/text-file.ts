@@ -1,4 +1,13 @@
+import { readFile } from "node:fs/promises";
 import { Problems } from "./problem.js";
+
+/** `subject` is what a problem calls the file, such as "the manifest". */
+export async function readText(file: string, subject: string, remedy: string): Promise<string> {
+  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
+    throw new Problems([{ place: { file }, message: `${subject} cannot be read (${error.code}).`, remedy }]);
+  });
+  return decodeText(bytes, file);
+}
 
 /** Decodes a file as editors save it: UTF-8 or UTF-16, with or without a BOM, with any line ending. */
 export function decodeText(bytes: Uint8Array, file: string): string {

@@ -1,3 +1,4 @@
+import { memoizeText } from "../infer/memoize.js";
 import { prose } from "../openapi/prose.js";
 import { mapValues, own } from "../runtime/json.js";
 import type { Schema, Schemas } from "../runtime/schema.js";
@@ -8,7 +9,7 @@ const MAX_DESCRIPTION_LENGTH = 300;
 export class SchemaCollector {
   private readonly met = new Set<string>();
   private readonly waiting: string[] = [];
-  private readonly cleaned = new Map<string, string>();
+  private readonly clean = memoizeText((description) => prose(description, MAX_DESCRIPTION_LENGTH));
 
   constructor(private readonly schemas: Schemas) {}
 
@@ -39,11 +40,5 @@ export class SchemaCollector {
       entries.push([name, this.keep(own(this.schemas, name) ?? {})]);
     }
     return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
-  }
-
-  private clean(description: string): string {
-    const text = this.cleaned.get(description) ?? prose(description, MAX_DESCRIPTION_LENGTH);
-    this.cleaned.set(description, text);
-    return text;
   }
 }

@@ -1,3 +1,4 @@
+import { aligned } from "../report/aligned.js";
 import type { Score, Scores, SideScores } from "./scores.js";
 
 const HEADINGS = ["passed", "calls", "errors", "tokens", "seconds"];
@@ -16,7 +17,7 @@ export function scoreTable({ sides }: Scores): string {
     row("all tasks", ({ overall }) => cellsOf(overall)),
   ];
   return [
-    ...aligned(rows),
+    ...aligned(rows, (column) => column > 0),
     "",
     ...sides.map(summaryOf),
     "Calls, errors, tokens and seconds are means for one run.",
@@ -36,10 +37,4 @@ function summaryOf({ side, overall: { passed, scored, unscored }, tasks }: SideS
   const left = unscored > 0 ? ` ${unscored} run(s) could not be scored and are left out.` : "";
   const share = Math.floor((passed * 100) / scored);
   return `${side}: ${share}% of runs passed; ${steady} of ${tasks.length} task(s) passed every time.${left}`;
-}
-
-function aligned(rows: string[][]): string[] {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const pad = (cell: string, column: number): string => cell[column ? "padStart" : "padEnd"](width(column));
-  return rows.map((row) => row.map(pad).join("  ").trimEnd());
 }

@@ -1,11 +1,10 @@
-import { readFile } from "node:fs/promises";
 import * as z from "zod";
 import { step, text } from "../manifest/tool-schema.js";
 import { type Path, parseYaml, type YamlSource } from "../manifest/yaml-source.js";
 import { type Problem, Problems } from "../problem.js";
 import { ExpressionError, piecesOf } from "../runtime/expression.js";
 import { didYouMean, listed } from "../runtime/words.js";
-import { decodeText } from "../text-file.js";
+import { readText } from "../text-file.js";
 import { UsageError } from "../usage-error.js";
 
 const steps = z.array(step.partial({ id: true })).min(1);
@@ -43,11 +42,7 @@ export type Task = z.infer<typeof task>;
 export type TasksSource = YamlSource<z.infer<typeof tasksSchema>>;
 
 export async function readTasks(file: string): Promise<TasksSource> {
-  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
-    const message = `the tasks cannot be read (${error.code}).`;
-    throw new Problems([{ place: { file }, message, remedy: "Check the path." }]);
-  });
-  return parseTasks(decodeText(bytes, file), file);
+  return parseTasks(await readText(file, "the tasks", "Check the path."), file);
 }
 
 export function parseTasks(content: string, file: string): TasksSource {

@@ -1,8 +1,7 @@
-import { readFile } from "node:fs/promises";
 import { type Problem, Problems } from "../problem.js";
 import { isRecord, valueAt } from "../runtime/json.js";
 import { nearest } from "../runtime/words.js";
-import { decodeText } from "../text-file.js";
+import { readText } from "../text-file.js";
 import { type Manifest, manifestSchema } from "./schema.js";
 import { describeIssues, keysAt, narrowed } from "./schema-problems.js";
 import { type Locate, type Path, readYaml } from "./yaml-source.js";
@@ -16,11 +15,7 @@ export interface ManifestSource {
 }
 
 export async function readManifest(file: string): Promise<ManifestSource> {
-  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
-    const message = `the manifest cannot be read (${error.code}).`;
-    throw new Problems([{ place: { file }, message, remedy: "Check the path given to -m." }]);
-  });
-  return parseManifest(decodeText(bytes, file), file);
+  return parseManifest(await readText(file, "the manifest", "Check the path given to -m."), file);
 }
 
 export function parseManifest(text: string, file: string): ManifestSource {

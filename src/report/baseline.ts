@@ -4,6 +4,7 @@ import type { Api } from "../openapi/api.js";
 import { prose } from "../openapi/prose.js";
 import { mapValues } from "../runtime/json.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
+import { requiredNames } from "../runtime/plan/route.js";
 import type { ToolDefinition } from "../runtime/plan/tool.js";
 import { countTokens } from "../runtime/results/tokens.js";
 import type { Schemas } from "../runtime/schema.js";
@@ -37,7 +38,7 @@ const plainTool = (
   description: prose(description || summary, MAX_DESCRIPTION),
   inputSchema: listedSchema(
     mapValues(fields, ({ schema }) => schema),
-    Object.keys(fields).filter((name) => fields[name]?.required),
+    requiredNames(fields),
     schemas,
     MAX_SCHEMA_BYTES,
   ),

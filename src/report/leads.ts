@@ -1,4 +1,6 @@
+import { distinct } from "../infer/collections.js";
 import { usesOf } from "../runtime/hints/call-for.js";
+import { MAX_HINTS } from "../runtime/hints/choose.js";
 import type { Directory } from "../runtime/plan/directory.js";
 import { exceeds } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
@@ -16,9 +18,6 @@ export interface Lead {
 
 type Offer = Omit<Lead, "from">;
 
-/** A result has room for no more. */
-const MAX_HINTS = 3;
-
 /** Once for each pair of tools. */
 export function leadsOf(plan: Plan): Lead[] {
   const directory = directoryOf(plan);
@@ -32,9 +31,7 @@ export function leadsOf(plan: Plan): Lead[] {
         why: "Run what was found.",
       })),
     ];
-    return offers
-      .filter(({ to }, index) => offers.findIndex((offer) => offer.to === to) === index)
-      .map((offer) => ({ from, ...offer }));
+    return distinct(offers, ({ to }) => to).map((offer) => ({ from, ...offer }));
   });
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../infer/collections.js";
 import type { Project } from "../project.js";
 import { Directory } from "../runtime/plan/directory.js";
 import type { Plan } from "../runtime/plan/plan.js";
@@ -24,10 +25,7 @@ export function directoryOf(plan: Plan): Directory {
 
 /** By operation ID, for the whole spec and in its order. */
 export function reachOf({ api, plan, excluded }: Reported): Map<string, Reach> {
-  const listed = new Map<string, Tool[]>();
-  for (const tool of plan.tools) {
-    for (const id of operationsIn(tool)) listed.set(id, [...(listed.get(id) ?? []), tool]);
-  }
+  const listed = groupBy(plan.tools, operationsIn);
   const directory = directoryOf(plan);
   const runners = new Map(
     plan.tools.filter((tool) => tool.catalog === "run").map((tool) => [tool.risk, tool]),

@@ -1,4 +1,5 @@
 import { listed, shorten } from "../runtime/words.js";
+import { aligned } from "./aligned.js";
 import { amount, figure, overviewOf } from "./overview.js";
 import type { Reported } from "./reach.js";
 
@@ -19,27 +20,20 @@ export async function reportTable(project: Reported): Promise<string> {
   const percent = Math.floor((100 * reached) / reach.size);
   const uncovered = [...reach].filter(([, { kind }]) => kind === "uncovered").map(([id]) => id);
   return [
-    ...aligned([["tool", "risk", "tokens", "operations", "calls"], ...rows], [2, 3]),
+    ...aligned(
+      [["tool", "risk", "tokens", "operations", "calls"], ...rows],
+      (column) => column === 2 || column === 3,
+    ),
     "",
     ...aligned(
       [
         ["This server", amount(tools.length, "tool"), amount(tokens, "token"), `(${saving})`],
         ["One tool for each endpoint", amount(reach.size, "tool"), `${baselineText} tokens`],
       ],
-      [1, 2],
+      (column) => column === 1 || column === 2,
     ),
     "",
     `Coverage: ${figure(reached)} of ${amount(reach.size, "operation")} (${percent}%); ${shares.join(", ")}.`,
     ...(uncovered.length > 0 ? [`Uncovered: ${listed(uncovered, "and", 8)}.`] : []),
   ].join("\n");
-}
-
-function aligned(rows: string[][], rightAligned: number[]): string[] {
-  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell[rightAligned.includes(column) ? "padStart" : "padEnd"](widths[column] ?? 0))
-      .join("  ")
-      .trimEnd(),
-  );
 }

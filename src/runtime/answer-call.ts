@@ -17,9 +17,7 @@ export async function answerCall(context: Context, input: unknown): Promise<Tool
   try {
     return await observer.call(scope, input, async () => {
       const tool = findTool(access, scope.tool);
-      const reply = await dispatch(context, tool, input).catch((error) =>
-        Promise.reject(Failure.from(error)),
-      );
+      const reply = await dispatch(context, tool, input);
       await forgetFailures(context, input);
       return writeReply(context, tool, reply);
     });

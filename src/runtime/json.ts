@@ -9,7 +9,7 @@ export function own<T>(record: Record<string, T> | undefined, key: string): T | 
 }
 
 /** Writes such a key. Several times faster than `Object.fromEntries`, which is as safe. */
-function put<T>(record: Record<string, T>, key: string, value: T): void {
+export function put<T>(record: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -83,7 +83,8 @@ function merge(base: Schema, added: Schema): Schema {
   return merged;
 }
 
-const MAX_VARIANTS = 200;
+/** `variantsOf` stops at this many, so a longer union may allow anything. */
+export const MAX_VARIANTS = 200;
 const expanded = new WeakMap<Schema, Schema[]>();
 
 /** The flat shapes that a value may take: one for each branch of `anyOf`, and one for each subtype. */

@@ -32,11 +32,11 @@ export function describeTool(
   const exampleNote = `Example${examples.length > 1 ? "s" : ""}: ${examples.join(" ")}`;
 
   const inferred = written.instructions === undefined ? howToCall(compilation, directory, tool.routes) : [];
+  const cautions = [costNote(compilation, tool), ...guardNotes(tool)];
   const notes = [
     written.instructions && sentence(written.instructions),
     ...inferred,
-    costNote(compilation, tool),
-    ...guardNotes(tool),
+    ...cautions,
     exampleNote,
   ];
   const kept = new Set([notes[0], written.examples && exampleNote]);
@@ -50,8 +50,7 @@ export function describeTool(
     );
   }
   const optional = [
-    costNote(compilation, tool),
-    ...guardNotes(tool),
+    ...cautions,
     ...inferred,
     made.length <= MAX_MADE_EXAMPLE_LENGTH ? exampleNote : undefined,
   ];

@@ -4,6 +4,7 @@ import {
   eitherOf,
   flatten,
   type JsonType,
+  MAX_VARIANTS,
   type Schema,
   type Schemas,
   typesOf,
@@ -18,8 +19,6 @@ import {
   samplesOf,
 } from "./schema-keywords.js";
 
-/** `variantsOf` stops at this many, so a longer union may allow anything. */
-const MAX_KNOWN_VARIANTS = 200;
 const MAX_NESTING = 8;
 /** More schemas than this could never fit in a listed tool, so the walk stops. */
 const MAX_NODES = 400;
@@ -44,7 +43,7 @@ function view(schema: Schema, walk: Walk): Schema {
   const { schemas, detail } = walk;
   const flat = flatten(schema, schemas);
   const variants = variantsOf(flat, schemas);
-  const shapes = variants.length < MAX_KNOWN_VARIANTS ? shapesOf(variants, walk) : [];
+  const shapes = variants.length < MAX_VARIANTS ? shapesOf(variants, walk) : [];
   const { description: note, ...shape } =
     shapes.length > 1 ? ({ anyOf: shapes } as Schema) : (shapes[0] ?? {});
 

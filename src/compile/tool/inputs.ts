@@ -9,6 +9,7 @@ import type { Input, Step } from "../../runtime/plan/tool.js";
 import { itemsOf, type Schema } from "../../runtime/schema.js";
 import type { Compilation } from "../compilation.js";
 import { idSchemaOf } from "../entities.js";
+import { isPlainName } from "../listing/schema-keywords.js";
 
 /** The inputs of a workflow or a handler. What one leaves unsaid comes from the argument that it is passed to. */
 export function compileInputs(
@@ -80,7 +81,7 @@ export function checkInputName(
 ): void {
   if (taken.includes(name))
     findings.error(path, `the argument name "${name}" is taken.`, "Choose another.", part);
-  else if (!/^[\w.-]{1,64}$/.test(name) || name === "__proto__") {
+  else if (!isPlainName(name)) {
     findings.error(
       path,
       `clients refuse the argument name ${JSON.stringify(name)}.`,

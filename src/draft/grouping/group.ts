@@ -1,4 +1,5 @@
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { requiredNames } from "../../runtime/plan/route.js";
 import { type Candidate, searchesEverything } from "./candidate.js";
 
 /** The operations of one tool. */
@@ -14,8 +15,7 @@ export interface Group {
 export const choicesOf = ({ main, others }: Group): Candidate[] => [main, ...others];
 export const membersOf = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
 
-export const requiredOf = ({ fields }: Endpoint): string[] =>
-  Object.keys(fields).filter((name) => fields[name]?.required);
+export const requiredOf = ({ fields }: Endpoint): string[] => requiredNames(fields);
 
 /** A search whose answers are of no one kind. */
 export const isGeneralSearch = ({ main }: Group): boolean =>

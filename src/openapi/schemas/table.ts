@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { own } from "../../runtime/json.js";
+import { own, put } from "../../runtime/json.js";
 import type { Schema, Schemas } from "../../runtime/schema.js";
 import type { SpecNode } from "../node.js";
 import type { Reading } from "../reading.js";
@@ -36,15 +36,7 @@ export class SchemaTable {
 
   /** Every schema named so far. They wait in a queue, since a chain of them can be longer than the stack. */
   all(): Schemas {
-    for (const [key, node] of this.waiting) {
-      const value = this.read(node);
-      Object.defineProperty(this.schemas, key, {
-        value,
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
-    }
+    for (const [key, node] of this.waiting) put(this.schemas, key, this.read(node));
     this.waiting.length = 0;
     return this.schemas;
   }

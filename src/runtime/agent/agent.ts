@@ -5,7 +5,7 @@ import { createRuntime } from "../runtime.js";
 import { listed } from "../words.js";
 import { type Format, PROVIDERS, type ProviderTools } from "./formats.js";
 import { restoreArguments } from "./strict-form.js";
-import { parsedOrText } from "./strict-values.js";
+import { argumentsOf } from "./strict-values.js";
 
 export type { Format, ProviderTools };
 
@@ -48,7 +48,7 @@ export function createAgent(program: Program, options?: Parameters<typeof create
       const tool = runtime()
         .listTools(callOptions.caller)
         .find((definition) => definition.name === name);
-      let values = (typeof input === "string" ? parsedOrText(input.trim() || "{}") : input) ?? {};
+      let values = argumentsOf(input);
       try {
         if (rules && tool && isRecord(values)) values = restoreArguments(values, tool.inputSchema, rules);
       } catch (error) {

@@ -4,7 +4,7 @@ import type { Values } from "../plan/endpoint.js";
 import type { ListedSchema } from "../plan/tool.js";
 import type { Schema } from "../schema.js";
 import { type Rules, restrict, takesNull } from "./strict-schema.js";
-import { parsedOrText, restore } from "./strict-values.js";
+import { argumentsOf, restore } from "./strict-values.js";
 
 /** Carries what a strict form cannot: a null that clears, and arguments that the listed schema leaves out. */
 const EXACT = "_json";
@@ -40,7 +40,7 @@ export function restoreArguments(input: Values, listed: ListedSchema, rules: Rul
     listed,
     rules,
   );
-  const exact = (typeof text === "string" ? parsedOrText(text.trim() || "{}") : text) ?? {};
+  const exact = argumentsOf(text);
   if (isRecord(exact)) return overlaid(values, exact) as Values;
   throw new Failure("validation", `${EXACT} is not a JSON object.`, {
     suggestion: 'Write it as text such as {"name":null}, or give none.',

@@ -41,10 +41,14 @@ function objectBranch(value: Record<string, unknown>, branches: Schema[]): Schem
   return branches.filter(({ properties }) => properties).sort((a, b) => misfits(a) - misfits(b))[0];
 }
 
-export function parsedOrText(text: string): unknown {
+function parsedOrText(text: string): unknown {
   try {
     return parseJson(text);
   } catch {
     return text;
   }
 }
+
+/** Arguments given as a value or as JSON text. Blank or null means none. */
+export const argumentsOf = (given: unknown): unknown =>
+  (typeof given === "string" ? parsedOrText(given.trim() || "{}") : given) ?? {};

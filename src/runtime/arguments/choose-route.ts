@@ -1,11 +1,11 @@
 import { Failure } from "../failure.js";
 import { own, stringifyShown } from "../json.js";
 import type { Values } from "../plan/endpoint.js";
+import { requiredNames } from "../plan/route.js";
 import type { Route } from "../plan/tool.js";
 import { didYouMean, listed, shorten } from "../words.js";
 
-export const requiredInputs = ({ inputs }: Route): string[] =>
-  Object.keys(inputs).filter((name) => inputs[name]?.required);
+export const requiredInputs = ({ inputs }: Route): string[] => requiredNames(inputs);
 
 /** The route that the arguments ask for, and the arguments that are meant for it. */
 export function chooseRoute(routes: Route[], given: Values): { route: Route; values: Values } {

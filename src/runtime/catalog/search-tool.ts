@@ -9,7 +9,7 @@ import { parseExpression, search } from "../jmespath.js";
 import { defined, mapValues, pickBy, stringifyShown } from "../json.js";
 import type { Parameter } from "../plan/directory.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";
-import { routeFor } from "../plan/route.js";
+import { requiredNames, routeFor } from "../plan/route.js";
 import type { Route } from "../plan/tool.js";
 import { counted } from "../results/naming.js";
 import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../schema.js";
@@ -141,7 +141,7 @@ function inFull(context: Context, endpoint: Endpoint): Values {
       entity !== undefined ? `Takes the ${entity}'s name too.` : date && 'Takes "7d" or "yesterday" too.';
     return defined({ ...schema, description: [text, note].filter(Boolean).join(" ") || undefined });
   };
-  const required = Object.keys(parameters).filter((name) => parameters[name]?.required);
+  const required = requiredNames(parameters);
   const whole: Schema = {
     type: "object",
     properties: mapValues(parameters, noted),

@@ -3,7 +3,7 @@ import type { Hint } from "../failure.js";
 import type { Invocation } from "../invocation.js";
 import { isRecord, own, valueAt } from "../json.js";
 import type { Resolution } from "../names/resolve.js";
-import type { Values } from "../plan/endpoint.js";
+import type { Endpoint, Values } from "../plan/endpoint.js";
 import type { Exchange } from "../steps/run.js";
 import { words } from "../words.js";
 import { usecaseOf, validCall } from "./call-for.js";
@@ -19,14 +19,7 @@ export function entityHints(
   const inResult = new Map<string, unknown>();
   const inCall = new Map<string, unknown>();
   for (const [name, { id }] of Object.entries(program.entities)) {
-    const isItem = source?.endpoint.thing === words(name).join(" ") && source.endpoint.role !== "delete";
-    const value = isRecord(item)
-      ? isItem
-        ? valueAt(item, id.split("."))
-        : source?.endpoint.role === "get"
-          ? undefined
-          : own(item, `${name}_id`)
-      : undefined;
+    const value = idIn(item, name, id, source?.endpoint);
     if (value !== undefined && value !== null) inResult.set(name, value);
   }
   for (const [name, { entity }] of Object.entries(route.risk === "read" ? route.inputs : {})) {
@@ -48,4 +41,12 @@ export function entityHints(
         : [];
     }),
   );
+}
+
+/** An entity's ID in an item: the item's own, or one that it refers to, unless it was read by itself. */
+function idIn(item: unknown, entity: string, idPath: string, endpoint?: Endpoint): unknown {
+  if (!isRecord(item)) return undefined;
+  if (endpoint?.thing === words(entity).join(" ") && endpoint.role !== "delete")
+    return valueAt(item, idPath.split("."));
+  return endpoint?.role === "get" ? undefined : own(item, `${entity}_id`);
 }

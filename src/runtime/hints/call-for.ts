@@ -39,13 +39,24 @@ export function callFor(reach: Reach, endpoint: Endpoint, values: Values): ToolC
     if (call) return call;
   }
   const runner = runnerFor(reach, endpoint, Object.keys(values));
-  const checked = runner && validCall(reach.directory, routeFor(endpoint), values);
-  if (!runner || !checked) return undefined;
-  return {
-    tool: runner.definition.name,
-    ...checked,
-    arguments: { operation: endpoint.id, arguments: checked.arguments },
-  };
+  return runner && throughRunner(reach.directory, runner, endpoint, values);
+}
+
+/** The call of a catalog tool that runs this operation, where the values are valid for it. */
+export function throughRunner(
+  directory: Directory,
+  runner: Tool,
+  endpoint: Endpoint,
+  values: Values,
+): ToolCall | undefined {
+  const checked = validCall(directory, routeFor(endpoint), values);
+  return (
+    checked && {
+      tool: runner.definition.name,
+      ...checked,
+      arguments: { operation: endpoint.id, arguments: checked.arguments },
+    }
+  );
 }
 
 /** The catalog tool that would run this operation with these arguments. */

@@ -1,7 +1,7 @@
 import type { Hint } from "../failure.js";
 import { stringifyShown } from "../json.js";
 
-const MAX_HINTS = 3;
+export const MAX_HINTS = 3;
 
 /** The first three distinct hints. Those that differ only in the parts they include become one. */
 export function chooseHints(hints: Hint[]): Hint[] {

@@ -5,9 +5,8 @@ import { Failure, type Hint } from "../failure.js";
 import { type Context, warn } from "../invocation.js";
 import { isRecord } from "../json.js";
 import type { Values } from "../plan/endpoint.js";
-import { routeFor } from "../plan/route.js";
 import type { HintTemplate, Tool } from "../plan/tool.js";
-import { reachOf, runnerFor, type ToolCall, validCall } from "./call-for.js";
+import { reachOf, runnerFor, type ToolCall, throughRunner, validCall } from "./call-for.js";
 
 /** A hint from the manifest, filled in. None where it does not apply, or would not be a valid call. */
 export async function declaredHint(
@@ -42,14 +41,7 @@ function callTo(context: Context, tool: Tool, values: Values, mayDestroy: boolea
     const given = isRecord(values.arguments) ? values.arguments : {};
     const mayRun =
       endpoint && runnerFor(reachOf(context), endpoint) && (mayDestroy || endpoint.risk !== "destructive");
-    const checked = mayRun ? validCall(directory, routeFor(endpoint), given) : undefined;
-    return (
-      checked && {
-        tool: name,
-        ...checked,
-        arguments: { operation: values.operation, arguments: checked.arguments },
-      }
-    );
+    return mayRun ? throughRunner(directory, tool, endpoint, given) : undefined;
   }
   const { route, values: routed } = chooseRoute(tool.routes, values);
   const checked =

@@ -18,6 +18,9 @@ export function boundInput(template: Template): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
+export const requiredNames = (named: Record<string, { required?: boolean }>): string[] =>
+  Object.keys(named).filter((name) => named[name]?.required);
+
 /** The argument of a step's operation that an input is passed to. */
 export const argumentFor = (step: Pick<Step, "with">, input: string): string | undefined =>
   Object.entries(step.with ?? {}).find(([, template]) => boundInput(template) === input)?.[0];

@@ -1,4 +1,4 @@
-import { isRecord, mapValues } from "../json.js";
+import { isRecord, mapValues, put } from "../json.js";
 import { shorten } from "../words.js";
 import { type Paths, pathsOf, pickFields } from "./concise-fields.js";
 import { traitsOf } from "./concise-keys.js";
@@ -99,8 +99,7 @@ function trimRecord(record: Record<string, unknown>, keys: string[], spot: Spot,
         : trimText(key, value, verdict === "keep" && outline.isSkimmed, walk);
     if (part === undefined) continue;
     isEmpty = false;
-    if (key === "__proto__") Object.defineProperty(kept, key, { value: part, enumerable: true });
-    else kept[key] = part;
+    put(kept, key, part);
   }
   return isEmpty ? undefined : kept;
 }

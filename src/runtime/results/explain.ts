@@ -1,6 +1,7 @@
 import type { Failure, FailureReport, Hint } from "../failure.js";
 import { declaredHint } from "../hints/declared.js";
 import { linkedHints } from "../hints/linked.js";
+import { isPassing } from "../http/answer/category.js";
 import { again, type Invocation, warn } from "../invocation.js";
 import { defined } from "../json.js";
 import { notFound } from "../names/failures.js";
@@ -73,11 +74,10 @@ async function reword(
     tool === undefined
       ? []
       : await declaredHint(call, { tool, arguments: values, why: "Use this instead." }, scope);
-  const mayPass = category && ["rate_limit", "timeout", "transient"].includes(category);
   return failure.with(
     defined({
       errorCategory: category,
-      isRetryable: category && mayPass && report.outcome === "not_applied",
+      isRetryable: category && isPassing(category) && report.outcome === "not_applied",
       message: message && `${message} ${report.message}`,
       suggestion,
       next: [...instead, ...(report.next ?? [])],

@@ -1,6 +1,6 @@
 import type { ContentBlock } from "../call.js";
 import type { Hint } from "../failure.js";
-import { chooseHints } from "../hints/choose.js";
+import { chooseHints, MAX_HINTS } from "../hints/choose.js";
 import { filtersOf, looserHints, nextPageHint } from "../hints/continuing.js";
 import { declaredHint } from "../hints/declared.js";
 import { inferredHints } from "../hints/inferred.js";
@@ -46,7 +46,7 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
       : await inferredHints(call, resolution, outcome, list, [...declared.flat(), ...undoing]);
   // The way on and the way back are never crowded out.
   const kept = [...undoing, ...continuing].slice(0, 2);
-  const leading = chooseHints([...declared.flat(), ...following]).slice(0, 3 - kept.length);
+  const leading = chooseHints([...declared.flat(), ...following]).slice(0, MAX_HINTS - kept.length);
 
   const isListCut = cut?.unit === "items" && list && call.controls.response_filter === undefined;
   const returned = isListCut ? cut.kept : listing?.count;

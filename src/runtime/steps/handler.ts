@@ -1,4 +1,3 @@
-import pLimit from "p-limit";
 import type { HandlerContext } from "../call.js";
 import { Failure } from "../failure.js";
 import { destroyingArgument, refuseUnconfirmed } from "../guards/value-risk.js";
@@ -52,10 +51,9 @@ export class HandlerRun implements Run {
 
     const over = new AbortController();
     const signal = call.scope.signal ? AbortSignal.any([over.signal, call.scope.signal]) : over.signal;
-    const limit = pLimit(Math.max(1, Math.floor(call.settings.stepConcurrency)));
     const requests: Promise<unknown>[] = [];
     const operation = (id: string, values: Values = {}): Promise<unknown> => {
-      const request = limit(() => this.request(id, values, signal, planned));
+      const request = this.session.inTurn(() => this.request(id, values, signal, planned));
       requests.push(request.catch(() => undefined));
       return request;
     };

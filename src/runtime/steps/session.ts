@@ -1,3 +1,4 @@
+import pLimit, { type LimitFunction } from "p-limit";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { exampleOf } from "../arguments/read-inputs.js";
 import { convertDate, isNativeDate } from "../dates/convert.js";
@@ -29,6 +30,7 @@ export class Session {
   /** Set when the whole call must end, whatever a step would put up with. */
   halt?: Failure;
   private answered = 0;
+  private limit?: LimitFunction;
 
   constructor(
     readonly call: Invocation,
@@ -82,6 +84,12 @@ export class Session {
       attempted: `Did not send ${endpoint.id}.`,
       example: exampleOf(this.call),
     });
+  }
+
+  /** Runs work once fewer than `stepConcurrency` of this call's are running. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    this.limit ??= pLimit(Math.max(1, Math.floor(this.call.settings.stepConcurrency)));
+    return this.limit(work);
   }
 
   /** Throws unless this many more requests fit the budget. */

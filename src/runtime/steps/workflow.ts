@@ -1,4 +1,3 @@
-import pLimit, { type LimitFunction } from "p-limit";
 import { ExpressionError, holds, render, type Scope } from "../expression.js";
 import { Failure } from "../failure.js";
 import { warn } from "../invocation.js";
@@ -21,7 +20,6 @@ export class Workflow implements Run {
   /** The value of each step that is done. */
   private readonly settled: Map<string, unknown>;
   private readonly scope: Scope;
-  private limit?: LimitFunction;
   private failure?: Failure;
 
   constructor(
@@ -166,8 +164,7 @@ export class Workflow implements Run {
       }
     };
     if (this.steps.length === 1 && step.forEach === undefined) return run();
-    this.limit ??= pLimit(Math.max(1, Math.floor(this.session.call.settings.stepConcurrency)));
-    return this.limit(run);
+    return this.session.inTurn(run);
   }
 
   /** A write that hangs on an earlier one is still shown in a preview. */
