@@ -1,10 +1,10 @@
 import { compile as compilePlan } from "./compile/compile.js";
+import type { Compiled } from "./compile/compiled.js";
 import { LOCK_FILE, lockText } from "./emit/lock.js";
 import { emitServer, lockOf } from "./emit/server.js";
 import { parseManifest } from "./manifest/read.js";
 import type { Manifest } from "./manifest/schema.js";
 import type { Api } from "./openapi/api.js";
-import type { Compiled } from "./project.js";
 
 export { draftManifest as draft } from "./draft/draft.js";
 export { type Generated, type GenerateOptions, generateServer as generate } from "./emit/generate.js";

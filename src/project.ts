@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compile } from "./compile/compile.js";
+import type { Compiled } from "./compile/compiled.js";
 import type { draftManifest } from "./draft/draft.js";
 import { type ManifestSource, parseManifest, readManifest } from "./manifest/read.js";
 import type { Api } from "./openapi/api.js";
 import { loadSpec } from "./openapi/load.js";
 import type { Problem } from "./problem.js";
-import type { Plan } from "./runtime/plan/plan.js";
 import { UsageError } from "./usage-error.js";
 
 export type DraftOptions = Omit<Parameters<typeof draftManifest>[1], "spec">;
@@ -25,16 +25,6 @@ export interface ProjectOptions {
   onProgress?: (stage: string) => void;
   /** Told of each local file that the project is made from, even when it turns out to be broken. */
   onFile?: (file: string) => void;
-}
-
-/** A spec and a manifest, and the plan that they give. */
-export interface Compiled {
-  api: Api;
-  source: ManifestSource;
-  plan: Plan;
-  warnings: Problem[];
-  /** Why nothing may reach an operation, by its ID. */
-  excluded: Map<string, string>;
 }
 
 /** A spec and a manifest, read but not yet compiled. */

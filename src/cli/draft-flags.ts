@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { DraftOptions } from "../project.js";
-import { defined } from "../runtime/json.js";
+import { defined } from "../runtime/text/json.js";
 import { positiveInteger } from "./inputs.js";
 
 export type DraftFlags = DraftOptions;

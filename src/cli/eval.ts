@@ -75,7 +75,7 @@ async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation>
   const { chooseTasks, compileBaseline, compileTasks, openModel, readTasks, siteOf } = await import(
     "../eval/index.js"
   );
-  const { loadProgram } = await import("../handlers/load.js");
+  const { loadProgram } = await import("../emit/handlers/load.js");
   const source = await readTasks(file);
   const project = await openProject(flags.spec, flags);
   const { tasks, warnings } = compileTasks(project, source);

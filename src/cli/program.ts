@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { ownPackage } from "../own-package.js";
-import { addCall } from "./call.js";
+import { addCall } from "./call/command.js";
 import { addCheck } from "./check.js";
 import { addDiff } from "./diff.js";
 import { addEval } from "./eval.js";

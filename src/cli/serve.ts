@@ -21,8 +21,8 @@ export function addServe(program: Command): void {
 
 async function serve(spec: string | undefined, flags: ServeFlags): Promise<void> {
   const [{ loadProgram }, { main }] = await Promise.all([
-    import("../handlers/load.js"),
-    import("../runtime/mcp/main.js"),
+    import("../emit/handlers/load.js"),
+    import("../runtime/frontends/mcp/main.js"),
   ]);
   const program = await loadProgram(await openProject(spec, flags), serverFolder(flags));
   const { http, port, host } = flags;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Change } from "../emit/compare.js";
 import type { Generated } from "../emit/generate.js";
 import type { Project } from "../project.js";
-import { listed } from "../runtime/words.js";
+import { listed } from "../runtime/text/words.js";
 import { counted } from "./terminal.js";
 
 const KINDS = ["added", "changed", "removed"] as const;

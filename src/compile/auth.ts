@@ -1,11 +1,11 @@
+import type { Path } from "../manifest/location.js";
 import type { ManifestAuth } from "../manifest/schema.js";
-import type { Path } from "../manifest/yaml-source.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
-import { defined, pickBy } from "../runtime/json.js";
 import type { Credential, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
 import { upperSnake } from "../runtime/settings.js";
+import { defined, pickBy } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "./diagnostics.js";
 
 /** A name as shells take it. */
 export const variablePart = (name: string): string =>

@@ -1,11 +1,11 @@
 import type { ManifestTool } from "../manifest/tool-schema.js";
-import { CONTROLS } from "../runtime/arguments/controls.js";
-import { defined, own } from "../runtime/json.js";
+import { CONTROLS } from "../runtime/call/context/controls.js";
 import { type Endpoint, exceeds, RISKS, type Risk } from "../runtime/plan/endpoint.js";
 import type { Restriction } from "../runtime/plan/plan.js";
 import { boundInput, operationsOf } from "../runtime/plan/route.js";
+import type { Schema } from "../runtime/plan/schema.js";
 import type { Tool } from "../runtime/plan/tool.js";
-import type { Schema } from "../runtime/schema.js";
+import { defined, own } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
 import { tagged } from "./listing/description.js";
 

@@ -1,9 +1,9 @@
+import type { Path } from "../manifest/location.js";
 import type { Manifest } from "../manifest/schema.js";
-import type { Path } from "../manifest/yaml-source.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "./diagnostics.js";
 import type { OperationNames } from "./operations.js";
 
 /** What every part of the compiler works from. */

@@ -2,15 +2,15 @@ import { inferEndpoints } from "../infer/endpoints.js";
 import type { ManifestSource } from "../manifest/read.js";
 import type { Api } from "../openapi/api.js";
 import type { Problem } from "../problem.js";
-import { defined } from "../runtime/json.js";
-import { Directory } from "../runtime/plan/directory.js";
+import { Directory } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Tool } from "../runtime/plan/tool.js";
+import { defined } from "../runtime/text/json.js";
 import { applyAuth, variablePart } from "./auth.js";
 import { CATALOG_TOOL_NAMES, catalogTools } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
+import { Findings } from "./diagnostics.js";
 import { applyEntities } from "./entities.js";
-import { Findings } from "./findings.js";
 import { exclusions, OperationNames } from "./operations.js";
 import { applyOverrides, errorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
@@ -18,7 +18,7 @@ import { ToolReferences } from "./references.js";
 import { compilePrompts, compileResources, compileToolsets } from "./roles.js";
 import { compileTool } from "./tool/tool.js";
 
-export interface Compiled {
+export interface CompileResult {
   plan: Plan;
   warnings: Problem[];
   /** Operation ID → why nothing may reach it. */
@@ -26,7 +26,7 @@ export interface Compiled {
 }
 
 /** Throws `Problems` with everything that is wrong. */
-export function compile(api: Api, source: ManifestSource): Compiled {
+export function compile(api: Api, source: ManifestSource): CompileResult {
   const { compilation, excluded, credentials, directory, tools } = throughTools(api, source);
   const { manifest, findings } = compilation;
   const references = new ToolReferences(compilation, directory, tools);
@@ -61,7 +61,7 @@ export function compileListing(api: Api, source: ManifestSource): Pick<Plan, "to
   return { tools, instructions: source.manifest.instructions ?? "" };
 }
 
-interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<Compiled, "excluded"> {
+interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<CompileResult, "excluded"> {
   compilation: Compilation;
   directory: Directory;
 }

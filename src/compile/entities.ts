@@ -1,13 +1,13 @@
-import { entityFields } from "../infer/entity.js";
+import { entityFields } from "../infer/resources/entity.js";
 import type { ManifestEntity } from "../manifest/schema.js";
-import { defined, own } from "../runtime/json.js";
+import { plural } from "../runtime/call/context/naming.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
-import { plural } from "../runtime/results/naming.js";
-import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
-import { didYouMean, words } from "../runtime/words.js";
-import { itemSchemaOf, schemaAt } from "./answers.js";
+import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/plan/schema.js";
+import { defined, own } from "../runtime/text/json.js";
+import { didYouMean, words } from "../runtime/text/words.js";
 import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
+import { itemSchemaOf, schemaAt } from "./responses.js";
 
 /** Compiles `entities`, and lets every argument that holds one's ID take its names. */
 export function applyEntities(compilation: Compilation): void {

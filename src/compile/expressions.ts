@@ -1,12 +1,12 @@
 import { isRegistered } from "@jmespath-community/jmespath";
-import type { Path } from "../manifest/yaml-source.js";
-import { piecesOf } from "../runtime/expression.js";
-import { readExpression, type Syntax } from "../runtime/jmespath.js";
-import { isRecord, mapValues, own } from "../runtime/json.js";
+import type { Path } from "../manifest/location.js";
+import { piecesOf } from "../runtime/plan/expression.js";
+import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../runtime/plan/schema.js";
 import type { Template } from "../runtime/plan/tool.js";
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../runtime/schema.js";
-import { didYouMean, shorten } from "../runtime/words.js";
-import type { Findings } from "./findings.js";
+import { readExpression, type Syntax } from "../runtime/text/jmespath.js";
+import { isRecord, mapValues, own } from "../runtime/text/json.js";
+import { didYouMean, shorten } from "../runtime/text/words.js";
+import type { Findings } from "./diagnostics.js";
 
 /** The shape of each name that an expression may read. `{}` is a shape of which nothing is known. */
 export type Shapes = Record<string, Schema>;

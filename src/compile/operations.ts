@@ -1,7 +1,7 @@
-import type { Path } from "../manifest/yaml-source.js";
+import type { Path } from "../manifest/location.js";
 import type { Api, Operation } from "../openapi/api.js";
-import { didYouMean, nearest } from "../runtime/words.js";
-import type { Findings } from "./findings.js";
+import { didYouMean, nearest } from "../runtime/text/words.js";
+import type { Findings } from "./diagnostics.js";
 
 const routeOf = ({ method, path }: Operation): string => `${method} ${path}`;
 

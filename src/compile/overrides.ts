@@ -1,8 +1,8 @@
+import type { Path } from "../manifest/location.js";
 import type { OperationOverride } from "../manifest/schema.js";
 import type { ManifestErrorWording } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { defined } from "../runtime/json.js";
 import type { Endpoint, ErrorWording, Field, Paging } from "../runtime/plan/endpoint.js";
+import { defined } from "../runtime/text/json.js";
 import { type Compilation, requireArgument } from "./compilation.js";
 
 /** Lays the manifest's `operations` over what was inferred. */

@@ -1,9 +1,9 @@
-import { createLinker } from "../infer/links.js";
-import { defined, mapValues } from "../runtime/json.js";
+import { createLinker } from "../infer/links/linker.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { operationsOf } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
+import { defined, mapValues } from "../runtime/text/json.js";
 import { restrictionsOf } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { SchemaCollector } from "./plan-schemas.js";

@@ -1,7 +1,7 @@
-import { memoizeText } from "../infer/memoize.js";
+import { memoizeText } from "../infer/text/memoize.js";
 import { prose } from "../openapi/prose.js";
-import { mapValues, own } from "../runtime/json.js";
-import type { Schema, Schemas } from "../runtime/schema.js";
+import type { Schema, Schemas } from "../runtime/plan/schema.js";
+import { mapValues, own } from "../runtime/text/json.js";
 
 const MAX_DESCRIPTION_LENGTH = 300;
 

@@ -1,10 +1,10 @@
+import type { Path } from "../manifest/location.js";
 import type { ManifestErrorWording } from "../manifest/tool-schema.js";
-import type { Path } from "../manifest/yaml-source.js";
-import { CONTROLS } from "../runtime/arguments/controls.js";
-import { isRecord, own } from "../runtime/json.js";
-import type { Directory, Parameter } from "../runtime/plan/directory.js";
+import { CONTROLS } from "../runtime/call/context/controls.js";
 import type { Values } from "../runtime/plan/endpoint.js";
+import type { Directory, Parameter } from "../runtime/plan/operation-registry.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
+import { isRecord, own } from "../runtime/text/json.js";
 import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
 import { checkValue } from "./tool/inputs.js";
 

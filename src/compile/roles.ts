@@ -1,8 +1,8 @@
-import { requiredInputs } from "../runtime/arguments/choose-route.js";
-import { defined, mapValues } from "../runtime/json.js";
+import { requiredInputs } from "../runtime/call/arguments/choose-route.js";
 import type { Prompt, Resource } from "../runtime/plan/plan.js";
 import { templateNames } from "../runtime/plan/uri-template.js";
-import { listed } from "../runtime/words.js";
+import { defined, mapValues } from "../runtime/text/json.js";
+import { listed } from "../runtime/text/words.js";
 import type { Compilation } from "./compilation.js";
 import { declaredNames, type Shapes, Tracer } from "./expressions.js";
 import type { ToolReferences } from "./references.js";

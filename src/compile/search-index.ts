@@ -1,10 +1,10 @@
-import { memoizeText } from "../infer/memoize.js";
+import { memoizeText } from "../infer/text/memoize.js";
 import type { Api, Operation } from "../openapi/api.js";
 import type { SearchIndex, SearchRow } from "../runtime/catalog/search.js";
 import { isPlainTerm } from "../runtime/catalog/search-intent.js";
 import { termsOf } from "../runtime/catalog/terms.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { flatten, type Schemas, variantsOf } from "../runtime/schema.js";
+import { flatten, type Schemas, variantsOf } from "../runtime/plan/schema.js";
 
 const MAX_TERMS = 40;
 const DESCRIPTION_LENGTH = 200;

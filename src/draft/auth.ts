@@ -1,10 +1,10 @@
-import { groupBy } from "../infer/collections.js";
 import { inferEndpoints } from "../infer/endpoints.js";
-import { wordsOf } from "../infer/nouns.js";
+import { groupBy } from "../infer/text/collections.js";
+import { wordsOf } from "../infer/text/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { firstFree, identifier } from "./wording/text.js";
+import { firstFree, identifier } from "./describe/text.js";
 
 const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);
 

@@ -1,8 +1,8 @@
 import { compileListing } from "../compile/compile.js";
+import { planTokens } from "../compile/listing/tokens.js";
 import { parseManifest } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
-import { planTokens } from "../report/tokens.js";
 
 const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
 

@@ -2,21 +2,21 @@ import { catalogTools } from "../compile/catalog.js";
 import { inferEndpoints } from "../infer/endpoints.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
-import { defined } from "../runtime/json.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
+import { defined } from "../runtime/text/json.js";
 import { draftAuth } from "./auth.js";
 import { withinBudget } from "./budget.js";
-import { commentsOn, HEADING } from "./comments.js";
+import { draftInstructions } from "./describe/instructions.js";
+import { serverName } from "./describe/server-name.js";
+import { draftTools } from "./describe/tools.js";
 import { draftEntities } from "./entities.js";
-import { candidatesOf } from "./grouping/candidates.js";
-import { groupAll, groupBest } from "./grouping/choose.js";
-import type { Group } from "./grouping/group.js";
-import { type Ranking, rank } from "./grouping/ranking.js";
-import { renderManifest } from "./render.js";
-import { type ScopeOptions, scopeOf } from "./scope.js";
-import { draftInstructions } from "./wording/instructions.js";
-import { serverName } from "./wording/server-name.js";
-import { draftTools } from "./wording/tools.js";
+import { groupAll, groupBest } from "./group/choose.js";
+import type { Group } from "./group/group.js";
+import { commentsOn, HEADING } from "./render/comments.js";
+import { renderManifest } from "./render/yaml.js";
+import { candidatesOf } from "./select/candidates.js";
+import { type Ranking, rank } from "./select/ranking.js";
+import { type ScopeOptions, scopeOf } from "./select/scope.js";
 
 export interface DraftOptions extends ScopeOptions {
   /** The server's name. Where absent, it comes from the API's title. */

@@ -1,15 +1,15 @@
-import { firstOf, groupBy, ranked } from "../infer/collections.js";
-import { entityFields } from "../infer/entity.js";
-import { ID_KEYS, keyProperty, splitName } from "../infer/keys.js";
-import { aboutOf, propertiesIn } from "../infer/shapes.js";
+import { entityFields } from "../infer/resources/entity.js";
+import { ID_KEYS, keyProperty, splitName } from "../infer/resources/keys.js";
+import { aboutOf, propertiesIn } from "../infer/responses/shapes.js";
+import { firstOf, groupBy, ranked } from "../infer/text/collections.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
-import { defined, own } from "../runtime/json.js";
 import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
-import { flatten } from "../runtime/schema.js";
-import { type Candidate, fieldsOf, namesThing } from "./grouping/candidate.js";
-import { choicesOf, type Group, requiredOf } from "./grouping/group.js";
-import { operationName } from "./wording/tools.js";
+import { flatten } from "../runtime/plan/schema.js";
+import { defined, own } from "../runtime/text/json.js";
+import { operationName } from "./describe/tools.js";
+import { choicesOf, type Group, requiredOf } from "./group/group.js";
+import { type Candidate, fieldsOf, namesThing } from "./select/candidate.js";
 
 const MAX_ENTITIES = 6;
 /** A thing whose name can be a key of the manifest and be read back as the same words. */

@@ -1,6 +1,6 @@
-import { HANDLERS_FOLDER } from "../handlers/locate.js";
 import type { Problem } from "../problem.js";
 import type { Folder } from "./folder.js";
+import { HANDLERS_FOLDER } from "./handlers/locate.js";
 import { hashesIn, hashOf, LOCK_FILE, type Lock } from "./lock.js";
 import { ownPart, PACKAGE_FILE, withUsersPackages } from "./package-file.js";
 import type { Files } from "./templates.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { handlersOf } from "../handlers/locate.js";
+import type { Compiled } from "../compile/compiled.js";
 import { type Problem, Problems } from "../problem.js";
-import type { Compiled } from "../project.js";
-import { own } from "../runtime/json.js";
+import { own } from "../runtime/text/json.js";
 import { type Change, compare } from "./compare.js";
 import { Folder } from "./folder.js";
+import { handlersOf } from "./handlers/locate.js";
 import { hashesIn, LOCK_FILE, type Lock, lockText, readLock } from "./lock.js";
 import { emitServer, lockOf } from "./server.js";
 
@@ -72,7 +72,7 @@ function lockWhileWriting(previous: Lock | undefined, next: Lock, changes: Chang
 async function missingStubs(project: Compiled, folder: Folder): Promise<Change[]> {
   const missing = handlersOf(project).filter(({ path }) => !existsSync(folder.fileAt(path)));
   if (missing.length === 0) return [];
-  const { handlerStub } = await import("../handlers/stub.js");
+  const { handlerStub } = await import("./handlers/stub.js");
   return missing.map((handler) => ({ kind: "added", path: handler.path, content: handlerStub(handler) }));
 }
 

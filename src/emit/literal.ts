@@ -1,4 +1,4 @@
-import { stringifyShown } from "../runtime/json.js";
+import { stringifyShown } from "../runtime/text/json.js";
 
 const WIDTH = 110;
 

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { Problems } from "../problem.js";
-import { isRecord, own } from "../runtime/json.js";
+import { isRecord, own } from "../runtime/text/json.js";
 import { json } from "./literal.js";
 
 export const LOCK_FILE = "intentgen.lock";

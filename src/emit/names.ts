@@ -1,4 +1,4 @@
-import { words } from "../runtime/words.js";
+import { words } from "../runtime/text/words.js";
 
 const RESERVED_WORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends

@@ -1,4 +1,4 @@
-import { fingerprint, isRecord, own, pickBy } from "../runtime/json.js";
+import { fingerprint, isRecord, own, pickBy } from "../runtime/text/json.js";
 import { type Lock, tryParseJson } from "./lock.js";
 
 export const PACKAGE_FILE = "package.json";

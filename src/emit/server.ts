@@ -1,13 +1,13 @@
-import { handlersOf } from "../handlers/locate.js";
-import { handlerTypes } from "../handlers/types.js";
+import type { Compiled } from "../compile/compiled.js";
 import { ownPackage } from "../own-package.js";
-import type { Compiled } from "../project.js";
-import { surfaceOf } from "../report/surface.js";
 import { hashOfFile } from "./compare.js";
 import { dataFiles } from "./data-files.js";
 import { dependenciesOf } from "./dependencies.js";
+import { handlersOf } from "./handlers/locate.js";
+import { handlerTypes } from "./handlers/types.js";
 import { LOCK_VERSION, type Lock } from "./lock.js";
 import { PACKAGE_FILE, packagesOf } from "./package-file.js";
+import { surfaceOf } from "./surface.js";
 import { type Files, runtimeSources, serverTemplates } from "./templates.js";
 import { setupView, toolViews } from "./views.js";
 

@@ -1,14 +1,14 @@
-import type { HandlerSite } from "../handlers/locate.js";
-import type { Compiled } from "../project.js";
+import type { Compiled } from "../compile/compiled.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import { connectionVariables } from "../runtime/http/variables.js";
-import { own } from "../runtime/json.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { operationsOf } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { variableName } from "../runtime/settings.js";
-import { listed } from "../runtime/words.js";
+import { own } from "../runtime/text/json.js";
+import { listed } from "../runtime/text/words.js";
 import { clientSettings } from "./clients.js";
+import type { HandlerSite } from "./handlers/locate.js";
 import { fileStem, identifier, pascalCase, slug, uniqueNames } from "./names.js";
 import { line } from "./templates.js";
 

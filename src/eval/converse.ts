@@ -1,7 +1,7 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { generateText, type StepResult, stepCountIs, type ToolSet } from "ai";
-import { NO_TIMEOUT } from "../call/connect.js";
+import { NO_TIMEOUT } from "./connect.js";
 import type { Model } from "./model.js";
 import type { Verdict } from "./referee.js";
 import { refusedWrite } from "./site.js";

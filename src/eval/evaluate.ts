@@ -1,6 +1,6 @@
-import { connect } from "../call/connect.js";
 import { Problems } from "../problem.js";
-import type { Program } from "../runtime/call.js";
+import type { Program } from "../runtime/plan/program.js";
+import { connect } from "./connect.js";
 import { type Conversation, converse, type Limits, type Turn } from "./converse.js";
 import type { CompiledTask } from "./fixtures.js";
 import type { Model } from "./model.js";

@@ -1,8 +1,8 @@
+import type { Locate, Path } from "../manifest/location.js";
 import type { ManifestTool } from "../manifest/tool-schema.js";
-import type { Locate, Path } from "../manifest/yaml-source.js";
 import { type Place, type Problem, Problems } from "../problem.js";
 import type { Project } from "../project.js";
-import type { Program } from "../runtime/call.js";
+import type { Program } from "../runtime/plan/program.js";
 import { expressionOf, type Steps, type Task, type TasksSource } from "./tasks.js";
 import { compileVariant } from "./variant.js";
 

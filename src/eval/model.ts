@@ -1,7 +1,7 @@
 import type { LanguageModel } from "ai";
 import { hasHost } from "../runtime/http/request/base-url.js";
-import { own } from "../runtime/json.js";
-import { didYouMean, listed } from "../runtime/words.js";
+import { own } from "../runtime/text/json.js";
+import { didYouMean, listed } from "../runtime/text/words.js";
 import { UsageError } from "../usage-error.js";
 
 export interface Model {

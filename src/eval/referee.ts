@@ -1,7 +1,7 @@
 import { formatProblem, Problems } from "../problem.js";
-import type { Runtime } from "../runtime/call.js";
 import type { FailureReport, Hint } from "../runtime/failure.js";
 import type { ErrorCategory, Values } from "../runtime/plan/endpoint.js";
+import type { Runtime } from "../runtime/types.js";
 import { answerFaults } from "./answer.js";
 import { type CompiledTask, FIXTURE_TOOL, type Fixture } from "./fixtures.js";
 import { type Site, withRuntime } from "./site.js";

@@ -1,12 +1,13 @@
 import type { Project } from "../project.js";
-import type { Program, Runtime } from "../runtime/call.js";
 import { Failure } from "../runtime/failure.js";
+import { isLoopback } from "../runtime/frontends/mcp/http/urls.js";
 import { baseResolver } from "../runtime/http/request/base-url.js";
-import { isLoopback } from "../runtime/mcp/http/urls.js";
-import { environmentOf } from "../runtime/program.js";
+import type { Program } from "../runtime/plan/program.js";
+import { environmentOf } from "../runtime/plan/program.js";
 import { createRuntime } from "../runtime/runtime.js";
 import { type Environment, variableName } from "../runtime/settings.js";
 import { memoryStore } from "../runtime/store/memory.js";
+import type { Runtime } from "../runtime/types.js";
 import { UsageError } from "../usage-error.js";
 
 /** The API that an evaluation runs against. */

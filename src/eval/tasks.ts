@@ -1,9 +1,10 @@
 import * as z from "zod";
+import type { Path, YamlSource } from "../manifest/location.js";
 import { step, text } from "../manifest/tool-schema.js";
-import { type Path, parseYaml, type YamlSource } from "../manifest/yaml-source.js";
+import { parseYaml } from "../manifest/yaml-source.js";
 import { type Problem, Problems } from "../problem.js";
-import { ExpressionError, piecesOf } from "../runtime/expression.js";
-import { didYouMean, listed } from "../runtime/words.js";
+import { ExpressionError, piecesOf } from "../runtime/plan/expression.js";
+import { didYouMean, listed } from "../runtime/text/words.js";
 import { readText } from "../text-file.js";
 import { UsageError } from "../usage-error.js";
 

@@ -1,7 +1,7 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { type JSONSchema7, jsonSchema, type Tool, type ToolSet } from "ai";
-import { NO_TIMEOUT } from "../call/connect.js";
+import { NO_TIMEOUT } from "./connect.js";
 
 type ModelOutput = Awaited<ReturnType<NonNullable<Tool["toModelOutput"]>>>;
 

@@ -1,13 +1,13 @@
 import { compile } from "../compile/compile.js";
+import type { Locate } from "../manifest/location.js";
 import type { Manifest } from "../manifest/schema.js";
-import type { Locate } from "../manifest/yaml-source.js";
 import { prose } from "../openapi/prose.js";
 import type { Problem } from "../problem.js";
 import type { Project } from "../project.js";
-import type { Program } from "../runtime/call.js";
-import { mapValues, pickBy } from "../runtime/json.js";
-import { programOf } from "../runtime/program.js";
-import { words } from "../runtime/words.js";
+import type { Program } from "../runtime/plan/program.js";
+import { programOf } from "../runtime/plan/program.js";
+import { mapValues, pickBy } from "../runtime/text/json.js";
+import { words } from "../runtime/text/words.js";
 
 const MAX_NAME_LENGTH = 40;
 

@@ -1,8 +1,8 @@
 import { slug } from "../emit/names.js";
 import type { Project } from "../project.js";
 import { connectionVariables } from "../runtime/http/variables.js";
-import { own } from "../runtime/json.js";
-import { words } from "../runtime/words.js";
+import { own } from "../runtime/text/json.js";
+import { words } from "../runtime/text/words.js";
 
 export const SERVER_FOLDER = "server";
 

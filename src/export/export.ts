@@ -3,8 +3,8 @@ import { dirname } from "node:path";
 import { explained } from "../emit/folder.js";
 import { slug } from "../emit/names.js";
 import type { Project } from "../project.js";
-import { createAgent, type Format } from "../runtime/agent/agent.js";
-import { programOf } from "../runtime/program.js";
+import { createAgent, type Format } from "../runtime/frontends/agent/agent.js";
+import { programOf } from "../runtime/plan/program.js";
 
 export type ExportFormat = Format | "mcpb";
 

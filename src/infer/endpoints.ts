@@ -1,17 +1,17 @@
 import type { Api } from "../openapi/api.js";
-import { defined, mapValues } from "../runtime/json.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { successes } from "./answer.js";
-import { shareConventions } from "./conventions.js";
-import { dateFormat } from "./dates.js";
-import { fieldsOf } from "./fields.js";
-import { memoize } from "./memoize.js";
-import { squash } from "./nouns.js";
-import { type Outline, outlinesOf } from "./outline.js";
-import { pagingOf } from "./paging.js";
-import { referredThing } from "./references.js";
-import { summaryOf } from "./summary.js";
-import { vocabularyOf } from "./vocabulary.js";
+import { defined, mapValues } from "../runtime/text/json.js";
+import { shareConventions } from "./operations/conventions.js";
+import { dateFormat } from "./operations/dates.js";
+import { fieldsOf } from "./operations/fields.js";
+import { type Outline, outlinesOf } from "./operations/operation-info.js";
+import { summaryOf } from "./operations/summary.js";
+import { pagingOf } from "./pagination/paging.js";
+import { referredThing } from "./resources/references.js";
+import { vocabularyOf } from "./resources/vocabulary.js";
+import { successes } from "./responses/success.js";
+import { memoize } from "./text/memoize.js";
+import { squash } from "./text/nouns.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
 export const inferEndpoints = memoize((api: Api): Endpoint[] => {

@@ -1,10 +1,11 @@
 import { type Problem, Problems } from "../problem.js";
-import { isRecord, valueAt } from "../runtime/json.js";
-import { nearest } from "../runtime/words.js";
+import { isRecord, valueAt } from "../runtime/text/json.js";
+import { nearest } from "../runtime/text/words.js";
 import { readText } from "../text-file.js";
+import type { Locate, Path } from "./location.js";
 import { type Manifest, manifestSchema } from "./schema.js";
 import { describeIssues, keysAt, narrowed } from "./schema-problems.js";
-import { type Locate, type Path, readYaml } from "./yaml-source.js";
+import { readYaml } from "./yaml-source.js";
 
 export interface ManifestSource {
   manifest: Manifest;

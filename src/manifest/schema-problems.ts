@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { Problem } from "../problem.js";
-import { valueAt } from "../runtime/json.js";
-import { didYouMean, listed, shorten } from "../runtime/words.js";
-import type { Path, YamlSource } from "./yaml-source.js";
+import { valueAt } from "../runtime/text/json.js";
+import { didYouMean, listed, shorten } from "../runtime/text/words.js";
+import type { Path, YamlSource } from "./location.js";
 
 type ZodIssue = z.core.$ZodIssue;
 

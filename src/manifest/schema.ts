@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
-import { mapValues, pickBy } from "../runtime/json.js";
 import type { Setting } from "../runtime/settings.js";
+import { mapValues, pickBy } from "../runtime/text/json.js";
 import { errorWording, operationName, risk, schemaBytes, text, tool, values } from "./tool-schema.js";
 
 const flow = z.looseObject({ tokenUrl: text.optional(), refreshUrl: text.optional() });

@@ -11,18 +11,8 @@ import {
 } from "yaml";
 import type * as z from "zod";
 import { type Place, type Problem, Problems } from "../problem.js";
+import type { Path, YamlSource } from "./location.js";
 import { describeIssues } from "./schema-problems.js";
-
-export type Path = (string | number)[];
-
-/** Finds a value in the file, or its key. What is missing is placed at its nearest parent. */
-export type Locate = (path: Path, part?: "key" | "value") => Place;
-
-export interface YamlSource<T> {
-  value: T;
-  file: string;
-  locate: Locate;
-}
 
 const MAX_ALIASES = 10_000;
 

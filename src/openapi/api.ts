@@ -1,5 +1,5 @@
 import type { Requirement, SecurityScheme, Serialization } from "../runtime/plan/endpoint.js";
-import type { Schema, Schemas } from "../runtime/schema.js";
+import type { Schema, Schemas } from "../runtime/plan/schema.js";
 
 /** A spec of any version with its quirks resolved. Prose is raw: pass it through `prose`. */
 export interface Api {

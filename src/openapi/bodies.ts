@@ -1,16 +1,9 @@
-import { defined } from "../runtime/json.js";
 import type { Serialization } from "../runtime/plan/endpoint.js";
-import { propertiesOf } from "../runtime/schema.js";
+import { propertiesOf } from "../runtime/plan/schema.js";
+import { defined } from "../runtime/text/json.js";
 import type { RequestBody } from "./api.js";
-import {
-  bestFirst,
-  type Content,
-  contentsOf,
-  exampleOf,
-  kindOf,
-  schemaOf,
-  swaggerMediaTypes,
-} from "./media.js";
+import { bestFirst, type Content, contentsOf, exampleOf, schemaOf, swaggerMediaTypes } from "./media.js";
+import { kindOf } from "./media-kind.js";
 import type { SpecNode } from "./node.js";
 import { parameterSchema, placeOf, serializationOf } from "./parameters.js";
 import type { Reading } from "./reading.js";

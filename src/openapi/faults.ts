@@ -1,5 +1,5 @@
 import type { Problem } from "../problem.js";
-import { listed, shorten } from "../runtime/words.js";
+import { listed, shorten } from "../runtime/text/words.js";
 import { printable } from "./files/refuse.js";
 import type { SpecNode } from "./node.js";
 

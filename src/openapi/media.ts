@@ -1,35 +1,8 @@
-import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../runtime/http/media-type.js";
-import { isRecord } from "../runtime/json.js";
-import type { Schema } from "../runtime/schema.js";
+import type { Schema } from "../runtime/plan/schema.js";
+import { isRecord } from "../runtime/text/json.js";
+import { rankOf } from "./media-kind.js";
 import type { SpecNode } from "./node.js";
 import type { Reading } from "./reading.js";
-
-/** `structured` is XML or JSON lines, which the server writes from a value; `text` is written by the caller. */
-export type MediaKind = "json" | "form" | "multipart" | "any" | "structured" | "text" | "binary";
-
-/** Best first, by how well a model can write or read it. */
-const KINDS: [MediaKind, (essence: string) => boolean][] = [
-  ["json", (essence) => essence === "application/json"],
-  ["json", (essence) => isJson(essence) && !/\*|json-patch/.test(essence) && !isJsonLines(essence)],
-  ["json", (essence) => isJson(essence) && !isJsonLines(essence)],
-  ["form", isForm],
-  ["multipart", (essence) => essence === "multipart/form-data"],
-  ["any", (essence) => essence === "*/*" || essence === "application/*"],
-  ["multipart", (essence) => essence.startsWith("multipart/")],
-  ["structured", (essence) => isXml(essence) || isJsonLines(essence)],
-  ["text", isText],
-  ["binary", () => true],
-];
-
-const ranks = new Map<string, number>();
-
-function rankOf(mediaType: string): number {
-  const rank = ranks.get(mediaType) ?? KINDS.findIndex(([, holds]) => holds(essenceOf(mediaType)));
-  ranks.set(mediaType, rank);
-  return rank;
-}
-
-export const kindOf = (mediaType: string): MediaKind => KINDS[rankOf(mediaType)]?.[0] ?? "binary";
 
 /** One way to write a body: a media type, and the object that holds its schema and examples. */
 export interface Content {

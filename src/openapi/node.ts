@@ -1,5 +1,5 @@
 import type { Place } from "../problem.js";
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import type { Source } from "./files/source.js";
 
 /** A value of a spec and where it stands. Its readers take anything, since real specs hold anything. */

@@ -1,4 +1,4 @@
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import type { Operation } from "./api.js";
 import { readBody } from "./bodies.js";
 import type { OperationIds } from "./links.js";

@@ -1,6 +1,6 @@
 import { exec } from "jsonpath-rfc9535";
 import { type Problem, Problems } from "../problem.js";
-import { isRecord, own, valueAt } from "../runtime/json.js";
+import { isRecord, own, valueAt } from "../runtime/text/json.js";
 import { quote } from "./faults.js";
 import { refuse } from "./files/refuse.js";
 import type { Source } from "./files/source.js";

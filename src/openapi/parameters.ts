@@ -1,6 +1,6 @@
-import { defined } from "../runtime/json.js";
 import type { Serialization } from "../runtime/plan/endpoint.js";
-import type { Schema } from "../runtime/schema.js";
+import type { Schema } from "../runtime/plan/schema.js";
+import { defined } from "../runtime/text/json.js";
 import type { Parameter } from "./api.js";
 import { bestFirst, contentsOf, exampleOf } from "./media.js";
 import { SpecNode } from "./node.js";

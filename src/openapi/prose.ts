@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from "entities/decode";
-import { shorten } from "../runtime/words.js";
+import { shorten } from "../runtime/text/words.js";
 
 const tags = (names: string): RegExp => new RegExp(`</?(?:${names})(?:\\s[^<>]*)?/?>`, "gi");
 

@@ -1,7 +1,7 @@
+import type { Schema, Schemas } from "../runtime/plan/schema.js";
 import type { Faults } from "./faults.js";
 import type { SpecNode } from "./node.js";
 import type { Refs } from "./refs.js";
-import type { SchemaTable } from "./schemas/table.js";
 
 export type Version = "2.0" | "3.0" | "3.1" | "3.2";
 
@@ -11,5 +11,14 @@ export interface Reading {
   version: Version;
   refs: Refs;
   faults: Faults;
-  schemas: SchemaTable;
+  schemas: SchemaReader;
+}
+
+/** Converts the spec's schemas. `SchemaTable` implements it, and the code for each keyword calls back into it. */
+export interface SchemaReader {
+  readonly reading: Omit<Reading, "schemas">;
+  read(node: SpecNode): Schema;
+  all(): Schemas;
+  keyFor(reference: SpecNode): string | undefined;
+  addSubtypes(node: SpecNode, schema: Schema): void;
 }

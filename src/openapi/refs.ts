@@ -1,6 +1,6 @@
 import { unescape as percentDecode } from "node:querystring";
 import { formatProblem, type Problem } from "../problem.js";
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import { type Faults, quote } from "./faults.js";
 import { addressOf, type SpecFiles } from "./files/gather.js";
 import { printable } from "./files/refuse.js";

@@ -1,15 +1,8 @@
-import { parseJson } from "../runtime/json.js";
+import { parseJson } from "../runtime/text/json.js";
 import type { Response } from "./api.js";
 import { type OperationIds, readLinks } from "./links.js";
-import {
-  bestFirst,
-  type Content,
-  contentsOf,
-  exampleOf,
-  kindOf,
-  schemaOf,
-  swaggerMediaTypes,
-} from "./media.js";
+import { bestFirst, type Content, contentsOf, exampleOf, schemaOf, swaggerMediaTypes } from "./media.js";
+import { kindOf } from "./media-kind.js";
 import type { SpecNode } from "./node.js";
 import type { Reading } from "./reading.js";
 

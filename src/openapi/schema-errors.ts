@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import type { Version } from "./reading.js";
 
 /** swagger-parser stops at 3.1, so 3.2 is checked as 3.1 with its additions let through. */

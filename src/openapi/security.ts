@@ -1,6 +1,6 @@
-import { defined } from "../runtime/json.js";
 import type { Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
-import { isWeb } from "./files/bytes.js";
+import { defined } from "../runtime/text/json.js";
+import { isWeb } from "./files/access.js";
 import type { SpecNode } from "./node.js";
 import { prose } from "./prose.js";
 import type { Reading } from "./reading.js";

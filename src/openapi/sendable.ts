@@ -1,9 +1,16 @@
 import { essenceOf, isXml } from "../runtime/http/media-type.js";
-import { defined, mapValues, own } from "../runtime/json.js";
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/schema.js";
-import { listed } from "../runtime/words.js";
+import {
+  flatten,
+  itemsOf,
+  propertiesOf,
+  type Schema,
+  type Schemas,
+  typesOf,
+} from "../runtime/plan/schema.js";
+import { defined, mapValues, own } from "../runtime/text/json.js";
+import { listed } from "../runtime/text/words.js";
 import type { RequestBody } from "./api.js";
-import { kindOf } from "./media.js";
+import { kindOf } from "./media-kind.js";
 import type { Reading } from "./reading.js";
 
 const FILE: Schema = { type: "string", format: "binary" };

@@ -1,4 +1,4 @@
-import { isWeb } from "./files/bytes.js";
+import { isWeb } from "./files/access.js";
 import type { SpecNode } from "./node.js";
 import type { Reading } from "./reading.js";
 

@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
 import type { Problem } from "../problem.js";
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import { Faults, MEND, quote } from "./faults.js";
 import { gatherFiles, type LoadOptions } from "./files/gather.js";
 import { LIMITS } from "./files/limits.js";

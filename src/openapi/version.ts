@@ -1,4 +1,4 @@
-import { isRecord } from "../runtime/json.js";
+import { isRecord } from "../runtime/text/json.js";
 import type { Faults } from "./faults.js";
 import { refuse } from "./files/refuse.js";
 import type { SpecNode } from "./node.js";

@@ -2,13 +2,13 @@ import { listedSchema } from "../compile/listing/schema.js";
 import { inferEndpoints } from "../infer/endpoints.js";
 import type { Api } from "../openapi/api.js";
 import { prose } from "../openapi/prose.js";
-import { mapValues } from "../runtime/json.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { requiredNames } from "../runtime/plan/route.js";
+import type { Schemas } from "../runtime/plan/schema.js";
 import type { ToolDefinition } from "../runtime/plan/tool.js";
-import { countTokens } from "../runtime/results/tokens.js";
-import type { Schemas } from "../runtime/schema.js";
-import { words } from "../runtime/words.js";
+import { countTokens } from "../runtime/text/count-tokens.js";
+import { mapValues } from "../runtime/text/json.js";
+import { words } from "../runtime/text/words.js";
 
 const MAX_DESCRIPTION = 1024;
 const MAX_SCHEMA_BYTES = 5000;

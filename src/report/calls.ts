@@ -1,13 +1,13 @@
-import { chooseRoute } from "../runtime/arguments/choose-route.js";
-import { exampleArgument } from "../runtime/examples/arguments.js";
-import { exampleValue, exampleValues } from "../runtime/examples/value.js";
-import { callFor, type ToolCall, type Use, validCall } from "../runtime/hints/call-for.js";
-import { mapValues, own, pickBy } from "../runtime/json.js";
-import type { Directory } from "../runtime/plan/directory.js";
+import { callFor, type ToolCall, type Use, validCall } from "../runtime/call/arguments/call-for.js";
+import { chooseRoute } from "../runtime/call/arguments/choose-route.js";
+import { exampleArgument } from "../runtime/call/arguments/examples/arguments.js";
+import { exampleValue, exampleValues } from "../runtime/call/arguments/examples/value.js";
 import { type Endpoint, exceeds, type Values } from "../runtime/plan/endpoint.js";
+import type { Directory } from "../runtime/plan/operation-registry.js";
 import { boundInput, MAIN_STEP, operationsOf } from "../runtime/plan/route.js";
+import { itemsOf } from "../runtime/plan/schema.js";
 import type { Route, Step, Tool } from "../runtime/plan/tool.js";
-import { itemsOf } from "../runtime/schema.js";
+import { mapValues, own, pickBy } from "../runtime/text/json.js";
 import { directoryOf, type Reported } from "./reach.js";
 
 /** Makes a valid tool call that reaches an operation, given the listed tools that call it. */

@@ -1,7 +1,7 @@
-import type { ToolCall } from "../runtime/hints/call-for.js";
+import { planTokens, type ToolCost, toolCosts } from "../compile/listing/tokens.js";
+import type { ToolCall } from "../runtime/call/arguments/call-for.js";
 import { createCaller } from "./calls.js";
 import { type Reported, reachOf } from "./reach.js";
-import { planTokens, type ToolCost, toolCosts } from "./tokens.js";
 
 export interface JsonReport {
   tokens: number;

@@ -1,8 +1,8 @@
-import { distinct } from "../infer/collections.js";
-import { usesOf } from "../runtime/hints/call-for.js";
-import { MAX_HINTS } from "../runtime/hints/choose.js";
-import type { Directory } from "../runtime/plan/directory.js";
+import { distinct } from "../infer/text/collections.js";
+import { usesOf } from "../runtime/call/arguments/call-for.js";
+import { MAX_HINTS } from "../runtime/call/hints/choose.js";
 import { exceeds } from "../runtime/plan/endpoint.js";
+import type { Directory } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { directoryOf } from "./reach.js";

@@ -1,6 +1,6 @@
+import { planTokens, type ToolCost, toolCosts } from "../compile/listing/tokens.js";
 import { baselineTokens } from "./baseline.js";
 import { type Reach, type Reported, reachOf } from "./reach.js";
-import { planTokens, type ToolCost, toolCosts } from "./tokens.js";
 
 /** The figures that the table and the page both show. */
 export interface Overview {

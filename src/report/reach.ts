@@ -1,8 +1,8 @@
-import { groupBy } from "../infer/collections.js";
+import { groupBy } from "../infer/text/collections.js";
 import type { Project } from "../project.js";
-import { Directory } from "../runtime/plan/directory.js";
+import { Directory } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import { operationsOf } from "../runtime/plan/route.js";
+import { operationsIn } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 
 export type Reported = Pick<Project, "api" | "plan" | "excluded">;
@@ -13,8 +13,6 @@ export interface Reach {
   tools: Tool[];
   reason?: string;
 }
-
-export const operationsIn = (tool: Tool): string[] => [...new Set(tool.routes.flatMap(operationsOf))];
 
 /** All of a plan's operations, the catalog's too. */
 export function directoryOf(plan: Plan): Directory {

@@ -1,4 +1,4 @@
-import { listed, shorten } from "../runtime/words.js";
+import { listed, shorten } from "../runtime/text/words.js";
 import { aligned } from "./aligned.js";
 import { amount, figure, overviewOf } from "./overview.js";
 import type { Reported } from "./reach.js";

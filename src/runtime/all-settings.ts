@@ -1,9 +1,9 @@
-import { CALL_SETTINGS } from "./call-settings.js";
+import { CALL_SETTINGS } from "./call/context/settings.js";
+import { SERVE_SETTINGS } from "./frontends/mcp/settings.js";
 import { HTTP_SETTINGS } from "./http/settings.js";
-import { SERVE_SETTINGS } from "./mcp/settings.js";
-import { OBSERVE_SETTINGS } from "./observe/settings.js";
 import type { SettingsTable } from "./settings.js";
 import { STORE_SETTINGS } from "./store/settings.js";
+import { OBSERVE_SETTINGS } from "./telemetry/settings.js";
 
 export const ALL_SETTINGS: SettingsTable = {
   ...CALL_SETTINGS,

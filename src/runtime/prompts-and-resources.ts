@@ -1,12 +1,12 @@
-import type { Access } from "./access.js";
-import type { ToolResult } from "./call.js";
-import { render, renderText } from "./expression.js";
+import type { Access } from "./call/context/permissions.js";
 import { Failure, type FailureReport } from "./failure.js";
-import { own } from "./json.js";
 import type { Values } from "./plan/endpoint.js";
+import { render, renderText } from "./plan/expression.js";
 import type { Prompt, Resource } from "./plan/plan.js";
 import { matchTemplate } from "./plan/uri-template.js";
-import { didYouMean, listed } from "./words.js";
+import { own } from "./text/json.js";
+import { didYouMean, listed } from "./text/words.js";
+import type { ToolResult } from "./types.js";
 
 export function fillPrompt(prompts: Prompt[], name: string, inputs: Values): string {
   const prompt = prompts.find((candidate) => candidate.name === name);

@@ -1,16 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { createAccesses } from "./access.js";
-import { type CallScope, LOCAL_CALLER, type Program, type Runtime } from "./call.js";
-import { CALL_SETTINGS } from "./call-settings.js";
+import type { Services } from "./call/context/invocation.js";
+import { createAccesses } from "./call/context/permissions.js";
+import { CALL_SETTINGS } from "./call/context/settings.js";
 import { createApiClient } from "./http/create-client.js";
-import type { Services } from "./invocation.js";
-import { createObserver, type Observer } from "./observe/observer.js";
-import { Directory } from "./plan/directory.js";
-import { environmentOf } from "./program.js";
+import { Directory } from "./plan/operation-registry.js";
+import { environmentOf, type Program } from "./plan/program.js";
 import { fillPrompt, readResource } from "./prompts-and-resources.js";
 import { type Environment, readSettings, SettingError, variableName } from "./settings.js";
 import { openStore } from "./store/open.js";
 import type { Store } from "./store/store.js";
+import { createObserver, type Observer } from "./telemetry/observer.js";
+import { type CallScope, LOCAL_CALLER, type Runtime } from "./types.js";
 
 export interface RuntimeOptions {
   variables?: Environment["variables"];
@@ -35,7 +35,7 @@ export function createRuntime(program: Program, options: RuntimeOptions = {}): R
   });
   const services: Services = { program, directory, settings, client, store, observer };
   // Listing tools needs none of the executor, so it is loaded by the first call.
-  let executor: typeof import("./answer-call.js") | undefined;
+  let executor: typeof import("./call/dispatch.js") | undefined;
 
   const callTool: Runtime["callTool"] = async (name, input, callOptions = {}) => {
     const { caller = LOCAL_CALLER, signal, trace } = callOptions;
@@ -50,7 +50,7 @@ export function createRuntime(program: Program, options: RuntimeOptions = {}): R
       retries: 0,
       warnings: [],
     };
-    executor ??= await import("./answer-call.js");
+    executor ??= await import("./call/dispatch.js");
     return executor.answerCall(
       { ...services, access: accesses.of(caller), scope, options: callOptions },
       input,

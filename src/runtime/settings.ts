@@ -1,4 +1,4 @@
-import { words } from "./words.js";
+import { words } from "./text/words.js";
 
 type SettingValue = string | number | boolean;
 

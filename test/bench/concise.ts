@@ -2,10 +2,10 @@
 import { compile } from "../../src/compile/compile.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import { loadSpec } from "../../src/openapi/load.js";
-import { valueAt } from "../../src/runtime/json.js";
-import { programOf } from "../../src/runtime/program.js";
-import { countTokens } from "../../src/runtime/results/tokens.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
+import { countTokens } from "../../src/runtime/text/count-tokens.js";
+import { valueAt } from "../../src/runtime/text/json.js";
 import { startApi } from "../support/api.js";
 import { SPECS } from "./specs.js";
 

@@ -2,12 +2,12 @@
 // and starts some of the servers. Usage: corpus [--sample | name...]; CI runs the fixed sample.
 import { statSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { planTokens } from "../../src/compile/listing/tokens.js";
 import { MAX_TOKENS, MAX_TOOLS } from "../../src/draft/draft.js";
 import { Problems } from "../../src/problem.js";
 import { loadProject, type Project } from "../../src/project.js";
 import { adviceFor } from "../../src/report/check/rules.js";
 import { reachOf } from "../../src/report/reach.js";
-import { planTokens } from "../../src/report/tokens.js";
 import { buildServer } from "../support/generated.js";
 import { profileFaults } from "../support/profile.js";
 import { directoryNames, directorySpec } from "./specs.js";

@@ -3,20 +3,20 @@
 import { readFileSync } from "node:fs";
 import { compile } from "../../src/compile/compile.js";
 import { draftManifest } from "../../src/draft/draft.js";
-import { answerSchema } from "../../src/infer/answer.js";
 import { inferEndpoints } from "../../src/infer/endpoints.js";
+import { answerSchema } from "../../src/infer/responses/success.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import type { Operation } from "../../src/openapi/api.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { createCaller } from "../../src/report/calls.js";
-import { exampleValue } from "../../src/runtime/examples/value.js";
+import { exampleValue } from "../../src/runtime/call/arguments/examples/value.js";
 import type { Hint } from "../../src/runtime/failure.js";
 import { connectionVariables } from "../../src/runtime/http/variables.js";
-import { mapValues } from "../../src/runtime/json.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { operationsOf } from "../../src/runtime/plan/route.js";
-import { programOf } from "../../src/runtime/program.js";
+import { itemsOf, type Schema, variantsOf } from "../../src/runtime/plan/schema.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
-import { itemsOf, type Schema, variantsOf } from "../../src/runtime/schema.js";
+import { mapValues } from "../../src/runtime/text/json.js";
 import { Reply, startApi } from "../support/api.js";
 import { SPECS } from "./specs.js";
 

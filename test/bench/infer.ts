@@ -1,10 +1,10 @@
 // Inference on public specs: how long it takes, and whether every link is sound. Run: infer [--all]
 import { inferEndpoints } from "../../src/infer/endpoints.js";
-import { createLinker } from "../../src/infer/links.js";
+import { createLinker } from "../../src/infer/links/linker.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { Problems } from "../../src/problem.js";
-import { own } from "../../src/runtime/json.js";
 import type { Endpoint, Link } from "../../src/runtime/plan/endpoint.js";
+import { own } from "../../src/runtime/text/json.js";
 import { directoryNames, directorySpec, SPECS } from "./specs.js";
 
 const SAMPLE_EVERY = 25;

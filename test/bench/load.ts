@@ -5,8 +5,8 @@ import { once } from "node:events";
 import { Agent, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../mcp/desk.js";
-import { spawnHttp } from "../mcp/spawn-http.js";
+import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../runtime/frontends/mcp/desk.js";
+import { spawnHttp } from "../runtime/frontends/mcp/spawn-http.js";
 import { startRedis } from "../services/redis-server.js";
 import { buildServer } from "../support/generated.js";
 

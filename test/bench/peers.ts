@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { countTokens } from "../../src/runtime/results/tokens.js";
+import { countTokens } from "../../src/runtime/text/count-tokens.js";
 import {
   buildCli,
   buildFolder,

@@ -2,12 +2,12 @@
 // Usage: schemas [N], which takes every Nth spec (default 20) and the five named ones.
 
 import { listedSchema } from "../../src/compile/listing/schema.js";
-import { fieldsOf } from "../../src/infer/fields.js";
+import { fieldsOf } from "../../src/infer/operations/fields.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { Problems } from "../../src/problem.js";
-import { conform } from "../../src/runtime/arguments/validate.js";
-import { exampleValue } from "../../src/runtime/examples/value.js";
-import { mapValues } from "../../src/runtime/json.js";
+import { exampleValue } from "../../src/runtime/call/arguments/examples/value.js";
+import { conform } from "../../src/runtime/call/arguments/validate.js";
+import { mapValues } from "../../src/runtime/text/json.js";
 import { schemaFaults } from "../support/profile.js";
 import { directoryNames, directorySpec, SPECS } from "./specs.js";
 

@@ -7,7 +7,7 @@ import { buildSearchIndex } from "../../src/compile/search-index.js";
 import { inferEndpoints } from "../../src/infer/endpoints.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { createSearch } from "../../src/runtime/catalog/search.js";
-import { own } from "../../src/runtime/json.js";
+import { own } from "../../src/runtime/text/json.js";
 import { directorySpec, SPECS } from "./specs.js";
 
 const TARGET = 0.85;

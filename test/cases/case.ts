@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
-import type { Scripted } from "../http/harness.js";
+import type { Scripted } from "../runtime/http/harness.js";
 
 type Values = Record<string, unknown>;
 type Pairs = [string, string][];

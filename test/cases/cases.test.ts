@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { countTokens } from "../../src/runtime/results/tokens.js";
-import { type Seen, serve } from "../http/harness.js";
+import { countTokens } from "../../src/runtime/text/count-tokens.js";
+import { type Seen, serve } from "../runtime/http/harness.js";
 import { type BuiltServer, buildServer, type Connection } from "../support/generated.js";
 import { argumentsOf, type Case, readCases, scriptOf, specOf, toolOf } from "./case.js";
 

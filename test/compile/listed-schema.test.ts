@@ -2,9 +2,9 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { listedSchema } from "../../src/compile/listing/schema.js";
-import { CONTROLS } from "../../src/runtime/arguments/controls.js";
-import { exampleValues } from "../../src/runtime/examples/value.js";
-import type { Schema } from "../../src/runtime/schema.js";
+import { exampleValues } from "../../src/runtime/call/arguments/examples/value.js";
+import { CONTROLS } from "../../src/runtime/call/context/controls.js";
+import type { Schema } from "../../src/runtime/plan/schema.js";
 import { schemaFaults } from "../support/profile.js";
 import { anySchema, anySchemas } from "./schema-arbitrary.js";
 

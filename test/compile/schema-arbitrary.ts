@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Schema, Schemas } from "../../src/runtime/schema.js";
+import type { Schema, Schemas } from "../../src/runtime/plan/schema.js";
 
 const name = fc.oneof(
   { weight: 5, arbitrary: fc.constantFrom("id", "name", "kind", "tags", "owner", "email", "constructor") },

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { startNotesApi } from "../../samples/notes/api.js";
-import { programOf } from "../../src/runtime/program.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import { compiled } from "../support/runtime.js";
 

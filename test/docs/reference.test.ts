@@ -20,12 +20,12 @@ import {
   tool,
 } from "../../src/manifest/tool-schema.js";
 import { ALL_SETTINGS } from "../../src/runtime/all-settings.js";
-import { CALL_SETTINGS } from "../../src/runtime/call-settings.js";
+import { CALL_SETTINGS } from "../../src/runtime/call/context/settings.js";
+import { SERVE_SETTINGS } from "../../src/runtime/frontends/mcp/settings.js";
 import { HTTP_SETTINGS } from "../../src/runtime/http/settings.js";
-import { SERVE_SETTINGS } from "../../src/runtime/mcp/settings.js";
-import { OBSERVE_SETTINGS } from "../../src/runtime/observe/settings.js";
 import { upperSnake } from "../../src/runtime/settings.js";
 import { STORE_SETTINGS } from "../../src/runtime/store/settings.js";
+import { OBSERVE_SETTINGS } from "../../src/runtime/telemetry/settings.js";
 
 const row = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 const table = (head: string[], rows: string[][]) =>

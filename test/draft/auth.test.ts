@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mapValues } from "../../src/runtime/json.js";
+import { mapValues } from "../../src/runtime/text/json.js";
 import { startRuntime } from "../support/runtime.js";
 import { crud, drafted, specOf, text } from "./specs.js";
 

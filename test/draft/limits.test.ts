@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planTokens } from "../../src/report/tokens.js";
-import { mapValues } from "../../src/runtime/json.js";
+import { planTokens } from "../../src/compile/listing/tokens.js";
+import { mapValues } from "../../src/runtime/text/json.js";
 import { profileFaults } from "../support/profile.js";
 import { crud, drafted, LIBRARY, object, specOf, text } from "./specs.js";
 

@@ -1,10 +1,10 @@
 import { runInThisContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { docComment } from "../../src/emit/handlers/schema-types.js";
 import { json, literal, oneLine } from "../../src/emit/literal.js";
 import { fileStem, identifier, slug, uniqueNames } from "../../src/emit/names.js";
 import { HELPERS, readOwnFolder } from "../../src/emit/templates.js";
-import { docComment } from "../../src/handlers/schema-types.js";
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const TRAPS = [

@@ -6,7 +6,7 @@ import { siteOf } from "../../src/eval/site.js";
 import { parseTasks } from "../../src/eval/tasks.js";
 import { compileBaseline } from "../../src/eval/variant.js";
 import type { Project } from "../../src/project.js";
-import { programOf } from "../../src/runtime/program.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { variablesFor } from "../samples/sample.js";
 import { type Move, type Seen, startScriptedModel } from "./scripted-model.js";
 

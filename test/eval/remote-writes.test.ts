@@ -1,7 +1,7 @@
 import { beforeAll, beforeEach, expect, it, vi } from "vitest";
 import { siteOf } from "../../src/eval/site.js";
 import type { Project } from "../../src/project.js";
-import type { Runtime } from "../../src/runtime/call.js";
+import type { Runtime } from "../../src/runtime/types.js";
 import { loadSample } from "../samples/sample.js";
 import { evaluateScript } from "./harness.js";
 import { inOrder, type Move } from "./scripted-model.js";

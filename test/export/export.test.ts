@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, it, onTestFinished } from "vitest";
-import { DESK_MANIFEST, DESK_SPEC } from "../mcp/desk.js";
+import { DESK_MANIFEST, DESK_SPEC } from "../runtime/frontends/mcp/desk.js";
 import { connect, removeFolder, runCli, succeed, workspace, writeFiles } from "../support/generated.js";
 
 function start(manifest: object = DESK_MANIFEST) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { mapValues } from "../../src/runtime/json.js";
+import { mapValues } from "../../src/runtime/text/json.js";
 import { endpointOf, endpointsOf, flag, integer, list, object, ref, type Sketch, text } from "./spec.js";
 
 const meanings = (operations: Record<string, Sketch>, schemas?: object) =>

@@ -1,5 +1,5 @@
 import { inferEndpoints } from "../../src/infer/endpoints.js";
-import { createLinker } from "../../src/infer/links.js";
+import { createLinker } from "../../src/infer/links/linker.js";
 import { readApi } from "../../src/openapi/read.js";
 import type { Endpoint, Link } from "../../src/runtime/plan/endpoint.js";
 

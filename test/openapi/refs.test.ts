@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadSpec } from "../../src/openapi/load.js";
-import { propertiesOf } from "../../src/runtime/schema.js";
+import { propertiesOf } from "../../src/runtime/plan/schema.js";
 import { folderOf, read, refusalOf, siteOf, specTaking } from "./harness.js";
 
 const SECRET = { type: "string", description: "the secret" };

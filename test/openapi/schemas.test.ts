@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { propertiesOf } from "../../src/runtime/schema.js";
+import { propertiesOf } from "../../src/runtime/plan/schema.js";
 import { read, specTaking } from "./harness.js";
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });

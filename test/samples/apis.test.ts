@@ -4,8 +4,8 @@ import { load } from "js-yaml";
 import { expect, it, onTestFinished } from "vitest";
 import { startCommunityApi } from "../../samples/community/api.js";
 import { startNotesApi } from "../../samples/notes/api.js";
-import { exampleValue } from "../../src/runtime/examples/value.js";
-import { valueAt } from "../../src/runtime/json.js";
+import { exampleValue } from "../../src/runtime/call/arguments/examples/value.js";
+import { valueAt } from "../../src/runtime/text/json.js";
 import { loadSample, read, request, samplePath } from "./sample.js";
 
 /** Checks an answer against the spec's own text, with no part of intentgen in between. */

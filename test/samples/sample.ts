@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { RunningApi } from "../../samples/support/serve.js";
 import { loadProject, type Project } from "../../src/project.js";
-import { programOf } from "../../src/runtime/program.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 
 export const samplePath = (path: string) => fileURLToPath(new URL(`../../samples/${path}`, import.meta.url));

@@ -7,7 +7,7 @@ import {
   welcomeNewcomers,
 } from "../../samples/community/stories.js";
 import { PACKAGE_ROOT } from "../../src/own-package.js";
-import { countTokens } from "../../src/runtime/results/tokens.js";
+import { countTokens } from "../../src/runtime/text/count-tokens.js";
 import { type BuiltServer, buildCli, buildServer, run, succeed } from "../support/generated.js";
 import { profileFaults } from "../support/profile.js";
 import { openTools, read, samplePath, variablesFor } from "./sample.js";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { PACKAGE_ROOT } from "../../src/own-package.js";
-import { spawnHttp } from "../mcp/spawn-http.js";
+import { spawnHttp } from "../runtime/frontends/mcp/spawn-http.js";
 import { buildServer } from "../support/generated.js";
 import { MANIFEST, SPEC, startFixtureApi } from "./conformance-fixture.js";
 import { runTool } from "./tools.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../../src/own-package.js";
-import { DESK_MANIFEST, DESK_SPEC, SERVER_KEY, startDesk } from "../mcp/desk.js";
+import { DESK_MANIFEST, DESK_SPEC, SERVER_KEY, startDesk } from "../runtime/frontends/mcp/desk.js";
 import {
   buildServer,
   connect,

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../mcp/desk.js";
-import { spawnHttp } from "../mcp/spawn-http.js";
+import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../runtime/frontends/mcp/desk.js";
+import { spawnHttp } from "../runtime/frontends/mcp/spawn-http.js";
 import { type BuiltServer, buildServer, succeed } from "../support/generated.js";
 import { runTool } from "./tools.js";
 

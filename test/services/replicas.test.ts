@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { openStore } from "../../src/runtime/store/open.js";
-import { bearer, connectHttp, send } from "../mcp/clients.js";
-import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../mcp/desk.js";
-import { spawnHttp } from "../mcp/spawn-http.js";
-import { storeContract } from "../store/contract.js";
+import { bearer, connectHttp, send } from "../runtime/frontends/mcp/clients.js";
+import { DESK_MANIFEST, DESK_SPEC, startDesk } from "../runtime/frontends/mcp/desk.js";
+import { spawnHttp } from "../runtime/frontends/mcp/spawn-http.js";
+import { storeContract } from "../runtime/store/contract.js";
 import { buildServer } from "../support/generated.js";
 import { REDIS_PASSWORD, startRedis } from "./redis-server.js";
 

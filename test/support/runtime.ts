@@ -4,10 +4,11 @@ import { compile } from "../../src/compile/compile.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import { readApi } from "../../src/openapi/read.js";
 import { formatProblem, Problems } from "../../src/problem.js";
-import type { CallOptions, Handler } from "../../src/runtime/call.js";
-import { programOf } from "../../src/runtime/program.js";
+import type { Handler } from "../../src/runtime/plan/program.js";
+import { programOf } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import type { Store } from "../../src/runtime/store/store.js";
+import type { CallOptions } from "../../src/runtime/types.js";
 import { type Answerer, startApi } from "./api.js";
 
 /** Each is an object or YAML text. The keys that every spec and manifest starts with may be left out. */

@@ -1,13 +1,13 @@
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import { requiredInputs } from "../../runtime/arguments/choose-route.js";
-import { CONTROLS } from "../../runtime/arguments/controls.js";
-import { destroyingArgument } from "../../runtime/guards/value-risk.js";
-import { defined, pickBy } from "../../runtime/json.js";
-import type { Directory } from "../../runtime/plan/directory.js";
+import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
+import { CONTROLS } from "../../runtime/call/context/controls.js";
+import { destroyingArgument } from "../../runtime/call/gate/value-risk.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import type { Directory } from "../../runtime/plan/operation-registry.js";
 import { operationsOf } from "../../runtime/plan/route.js";
+import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/plan/schema.js";
 import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
-import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/schema.js";
+import { defined, pickBy } from "../../runtime/text/json.js";
 import { listedInputs } from "./inputs.js";
 import { listedSchema } from "./schema.js";
 

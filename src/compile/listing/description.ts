@@ -1,9 +1,9 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { CALL_SETTINGS } from "../../runtime/call-settings.js";
-import { stringifyShown } from "../../runtime/json.js";
-import type { Directory } from "../../runtime/plan/directory.js";
+import { CALL_SETTINGS } from "../../runtime/call/context/settings.js";
+import type { Directory } from "../../runtime/plan/operation-registry.js";
 import type { Guard, Tool } from "../../runtime/plan/tool.js";
+import { stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { howToCall } from "./instructions.js";
 

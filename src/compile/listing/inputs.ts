@@ -1,11 +1,11 @@
 import { prose } from "../../openapi/prose.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
-import { defined, stringifyShown } from "../../runtime/json.js";
-import type { Directory, Parameter } from "../../runtime/plan/directory.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import type { Directory, Parameter } from "../../runtime/plan/operation-registry.js";
+import { eitherOf, flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
-import { eitherOf, flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/schema.js";
-import { words } from "../../runtime/words.js";
+import { defined, stringifyShown } from "../../runtime/text/json.js";
+import { words } from "../../runtime/text/words.js";
 
 /** The inputs of all routes as the model is to see them, before they are cut to the profile. */
 export function listedInputs(

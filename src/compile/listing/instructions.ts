@@ -1,12 +1,12 @@
-import { groupBy } from "../../infer/collections.js";
-import { memoize } from "../../infer/memoize.js";
-import { requiredInputs } from "../../runtime/arguments/choose-route.js";
-import type { Directory } from "../../runtime/plan/directory.js";
+import { groupBy } from "../../infer/text/collections.js";
+import { memoize } from "../../infer/text/memoize.js";
+import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
+import { plural } from "../../runtime/call/context/naming.js";
 import type { Endpoint, Role } from "../../runtime/plan/endpoint.js";
+import type { Directory } from "../../runtime/plan/operation-registry.js";
 import { operationsOf } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
-import { plural } from "../../runtime/results/naming.js";
-import { listed } from "../../runtime/words.js";
+import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 
 const MAX_ACTIONS_LENGTH = 500;

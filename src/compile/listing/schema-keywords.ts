@@ -1,6 +1,6 @@
-import { pickBy } from "../../runtime/json.js";
-import { type JsonType, type Schema, typeOfValue } from "../../runtime/schema.js";
-import { listed } from "../../runtime/words.js";
+import { type JsonType, type Schema, typeOfValue } from "../../runtime/plan/schema.js";
+import { pickBy } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 
 /** How much of a schema is shown. Lengths are in characters. */
 export interface Detail {

@@ -1,5 +1,4 @@
 import { prose } from "../../openapi/prose.js";
-import { defined, own } from "../../runtime/json.js";
 import {
   eitherOf,
   flatten,
@@ -9,7 +8,8 @@ import {
   type Schemas,
   typesOf,
   variantsOf,
-} from "../../runtime/schema.js";
+} from "../../runtime/plan/schema.js";
+import { defined, own } from "../../runtime/text/json.js";
 import {
   asManyAsFit,
   constraintsOf,

@@ -1,6 +1,6 @@
-import { CONTROLS } from "../../runtime/arguments/controls.js";
+import { CONTROLS } from "../../runtime/call/context/controls.js";
+import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema } from "../../runtime/plan/tool.js";
-import { flatten, type Schema, type Schemas } from "../../runtime/schema.js";
 import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
 import { viewOf } from "./schema-view.js";
 

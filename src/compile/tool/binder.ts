@@ -1,11 +1,11 @@
-import { freeName } from "../../infer/argument-names.js";
+import { freeName } from "../../infer/operations/argument-names.js";
+import type { Path } from "../../manifest/location.js";
 import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { CONTROLS } from "../../runtime/arguments/controls.js";
-import { defined, own } from "../../runtime/json.js";
+import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { inputFor, inputReference } from "../../runtime/plan/route.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
+import { defined, own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { checkInputName, checkValue, entityNamed } from "./inputs.js";
 

@@ -1,11 +1,11 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { mapValues } from "../../runtime/json.js";
+import { eitherOf, itemsOf, type Schema } from "../../runtime/plan/schema.js";
 import type { Route, Step, Tool } from "../../runtime/plan/tool.js";
-import { eitherOf, itemsOf, type Schema } from "../../runtime/schema.js";
-import { answerSchemaOf, itemSchemaOf } from "../answers.js";
+import { mapValues } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { declaredNames, type Shapes, Tracer } from "../expressions.js";
+import { answerSchemaOf, itemSchemaOf } from "../responses.js";
 
 /** Checks every expression of a tool against what it will be able to read. */
 export function checkExpressions(

@@ -1,16 +1,16 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { checkArguments } from "../../runtime/arguments/check.js";
-import { chooseRoute, requiredInputs } from "../../runtime/arguments/choose-route.js";
-import { splitControls } from "../../runtime/arguments/split-controls.js";
-import { exampleArguments } from "../../runtime/examples/arguments.js";
+import { checkArguments } from "../../runtime/call/arguments/check.js";
+import { chooseRoute, requiredInputs } from "../../runtime/call/arguments/choose-route.js";
+import { exampleArguments } from "../../runtime/call/arguments/examples/arguments.js";
+import { splitControls } from "../../runtime/call/arguments/split-controls.js";
 import { Failure, type Issue } from "../../runtime/failure.js";
-import { defined, pickBy } from "../../runtime/json.js";
-import type { Directory, Parameter } from "../../runtime/plan/directory.js";
 import type { Values } from "../../runtime/plan/endpoint.js";
+import type { Directory, Parameter } from "../../runtime/plan/operation-registry.js";
 import { boundInput } from "../../runtime/plan/route.js";
+import { flatten, type Schemas } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
-import { flatten, type Schemas } from "../../runtime/schema.js";
+import { defined, pickBy } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 
 /** Checks the manifest's examples, and gives each route one: the manifest's first for it, or one made up. */

@@ -1,10 +1,10 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { destroyingArgument } from "../../runtime/guards/value-risk.js";
-import { defined } from "../../runtime/json.js";
+import { destroyingArgument } from "../../runtime/call/gate/value-risk.js";
 import { exceeds, highestRisk, type Risk } from "../../runtime/plan/endpoint.js";
 import { inputReference } from "../../runtime/plan/route.js";
 import type { Guard, Route } from "../../runtime/plan/tool.js";
+import { defined } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { asExpression } from "../expressions.js";
 

@@ -1,12 +1,12 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestInput } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { checkArguments } from "../../runtime/arguments/check.js";
-import { CONTROLS } from "../../runtime/arguments/controls.js";
-import { defined, mapValues, own, stringifyShown } from "../../runtime/json.js";
+import { checkArguments } from "../../runtime/call/arguments/check.js";
+import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
 import { argumentFor, periodEdge } from "../../runtime/plan/route.js";
+import { itemsOf, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Step } from "../../runtime/plan/tool.js";
-import { itemsOf, type Schema } from "../../runtime/schema.js";
+import { defined, mapValues, own, stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { idSchemaOf } from "../entities.js";
 import { isPlainName } from "../listing/schema-keywords.js";

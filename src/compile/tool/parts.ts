@@ -1,11 +1,11 @@
-import type { Path } from "../../manifest/yaml-source.js";
-import { defined, own, pickBy } from "../../runtime/json.js";
+import type { Path } from "../../manifest/location.js";
 import { type Endpoint, type Field, highestRisk } from "../../runtime/plan/endpoint.js";
 import { MAIN_STEP, pathSegment } from "../../runtime/plan/route.js";
+import { propertiesOf } from "../../runtime/plan/schema.js";
 import type { Route, Step, Template } from "../../runtime/plan/tool.js";
-import { propertiesOf } from "../../runtime/schema.js";
-import { answerSchemaOf } from "../answers.js";
+import { defined, own, pickBy } from "../../runtime/text/json.js";
 import { type Compilation, endpointNamed } from "../compilation.js";
+import { answerSchemaOf } from "../responses.js";
 import type { Binder } from "./binder.js";
 
 /** Adds `include`'s parts to a route. Each takes what it requires from the main call or its answer. */

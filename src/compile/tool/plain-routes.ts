@@ -1,10 +1,10 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { requiredInputs } from "../../runtime/arguments/choose-route.js";
-import { defined, own } from "../../runtime/json.js";
+import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
 import { MAIN_STEP } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
-import { listed } from "../../runtime/words.js";
+import { defined, own } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 import { type Compilation, endpointNamed } from "../compilation.js";
 import { Binder } from "./binder.js";
 import { withParts } from "./parts.js";

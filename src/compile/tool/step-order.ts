@@ -1,7 +1,7 @@
-import type { Path } from "../../manifest/yaml-source.js";
-import { defined } from "../../runtime/json.js";
+import type { Path } from "../../manifest/location.js";
 import { operationsOf } from "../../runtime/plan/route.js";
 import type { Step } from "../../runtime/plan/tool.js";
+import { defined } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { declaredNames, Tracer } from "../expressions.js";
 

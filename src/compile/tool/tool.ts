@@ -1,10 +1,10 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestHint, ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { defined, own } from "../../runtime/json.js";
-import type { Directory } from "../../runtime/plan/directory.js";
+import type { Directory } from "../../runtime/plan/operation-registry.js";
 import { boundInput, inputReference } from "../../runtime/plan/route.js";
 import type { HintTemplate, Route, Tool } from "../../runtime/plan/tool.js";
-import { listed } from "../../runtime/words.js";
+import { defined, own } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 import { missingFor } from "../entities.js";
 import { asExpression } from "../expressions.js";

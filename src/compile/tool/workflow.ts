@@ -1,10 +1,10 @@
+import type { Path } from "../../manifest/location.js";
 import type { ManifestStep, ManifestTool } from "../../manifest/tool-schema.js";
-import type { Path } from "../../manifest/yaml-source.js";
-import { defined, own } from "../../runtime/json.js";
 import { highestRisk } from "../../runtime/plan/endpoint.js";
 import { operationsOf } from "../../runtime/plan/route.js";
 import type { Request, Route, Step, Template } from "../../runtime/plan/tool.js";
-import { listed } from "../../runtime/words.js";
+import { defined, own } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 import { type Compilation, endpointNamed, requireArgument } from "../compilation.js";
 import { asExpression } from "../expressions.js";
 import { checkValue, compileInputs } from "./inputs.js";

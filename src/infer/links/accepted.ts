@@ -1,7 +1,7 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
-import { firstOf, ranked } from "../collections.js";
-import type { Holding } from "../holdings.js";
-import { propertiesIn } from "../shapes.js";
+import type { Holding } from "../resources/embedded.js";
+import { propertiesIn } from "../responses/shapes.js";
+import { firstOf, ranked } from "../text/collections.js";
 import { complete, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import { readBack } from "./recovery.js";

@@ -1,7 +1,7 @@
 import type { LinkValue, ResponseLink } from "../../openapi/api.js";
 import { firstSentence } from "../../openapi/prose.js";
 import type { Endpoint, Link, LinkSource } from "../../runtime/plan/endpoint.js";
-import { successes } from "../answer.js";
+import { successes } from "../responses/success.js";
 import { carried, linkTo, purposeOf, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 

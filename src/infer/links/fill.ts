@@ -1,10 +1,10 @@
 import type { Link, LinkSource } from "../../runtime/plan/endpoint.js";
-import { flatten, type Schemas } from "../../runtime/schema.js";
-import { shorten } from "../../runtime/words.js";
-import { firstOf } from "../collections.js";
-import type { Holding } from "../holdings.js";
-import { isSameKey, keyProperty, propertyCalled, splitName } from "../keys.js";
-import { aboutOf, kindOf, propertiesIn } from "../shapes.js";
+import { flatten, type Schemas } from "../../runtime/plan/schema.js";
+import { shorten } from "../../runtime/text/words.js";
+import type { Holding } from "../resources/embedded.js";
+import { isSameKey, keyProperty, propertyCalled, splitName } from "../resources/keys.js";
+import { aboutOf, kindOf, propertiesIn } from "../responses/shapes.js";
+import { firstOf } from "../text/collections.js";
 import type { Node, Slot } from "./nodes.js";
 
 /** Values for some of a target's arguments. */

@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
-import { groupBy, ranked } from "../collections.js";
-import { heldBy } from "../holdings.js";
-import { memoizeText } from "../memoize.js";
-import { obscurity } from "../things.js";
-import { dependenceOf } from "../weights.js";
+import { heldBy } from "../resources/embedded.js";
+import { groupBy, ranked } from "../text/collections.js";
+import { memoizeText } from "../text/memoize.js";
+import { dependenceOf } from "./dependence.js";
 import { type Node, nodesOf } from "./nodes.js";
+import { obscurity } from "./ranked-resources.js";
 import { type Use, usesOf } from "./uses.js";
 
 /** The endpoints that a link may lead to, indexed so that no link takes a pass over the whole API. */

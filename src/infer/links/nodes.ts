@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { ID_KEYS, isWordFor, splitName } from "../keys.js";
-import { nounOf } from "../nouns.js";
-import { type Outline, outlinesOf } from "../outline.js";
-import { thingsDescribed } from "../references.js";
-import { placeOf, type Step } from "../steps.js";
-import { vocabularyOf } from "../vocabulary.js";
+import { type Outline, outlinesOf } from "../operations/operation-info.js";
+import { placeOf, type Step } from "../operations/path-segments.js";
+import { ID_KEYS, isWordFor, splitName } from "../resources/keys.js";
+import { thingsDescribed } from "../resources/references.js";
+import { vocabularyOf } from "../resources/vocabulary.js";
+import { nounOf } from "../text/nouns.js";
 
 /** An endpoint as one end of a link. */
 export interface Node {

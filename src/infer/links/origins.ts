@@ -1,5 +1,5 @@
-import { distinct, ranked } from "../collections.js";
-import type { Holding } from "../holdings.js";
+import type { Holding } from "../resources/embedded.js";
+import { distinct, ranked } from "../text/collections.js";
 import type { Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import { isNamedInPath } from "./nodes.js";

@@ -1,11 +1,11 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
-import { firstOf, ranked } from "../collections.js";
-import { plural } from "../nouns.js";
-import { isForAdmins } from "../things.js";
-import { reads } from "../verbs.js";
+import { firstOf, ranked } from "../text/collections.js";
+import { plural } from "../text/nouns.js";
+import { reads } from "../text/verbs.js";
 import { carried, type Filling, fromRequest, lacksId, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import type { Node, Slot } from "./nodes.js";
+import { isForAdmins } from "./ranked-resources.js";
 
 const MAX_SEARCHES = 2;
 

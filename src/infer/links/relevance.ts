@@ -1,5 +1,5 @@
-import { own } from "../../runtime/json.js";
-import { kindOf } from "../shapes.js";
+import { own } from "../../runtime/text/json.js";
+import { kindOf } from "../responses/shapes.js";
 import type { Source } from "./fill.js";
 import type { Node } from "./nodes.js";
 import type { Origin } from "./origins.js";

@@ -1,8 +1,8 @@
-import { isWordFor } from "../keys.js";
-import { ASKS_WHETHER } from "../lexicon.js";
-import { nounOf } from "../nouns.js";
-import { obscurity } from "../things.js";
+import { isWordFor } from "../resources/keys.js";
+import { ASKS_WHETHER } from "../text/lexicon.js";
+import { nounOf } from "../text/nouns.js";
 import { isNamedInPath, type Node, type Slot } from "./nodes.js";
+import { obscurity } from "./ranked-resources.js";
 
 /** What a link does with the thing that it starts from. */
 export type Move = "see" | "explore" | "change" | "add" | "act";

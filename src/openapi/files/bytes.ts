@@ -1,26 +1,9 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { Problems } from "../../problem.js";
-import { LIMITS, MEGABYTE } from "./limits.js";
+import { type Access, collect, isWeb } from "./access.js";
+import { LIMITS } from "./limits.js";
 import { refuse } from "./refuse.js";
-
-export interface Access {
-  /** The headers to send to a URL. */
-  headersFor(url: URL): Record<string, string>;
-  /** Throws where a URL may not be read. Is asked again at each redirect. */
-  check(url: URL): void | Promise<void>;
-  /** Counts bytes against the limit for a whole spec, and throws past it. */
-  spend(bytes: number, file: string): void;
-}
-
-export function createBudget(): Access["spend"] {
-  let left = LIMITS.megabytes * MEGABYTE;
-  return (bytes, file) => {
-    left -= bytes;
-    if (left >= 0) return;
-    refuse({ file }, `the spec is larger than the limit of ${LIMITS.megabytes} MB.`, "Give a part of it.");
-  };
-}
 
 /** The content of a file or an address, and the URL that it came from in the end. */
 export async function readBytes(url: URL, file: string, access: Access): Promise<[Uint8Array, URL]> {
@@ -39,21 +22,6 @@ export async function readBytes(url: URL, file: string, access: Access): Promise
     if (error instanceof Problems || !(error instanceof Error)) throw error;
     return refuse({ file }, ...explain(error, url));
   }
-}
-
-export const isWeb = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:";
-
-export async function collect(
-  chunks: AsyncIterable<Uint8Array>,
-  file: string,
-  access: Access,
-): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) {
-    access.spend(chunk.length, file);
-    parts.push(chunk);
-  }
-  return Buffer.concat(parts);
 }
 
 function explain(error: NodeJS.ErrnoException, url: URL): [message: string, remedy: string] {

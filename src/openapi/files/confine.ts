@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isWeb } from "./bytes.js";
+import { isWeb } from "./access.js";
 import { refuse } from "./refuse.js";
 
 /** A check that a URL lies in one of these folders or origins, wherever its links lead. */

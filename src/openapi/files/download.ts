@@ -2,8 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { addAbortSignal, pipeline, type Readable } from "node:stream";
 import { createUnzip } from "node:zlib";
 import { createRoutes, type Routes } from "../../runtime/http/wire/routes.js";
-import { createRedactor } from "../../runtime/observe/redactor.js";
-import { type Access, collect, isWeb } from "./bytes.js";
+import { createRedactor } from "../../runtime/telemetry/redactor.js";
+import { type Access, collect, isWeb } from "./access.js";
 import { LIMITS } from "./limits.js";
 import { refuse } from "./refuse.js";
 

@@ -1,4 +1,4 @@
-import { parseJson } from "../../runtime/json.js";
+import { parseJson } from "../../runtime/text/json.js";
 import { type Outline, offsetIn, repeatedKeysIn } from "./outline.js";
 import type { Parsed } from "./source.js";
 

@@ -1,17 +1,17 @@
-import { isRecord } from "../../runtime/json.js";
-import type { Schema } from "../../runtime/schema.js";
+import type { Schema } from "../../runtime/plan/schema.js";
+import { isRecord } from "../../runtime/text/json.js";
 import { SpecNode } from "../node.js";
+import type { SchemaReader } from "../reading.js";
 import { copyKeyword, readBounds, readContent, readXml } from "./keywords.js";
 import { readNull } from "./nullable.js";
 import { readCombinations, readItems, readOtherProperties, readProperties } from "./parts.js";
-import type { SchemaTable } from "./table.js";
 import { readExamples, readValues } from "./values.js";
 
 /** Before 3.1 all beside a `$ref` is to be ignored, but these are plainly meant. */
 const BESIDE_REF =
   /^(?:\$ref|title|description|default|examples?|deprecated|readOnly|writeOnly|(?:x-)?nullable)$/;
 
-type Step = (node: SpecNode, schema: Schema, table: SchemaTable) => void;
+type Step = (node: SpecNode, schema: Schema, table: SchemaReader) => void;
 
 /** The steps of reading a schema, in order, and the keywords that call for each. */
 const STEPS: [Step, string[]][] = [
@@ -35,7 +35,7 @@ for (const [index, [, keywords]] of STEPS.entries()) {
 }
 
 /** A schema of any version, in the one dialect. Always a new object. */
-export function convertSchema(written: SpecNode, table: SchemaTable): Schema {
+export function convertSchema(written: SpecNode, table: SchemaReader): Schema {
   const { faults, version } = table.reading;
   if (!isRecord(written.value)) {
     if (written.exists && typeof written.value !== "boolean") faults.note("keyword", written);
@@ -54,7 +54,7 @@ export function convertSchema(written: SpecNode, table: SchemaTable): Schema {
   return schema;
 }
 
-function readRef(node: SpecNode, schema: Schema, table: SchemaTable): void {
+function readRef(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const reference = node.get(node.raw("$ref") === undefined ? "$dynamicRef" : "$ref");
   const key = table.keyFor(reference);
   if (key !== undefined) schema.$ref = key;

@@ -1,7 +1,7 @@
-import { defined } from "../../runtime/json.js";
-import type { JsonType, Schema } from "../../runtime/schema.js";
+import type { JsonType, Schema } from "../../runtime/plan/schema.js";
+import { defined } from "../../runtime/text/json.js";
 import type { Faults } from "../faults.js";
-import { kindOf } from "../media.js";
+import { kindOf } from "../media-kind.js";
 import { flagOf, type SpecNode, textOf } from "../node.js";
 
 /** JSON Schema's types, and the names that specs borrow from programming languages. */

@@ -1,5 +1,5 @@
-import { pickBy } from "../../runtime/json.js";
-import type { JsonType, Schema } from "../../runtime/schema.js";
+import type { JsonType, Schema } from "../../runtime/plan/schema.js";
+import { pickBy } from "../../runtime/text/json.js";
 import type { SpecNode } from "../node.js";
 
 const NOTES = new Set([

@@ -1,12 +1,12 @@
 // The keywords that hold other schemas.
-import { eitherOf, type Schema } from "../../runtime/schema.js";
+import { eitherOf, type Schema } from "../../runtime/plan/schema.js";
 import { SpecNode, textOf } from "../node.js";
-import type { SchemaTable } from "./table.js";
+import type { SchemaReader } from "../reading.js";
 
 /** The schema `false` admits nothing, so it is left out of any choice. */
 const possible = (nodes: SpecNode[]): SpecNode[] => nodes.filter(({ value }) => value !== false);
 
-export function readProperties(node: SpecNode, schema: Schema, table: SchemaTable): void {
+export function readProperties(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const fields = propertyNodes(node, table);
   if (fields.length > 0) {
     schema.properties = Object.fromEntries(fields.map((field) => [field.key, table.read(field)]));
@@ -21,7 +21,7 @@ export function readProperties(node: SpecNode, schema: Schema, table: SchemaTabl
   }
 }
 
-export function readOtherProperties(node: SpecNode, schema: Schema, table: SchemaTable): void {
+export function readOtherProperties(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const others = possible([
     ...node.get("patternProperties").fields(),
     ...["additionalProperties", "unevaluatedProperties"]
@@ -33,7 +33,7 @@ export function readOtherProperties(node: SpecNode, schema: Schema, table: Schem
 }
 
 /** Conditions are not checked, but a property that only a condition names can still be sent. */
-function propertyNodes(node: SpecNode, { reading: { refs } }: SchemaTable): SpecNode[] {
+function propertyNodes(node: SpecNode, { reading: { refs } }: SchemaReader): SpecNode[] {
   const own = node.raw("properties") ? possible(refs.follow(node.get("properties")).fields()) : [];
   if (!node.raw("if") && !node.raw("dependentSchemas")) return own;
   const conditional = [node.get("then"), node.get("else"), ...node.get("dependentSchemas").fields()]
@@ -49,7 +49,7 @@ function propertyNodes(node: SpecNode, { reading: { refs } }: SchemaTable): Spec
 }
 
 /** A tuple becomes a list of any of its members. */
-export function readItems(node: SpecNode, schema: Schema, table: SchemaTable): void {
+export function readItems(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const members = possible([...node.get("prefixItems").items(), ...node.get("items").items()]);
   if (members.length > 0) schema.items = eitherOf(members.map((member) => table.read(member)));
   if (node.raw("items") === false) schema.maxItems ??= members.length;
@@ -60,7 +60,7 @@ export function readItems(node: SpecNode, schema: Schema, table: SchemaTable): v
   }
 }
 
-export function readCombinations(node: SpecNode, schema: Schema, table: SchemaTable): void {
+export function readCombinations(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const readAll = (key: string): Schema[] =>
     node.raw(key) ? possible(node.get(key).items()).map((part) => table.read(part)) : [];
   const [choice, second] = [readAll("oneOf"), readAll("anyOf")].filter((options) => options.length > 0);

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { own, put } from "../../runtime/json.js";
-import type { Schema, Schemas } from "../../runtime/schema.js";
+import type { Schema, Schemas } from "../../runtime/plan/schema.js";
+import { own, put } from "../../runtime/text/json.js";
 import type { SpecNode } from "../node.js";
-import type { Reading } from "../reading.js";
+import type { Reading, SchemaReader } from "../reading.js";
 import { convertSchema } from "./convert.js";
 
 /** Steps of a pointer that say nothing about what it points to. */
@@ -10,7 +10,7 @@ const STRUCTURE =
   /^(?:components|schemas?|definitions|\$defs|paths|properties|content|\w+\/.*|\d+|(?:all|any|one)Of)$/;
 
 /** Reads schemas, and keeps each one that a `$ref` names under a short key. */
-export class SchemaTable {
+export class SchemaTable implements SchemaReader {
   private readonly schemas: Schemas = {};
   private readonly keys = new Map<unknown, string>();
   private readonly names = new Map<unknown, string>();

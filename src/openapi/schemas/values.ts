@@ -1,10 +1,11 @@
 // The keywords that hold values of the schema itself.
-import { isRecord } from "../../runtime/json.js";
-import type { Schema } from "../../runtime/schema.js";
-import { flagOf, type SpecNode, textOf } from "../node.js";
-import type { SchemaTable } from "./table.js";
 
-export function readValues(node: SpecNode, schema: Schema, { reading }: SchemaTable): void {
+import type { Schema } from "../../runtime/plan/schema.js";
+import { isRecord } from "../../runtime/text/json.js";
+import { flagOf, type SpecNode, textOf } from "../node.js";
+import type { SchemaReader } from "../reading.js";
+
+export function readValues(node: SpecNode, schema: Schema, { reading }: SchemaReader): void {
   const options = node.raw("const") === undefined ? node.raw("enum") : [node.raw("const")];
   if (Array.isArray(options) && options.length > 0) {
     schema.enum = [...new Set(options.map((option) => asTypeOf(schema, option)))];

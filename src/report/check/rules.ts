@@ -1,5 +1,5 @@
 import type { Problem } from "../../problem.js";
-import { didYouMean, listed } from "../../runtime/words.js";
+import { didYouMean, listed } from "../../runtime/text/words.js";
 import type { Finding, Review, Rule } from "./rule.js";
 import { loweredRisk } from "./rules/lowered-risk.js";
 import { tooManyArguments, tooManyTools } from "./rules/size.js";

@@ -1,7 +1,7 @@
-import { mapValues, pickBy } from "../../runtime/json.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { inputFor } from "../../runtime/plan/route.js";
 import type { Input } from "../../runtime/plan/tool.js";
+import { mapValues, pickBy } from "../../runtime/text/json.js";
 import { specChanges } from "../spec-changes.js";
 import { argumentChanges, breaking, type Change, type Comparers, compatible } from "./change.js";
 import type { FullView } from "./read-server.js";

@@ -1,7 +1,7 @@
-import { mapValues, own, stringifyShown } from "../../runtime/json.js";
 import { exceeds, type Risk } from "../../runtime/plan/endpoint.js";
+import type { Schema } from "../../runtime/plan/schema.js";
 import type { Input } from "../../runtime/plan/tool.js";
-import type { Schema } from "../../runtime/schema.js";
+import { mapValues, own, stringifyShown } from "../../runtime/text/json.js";
 import type { Narrowings } from "./narrowing.js";
 
 export interface Change {

@@ -1,5 +1,5 @@
-import { mapValues, own } from "../../runtime/json.js";
-import type { Surface } from "../surface.js";
+import type { Surface } from "../../emit/surface.js";
+import { mapValues, own } from "../../runtime/text/json.js";
 import { catalogChanges } from "./catalog.js";
 import { argumentChanges, breaking, type Change, type Comparers, compatible } from "./change.js";
 import { Narrowings } from "./narrowing.js";

@@ -1,5 +1,4 @@
-import { conform } from "../../runtime/arguments/validate.js";
-import { own, stringifyShown } from "../../runtime/json.js";
+import { conform } from "../../runtime/call/arguments/validate.js";
 import {
   flatten,
   type JsonType,
@@ -7,8 +6,9 @@ import {
   type Schemas,
   typesOf,
   variantsOf,
-} from "../../runtime/schema.js";
-import { listed } from "../../runtime/words.js";
+} from "../../runtime/plan/schema.js";
+import { own, stringifyShown } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 
 /** Something that one schema takes and another does not, worded for either direction of the change. */
 export interface Narrowing {

@@ -2,13 +2,13 @@ import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { hashOf, normalised, readLock, tryParseJson } from "../../emit/lock.js";
+import type { Surface } from "../../emit/surface.js";
 import { Problems } from "../../problem.js";
-import { mapValues, own } from "../../runtime/json.js";
 import type { Endpoint, Risk } from "../../runtime/plan/endpoint.js";
 import type { Catalog, Restriction } from "../../runtime/plan/plan.js";
+import type { Schemas } from "../../runtime/plan/schema.js";
 import type { ToolDefinition } from "../../runtime/plan/tool.js";
-import type { Schemas } from "../../runtime/schema.js";
-import type { Surface } from "../surface.js";
+import { mapValues, own } from "../../runtime/text/json.js";
 
 /** A generated server as its callers meet it. */
 export interface Server {

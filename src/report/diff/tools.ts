@@ -1,7 +1,7 @@
-import { mapValues, own } from "../../runtime/json.js";
+import type { SurfaceRoute } from "../../emit/surface.js";
 import type { Guard, Input, ToolDefinition } from "../../runtime/plan/tool.js";
-import { listed } from "../../runtime/words.js";
-import type { SurfaceRoute } from "../surface.js";
+import { mapValues, own } from "../../runtime/text/json.js";
+import { listed } from "../../runtime/text/words.js";
 import { argumentChanges, breaking, type Change, type Comparers, compatible, riskChanges } from "./change.js";
 import type { FullView } from "./read-server.js";
 

@@ -1,8 +1,8 @@
+import type { ToolCost } from "../../compile/listing/tokens.js";
 import type { Risk } from "../../runtime/plan/endpoint.js";
+import type { Schema } from "../../runtime/plan/schema.js";
 import type { Tool } from "../../runtime/plan/tool.js";
-import type { Schema } from "../../runtime/schema.js";
 import type { Lead } from "../leads.js";
-import type { ToolCost } from "../tokens.js";
 
 /** One tool as the model sees it. */
 export interface ToolCard {

@@ -1,4 +1,4 @@
-import { nearest } from "../words.js";
+import { nearest } from "../text/words.js";
 import { type Intent, intentOf, isPlainVerb, isPreposition, SOME_CHANGE } from "./search-intent.js";
 import { synonymsOf } from "./synonyms.js";
 import { isTelling, searchWords, stem } from "./terms.js";

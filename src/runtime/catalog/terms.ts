@@ -1,4 +1,4 @@
-import { words } from "../words.js";
+import { words } from "../text/words.js";
 
 /** Words that tell nothing about which operation is meant. */
 const STOP_WORDS = new Set(

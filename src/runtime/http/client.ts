@@ -1,5 +1,5 @@
-import type { CallScope } from "../call.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";
+import type { CallScope } from "../types.js";
 
 /** A successful answer, decoded. */
 export interface Answer {

@@ -1,9 +1,9 @@
 import { Failure } from "../failure.js";
-import type { Observer } from "../observe/observer.js";
-import { answerOf } from "./answer/answer.js";
+import type { Observer } from "../telemetry/observer.js";
 import type { Answer } from "./client.js";
 import { isRedirect, redirected } from "./redirects.js";
 import { finish } from "./request/finish.js";
+import { answerOf } from "./response/response.js";
 import { type ApiRequest, isWrite, type Send } from "./send.js";
 import type { HttpSettings } from "./settings.js";
 import type { Wire } from "./wire/wire.js";

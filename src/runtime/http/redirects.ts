@@ -1,7 +1,7 @@
 import { Failure } from "../failure.js";
-import { pickBy } from "../json.js";
-import type { Redact } from "./answer/decode.js";
-import { movedTo, resolveUrl } from "./request/draft.js";
+import { pickBy } from "../text/json.js";
+import { movedTo, resolveUrl } from "./request/unsigned-request.js";
+import type { Redact } from "./response/decode.js";
 import { type ApiRequest, isWrite } from "./send.js";
 import type { HttpSettings } from "./settings.js";
 import type { Reply } from "./wire/wire.js";

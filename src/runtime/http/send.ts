@@ -1,8 +1,9 @@
-import type { CallScope } from "../call.js";
 import type { Endpoint } from "../plan/endpoint.js";
-import type { Access, Placement } from "./auth/access.js";
+import type { CallScope } from "../types.js";
+import type { Access } from "./auth/authorization.js";
+import type { Placement } from "./auth/keys.js";
 import type { Answer } from "./client.js";
-import type { Draft } from "./request/draft.js";
+import type { Draft } from "./request/unsigned-request.js";
 
 /** One request on its way through the layers. No key is optional, since one fixed shape copies faster. */
 export interface ApiRequest {

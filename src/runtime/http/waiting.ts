@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
-import type { CallScope } from "../call.js";
 import { Failure } from "../failure.js";
+import type { CallScope } from "../types.js";
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
 /** A timer set for the deadline may fire this much before it. */

@@ -1,4 +1,4 @@
-import type { Schema } from "../schema.js";
+import type { Schema } from "./schema.js";
 
 export const RISKS = ["read", "write", "destructive"] as const;
 export type Risk = (typeof RISKS)[number];

@@ -1,5 +1,5 @@
-import type { Schemas } from "../schema.js";
 import type { Credential, Endpoint, ErrorWording, Values } from "./endpoint.js";
+import type { Schemas } from "./schema.js";
 import type { Template, Tool } from "./tool.js";
 
 /** Everything that was decided at generate time, as plain data. */

@@ -1,7 +1,7 @@
-import { defined, mapValues } from "../json.js";
-import { words } from "../words.js";
+import { defined, mapValues } from "../text/json.js";
+import { words } from "../text/words.js";
 import type { Endpoint, Field } from "./endpoint.js";
-import type { Input, Route, Step, Template } from "./tool.js";
+import type { Input, Route, Step, Template, Tool } from "./tool.js";
 
 /** The step that calls a plain tool's operation. */
 export const MAIN_STEP = "main";
@@ -59,3 +59,5 @@ export const operationsOf = ({ steps }: Pick<Route, "steps">): string[] =>
     ...(operation === undefined ? [] : [operation]),
     ...(fallback && "operation" in fallback ? [fallback.operation] : []),
   ]);
+
+export const operationsIn = (tool: Tool): string[] => [...new Set(tool.routes.flatMap(operationsOf))];

@@ -1,5 +1,5 @@
-import type { Schema } from "../schema.js";
 import type { ErrorWording, Risk, Values } from "./endpoint.js";
+import type { Schema } from "./schema.js";
 
 /** A JSON value from the manifest, whose strings may hold `${{ JMESPath }}`. */
 export type Template = unknown;

@@ -1,7 +1,8 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
 import type { Place } from "../../../problem.js";
 import { type Endpoint, exceeds, type Risk } from "../../../runtime/plan/endpoint.js";
-import { directoryOf, operationsIn } from "../../reach.js";
+import { operationsIn } from "../../../runtime/plan/route.js";
+import { directoryOf } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 
 export const loweredRisk: Rule = ({ api, source, compiled }) => {

@@ -1,4 +1,4 @@
-import { CONTROLS } from "../../../runtime/arguments/controls.js";
+import { CONTROLS } from "../../../runtime/call/context/controls.js";
 import type { Rule } from "../rule.js";
 
 const MAX_TOOLS = 20;

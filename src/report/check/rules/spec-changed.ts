@@ -1,4 +1,4 @@
-import type { Path } from "../../../manifest/yaml-source.js";
+import type { Path } from "../../../manifest/location.js";
 import type { Place } from "../../../problem.js";
 import { specChanges } from "../../spec-changes.js";
 import type { Finding, Review, Rule } from "../rule.js";

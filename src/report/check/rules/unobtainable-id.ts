@@ -1,13 +1,13 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
-import { heldBy } from "../../../infer/holdings.js";
-import { ID_KEYS, splitName } from "../../../infer/keys.js";
-import { singular, wordsOf } from "../../../infer/nouns.js";
-import { outlinesOf } from "../../../infer/outline.js";
-import { elementOf, propertiesIn } from "../../../infer/shapes.js";
+import { outlinesOf } from "../../../infer/operations/operation-info.js";
+import { heldBy } from "../../../infer/resources/embedded.js";
+import { ID_KEYS, splitName } from "../../../infer/resources/keys.js";
+import { elementOf, propertiesIn } from "../../../infer/responses/shapes.js";
+import { singular, wordsOf } from "../../../infer/text/nouns.js";
 import type { Api } from "../../../openapi/api.js";
-import { own } from "../../../runtime/json.js";
 import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
-import { type Schema, typesOf } from "../../../runtime/schema.js";
+import { type Schema, typesOf } from "../../../runtime/plan/schema.js";
+import { own } from "../../../runtime/text/json.js";
 import { directoryOf } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 

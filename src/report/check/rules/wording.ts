@@ -1,51 +1,15 @@
+import { areConfusable, likeness, tellingWords } from "../../../compile/listing/confusable.js";
 import { inferEndpoints } from "../../../infer/endpoints.js";
-import { memoizeText } from "../../../infer/memoize.js";
-import { singular, wordSet } from "../../../infer/nouns.js";
-import type { ManifestTool } from "../../../manifest/tool-schema.js";
-import { shorten, words } from "../../../runtime/words.js";
+import { wordSet } from "../../../infer/text/nouns.js";
+import { shorten } from "../../../runtime/text/words.js";
 import type { Rule } from "../rule.js";
-
-const SMALL_WORDS =
-  wordSet(`a an the of to for from in on at by with and or its it their this that these is are be
-  as via about all any some you your can will so s`);
-
-/** Words that fit any tool, and so tell a model nothing about this one. */
-const EMPTY_WORDS =
-  wordSet(`manage handle do doe perform work deal interact use used help helper api utility thing
-  stuff data datum info information detail various misc miscellaneous general generic related other etc something
-  anything everything whatever need needed when useful todo tbd fixme`);
 
 /** These say as little, unless the API has a thing of that name. */
 const GENERIC_NOUNS =
   wordSet(`tool endpoint operation action request call run process function functionality item
   resource object entity`);
 
-/** Verbs that a model takes for the same request. */
-const SAME_VERB = new Map(
-  [
-    "find search list browse query look",
-    "get see show read fetch retrieve view",
-    "create add make",
-    "update change edit modify",
-    "delete remove",
-  ]
-    .map((group) => group.split(" "))
-    .flatMap((group) => group.map((verb) => [verb, group[0] ?? verb])),
-);
-
 const MIN_TELLING_WORDS = 2;
-const CONFUSING_OVERLAP = 0.75;
-
-const tellingWords = memoizeText((text): ReadonlySet<string> => {
-  // Scripts without spaces say about as much in a character as others do in a word.
-  const all = words(text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, " $& "));
-  const telling = all
-    .filter((word) => !SMALL_WORDS.has(word))
-    .map(singular)
-    .filter((word) => !EMPTY_WORDS.has(word));
-  return new Set(telling.map((word) => SAME_VERB.get(word) ?? word));
-});
-
 export const vagueUsecase: Rule = ({ api, source }) => {
   const things = new Set(inferEndpoints(api).flatMap(({ thing }) => thing.split(" ")));
   const isVague = (usecase: string): boolean =>
@@ -64,8 +28,6 @@ export const vagueUsecase: Rule = ({ api, source }) => {
   );
 };
 
-type Worded = Pick<ManifestTool, "usecase" | "notFor"> & { name: string };
-
 export const confusableTools: Rule = ({ source }) => {
   const tools = Object.entries(source.manifest.tools ?? {}).map(([name, tool]) => ({ ...tool, name }));
   return tools.flatMap((later, index) => {
@@ -79,24 +41,3 @@ export const confusableTools: Rule = ({ source }) => {
     };
   });
 };
-
-/** Whether two tools read alike, and neither's `notFor` tells them apart. */
-export function areConfusable(one: Worded, other: Worded): boolean {
-  const pointsAt = ({ notFor = {} }: Worded, { name }: Worded): boolean =>
-    Object.values(notFor).includes(name);
-  return likeness(one, other) !== undefined && !pointsAt(one, other) && !pointsAt(other, one);
-}
-
-function likeness(one: Worded, other: Worded): string | undefined {
-  if (overlap(one.usecase, other.usecase) >= CONFUSING_OVERLAP) return "their use cases say much the same";
-  return overlap(one.name, other.name) === 1 ? "their names mean the same" : undefined;
-}
-
-/** The share of all their words that both have. Tools that lead with different verbs share nothing that matters. */
-function overlap(text: string, otherText: string): number {
-  const [one, other] = [tellingWords(text), tellingWords(otherText)];
-  const [[verb], [otherVerb]] = [one, other];
-  if (verb === undefined || verb !== otherVerb) return 0;
-  const shared = [...one].filter((word) => other.has(word)).length;
-  return shared / (one.size + other.size - shared);
-}

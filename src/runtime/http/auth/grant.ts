@@ -1,11 +1,11 @@
-import type { CallScope } from "../../call.js";
 import { Failure } from "../../failure.js";
-import type { Observer } from "../../observe/observer.js";
 import type { Store } from "../../store/store.js";
+import type { Observer } from "../../telemetry/observer.js";
+import type { CallScope } from "../../types.js";
 import type { HttpSettings } from "../settings.js";
 import { waitFor } from "../waiting.js";
 import type { Wire } from "../wire/wire.js";
-import type { Key } from "./access.js";
+import type { Key } from "./keys.js";
 import { requestTokens, type Tokens } from "./token-request.js";
 import { openVault, type Saved, type Vault } from "./token-vault.js";
 

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
-import type { CallScope } from "../../call.js";
 import { Failure } from "../../failure.js";
-import type { OAuthKey } from "./access.js";
+import type { CallScope } from "../../types.js";
 import { Grant, type GrantContext } from "./grant.js";
+import type { OAuthKey } from "./keys.js";
 
 /** Gives an access token other than the one `refused`. A relative token URL starts from `origin`. */
 export type TokenSource = (

@@ -1,8 +1,8 @@
 import { Failure } from "../../failure.js";
-import { hasControlCharacter } from "../request/draft.js";
+import { hasControlCharacter } from "../request/unsigned-request.js";
 import type { HttpSettings } from "../settings.js";
 import { isBasic } from "../variables.js";
-import type { Key, OAuthKey, Pieces, Placement } from "./access.js";
+import type { Key, OAuthKey, Pieces, Placement } from "./keys.js";
 
 export const basicToken = (user = "", password = ""): string =>
   Buffer.from(`${user}:${password}`).toString("base64");

@@ -1,13 +1,14 @@
 // https://www.rfc-editor.org/rfc/rfc6749#section-4.4 and #section-6
-import type { CallScope } from "../../call.js";
+
 import { Failure } from "../../failure.js";
-import { defined, isRecord } from "../../json.js";
-import { listed } from "../../words.js";
-import { explain } from "../answer/explain.js";
-import { retryAfterOf } from "../answer/rate-limit.js";
+import { defined, isRecord } from "../../text/json.js";
+import { listed } from "../../text/words.js";
+import type { CallScope } from "../../types.js";
 import { percentEncode } from "../request/styles.js";
+import { explain } from "../response/explain.js";
+import { retryAfterOf } from "../response/rate-limit.js";
 import type { Reply, Wire } from "../wire/wire.js";
-import type { Key } from "./access.js";
+import type { Key } from "./keys.js";
 import { basicToken } from "./schemes.js";
 
 export interface Tokens {

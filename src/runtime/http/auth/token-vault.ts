@@ -1,8 +1,8 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes, randomUUID } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fingerprint } from "../../json.js";
 import type { Store } from "../../store/store.js";
+import { fingerprint } from "../../text/json.js";
 import type { Tokens } from "./token-request.js";
 
 /** Tokens with a count of their renewals, which tells the newest of several copies. */

@@ -1,5 +1,5 @@
 import { Failure } from "../../failure.js";
-import { elapsedSince, type Fields, failureFields, type Observer } from "../../observe/observer.js";
+import { elapsedSince, type Fields, failureFields, type Observer } from "../../telemetry/observer.js";
 import { previewOf } from "../request/preview.js";
 import { isWrite, type Layer } from "../send.js";
 

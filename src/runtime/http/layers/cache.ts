@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { Failure } from "../../failure.js";
 import type { Store } from "../../store/store.js";
 import type { Answer } from "../client.js";
-import { urlOf } from "../request/draft.js";
+import { urlOf } from "../request/unsigned-request.js";
 import { type ApiRequest, isWrite, type Layer, type Send } from "../send.js";
 import type { HttpSettings } from "../settings.js";
 import { lifetimeOf } from "./lifetime.js";

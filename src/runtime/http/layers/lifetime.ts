@@ -1,7 +1,7 @@
 // https://www.rfc-editor.org/rfc/rfc9111#section-4.2
 import type { Endpoint } from "../../plan/endpoint.js";
-import { apiTime } from "../answer/rate-limit.js";
 import type { Answer } from "../client.js";
+import { apiTime } from "../response/rate-limit.js";
 
 /** For how many ms an answer may be reused without asking. Undefined where it may not be kept at all. */
 export function lifetimeOf(

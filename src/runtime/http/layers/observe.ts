@@ -1,6 +1,6 @@
 import { Failure } from "../../failure.js";
-import { elapsedSince, type Fields, failureFields, type Observer } from "../../observe/observer.js";
-import { type SpanInfo, withSpan } from "../../observe/tracing.js";
+import { elapsedSince, type Fields, failureFields, type Observer } from "../../telemetry/observer.js";
+import { type SpanInfo, withSpan } from "../../telemetry/tracing.js";
 import { previewOf } from "../request/preview.js";
 import type { ApiRequest, Layer } from "../send.js";
 

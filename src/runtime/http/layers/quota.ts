@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { Failure } from "../../failure.js";
-import { isSpent, retryAfterOf } from "../answer/rate-limit.js";
+import { isSpent, retryAfterOf } from "../response/rate-limit.js";
 import type { Layer } from "../send.js";
 import { fitsDeadline, pause } from "../waiting.js";
 

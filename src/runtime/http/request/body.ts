@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { isRecord, stringifyExact } from "../../json.js";
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
-import { itemsOf, type Schema, type Schemas, variantsOf } from "../../schema.js";
+import { itemsOf, type Schema, type Schemas, variantsOf } from "../../plan/schema.js";
+import { isRecord, stringifyExact } from "../../text/json.js";
 import { readUpload, Upload } from "../files.js";
 import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";

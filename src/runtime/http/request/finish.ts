@@ -1,10 +1,10 @@
-import { REDACTED } from "../../observe/secrets.js";
 import type { Values } from "../../plan/endpoint.js";
+import { REDACTED } from "../../telemetry/secrets.js";
 import { essenceOf, isJson } from "../media-type.js";
 import { type ApiRequest, isSafeToRepeat, isWrite } from "../send.js";
 import type { WireRequest } from "../wire/wire.js";
-import { targetOf } from "./draft.js";
 import { joinPairs, type Pair, percentEncode } from "./styles.js";
+import { targetOf } from "./unsigned-request.js";
 
 /** The request as it goes on the wire, credentials in place. */
 export function finish(request: ApiRequest, userAgent: string): WireRequest {

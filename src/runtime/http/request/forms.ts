@@ -1,6 +1,7 @@
 // https://spec.openapis.org/oas/v3.2.0#encoding-object
-import { isRecord } from "../../json.js";
+
 import type { Serialization } from "../../plan/endpoint.js";
+import { isRecord } from "../../text/json.js";
 import { Upload } from "../files.js";
 import { essenceOf, isJson } from "../media-type.js";
 import {

@@ -1,7 +1,7 @@
-import { defined, stringifyShown } from "../../json.js";
+import { defined, stringifyShown } from "../../text/json.js";
 import type { RequestPreview } from "../client.js";
-import { type Draft, urlOf } from "./draft.js";
 import { joinPairs } from "./styles.js";
+import { type Draft, urlOf } from "./unsigned-request.js";
 
 export function previewOf(draft: Draft): RequestPreview {
   const { method, cookies, content } = draft;

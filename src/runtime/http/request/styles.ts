@@ -1,6 +1,7 @@
 // https://spec.openapis.org/oas/v3.2.0#style-examples
-import { isRecord, stringifyExact } from "../../json.js";
+
 import type { Serialization } from "../../plan/endpoint.js";
+import { isRecord, stringifyExact } from "../../text/json.js";
 import { essenceOf, isJson } from "../media-type.js";
 
 export type Pair = [name: string, value: string];

@@ -1,6 +1,7 @@
 // https://spec.openapis.org/oas/v3.1.1#xml-object
-import { isRecord, own } from "../../json.js";
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../../schema.js";
+
+import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../../plan/schema.js";
+import { isRecord, own } from "../../text/json.js";
 import { invalid } from "./invalid.js";
 import { isAbsent, textOf } from "./styles.js";
 

@@ -3,7 +3,7 @@ import { unescape as percentDecode } from "node:querystring";
 import { LRUCache } from "lru-cache";
 import { getProxyForUrl } from "proxy-from-env";
 import { Failure } from "../../failure.js";
-import type { Redactor } from "../../observe/redactor.js";
+import type { Redactor } from "../../telemetry/redactor.js";
 import type { Certificates } from "./certificates.js";
 import { CHECK_PROXY } from "./faults.js";
 import type { WireRequest } from "./wire.js";

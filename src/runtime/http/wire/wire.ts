@@ -1,4 +1,4 @@
-import type { CallScope } from "../../call.js";
+import type { CallScope } from "../../types.js";
 
 export interface WireRequest {
   method: string;

@@ -1,0 +1,41 @@
+import type { Path } from "../manifest/location.js";
+import type { ManifestSource } from "../manifest/read.js";
+import { formatProblem, type Problem, Problems } from "../problem.js";
+import { didYouMean, listed } from "../runtime/text/words.js";
+
+/** Gathers what is wrong with a manifest, so that it can all be told at once. */
+export class Findings {
+  private readonly errors: Problem[];
+  private readonly warnings: Problem[] = [];
+
+  constructor(private readonly source: ManifestSource) {
+    this.errors = [...source.problems];
+  }
+
+  error(path: Path, message: string, remedy: string, part?: "key"): void {
+    this.errors.push({ place: this.source.locate(path, part), message, remedy });
+  }
+
+  warn(path: Path, message: string, remedy: string): void {
+    this.warnings.push({ place: this.source.locate(path), message, remedy });
+  }
+
+  /** A name that is none of those it could be. `subject` is as in "there is no tool". */
+  unknown(path: Path, subject: string, name: string, known: string[], part?: "key"): void {
+    const fallback = known.length > 0 ? `Use ${listed(known, "or", 12)}.` : "Remove it, or declare it.";
+    this.error(path, `${subject} ${JSON.stringify(name)}.`, didYouMean(name, known, fallback), part);
+  }
+
+  /** Throws the errors, or returns the warnings. */
+  settle(): Problem[] {
+    if (this.errors.length > 0) throw new Problems(inOrder(this.errors));
+    return inOrder(this.warnings);
+  }
+}
+
+function inOrder(problems: Problem[]): Problem[] {
+  const distinct = [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
+  return distinct.sort(
+    ({ place: a }, { place: b }) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+  );
+}

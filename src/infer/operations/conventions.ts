@@ -1,0 +1,35 @@
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import type { Schemas } from "../../runtime/plan/schema.js";
+import { kindOf } from "../responses/shapes.js";
+import { commonest, groupBy } from "../text/collections.js";
+
+/** Specs describe a convention well in one place and thinly in the next. These fill the gaps in place. */
+export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void {
+  shareCursors(endpoints);
+  shareTimestamps(endpoints, schemas);
+}
+
+/** An API puts the next cursor in the same place in all its lists. */
+function shareCursors(endpoints: Endpoint[]): void {
+  const pagings = endpoints.flatMap(({ paging }) => (paging?.style === "cursor" ? paging : []));
+  for (const group of groupBy(pagings, ({ argument = "" }) => [argument]).values()) {
+    const usual = commonest(group.flatMap(({ next }) => (next ? JSON.stringify(next) : [])));
+    if (usual) for (const paging of group) paging.next ??= JSON.parse(usual);
+  }
+}
+
+/** A number that is a Unix time wherever it is explained is one where it is not. */
+function shareTimestamps(endpoints: Endpoint[], schemas: Schemas): void {
+  const fields = endpoints.flatMap(({ fields }) => Object.values(fields));
+  const dated = new Set(fields.filter(({ date }) => date?.startsWith("unix")).map(({ name }) => name));
+  const namesakes = fields.filter(
+    ({ name, schema }) =>
+      dated.has(name) &&
+      /^(oldest|latest|since|until)$|timestamp$/i.test(name) &&
+      kindOf(schema, schemas) === "number",
+  );
+  for (const group of groupBy(namesakes, ({ name }) => [name]).values()) {
+    const [format, ...others] = new Set(group.flatMap(({ date }) => date ?? []));
+    if (format && others.length === 0) for (const field of group) if (!field.thing) field.date = format;
+  }
+}

@@ -1,0 +1,95 @@
+import type { Operation, Parameter, RequestBody } from "../../openapi/api.js";
+import { essenceOf, isXml } from "../../runtime/http/media-type.js";
+import type { Body, Field } from "../../runtime/plan/endpoint.js";
+import {
+  eitherOf,
+  flatten,
+  propertiesOf,
+  type Schema,
+  type Schemas,
+  typesOf,
+  variantsOf,
+} from "../../runtime/plan/schema.js";
+import { defined, own } from "../../runtime/text/json.js";
+import { memoize } from "../text/memoize.js";
+import { nameArguments } from "./argument-names.js";
+
+const PLACE_ORDER: Field["in"][] = ["path", "query", "querystring", "header", "cookie", "body", "payload"];
+
+/** An operation's parameters and body, as one flat set of named arguments. */
+export function fieldsOf(
+  { parameters, body }: Operation,
+  schemas: Schemas,
+): { fields: Record<string, Field>; body?: Body } {
+  const all = [
+    ...parameters.map(({ required, ...parameter }): Field => ({ ...parameter, ...flag(required) })),
+    ...(body ? bodyFields(body, parameters, schemas) : []),
+  ].sort((a, b) => PLACE_ORDER.indexOf(a.in) - PLACE_ORDER.indexOf(b.in));
+  const fields = nameArguments(all);
+  if (!body) return { fields };
+  const anyOf = requiredSets(body, fields, schemas);
+  const xml = isXml(essenceOf(body.mediaType)) ? flatten(body.schema, schemas).xml : undefined;
+  return { fields, body: defined({ mediaType: body.mediaType, ...flag(body.required), anyOf, xml }) };
+}
+
+const flag = (required: boolean): { required?: true } => (required ? { required } : {});
+
+function bodyFields(
+  { schema, required, encoding }: RequestBody,
+  parameters: Parameter[],
+  schemas: Schemas,
+): Field[] {
+  const named = writable(flatten(schema, schemas), schemas);
+  if (named.length === 0) return [{ in: "payload", name: "body", schema, ...flag(required) }];
+
+  const variants = shapesOf(schema, schemas);
+  // Specs often forget to mark the body itself as required, so its own list decides,
+  // unless the body is only another way to send a parameter.
+  const isRequired = (name: string): boolean =>
+    variants.every((variant) => variant.required?.includes(name)) &&
+    (required || !parameters.some((parameter) => parameter.in === "query" && parameter.name === name));
+  const fields = named.map(
+    ([name, property]): Field => ({
+      in: "body",
+      name,
+      schema: property,
+      ...flag(isRequired(name)),
+      ...own(encoding, name),
+    }),
+  );
+  const rest = variants.flatMap(unnamedPart);
+  return rest.length === 0 ? fields : [...fields, { in: "payload", name: "body", schema: eitherOf(rest) }];
+}
+
+const writable = memoize((schema: Schema, schemas: Schemas) =>
+  Object.entries(propertiesOf(schema, schemas)).filter(
+    ([, property]) => !flatten(property, schemas).readOnly,
+  ),
+);
+
+const shapesOf = (schema: Schema, schemas: Schemas): Schema[] =>
+  variantsOf(schema, schemas).filter((variant) => typesOf(variant, schemas).join() !== "null");
+
+/** What a variant takes beyond named fields: free keys, or a body that is no object. */
+function unnamedPart(variant: Schema): Schema[] {
+  const { properties, additionalProperties, type = "object" } = variant;
+  if (additionalProperties) {
+    return [{ type: "object", additionalProperties, description: "Further fields of the request body." }];
+  }
+  return properties || [type].flat().includes("object") ? [] : [variant];
+}
+
+function requiredSets(
+  body: RequestBody,
+  fields: Record<string, Field>,
+  schemas: Schemas,
+): string[][] | undefined {
+  const variants = shapesOf(body.schema, schemas);
+  if (variants.length < 2 || !body.required) return undefined;
+  const optional = Object.entries(fields).filter(([, field]) => field.in === "body" && !field.required);
+  const sets = variants.map(({ required = [] }) =>
+    optional.filter(([, field]) => required.includes(field.name)).map(([argument]) => argument),
+  );
+  if (sets.some((set) => set.length === 0)) return undefined;
+  return [...new Map(sets.map((set) => [set.join(), set])).values()];
+}

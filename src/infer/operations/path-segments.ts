@@ -1,0 +1,53 @@
+import { memoizeText } from "../text/memoize.js";
+import { isVersion, wordSet, wordsOf } from "../text/nouns.js";
+
+/** One literal part of a path, with the parameters that follow it: `repos/{owner}/{repo}`. */
+export interface Step {
+  words: readonly string[];
+  parameters: string[];
+  /** The path up to these words, without parameter names: the same for a collection and its members. */
+  place: string;
+}
+
+const SCAFFOLDING = wordSet("api apis rest json xml yaml html htm php asp aspx jsp cgi");
+
+/** A method that is named after the path: `/#Action=DeleteQueue`, `/rest?method=photos.delete`. */
+const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-target)=([^&#]+)/i;
+
+/** `.{format}` and `{.format}` pick a form of the same thing. */
+const EXTENSION = /(\.\{|\{\.)\w+\}$/;
+
+/** OData's links to a value, and the namespace before an action or a cast: `/groups/{id}/acme.model.renew`. */
+const ODATA =
+  /\/\$(ref|value)$|(?<=\/(?!api\/|rest\/|v\d)[^/]+\/)[a-z]+\.[a-z]+\.(?!json$|xml$)(?=[a-zA-Z]+([(/]|$))/g;
+
+/** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
+export const stepsOf = memoizeText((path): Step[] => {
+  const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
+  const route = `${path
+    .replace(/[?#].*/, "")
+    .replace(EXTENSION, "")
+    .replace(ODATA, "")}/${method}`;
+  const steps: Step[] = [];
+  let place = "";
+  for (const text of route.match(/\{[^}]*\}|[^/{}:.(),=']+/g) ?? []) {
+    const parameter = text.startsWith("{") ? text.slice(1, -1) : undefined;
+    place += parameter === undefined ? `/${text}` : "/{}";
+    if (parameter !== undefined) {
+      if (steps.length === 0) steps.push({ words: [], parameters: [], place: "" });
+      steps.at(-1)?.parameters.push(parameter);
+      continue;
+    }
+    const words = wordsOf(text);
+    if (!words.every((word) => SCAFFOLDING.has(word) || isVersion(word))) {
+      steps.push({ words, parameters: [], place });
+    }
+  }
+  return steps;
+});
+
+/** Where a path ends, in the form of `Step.place`. */
+export function placeOf(steps: Step[]): string {
+  const last = steps.at(-1);
+  return last ? last.place + "/{}".repeat(last.parameters.length) : "";
+}

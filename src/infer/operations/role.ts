@@ -1,0 +1,53 @@
+import type { Risk, Role } from "../../runtime/plan/endpoint.js";
+import { ASKS_WHETHER } from "../text/lexicon.js";
+import { isPlural } from "../text/nouns.js";
+import { reads, type Verb } from "../text/verbs.js";
+import type { Subject } from "./subject.js";
+import type { Wording } from "./wording.js";
+
+interface Clues {
+  method: string;
+  risk: Risk;
+  wording: Wording;
+  subject: Subject;
+  /** It answers with a list or, where its answer is not described, looks as if it does. */
+  listing: boolean;
+}
+
+/** What an operation does to its thing. */
+export function roleOf({ method, risk, wording, subject, listing }: Clues): Role {
+  if (method === "DELETE") return "delete";
+  const verb = mainVerb(wording, subject, risk);
+  if (risk === "read" || (method === "POST" && risk === "write" && reads(verb))) {
+    return verb?.role === "list" || (listing && !ASKS_WHETHER.has(verb?.word ?? "")) ? "list" : "get";
+  }
+  if (risk === "destructive") return verb?.role === "delete" ? "delete" : "act";
+
+  const tail = wording.steps.at(-1);
+  const atCollection = !subject.isAction && tail?.parameters.length === 0;
+  const said = reads(verb) ? undefined : verb?.role;
+  if (method === "POST" && atCollection && isPlural(tail.words.at(-1)) && said !== "update") return "create";
+  if (said === "create") {
+    // `/invoices/{id}/send` makes no invoice.
+    if (subject.isAction && subject.step?.parameters.length) return "act";
+    const orUpdates = verb?.after[0] === "or" && !atCollection;
+    return method === "PATCH" || (method === "PUT" && orUpdates) ? "update" : "create";
+  }
+  if (said && said !== "delete") return said;
+  if (method === "PUT" || method === "PATCH") return "update";
+  if (subject.isAction) return "act";
+  return atCollection ? "create" : "update";
+}
+
+function mainVerb({ ofId, ofSummary, ofPath }: Wording, { isAction }: Subject, risk: Risk): Verb | undefined {
+  const verbs = [isAction ? ofPath : undefined, ofId, ofSummary].filter((verb) => verb !== undefined);
+  if (risk === "destructive") return verbs.find(({ destroys }) => destroys) ?? ofPath;
+  // In `POST /messages/{id}/read` and `POST /loans/{id}/return` it is the person who reads or returns.
+  if (risk === "write" && ofPath?.after.length === 0 && /^(read|return|receive)$/.test(ofPath.word)) {
+    return { ...ofPath, role: ofId?.role === "get" && ofId.word !== ofPath.word ? "get" : "act" };
+  }
+  return (
+    verbs.find((verb) => verb.sure || (verb === ofPath && verb.before.length === 0)) ??
+    verbs.find(({ before, plain }) => plain || before.length === 0)
+  );
+}

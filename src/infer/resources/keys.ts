@@ -1,0 +1,119 @@
+import type { Schema, Schemas } from "../../runtime/plan/schema.js";
+import { aboutOf, elementOf, kindOf } from "../responses/shapes.js";
+import { firstOf } from "../text/collections.js";
+import { memoize, memoizeText } from "../text/memoize.js";
+import { nounOf, singular, squash, wordSet, wordsOf } from "../text/nouns.js";
+
+/** Words that say "identifier" and nothing else. */
+export const ID_KEYS = wordSet("id uuid guid uid gid sid identifier");
+
+/** Words for the other values by which APIs address a thing. */
+const OTHER_KEYS = wordSet("uri urn arn key slug number name login handle code sha");
+
+/** Names that hold a credential or a choice, though a thing may be called the same. */
+export const NOT_IDS = wordSet("token field format type filter path");
+
+/** `username` and `userid`, but not `valid`. */
+const RUN_TOGETHER = /^(user)(name)s?$|^(\w{3,}[^aeiou]|\w+[^l]e)(id)s?$/;
+
+/** A name as the noun and the kind of key that it says: `issue_number`, `idBoard`, `customer`, `ids`. */
+export const splitName = memoizeText((name): { noun: string; key: string } => {
+  const parts = wordsOf(name)
+    .flatMap((word) => RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean) ?? word)
+    .map(singular);
+  const isKey = (word: string): boolean => ID_KEYS.has(word) || OTHER_KEYS.has(word);
+  // In `issueIdOrKey` the first choice will do.
+  const phrase = parts.includes("or") ? parts.slice(0, parts.indexOf("or")) : parts;
+  const [first = "", last = ""] = [phrase[0], phrase.at(-1)];
+  if (isKey(last)) return { noun: nounOf(phrase.slice(0, -1)), key: last };
+  return first === "id" ? { noun: nounOf(phrase.slice(1)), key: first } : { noun: phrase.join(" "), key: "" };
+});
+
+/** Whether any of these properties could address something. */
+export const hasKey = memoize((properties: Record<string, Schema>): boolean =>
+  Object.keys(properties).some((name) => splitName(name).key !== ""),
+);
+
+/** A name and the schema of its value: an argument, or a property. */
+interface Named {
+  name: string;
+  schema: Schema;
+}
+
+const NAMES = ["login", "username", "slug", "name", "key"];
+
+/** What answers call a key that arguments call otherwise. */
+const STAND_INS = new Map([
+  ["id", [...ID_KEYS]],
+  ["identifier", [...ID_KEYS]],
+  ["username", ["login", "handle", "name"]],
+  ["index", ["number"]],
+  ["ref", ["sha"]],
+]);
+
+const bySquashedName = memoize(
+  (properties: Record<string, Schema>) =>
+    new Map(Object.keys(properties).map((name) => [squash(name), name])),
+);
+
+/** The property with this name, in whatever style it is written. */
+export const propertyCalled = (name: string, properties: Record<string, Schema>): string | undefined =>
+  Object.hasOwn(properties, name) ? name : bySquashedName(properties).get(squash(name));
+
+/** The one of a thing's own properties that an argument asks for. `thing` is in the argument's own words. */
+export function keyProperty(
+  argument: Named,
+  thing: string,
+  properties: Record<string, Schema>,
+  schemas: Schemas,
+): string | undefined {
+  const { noun, key } = splitName(argument.name);
+  const name = squash(argument.name);
+  const wantsNumber = kindOf(elementOf(argument.schema, schemas), schemas) === "number";
+  // An argument that is named only for its thing takes the ID, unless its type or description says a name.
+  const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, thing);
+  const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(aboutOf(argument.schema, schemas));
+  const candidates = isBare
+    ? [...(saysName ? NAMES : []), `${squash(thing)}id`, ...ID_KEYS, ...NAMES, "number", name]
+    : [
+        ...(key ? [squash(thing) + key] : []),
+        name,
+        ...(STAND_INS.get(name) ?? []),
+        key,
+        ...(STAND_INS.get(key) ?? []),
+      ];
+  return firstOf(candidates, (candidate) => {
+    const property = propertyCalled(candidate, properties);
+    if (property === undefined) return undefined;
+    const kind = kindOf(properties[property] ?? {}, schemas);
+    const fits =
+      kind === "any" || (kind === "number" ? wantsNumber || !isBare : kind === "text" && !wantsNumber);
+    return fits ? property : undefined;
+  });
+}
+
+/** Whether a noun is a thing's name or short for it: "repo" for "repository", "run" for "workflow run". */
+export function isWordFor(noun: string, thing: string): boolean {
+  return noun !== "" && endings(thing).some((ending) => ending.startsWith(squash(noun)));
+}
+
+const endings = memoizeText((thing) => wordsOf(thing).map((_, start, parts) => parts.slice(start).join("")));
+
+/** Whether one value of a thing's key will do for another. `{repo}` as text is no numeric `repo_id`. */
+export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {
+  if (given.name === wanted.name) return true;
+  if (!takesSameKey(given.name, wanted.name)) return false;
+  const isBare = [given, wanted].some(({ name }) => splitName(name).key === "");
+  const [one, other] = [given, wanted].map(({ schema }) => kindOf(elementOf(schema, schemas), schemas));
+  return !isBare || one === other || one === "any" || other === "any";
+}
+
+/** Whether two names for a thing's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
+function takesSameKey(one: string, other: string): boolean {
+  const kind = (name: string): string => {
+    const { key } = splitName(name);
+    if (key === "") return STAND_INS.get(squash(name))?.[0] ?? "id";
+    return ID_KEYS.has(key) ? "id" : key;
+  };
+  return kind(one) === kind(other);
+}

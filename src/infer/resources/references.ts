@@ -1,0 +1,113 @@
+import type { Api } from "../../openapi/api.js";
+import type { Field } from "../../runtime/plan/endpoint.js";
+import { flatten } from "../../runtime/plan/schema.js";
+import { words } from "../../runtime/text/words.js";
+import { fieldsOf } from "../operations/fields.js";
+import { type Outline, outlinesOf } from "../operations/operation-info.js";
+import { aboutOf, elementOf, kindOf, propertiesIn } from "../responses/shapes.js";
+import { memoize } from "../text/memoize.js";
+import { mentions, wordsOf } from "../text/nouns.js";
+import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
+import { thingInPath } from "./path-references.js";
+import { vocabularyOf } from "./vocabulary.js";
+
+/** The thing whose ID an argument holds. `own` is the operation's thing. */
+export function referredThing(field: Field, outline: Outline, own: string, api: Api): string | undefined {
+  if (field.in === "header" || field.in === "cookie" || field.in === "payload") return undefined;
+  const thing =
+    field.in === "path"
+      ? thingInPath(field.name, outline, own, vocabularyOf(api))
+      : (byName(field, outline, own, api) ?? byAddress(field, outline, own, api));
+  return thing && couldBeKey(field, api) ? thing : undefined;
+}
+
+function couldBeKey({ schema }: Field, { schemas }: Api): boolean {
+  const value = elementOf(schema, schemas);
+  return ["text", "number", "any"].includes(kindOf(value, schemas)) && !flatten(value, schemas).enum;
+}
+
+function byName(field: Field, outline: Outline, own: string, api: Api): string | undefined {
+  const { role, operation } = outline;
+  const vocabulary = vocabularyOf(api);
+  const { noun, key } = splitName(field.name);
+  if (noun === "" && !ID_KEYS.has(key)) return undefined;
+  const isOwn = noun === "" || (key !== "" && own.endsWith(` ${noun}`));
+  const named = isOwn ? own : vocabulary.ofPart(noun);
+  if (noun === "" && !vocabulary.isFetched(own)) {
+    const described = thingsDescribed(field, api).filter((thing) => thing !== own);
+    if (described.length > 0) return described.length === 1 ? described[0] : undefined;
+  }
+  // The ID or name that a thing is being given refers to nothing yet.
+  const isGiven =
+    role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
+  if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
+  if (ID_KEYS.has(key)) {
+    // An unknown noun in a create or a deed is often the caller's own: `transaction_id`.
+    const isAskedAbout = noun === own || (field.required && role !== "create" && role !== "act");
+    return named ?? inAnswer(noun, outline, api) ?? (isAskedAbout ? noun : undefined);
+  }
+  if (key === "") return bareReferences(api).has(noun) ? named : undefined;
+  return field.required || key === "slug" || key === "arn" ? named : undefined;
+}
+
+/** `author_id` is a member's ID where the answer's `author` is a member. */
+function inAnswer(noun: string, { item }: Outline, api: Api): string | undefined {
+  const properties = Object.entries(item ? propertiesIn(item.schema, api.schemas) : {});
+  const schema = properties.find(
+    ([name]) => splitName(name).key === "" && splitName(name).noun === noun,
+  )?.[1];
+  return schema && vocabularyOf(api).ofSchema(elementOf(schema, api.schemas));
+}
+
+/** An argument called only `ids` or `uri` says in its description what they are of. */
+export function thingsDescribed(field: Field, api: Api): string[] {
+  const vocabulary = vocabularyOf(api);
+  const said = words(aboutOf(field.schema, api.schemas)).map(splitName);
+  if (!said.some(({ key }) => key === splitName(field.name).key)) return [];
+  return [...new Set(said.flatMap(({ noun }) => vocabulary.ofNoun(noun) ?? []))].filter(vocabulary.isFetched);
+}
+
+/** The nouns that this API uses alone for an ID, as `customer` and `channel` may be. */
+export const bareReferences = memoize((api: Api): Set<string> => {
+  const vocabulary = vocabularyOf(api);
+  const nouns = new Set<string>();
+  for (const { parameters, body } of api.operations) {
+    const properties = Object.entries(body ? propertiesIn(body.schema, api.schemas) : {});
+    for (const field of [
+      ...parameters,
+      ...properties.map(([name, schema]) => ({ name, schema, in: "body" })),
+    ]) {
+      const { noun, key } = splitName(field.name);
+      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !vocabulary.ofPart(noun)) continue;
+      const saysId = /^[^.]{0,60}\b(ids?|identifier)\b/i.test(aboutOf(field.schema, api.schemas));
+      if (field.in === "path" || saysId) nouns.add(noun);
+    }
+  }
+  return nouns;
+});
+
+function byAddress({ name }: Field, { role }: Outline, own: string, api: Api): string | undefined {
+  const things = addresses(api).get(name);
+  if (things?.has(own)) return role === "create" ? undefined : own;
+  return things && [...things].find((thing) => mentions(wordsOf(name), thing));
+}
+
+/** Where a thing has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */
+const addresses = memoize((api: Api): Map<string, Set<string>> => {
+  const found = new Map<string, Set<string>>();
+  for (const outline of outlinesOf(api)) {
+    const { role, subject, operation } = outline;
+    if (role !== "delete" || !subject.isAction || operation.path.includes("{")) continue;
+    const own = vocabularyOf(api).ofOutline(outline);
+    const keys = Object.values(fieldsOf(operation, api.schemas).fields)
+      .filter(
+        (field) =>
+          (field.in === "query" || field.in === "body") && !NOT_IDS.has(field.name) && couldBeKey(field, api),
+      )
+      .map((field) => ({ name: field.name, thing: byName(field, outline, own, api) }));
+    const [key, ...others] = keys.filter(({ thing }) => thing === undefined || thing === own);
+    if (key && !key.thing && others.length === 0)
+      found.set(key.name, (found.get(key.name) ?? new Set()).add(own));
+  }
+  return found;
+});

@@ -1,0 +1,143 @@
+import type { Hint } from "../../failure.js";
+import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
+import type { Directory } from "../../plan/operation-registry.js";
+import { boundInput, MAIN_STEP, routeFor } from "../../plan/route.js";
+import type { Route, Step, Tool, ToolDefinition } from "../../plan/tool.js";
+import { defined, fingerprint, own, pickBy } from "../../text/json.js";
+import { shorten } from "../../text/words.js";
+import type { Context } from "../context/invocation.js";
+import { checkArguments } from "./check.js";
+import { requiredInputs } from "./choose-route.js";
+
+/** The tools that a caller has. The directory's catalog must be open for its operations to be reached. */
+export interface Reach {
+  tools: Tool[];
+  directory: Directory;
+  hidden?: ReadonlySet<string>;
+}
+
+/** It has a `why` where the tool does more than the operation, so that the operation's own would mislead. */
+export type ToolCall = Omit<Hint, "why"> & { why?: string };
+
+/** A step of a listed tool that calls some operation. */
+export interface Use {
+  tool: Tool;
+  route: Route;
+  step: Step;
+}
+
+export const reachOf = ({ access: { tools, hidden }, directory }: Context): Reach => ({
+  tools,
+  hidden,
+  directory,
+});
+
+/** The best valid call that sends these values to this operation: a listed tool, or else the catalog. */
+export function callFor(reach: Reach, endpoint: Endpoint, values: Values): ToolCall | undefined {
+  for (const use of usesOf(reach.tools, endpoint.id)) {
+    const call = exceeds(use.route.risk, endpoint.risk) ? undefined : throughTool(reach, use, values);
+    if (call) return call;
+  }
+  const runner = runnerFor(reach, endpoint, Object.keys(values));
+  return runner && throughRunner(reach.directory, runner, endpoint, values);
+}
+
+/** The call of a catalog tool that runs this operation, where the values are valid for it. */
+export function throughRunner(
+  directory: Directory,
+  runner: Tool,
+  endpoint: Endpoint,
+  values: Values,
+): ToolCall | undefined {
+  const checked = validCall(directory, routeFor(endpoint), values);
+  return (
+    checked && {
+      tool: runner.definition.name,
+      ...checked,
+      arguments: { operation: endpoint.id, arguments: checked.arguments },
+    }
+  );
+}
+
+/** The catalog tool that would run this operation with these arguments. */
+export function runnerFor(
+  { tools, directory, hidden }: Reach,
+  { id, risk }: Endpoint,
+  names: string[] = [],
+): Tool | undefined {
+  const isRestricted = directory
+    .restrictionsOn(id)
+    .some((restriction) => restriction.arguments?.some((name) => names.includes(name)) ?? true);
+  return isRestricted || hidden?.has(id)
+    ? undefined
+    : tools.find((tool) => tool.catalog === "run" && tool.risk === risk);
+}
+
+const indexes = new WeakMap<Tool[], Map<string, Use[]>>();
+
+/** The most direct first: a tool that does only this, then one of which it is a part, then a workflow. */
+export function usesOf(tools: Tool[], operation: string): Use[] {
+  let index = indexes.get(tools);
+  if (!index) {
+    index = new Map();
+    const uses = tools.flatMap((tool) =>
+      tool.routes.flatMap((route) => route.steps.map((step) => ({ tool, route, step }))),
+    );
+    const detour = ({ route, step }: Use): number =>
+      route.steps.filter(({ part }) => !part).length + (step.part ? 0.5 : 0);
+    for (const use of uses.sort((a, b) => detour(a) - detour(b))) {
+      const id = use.step.operation ?? "";
+      index.set(id, [...(index.get(id) ?? []), use]);
+    }
+    indexes.set(tools, index);
+  }
+  return index.get(operation) ?? [];
+}
+
+function throughTool({ directory }: Reach, { tool, route, step }: Use, values: Values): ToolCall | undefined {
+  if (step.forEach !== undefined) return undefined;
+  const inputs: Values = step.part ? { include: [step.id] } : {};
+  for (const [name, value] of Object.entries(values)) {
+    const template = own(step.with, name);
+    const input = boundInput(template);
+    if (input !== undefined) inputs[input] = value;
+    else if (template === undefined || fingerprint(template) !== fingerprint(value)) return undefined;
+  }
+  const isPlain = route.steps[0]?.id === MAIN_STEP;
+  if (
+    !isPlain &&
+    Object.keys(values).length > 0 &&
+    Object.keys(inputs).length === 0 &&
+    requiredInputs(route).length > 0
+  )
+    return undefined;
+  const checked = validCall(directory, route, inputs);
+  return (
+    checked && {
+      tool: tool.definition.name,
+      ...checked,
+      ...(!isPlain && { why: usecaseOf(tool.definition) }),
+    }
+  );
+}
+
+export const usecaseOf = ({ description }: ToolDefinition): string =>
+  shorten(description.replace("<usecase>", "").split(/(?<=[.?!])\s|<\/usecase>/)[0] ?? "", 120);
+
+/** Arguments that a route would take once `needs` are added, or undefined where it would not. */
+export function validCall(
+  directory: Directory,
+  route: Route,
+  given: Values,
+): Omit<ToolCall, "tool"> | undefined {
+  const parameters = directory.parametersOf(route);
+  const needs = requiredInputs(route).filter((name) => own(given, name) === undefined);
+  // What is needed is no fault here, and is not worth the wording of one.
+  const present = needs.length > 0 ? pickBy(parameters, (_, name) => !needs.includes(name)) : parameters;
+  const { values, issues } = checkArguments(given, present, directory.schemas);
+  if (issues.length > 0) return undefined;
+  return defined({
+    arguments: { ...defined({ action: route.action }), ...values },
+    needs: needs.length > 0 ? needs : undefined,
+  });
+}

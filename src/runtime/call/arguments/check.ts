@@ -1,0 +1,114 @@
+import { Failure, type FailureReport, type Issue } from "../../failure.js";
+import type { Values } from "../../plan/endpoint.js";
+import type { Parameter } from "../../plan/operation-registry.js";
+import { flatten, type Schema, type Schemas, typesOf } from "../../plan/schema.js";
+import { defined, own } from "../../text/json.js";
+import { didYouMean, listed, nearest, shorten } from "../../text/words.js";
+import { CONTROLS } from "../context/controls.js";
+import { isDate } from "./dates/period.js";
+import { showSchema } from "./show-schema.js";
+import { type Breach, type Conformed, conform, meansAbsent } from "./validate.js";
+
+export interface Checked {
+  /** Mended, without what was left out. */
+  values: Values;
+  issues: Issue[];
+}
+
+const MAX_ISSUES = 25;
+const MAX_EXPECTED_LENGTH = 1500;
+const NAME_OR_ID: Schema = { type: ["string", "integer"], minLength: 1 };
+
+/** Checks named values against their parameters, and lists every problem. */
+export function checkArguments(
+  given: Values,
+  parameters: Record<string, Parameter>,
+  schemas: Schemas,
+): Checked {
+  const values: Values = {};
+  const breaches: Breach[] = [];
+  for (const name of Object.keys(given)) {
+    const value = given[name];
+    if (value === undefined) continue;
+    const parameter = own(parameters, name);
+    if (!parameter) {
+      breaches.push({ path: [name], problem: unknownArgument(name, parameters) });
+      continue;
+    }
+    const result = conformArgument(value, parameter, schemas);
+    if (meansAbsent(value, result) && !parameter.required) continue;
+    values[name] = result.value;
+    for (const breach of result.breaches) breaches.push({ ...breach, path: [name, ...breach.path] });
+  }
+  for (const name in parameters) {
+    const parameter = parameters[name];
+    if (parameter?.required && own(given, name) === undefined) {
+      breaches.push({ path: [name], problem: "Required, but missing.", schema: parameter.schema });
+    }
+  }
+  const issues = breaches.slice(0, MAX_ISSUES).map((breach) => issueFor(breach, schemas));
+  if (breaches.length > MAX_ISSUES) {
+    issues.push({ argument: "…", problem: `${breaches.length - MAX_ISSUES} more problems.` });
+  }
+  return { values, issues };
+}
+
+export function invalidArguments(issues: Issue[], details: Partial<FailureReport> = {}): Failure {
+  const [only, second] = issues;
+  const message =
+    only && !second
+      ? `${only.argument}: ${only.problem}`
+      : `These arguments are wrong: ${listed(issues.map(({ argument }) => argument))}.`;
+  return new Failure("validation", message, {
+    suggestion: "Correct the call and send it again.",
+    issues,
+    ...details,
+  });
+}
+
+/** The name that a slip was meant to be: the argument's own, or the API's name for it. */
+export function meantArgument(name: string, parameters: Record<string, Parameter>): string | undefined {
+  const byApiName = Object.entries(parameters).find(([, { field }]) => field?.name === name);
+  return byApiName?.[0] ?? nearest(name, Object.keys(parameters), 1)[0];
+}
+
+function unknownArgument(name: string, parameters: Record<string, Parameter>): string {
+  const known = Object.keys(parameters);
+  const meant = meantArgument(name, parameters);
+  const fallback = known.length > 0 ? `Use ${listed(known, "or", 100)}.` : "This call takes none.";
+  return `Unknown argument. ${didYouMean(meant ?? name, [...known, ...Object.keys(CONTROLS)], fallback)}`;
+}
+
+export const takesList = (schema: Schema, schemas: Schemas): boolean =>
+  typesOf(schema, schemas).includes("array");
+
+function conformArgument(value: unknown, { schema, entity, date }: Parameter, schemas: Schemas): Conformed {
+  if (value !== null && entity !== undefined) {
+    const { minItems, maxItems } = flatten(schema, schemas);
+    const isList = takesList(schema, schemas);
+    return conform(
+      value,
+      isList ? { type: "array", items: NAME_OR_ID, minItems, maxItems } : NAME_OR_ID,
+      schemas,
+    );
+  }
+  if (!date || typeof value !== "string") return conform(value, schema, schemas);
+  if (isDate(value)) return { value, breaches: [] };
+  const asNumber = conform(value, schema, schemas);
+  // A timestamp, or a word that the API's own enum allows.
+  if (/^\d+(\.\d+)?$/.test(value) || flatten(schema, schemas).enum) return asNumber;
+  const got = JSON.stringify(shorten(value, 60));
+  const problem = `Must be an ISO date, or a period such as "7d", "yesterday" or "this week"; got ${got}.`;
+  return { value, breaches: [{ path: [], problem }] };
+}
+
+function issueFor({ path, problem, schema }: Breach, schemas: Schemas): Issue {
+  const argument = path
+    .map((key, at) => (typeof key === "number" ? `[${key}]` : at ? `.${key}` : key))
+    .join("");
+  const expected = schema && showSchema(schema, schemas, MAX_EXPECTED_LENGTH);
+  // The problem already lists a short enum whole, and a bare type.
+  if (expected?.enum && expected.enum.length <= 50 && problem.startsWith("Must")) delete expected.enum;
+  const saysMore = Object.keys(expected ?? {}).length > (problem.startsWith("Must") ? 1 : 0);
+  return defined({ argument: shorten(argument, 200), problem, expected: saysMore ? expected : undefined });
+}

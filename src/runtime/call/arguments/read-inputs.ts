@@ -1,0 +1,87 @@
+import type { Hint, Issue } from "../../failure.js";
+import type { Values } from "../../plan/endpoint.js";
+import { boundInput } from "../../plan/route.js";
+import { flatten, itemsOf, type Schema, type Schemas } from "../../plan/schema.js";
+import { defined, isRecord, mapValues, own } from "../../text/json.js";
+import { listed, nearest } from "../../text/words.js";
+import { again, type Invocation } from "../context/invocation.js";
+import { checkArguments, invalidArguments, meantArgument } from "./check.js";
+import { exampleFor } from "./examples/arguments.js";
+import { conform } from "./validate.js";
+
+/** The call's arguments, mended, with the manifest's defaults. Throws with every problem. */
+export function readInputs(call: Invocation): Values {
+  const { directory, route, given } = call;
+  const parameters = directory.parametersOf(route);
+  const { values, issues } = checkArguments(given, parameters, directory.schemas);
+  issues.push(...smuggled(call, values));
+  if (issues.length === 0)
+    return {
+      ...defined({ action: route.action, ...mapValues(parameters, (input) => input.default) }),
+      ...values,
+    };
+
+  const elsewhere = (name: string): string[] =>
+    call.tool.routes.flatMap(({ action, inputs }) => (action && own(inputs, name) ? [action] : []));
+  const worded = issues.map((issue) => {
+    const actions = own(parameters, issue.argument) ? [] : elsewhere(issue.argument);
+    const problem = `Not an argument of the action ${route.action}, only of ${listed(actions)}.`;
+    return actions.length > 0 ? { ...issue, problem } : issue;
+  });
+  throw invalidArguments(worded, { example: exampleOf(call), next: correction(call) });
+}
+
+/** A named field inside the free `body` would get past the guards and overrides that go by its argument. */
+function smuggled({ directory, route }: Invocation, values: Values): Issue[] {
+  return route.steps.flatMap((step) => {
+    const fields = Object.entries(directory.find(step.operation ?? "")?.fields ?? {});
+    const input = boundInput(own(step.with, fields.find(([, field]) => field.in === "payload")?.[0] ?? ""));
+    const body = own(values, input ?? "");
+    if (!isRecord(body) || !directory.parametersOf(route)[input ?? ""]?.field) return [];
+    return fields
+      .filter(([, field]) => field.in === "body" && Object.hasOwn(body, field.name))
+      .map(([, { name }]) => ({
+        argument: `${input}.${name}`,
+        problem: `${input} takes only fields that are no argument. Give this one by itself, where the tool takes it.`,
+      }));
+  });
+}
+
+export function exampleOf({ route, operation, directory }: Invocation): Values {
+  const example = exampleFor(route, directory);
+  return operation === undefined ? example : { operation, arguments: example };
+}
+
+/** The call with misspelt names and values put right, where that is all that was wrong. */
+function correction(call: Invocation): Hint[] {
+  const { directory, route, given } = call;
+  const parameters = directory.parametersOf(route);
+  const changes: Values = {};
+  for (const [name, value] of Object.entries(given)) {
+    const meant = own(parameters, name) ? name : meantArgument(name, parameters);
+    if (meant === undefined || (meant !== name && meant in given)) return [];
+
+    changes[name] = undefined;
+    changes[meant] = meantValue(value, parameters[meant]?.schema ?? {}, directory.schemas);
+  }
+  const needs = Object.keys(parameters).filter(
+    (name) => parameters[name]?.required && changes[name] === undefined,
+  );
+  const { issues } = checkArguments(changes, parameters, directory.schemas);
+  if (issues.length > needs.length || smuggled(call, changes).length > 0) return [];
+  const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
+  return [{ ...again(call, why, changes), ...(needs.length > 0 && { needs }) }];
+}
+
+/** The allowed value nearest to a slip, or the list that a lone value was meant to be. */
+function meantValue(value: unknown, schema: Schema, schemas: Schemas): unknown {
+  if (value === null || conform(value, schema, schemas).breaches.length === 0) return value;
+  const items = itemsOf(schema, schemas);
+  if (items) return [value].flat().map((item) => nearestAllowed(item, items, schemas));
+  return nearestAllowed(value, schema, schemas);
+}
+
+function nearestAllowed(value: unknown, schema: Schema, schemas: Schemas): unknown {
+  const allowed = flatten(schema, schemas).enum?.map(String) ?? [];
+  return typeof value === "string" ? (nearest(value, allowed, 1)[0] ?? value) : value;
+}

@@ -1,0 +1,147 @@
+import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf } from "../../plan/schema.js";
+import { isRecord, own, stringifyShown } from "../../text/json.js";
+import { didYouMean, listed, shorten } from "../../text/words.js";
+import { hasType, mayBeRounded, mendType } from "./coerce.js";
+import { brokenLimit } from "./constraints.js";
+
+/** One way in which a value breaks its schema. */
+export interface Breach {
+  /** From the checked value down. */
+  path: (string | number)[];
+  problem: string;
+  schema?: Schema;
+}
+
+export interface Conformed {
+  value: unknown;
+  breaches: Breach[];
+}
+
+const MAX_DEPTH = 100;
+
+const TYPE_NAMES: Record<JsonType, string> = {
+  string: "text",
+  number: "a number",
+  integer: "a whole number",
+  boolean: "true or false",
+  object: "an object",
+  array: "a list",
+  null: "null",
+};
+
+/**
+ * Mends and checks a value in one walk. The two cannot be parted: which mend is right depends on
+ * which branch of a union the value then fits.
+ */
+export const conform = (value: unknown, schema: Schema, schemas: Schemas): Conformed =>
+  new Walk(schemas).visit(value, schema, 0);
+
+/** Whether null or "" was sent for an optional that cannot hold it, and so means "left out". */
+export const meansAbsent = (value: unknown, { breaches }: Conformed): boolean =>
+  (value === null || value === "") && breaches.length > 0;
+
+const breach = (value: unknown, must: string, schema: Schema): Conformed => ({
+  value,
+  breaches: [
+    { path: [], problem: `Must ${must}; got ${shorten(stringifyShown(value) ?? "nothing", 60)}.`, schema },
+  ],
+});
+
+const under = (key: string | number, breaches: Breach[]): Breach[] =>
+  breaches.map((inner) => ({ ...inner, path: [key, ...inner.path] }));
+
+class Walk {
+  /** Nested unions would otherwise visit a value once for each combination of branches. */
+  private seen?: Map<unknown, Map<Schema, Conformed>>;
+
+  constructor(private readonly schemas: Schemas) {}
+
+  visit(value: unknown, schema: Schema, depth: number): Conformed {
+    if (depth > MAX_DEPTH) return breach("…", `be nested at most ${MAX_DEPTH} deep`, {});
+    const variants = variantsOf(schema, this.schemas);
+    if (variants.length < 2) return this.visitVariant(value, variants[0] ?? {}, depth);
+
+    this.seen ??= new Map();
+    const known = this.seen.get(value) ?? new Map<Schema, Conformed>();
+    this.seen.set(value, known);
+    const flat = flatten(schema, this.schemas);
+    const result = known.get(flat) ?? this.visitUnion(value, flat, variants, depth);
+    known.set(flat, result);
+    return result;
+  }
+
+  private visitUnion(value: unknown, union: Schema, variants: Schema[], depth: number): Conformed {
+    const tried = variants.flatMap((variant) => {
+      const types = typesOf(variant, this.schemas);
+      const mended = mendType(value, types);
+      if (!hasType(mended, types)) return [];
+      const result = this.visitVariant(mended, variant, depth);
+      const strangers = isRecord(mended)
+        ? Object.keys(mended).filter((key) => !own(variant.properties, key))
+        : [];
+      const cost = (result.breaches.length ? 1e6 : 0) + (mended === value ? 0 : 1e3);
+      return [{ result, cost: cost + strangers.length * 2 + result.breaches.length }];
+    });
+    const best = tried.sort((a, b) => a.cost - b.cost)[0]?.result;
+    if (!best) return this.wrongType(value, union);
+    const isEnumOfParts = variants.every((variant) => variant.enum || variant.type === "null");
+    if (best.breaches.length === 0 || !isEnumOfParts) return best;
+    return this.visitVariant(value, { enum: variants.flatMap((variant) => variant.enum ?? [null]) }, depth);
+  }
+
+  private wrongType(value: unknown, schema: Schema): Conformed {
+    const names = typesOf(schema, this.schemas).map((type) => TYPE_NAMES[type]);
+    return breach(value, `be ${listed(names, "or")}`, schema);
+  }
+
+  private visitVariant(given: unknown, schema: Schema, depth: number): Conformed {
+    const types = typesOf(schema, this.schemas);
+    if (mayBeRounded(given) && !types.includes("number")) {
+      return breach(given, "be sent as text, since a number beyond 2^53 loses digits", schema);
+    }
+    const value = mendType(given, types);
+    if (!hasType(value, types) && !schema.enum) return this.wrongType(value, schema);
+    const inner = Array.isArray(value)
+      ? this.visitItems(value, schema, depth)
+      : isRecord(value)
+        ? this.visitFields(value, schema, depth)
+        : { value, breaches: [] };
+    const limit = brokenLimit(inner.value, schema);
+    if (limit === undefined) return inner;
+    return { value: inner.value, breaches: [...breach(value, limit, schema).breaches, ...inner.breaches] };
+  }
+
+  private visitItems(list: unknown[], { items = {} }: Schema, depth: number): Conformed {
+    const results = list.map((item) => this.visit(item, items, depth + 1));
+    return {
+      value: results.map(({ value }) => value),
+      breaches: results.flatMap(({ breaches }, index) => under(index, breaches)),
+    };
+  }
+
+  private visitFields(record: Record<string, unknown>, schema: Schema, depth: number): Conformed {
+    const { properties = {}, required = [], additionalProperties = {} } = schema;
+    const isReadOnly = (key: string): boolean =>
+      Boolean(flatten(own(properties, key) ?? {}, this.schemas).readOnly);
+    const entries: [string, unknown][] = [];
+    const breaches: Breach[] = [];
+    for (const [key, given] of Object.entries(record)) {
+      if (given === undefined || isReadOnly(key)) continue;
+      const property = own(properties, key) ?? additionalProperties;
+      if (!property) {
+        const known = Object.keys(properties);
+        const remedy = didYouMean(key, known, known.length > 0 ? `Use ${listed(known, "or")}.` : "");
+        breaches.push({ path: [key], problem: `Unknown field. ${remedy}`.trim() });
+        continue;
+      }
+      const result = this.visit(given, property, depth + 1);
+      if (meansAbsent(given, result) && !required.includes(key)) continue;
+      entries.push([key, result.value]);
+      breaches.push(...under(key, result.breaches.slice(0, 100)));
+    }
+    for (const key of required.filter((name) => own(record, name) === undefined && !isReadOnly(name))) {
+      breaches.push({ path: [key], problem: "Required, but missing.", schema: own(properties, key) });
+    }
+    return { value: Object.fromEntries(entries), breaches };
+  }
+}

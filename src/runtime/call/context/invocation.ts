@@ -1,0 +1,73 @@
+import type { Hint } from "../../failure.js";
+import type { ApiClient } from "../../http/client.js";
+import type { Values } from "../../plan/endpoint.js";
+import type { Directory } from "../../plan/operation-registry.js";
+import type { Program } from "../../plan/program.js";
+import type { Route, Tool } from "../../plan/tool.js";
+import type { Store } from "../../store/store.js";
+import type { Observer } from "../../telemetry/observer.js";
+import { defined } from "../../text/json.js";
+import type { CallOptions, CallScope, ContentBlock, ToolResult } from "../../types.js";
+import type { Controls } from "./controls.js";
+import type { Access } from "./permissions.js";
+import type { CallSettings } from "./settings.js";
+
+/** What all calls of one server share. */
+export interface Services {
+  program: Program;
+  directory: Directory;
+  settings: CallSettings;
+  client: ApiClient;
+  store: Store;
+  observer: Observer;
+}
+
+export interface Context extends Services {
+  access: Access;
+  scope: CallScope;
+  options: CallOptions;
+}
+
+/** One tool call, once its route is known. */
+export interface Invocation extends Context {
+  tool: Tool;
+  route: Route;
+  /** The route's arguments as the model gave them. */
+  given: Values;
+  controls: Controls;
+  /** Set where a catalog tool runs this operation. */
+  operation?: string;
+}
+
+/** A successful result, before it is written out. */
+export interface Reply {
+  summary: string;
+  data?: unknown;
+  page?: { returned: number; total?: number };
+  /** What each name and date in the call was taken to mean. */
+  resolved?: Values;
+  /** What a concise result left out, and how to get it. */
+  omitted?: string;
+  retries?: number;
+  warnings?: string[];
+  next?: Hint[];
+  files?: ContentBlock[];
+  ask?: ToolResult["ask"];
+}
+
+/** The same call once more. An argument set to undefined is dropped; tokens are never carried over. */
+export function again(call: Invocation, why: string, changes: Values = {}, controls: Controls = {}): Hint {
+  const { tool, route, given, operation } = call;
+  const { response_format, response_filter, dry_run } = call.controls;
+  const values = defined({ ...given, ...changes });
+  const routed =
+    operation === undefined
+      ? { ...defined({ action: route.action }), ...values }
+      : { operation, arguments: values };
+  const kept = defined({ response_format, response_filter, dry_run, ...controls });
+  return { tool: tool.definition.name, arguments: { ...routed, ...kept }, why };
+}
+
+export function warn({ scope }: Context, message: string): void {
+  if (!scope.warnings.includes(message)) scope.warnings.push(message);
+}

@@ -1,0 +1,104 @@
+import { Failure } from "../../failure.js";
+import { exceeds, type Risk } from "../../plan/endpoint.js";
+import type { Program } from "../../plan/program.js";
+import { operationsOf } from "../../plan/route.js";
+import type { Tool } from "../../plan/tool.js";
+import { SettingError, variableName } from "../../settings.js";
+import { own } from "../../text/json.js";
+import { didYouMean, listed } from "../../text/words.js";
+import type { Caller } from "../../types.js";
+import type { CallSettings } from "./settings.js";
+
+/** What one kind of caller may see and do. */
+export interface Access {
+  /** Under the names that the client sees. */
+  tools: Tool[];
+  maxRisk: Risk;
+  /** Operations that only tools outside the active toolsets cover. */
+  hidden: ReadonlySet<string>;
+  /** By its name in the manifest. */
+  tool(name: string): Tool | undefined;
+}
+
+export interface Accesses {
+  instructions: string;
+  of(caller: Caller): Access;
+}
+
+const MAX_NAME_LENGTH = 64;
+
+export function createAccesses(program: Program, settings: CallSettings): Accesses {
+  const served = chosenToolsets(program, settings);
+  const prefix = checkedPrefix(program, settings);
+  const names = new Set(program.tools.map(({ definition }) => definition.name));
+  // A one-word name is also an English word, so it counts only after "use".
+  const prefixed = (text: string): string =>
+    text.replace(/(use )?([\w-]+)/g, (whole, use = "", word) =>
+      names.has(word) && (use || /[_-]|.[A-Z]/.test(word)) ? use + prefix + word : whole,
+    );
+  const inToolsets = (toolsets: string[] | undefined, { definition }: Tool): boolean =>
+    toolsets?.some((toolset) => own(program.toolsets, toolset)?.includes(definition.name)) ?? true;
+
+  function build({ toolsets, maxRisk: allowed = "destructive" }: Caller): Access {
+    const maxRisk = settings.readOnly ? "read" : allowed;
+    const chosen = program.tools.filter((tool) => inToolsets(served, tool) && inToolsets(toolsets, tool));
+    const visible = chosen.filter(({ risk }) => !exceeds(risk, maxRisk));
+    const visibleNames = new Set(visible.map(({ definition }) => definition.name));
+    const withoutDeadEnds = (description: string): string =>
+      description.replace(/ Not for [^:]+: use ([\w-]+)\./g, (whole, name) =>
+        names.has(name) && !visibleNames.has(name) ? "" : whole,
+      );
+    const byName = new Map(
+      visible.map((tool): [string, Tool] => {
+        const { name, description } = tool.definition;
+        const renamed = { name: prefix + name, description: prefixed(withoutDeadEnds(description)) };
+        return [name, { ...tool, definition: { ...tool.definition, ...renamed } }];
+      }),
+    );
+    const covered = (tools: Tool[]): string[] => tools.flatMap(({ routes }) => routes.flatMap(operationsOf));
+    const offered = new Set(covered(chosen));
+    const hidden = new Set(covered(program.tools).filter((operation) => !offered.has(operation)));
+    return { tools: [...byName.values()], maxRisk, hidden, tool: (name) => byName.get(name) };
+  }
+
+  const built = new Map<string, Access>();
+  return {
+    instructions: prefixed(program.instructions),
+    of(caller) {
+      const known = caller.toolsets?.filter((toolset) => own(program.toolsets, toolset)).sort();
+      const key = `${caller.maxRisk} ${known && [...new Set(known)]}`;
+      const access = built.get(key) ?? build(caller);
+      built.set(key, access);
+      return access;
+    },
+  };
+}
+
+export function findTool({ tools }: Access, name: string): Tool {
+  const tool = tools.find(({ definition }) => definition.name === name);
+  if (tool) return tool;
+  const known = tools.map(({ definition }) => definition.name);
+  const offer = known.length > 0 ? `The tools are ${listed(known, "and", 200)}.` : "You have no tools here.";
+  throw new Failure("validation", `There is no tool called ${JSON.stringify(name.slice(0, 100))}. ${offer}`, {
+    suggestion: didYouMean(name, known, "Call one of those."),
+  });
+}
+
+function chosenToolsets({ prefix, toolsets }: Program, settings: CallSettings): string[] | undefined {
+  const chosen = settings.toolsets.split(",").map((name) => name.trim());
+  if (!chosen.some(Boolean)) return undefined;
+  const known = Object.keys(toolsets);
+  const unknown = chosen.find((name) => name && !known.includes(name));
+  if (unknown === undefined) return chosen;
+  const remedy = known.length > 0 ? `Use ${listed(known, "or")}.` : "The manifest declares none; unset it.";
+  throw new SettingError(`${variableName(prefix, "toolsets")} names no toolset "${unknown}". ${remedy}`);
+}
+
+function checkedPrefix({ prefix, tools }: Program, { toolPrefix }: CallSettings): string {
+  const joined = /[^_-]$/.test(toolPrefix) ? `${toolPrefix}_` : toolPrefix;
+  const room = MAX_NAME_LENGTH - Math.max(0, ...tools.map(({ definition }) => definition.name.length));
+  if (/^([A-Za-z][\w-]*)?$/.test(joined) && joined.length <= room) return joined;
+  throw new SettingError(
+    `${variableName(prefix, "toolPrefix")} is ${JSON.stringify(toolPrefix)}. Set it to at most ${room - 1} letters, digits, _ or -, a letter first.`,
+  );
+}

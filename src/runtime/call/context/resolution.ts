@@ -1,0 +1,32 @@
+import type { Values } from "../../plan/endpoint.js";
+import type { Label } from "./naming.js";
+
+/** One name in a call. `index` is its place where the argument is a list. */
+export interface Mention {
+  argument: string;
+  index?: number;
+  entity: string;
+  value: string;
+}
+
+/** A name that nothing bears. */
+export interface Miss extends Mention {
+  closest: string[];
+  attempted: string;
+  /** The arguments under which it was looked for. */
+  searched: Values;
+}
+
+/** A call's inputs with IDs in place of names and dates in place of phrases. Plain data, so it can be stored. */
+export interface Resolution {
+  inputs: Values;
+  /** By input: the name of what was chosen, or the ID where no name is known. */
+  names: Values;
+  labels: Label[];
+  /** For the result. */
+  resolved: Values;
+  /** The dates as they were given. */
+  phrases: Values;
+  /** Values that matched no name and are being tried as IDs. */
+  guesses: Miss[];
+}

@@ -1,0 +1,22 @@
+import type { Settings, SettingsTable } from "../../settings.js";
+
+export const CALL_SETTINGS = {
+  toolsets: { default: "", about: "Serve only these toolsets, separated by commas." },
+  readOnly: { default: false, about: "Serve only what reads." },
+  toolPrefix: { default: "", about: "Put this in front of every tool's name." },
+  timeZone: {
+    default: "",
+    about: 'The IANA zone for dates such as "yesterday". The machine\'s where unset.',
+  },
+  callTimeoutMs: { default: 50_000, about: "How long one tool call may take." },
+  maxRequests: { default: 200, about: "How many requests one tool call may make." },
+  stepConcurrency: { default: 6, about: "How many requests of one tool call run together." },
+  confirmTtlMs: { default: 300_000, about: "How long a confirm token lasts." },
+  resumeTtlMs: { default: 3_600_000, about: "How long a resume token lasts." },
+  loopLimit: {
+    default: 3,
+    about: "How often a call may fail in the same way before the answer says to stop.",
+  },
+} satisfies SettingsTable;
+
+export type CallSettings = Settings<typeof CALL_SETTINGS>;

@@ -1,0 +1,35 @@
+import { Failure } from "../failure.js";
+import type { Tool } from "../plan/tool.js";
+import type { ToolResult } from "../types.js";
+import { chooseRoute } from "./arguments/choose-route.js";
+import { splitControls } from "./arguments/split-controls.js";
+import { catalogInvocation } from "./catalog-tools/run-tool.js";
+import { searchOperations } from "./catalog-tools/search-tool.js";
+import type { Context, Reply } from "./context/invocation.js";
+import { findTool } from "./context/permissions.js";
+import { execute } from "./execute.js";
+import { forgetFailures, noticeLoop } from "./gate/loops.js";
+import { writeFailure, writeReply } from "./results/write-out.js";
+
+/** The boundary: whatever happens inside becomes a result here. */
+export async function answerCall(context: Context, input: unknown): Promise<ToolResult> {
+  const { scope, observer, access } = context;
+  try {
+    return await observer.call(scope, input, async () => {
+      const tool = findTool(access, scope.tool);
+      const reply = await dispatch(context, tool, input);
+      await forgetFailures(context, input);
+      return writeReply(context, tool, reply);
+    });
+  } catch (error) {
+    return writeFailure(context, await noticeLoop(context, input, Failure.from(error)));
+  }
+}
+
+async function dispatch(context: Context, tool: Tool, input: unknown): Promise<Reply> {
+  const { values, controls } = splitControls(input);
+  if (tool.catalog === "search") return searchOperations(context, values, controls);
+  if (tool.catalog === "run") return execute(await catalogInvocation(context, tool, values, controls));
+  const { route, values: given } = chooseRoute(tool.routes, values);
+  return execute({ ...context, tool, route, given, controls });
+}

@@ -1,0 +1,43 @@
+import { argumentFor } from "../../plan/route.js";
+import type { Route } from "../../plan/tool.js";
+import { own } from "../../text/json.js";
+import { words } from "../../text/words.js";
+import type { Label } from "../context/naming.js";
+import type { Resolution } from "../context/resolution.js";
+import type { Session } from "../requests/session.js";
+import { Finder } from "./finder.js";
+
+export function labelFor({ inputs, steps }: Route, input: string, id: unknown, name: string): Label {
+  const passedTo = steps.flatMap((step) => {
+    const perItem = String(step.forEach).includes(`inputs.${input}`) ? Object.entries(step.with ?? {}) : [];
+    const asItem = perItem.filter(([, template]) => /^\$\{\{\s*item\s*\}\}$/.test(String(template)));
+    return [...[argumentFor(step, input) ?? []].flat(), ...asItem.map(([argument]) => argument)];
+  });
+  return {
+    thing: words(own(inputs, input)?.entity ?? "").join(" "),
+    id: String(id),
+    name,
+    arguments: passedTo,
+  };
+}
+
+/** With the names of the things that were given by ID, as far as a short lookup finds them. */
+export async function allLabels(session: Session, { inputs, labels }: Resolution): Promise<Label[]> {
+  const { route, program, directory } = session.call;
+  const all = [...labels];
+  for (const [name, input] of Object.entries(route.inputs)) {
+    const entity = own(program.entities, input.entity ?? "");
+    const ids = [own(inputs, name) ?? []]
+      .flat()
+      .map(String)
+      .filter((id) => !labels.some((label) => label.id === id));
+    // A thing in the path is read by itself, which is surer.
+    if (!entity || ids.length === 0 || directory.fieldFor(route, name)?.in === "path") continue;
+    const finder = new Finder(session, entity, input, inputs);
+    for (const id of ids) {
+      const label = await finder.nameOf(id);
+      if (label !== undefined) all.push(labelFor(route, name, id, label));
+    }
+  }
+  return all;
+}

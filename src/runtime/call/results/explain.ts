@@ -1,0 +1,123 @@
+import type { Failure, FailureReport, Hint } from "../../failure.js";
+import { isPassing } from "../../http/response/category.js";
+import type { ErrorWording } from "../../plan/endpoint.js";
+import { defined } from "../../text/json.js";
+import { listed } from "../../text/words.js";
+import type { Sent } from "../context/exchange.js";
+import { again, type Invocation, warn } from "../context/invocation.js";
+import type { Resolution } from "../context/resolution.js";
+import { declaredHint } from "../hints/declared.js";
+import { linkedHints } from "../hints/linked.js";
+import { saveResume } from "../requests/resume.js";
+import type { Run } from "../requests/run.js";
+import type { Session } from "../requests/session.js";
+import { notFound } from "../resolve/failures.js";
+
+/** Adds what only the whole call knows: what was done before the failure, and what to do now. */
+export async function explainFailure(
+  cause: Failure,
+  session: Session,
+  resolution?: Resolution,
+  run?: Run,
+): Promise<Failure> {
+  const { call } = session;
+  const sent = session.failures.get(cause);
+  const named = blameGuess(call, cause, sent, resolution);
+  const worded = named === cause ? await reword(call, cause, sent, resolution) : named;
+  const { errorCategory, outcome, next = [] } = worded.report;
+  const on = outcome === "unknown" ? "unknown" : errorCategory === "not_found" ? "missing" : undefined;
+  const linked = sent && on ? await linkedHints(call, sent, on) : [];
+  const failure = worded.with({ next: [...next, ...linked] });
+  if (session.completed.length + session.doubts.length > 0) return halfway(failure, session, resolution, run);
+  if (!failure.report.isRetryable || session.cleared) return failure;
+  const wait = failure.report.retryAfterMs;
+  const retry = again(
+    call,
+    wait ? `Again, after ${Math.ceil(wait / 1000)} s.` : "Again, shortly.",
+    {},
+    { resume: call.controls.resume },
+  );
+  return failure.with({ next: [...next, retry] });
+}
+
+/** A name that was tried as an ID is the likely cause of what the API then says. */
+function blameGuess(call: Invocation, failure: Failure, sent?: Sent, resolution?: Resolution): Failure {
+  const values = Object.values(sent?.values ?? {})
+    .flat()
+    .map(String);
+  const guess = resolution?.guesses.find(({ value }) => values.includes(value));
+  if (!guess) return failure;
+  if (failure.report.errorCategory === "not_found") return notFound(call, guess);
+  const { message, suggestion } = notFound(call, guess).report;
+  warn(call, `${message} It was tried as an ID. ${suggestion}`);
+  return failure;
+}
+
+async function reword(
+  call: Invocation,
+  failure: Failure,
+  sent?: Sent,
+  resolution?: Resolution,
+): Promise<Failure> {
+  const { refusal, report } = failure;
+  if (!refusal) return failure;
+  const fits = ({ status, code }: ErrorWording): boolean =>
+    (status?.includes(refusal.status) ?? true) && (code === undefined || refusal.codes.includes(code));
+  const wording = [
+    ...(call.tool.errors ?? []),
+    ...(sent?.endpoint.errors ?? []),
+    ...call.program.errors,
+  ].find(fits);
+  if (!wording) return failure;
+  const { category, message, suggestion, tool, arguments: values } = wording;
+  const scope = { inputs: resolution?.inputs ?? call.given, names: resolution?.names ?? {} };
+  const instead =
+    tool === undefined
+      ? []
+      : await declaredHint(call, { tool, arguments: values, why: "Use this instead." }, scope);
+  return failure.with(
+    defined({
+      errorCategory: category,
+      isRetryable: category && isPassing(category) && report.outcome === "not_applied",
+      message: message && `${message} ${report.message}`,
+      suggestion,
+      next: [...instead, ...(report.next ?? [])],
+    }),
+  );
+}
+
+/** Something was written, or may have been, so the same call must not simply be sent again. */
+async function halfway(
+  failure: Failure,
+  session: Session,
+  resolution?: Resolution,
+  run?: Run,
+): Promise<Failure> {
+  const { call, completed, doubts, cleared } = session;
+  const { steps } = call.route;
+  const isOneRequest = steps.length === 1 && steps[0]?.forEach === undefined;
+  if (isOneRequest && completed.length === 0) return failure;
+
+  const progress = isOneRequest ? undefined : run?.progress?.();
+  const saved = { given: call.given, progress, resolution, completed, doubts, cleared };
+  const resume = session.hasBegun ? progress && (await saveResume(call, saved)) : call.controls.resume;
+  const next: Hint[] = resume ? [again(call, "Do the rest. No write is sent twice.", {}, { resume })] : [];
+  const { suggestion = "", next: others = [] } = failure.report;
+  const inDoubt =
+    doubts.length > 0
+      ? `This may or may not have been applied: ${listed(doubts, "and", 5)}. Check it first. `
+      : "";
+  const details: Partial<FailureReport> = {
+    outcome: doubts.length > 0 ? "unknown" : "partial",
+    isRetryable: false,
+    completed,
+    suggestion:
+      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call; in it you can correct an argument that no finished step has used. " : ""}${doubts.length > 0 ? "" : suggestion}`.trim(),
+    // A corrected call would start over too.
+    next: [
+      ...next,
+      ...others.filter(({ tool }) => tool !== call.tool.definition.name || call.operation !== undefined),
+    ],
+  };
+  return failure.with(details);
+}

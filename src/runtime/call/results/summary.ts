@@ -1,0 +1,111 @@
+import { Failure } from "../../failure.js";
+import { renderText, type Scope } from "../../plan/expression.js";
+import { isRecord, own, stringifyShown } from "../../text/json.js";
+import { listed, shorten } from "../../text/words.js";
+import type { Exchange } from "../context/exchange.js";
+import { type Invocation, warn } from "../context/invocation.js";
+import { counted, idOf, labelOf, plural, targetOf } from "../context/naming.js";
+import type { Resolution } from "../context/resolution.js";
+import type { PageState } from "../requests/paging/next-page.js";
+import type { Outcome } from "../requests/run.js";
+
+export interface Listing extends PageState {
+  count: number;
+  filters: string[];
+}
+
+const MAX_LENGTH = 1000;
+const PAST: Record<string, string> = { create: "Created", update: "Updated", delete: "Deleted" };
+
+/** One true sentence: the manifest's, or one made from what happened. */
+export function summarize(
+  call: Invocation,
+  resolution: Resolution,
+  outcome: Outcome,
+  scope: Scope,
+  listing?: Listing,
+): string {
+  try {
+    if (call.tool.summary !== undefined) return shorten(renderText(call.tool.summary, scope), MAX_LENGTH);
+  } catch (error) {
+    warn(call, Failure.from(error).message);
+  }
+  const { value, source, lead, writes } = outcome;
+  const exchange = source ?? lead;
+  const [write, ...moreWrites] = writes;
+  const isSearch = listing && write === exchange && exchange?.endpoint.role === "list";
+  if (write && moreWrites.length > 0) return describeWrites(writes);
+  if (write && !isSearch) return describeWrite(write, resolution);
+  const isDoubtful = call.scope.warnings.length > 0;
+  if (call.route.risk !== "read" && !isSearch && isDoubtful)
+    return "No write is known to have been applied; see the warnings.";
+  if (listing?.count === 0 && !source && isDoubtful)
+    return "Got nothing, but not all could be read; see the warnings.";
+  if (call.route.risk !== "read" && !isSearch)
+    return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
+  if (listing) return describeList(call, resolution, listing, exchange?.endpoint.thing || "result");
+  return describeRead(value, source);
+}
+
+function describeList(
+  { given, route }: Invocation,
+  { names }: Resolution,
+  { count, total, next, isSure, filters }: Listing,
+  thing: string,
+): string {
+  const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
+  const shown = (name: string): string =>
+    shorten(
+      stringifyShown(typeof given[name] === "number" ? given[name] : (own(names, name) ?? given[name])),
+      60,
+    );
+  const query = Object.keys(given).find((name) => /^(q|query|search|text|term)$/.test(name) && given[name]);
+  const others = terms
+    .filter((name) => name !== query)
+    .map((name) => `${own(names, name) ? name.replace(/_?ids?$/i, "") || name : name} ${shown(name)}`);
+  const narrowed = `${query ? ` matching ${shown(query)}` : ""}${others.length > 0 ? ` with ${listed(others, "and", 3)}` : ""}`;
+  if (count === 0) {
+    const advice = query && route.inputs[query]?.required ? "; try a shorter or another word" : "";
+    return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}${advice}.`;
+  }
+  if (total !== undefined && total > count) return `Found ${count} of ${counted(total, thing)}${narrowed}.`;
+  return `Found ${counted(count, thing)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
+}
+
+function describeRead(value: unknown, source?: Exchange): string {
+  const file = source?.answer.file;
+  if (file)
+    return `Got ${file.name ?? "a file"} (${file.mediaType}, ${Buffer.byteLength(file.base64, "base64")} bytes).`;
+  if (source?.answer.status === 202) return "The API is still working on this.";
+  if (value === undefined || value === null)
+    return source ? `The API answered ${source.answer.status} with no content.` : "The result is empty.";
+  const label = labelOf(value);
+  const lists = Object.entries(isRecord(value) ? value : {}).filter(([, part]) => Array.isArray(part));
+  const counts = lists.map(([key, part]) => `${key}: ${(part as unknown[]).length}`);
+  if (label !== undefined && source) return `Got ${source.endpoint.thing} ${JSON.stringify(label)}.`;
+  return `Got the ${source?.endpoint.thing || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
+}
+
+function describeWrite(write: Exchange, { labels }: Resolution): string {
+  const { endpoint, answer } = write;
+  const [label, id] = [labelOf(answer.data), idOf(answer.data)];
+  const answered = label && id ? [{ thing: endpoint.thing, id, name: label, arguments: [] }] : [];
+  const target = targetOf(write, [...labels, ...answered]).text;
+  const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
+  if (answer.status === 202) return `Accepted, but not finished yet: ${action}.`;
+  const verb = PAST[endpoint.role];
+  if (!verb || id === undefined) return `Done: ${action}.`;
+  // "Send a message" says more than "Created message".
+  if (endpoint.role === "create" && !/^(create|add|new|make)/i.test(endpoint.summary))
+    return `Done: ${action}; its ID is ${id}.`;
+  return `${verb} ${endpoint.thing} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
+}
+
+function describeWrites(writes: Exchange[]): string {
+  const counts = new Map<string, number>();
+  for (const { endpoint } of writes) counts.set(endpoint.summary, (counts.get(endpoint.summary) ?? 0) + 1);
+  const each = [...counts].map(
+    ([summary, count]) => `${summary.replace(/\.$/, "")}${count > 1 ? ` (${count} times)` : ""}`,
+  );
+  return `Made ${writes.length} changes: ${each.join("; ")}.`;
+}

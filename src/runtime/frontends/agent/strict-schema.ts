@@ -1,0 +1,84 @@
+import type { Schema } from "../../plan/schema.js";
+import { defined, mapValues, pickBy } from "../../text/json.js";
+
+/** The part of JSON Schema that a provider takes. */
+export interface Rules {
+  /** Every property is required, and null stands for one that is absent. */
+  allRequired: boolean;
+  keywords: (keyof Schema)[];
+  formats: string[];
+  /** Enums of anything but text are refused. */
+  textEnumsOnly: boolean;
+}
+
+/** OpenAI takes ten levels, and an `anyOf` for null may lie between any two of ours. */
+const MAX_DEPTH = 5;
+/** Told in the description where the provider does not take them. */
+const TOLD: (keyof Schema)[] = [
+  "enum",
+  "format",
+  "default",
+  "pattern",
+  "minLength",
+  "maxLength",
+  "exclusiveMinimum",
+  "exclusiveMaximum",
+];
+
+/** A provider makes a value only from named fields, so any other object travels as JSON text. */
+export function travelsAsText(schema: Schema, depth: number): boolean {
+  if (schema.anyOf) return false;
+  if (schema.type === undefined) return !schema.enum;
+  if (schema.type === "array") return depth >= MAX_DEPTH;
+  if (schema.type !== "object") return false;
+  return (
+    depth >= MAX_DEPTH ||
+    Boolean(schema.additionalProperties) ||
+    Object.keys(schema.properties ?? {}).length === 0
+  );
+}
+
+/** A listed schema within a provider's rules. `restore` in strict-values.ts undoes it for a value. */
+export function restrict(schema: Schema, rules: Rules, depth = 0): Schema {
+  if (depth > 0 && travelsAsText(schema, depth)) {
+    const kind = schema.type === undefined ? "Any JSON value" : `A JSON ${schema.type}`;
+    return { type: "string", description: sentences(schema.description, `${kind}, written as text.`) };
+  }
+  const isTaken = (value: unknown, keyword: string): boolean => {
+    if (keyword === "format") return rules.formats.includes(String(value));
+    if (keyword === "enum") return !rules.textEnumsOnly || schema.type === "string";
+    return keyword === "type" || rules.keywords.includes(keyword as keyof Schema);
+  };
+  const notes = TOLD.filter(
+    (keyword) => schema[keyword] !== undefined && !isTaken(schema[keyword], keyword),
+  ).map((keyword) => `${keyword}: ${JSON.stringify(schema[keyword])}.`);
+  return defined({
+    ...pickBy(schema as Record<string, unknown>, isTaken),
+    description: sentences(schema.description, ...notes),
+    anyOf: schema.anyOf?.map((branch) => restrict(branch, rules, depth)),
+    items: schema.type === "array" ? restrict(schema.items ?? {}, rules, depth + 1) : undefined,
+    ...(schema.type === "object" && fieldsOf(schema, rules, depth + 1)),
+  });
+}
+
+function fieldsOf({ properties = {}, required = [] }: Schema, rules: Rules, depth: number): Schema {
+  const fields = mapValues(properties, (field) => restrict(field, rules, depth));
+  if (!rules.allRequired) return { properties: fields, required: required.length > 0 ? required : undefined };
+  return {
+    properties: mapValues(fields, (field, name) => (required.includes(name) ? field : orNull(field))),
+    required: Object.keys(fields),
+    additionalProperties: false,
+  };
+}
+
+export const takesNull = (schema: Schema): boolean =>
+  schema.type === "null" || Boolean(schema.anyOf?.some(takesNull));
+
+function orNull(schema: Schema): Schema {
+  if (takesNull(schema)) return schema;
+  const { description, ...shape } = schema;
+  return defined({ description, anyOf: [...(shape.anyOf ?? [shape]), { type: "null" }] });
+}
+
+const sentences = (...parts: (string | undefined)[]): string | undefined =>
+  parts.filter(Boolean).join(" ") || undefined;

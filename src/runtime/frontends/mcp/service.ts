@@ -1,0 +1,37 @@
+import type { Program } from "../../plan/program.js";
+import { environmentOf } from "../../plan/program.js";
+import { createRuntime } from "../../runtime.js";
+import type { Environment } from "../../settings.js";
+import { openStore } from "../../store/open.js";
+import type { Store } from "../../store/store.js";
+import { createObserver, type Observer } from "../../telemetry/observer.js";
+import type { Runtime } from "../../types.js";
+
+/** A runtime, and the parts that a transport shares with it. */
+export interface Service {
+  program: Program;
+  environment: Environment;
+  runtime: Runtime;
+  store: Store;
+  observer: Observer;
+}
+
+/** A transport at work. */
+export interface Serving {
+  /** Takes no more calls, and gives those under way time to finish. */
+  stop(): void;
+  stopped: Promise<void>;
+}
+
+export function openService(program: Program, variables: Environment["variables"]): Service {
+  const environment = environmentOf(program, variables);
+  const store = openStore(environment);
+  const observer = createObserver(environment);
+  return {
+    program,
+    environment,
+    store,
+    observer,
+    runtime: createRuntime(program, { variables, store, observer }),
+  };
+}

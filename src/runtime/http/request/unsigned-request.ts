@@ -1,0 +1,135 @@
+import { Failure } from "../../failure.js";
+import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
+import { escapeInJson } from "../../telemetry/line.js";
+import { isRecord, own } from "../../text/json.js";
+import { essenceOf, isForm, isJson } from "../media-type.js";
+import type { Base } from "./base-url.js";
+import { type BodyContext, buildContent, type Content, membersOf } from "./body.js";
+import { formPairs } from "./forms.js";
+import { invalid } from "./invalid.js";
+import { fillPath, type Given } from "./path.js";
+import {
+  documentOf,
+  isAbsent,
+  joinPairs,
+  type Pair,
+  percentEncode,
+  queryPairs,
+  splitPairs,
+  toPairs,
+  toText,
+  verbatim,
+} from "./styles.js";
+
+/** A request without its credentials. The path, the query and the cookies are already encoded. */
+export interface Draft {
+  method: string;
+  origin: string;
+  path: string;
+  query: Pair[];
+  /** Lower-case names. */
+  headers: Record<string, string>;
+  cookies: Pair[];
+  content?: Content;
+}
+
+/** These frame the request, so no argument may set them. */
+const FRAMING = /^(host|content-length|transfer-encoding|connection|upgrade|expect|te|trailer)$/i;
+
+export const hasControlCharacter = (text: string): boolean => /[^\t\x20-\x7e\x80-\uffff]/.test(text);
+
+export async function draftRequest(
+  endpoint: Endpoint,
+  values: Values,
+  base: Base,
+  context: BodyContext,
+): Promise<Draft> {
+  const all = Object.entries(endpoint.fields).map(([argument, field]) => ({
+    argument,
+    field,
+    value: own(values, argument),
+  }));
+  const given = (place: Field["in"]): Given[] =>
+    all.filter(({ field, value }) => field.in === place && !isAbsent(value));
+  // Only a body can say null.
+  const inBody = all.filter(
+    ({ field, value }) => (field.in === "body" || field.in === "payload") && value !== undefined,
+  );
+
+  const { path, query } = fillPath(
+    endpoint.path,
+    all.filter(({ field }) => field.in === "path"),
+  );
+  const headers = given("header").filter(({ field }) => !FRAMING.test(field.name));
+  return {
+    method: endpoint.method,
+    origin: base.origin,
+    path: base.path + path || "/",
+    query: [...query, ...queryOf(given("query")), ...given("querystring").flatMap(wholeQuery)],
+    headers: Object.fromEntries(headers.map((one) => [one.field.name.toLowerCase(), headerValue(one)])),
+    cookies: given("cookie").flatMap(cookiePairs),
+    content: endpoint.body || inBody.length > 0 ? await buildContent(endpoint, inBody, context) : undefined,
+  };
+}
+
+function queryOf(given: Given[]): Pair[] {
+  return given.flatMap(({ argument, field, value }) => {
+    const pairs = queryPairs(field, value);
+    // The keys of an exploded object must not stand in for another argument, which the manifest may have fixed.
+    const clash =
+      isRecord(value) &&
+      given.find(
+        (other) => other.field !== field && pairs.some(([name]) => name === percentEncode(other.field.name)),
+      );
+    if (clash) throw invalid(argument, `repeats the parameter ${clash.field.name}`, "Leave that key out.");
+    return pairs;
+  });
+}
+
+function wholeQuery({ field: { mediaType = "application/x-www-form-urlencoded" }, value }: Given): Pair[] {
+  if (!isForm(essenceOf(mediaType))) return [["", percentEncode(documentOf(value, mediaType))]];
+  return formPairs(
+    membersOf(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []),
+  );
+}
+
+function headerValue({ argument, field, value }: Given): string {
+  const text = toText(field, value, verbatim);
+  if (hasControlCharacter(text)) {
+    throw invalid(
+      argument,
+      "holds a line break or control character, which a header cannot carry",
+      "Remove it.",
+    );
+  }
+  return isJson(essenceOf(field.mediaType)) ? escapeInJson(text, /[\x80-\uffff]/g) : text;
+}
+
+function cookiePairs({ argument, field, value }: Given): Pair[] {
+  const pairs = toPairs(field, value, field.style === "cookie" ? verbatim : percentEncode);
+  if (pairs.flat().some((text) => text.includes(";") || hasControlCharacter(text))) {
+    throw invalid(argument, 'holds a ";" or a control character, which a cookie cannot carry', "Remove it.");
+  }
+  return pairs;
+}
+
+export const targetOf = ({ path, query }: Pick<Draft, "path" | "query">): string =>
+  query.length > 0 ? `${path}?${joinPairs(query)}` : path;
+
+export const urlOf = (draft: Draft): string => draft.origin + targetOf(draft);
+
+export function movedTo(draft: Draft, url: URL): Draft {
+  return { ...draft, origin: url.origin, path: url.pathname, query: splitPairs(url.search.slice(1)) };
+}
+
+export const resolveUrl = (draft: Draft, reference: string): URL | undefined =>
+  URL.canParse(reference, urlOf(draft)) ? new URL(reference, urlOf(draft)) : undefined;
+
+/** The same request for a URL that the API gave, such as that of the next page. */
+export function atApiUrl(draft: Draft, reference: string): Draft {
+  const url = resolveUrl(draft, reference);
+  if (url?.origin === draft.origin) return movedTo(draft, url);
+  const message = `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`;
+  const suggestion = "Ask for the rest through the operation's own paging arguments.";
+  throw new Failure("permission", message, { suggestion });
+}

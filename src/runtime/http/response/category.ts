@@ -1,0 +1,68 @@
+import type { ErrorCategory } from "../../plan/endpoint.js";
+import type { CallScope } from "../../types.js";
+import { fitsDeadline } from "../waiting.js";
+import type { Reply } from "../wire/wire.js";
+import { isSpent, retryAfterOf } from "./rate-limit.js";
+
+const BY_STATUS: Record<number, ErrorCategory> = {
+  401: "auth",
+  402: "business",
+  403: "permission",
+  404: "not_found",
+  407: "internal",
+  408: "timeout",
+  409: "conflict",
+  410: "not_found",
+  412: "conflict",
+  423: "conflict",
+  425: "transient",
+  428: "conflict",
+  429: "rate_limit",
+  451: "permission",
+  501: "internal",
+  504: "timeout",
+  505: "internal",
+};
+
+const RATE_LIMITED = /rate.?limit|too.many.requests|throttl/i;
+
+/** For a failure that came with a successful status. The first that matches counts. */
+const BY_WORDS: [RegExp, ErrorCategory][] = [
+  [RATE_LIMITED, "rate_limit"],
+  [/(internal|fatal|server).error|unavailable|time.?out|timed.out/i, "transient"],
+  [
+    /not.authed|unauthenticated|unauthori[sz]ed|(invalid|missing|bad).(auth|(access.)?token|(api.?)?key|credential)|token.(revoked|expired)/i,
+    "auth",
+  ],
+  [/scope|forbidden|permission|denied|not.allowed|not.authori[sz]ed|restricted/i, "permission"],
+  [/not.?found|no.such|does.not.exist/i, "not_found"],
+  [/already|taken|conflict|duplicate/i, "conflict"],
+  [/invalid|missing|required|too.(long|short|large)|malformed|validation/i, "validation"],
+];
+
+const byStatus = (status: number): ErrorCategory =>
+  BY_STATUS[status] ?? (status >= 500 ? "transient" : "validation");
+
+/** `words` is the API's explanation, and `codes` its error codes. */
+export function categoryOf(
+  { status, headers }: Reply,
+  words: string,
+  codes: string[],
+  scope: CallScope,
+): ErrorCategory {
+  if (status < 300) {
+    const stated = codes.find((code) => /^[45]\d\d$/.test(code));
+    if (stated) return byStatus(Number(stated));
+    return BY_WORDS.find(([pattern]) => pattern.test(words))?.[1] ?? "business";
+  }
+  const waitMs = retryAfterOf(headers);
+  const isLimited =
+    (status === 403 && (waitMs !== undefined || isSpent(headers) || RATE_LIMITED.test(words))) ||
+    (status === 400 && codes.some((code) => /throttl|rate.?limit.?exceeded/i.test(code))) ||
+    (status === 503 && waitMs !== undefined && !fitsDeadline(scope, waitMs));
+  return isLimited ? "rate_limit" : byStatus(status);
+}
+
+/** Whether the same request may well succeed later. */
+export const isPassing = (category: ErrorCategory): boolean =>
+  category === "rate_limit" || category === "timeout" || category === "transient";

@@ -1,0 +1,88 @@
+import { parseExpression, search } from "../text/jmespath.js";
+import { defined, isRecord, mapValues, own, stringifyShown } from "../text/json.js";
+import { boundInput } from "./route.js";
+import type { Template } from "./tool.js";
+
+/** What an expression can read, by name: `inputs`, `steps`, `item` and so on. */
+export type Scope = Record<string, unknown>;
+
+export class ExpressionError extends Error {}
+
+export type Piece = string | { expression: string };
+
+const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`|[{}]/gs;
+
+/** Splits text at its `${{ … }}`. Braces and quotes within an expression do not close it. */
+export function piecesOf(text: string): Piece[] {
+  const open = text.indexOf("${{");
+  if (open < 0) return text ? [text] : [];
+  const rest = text.slice(open + 3);
+  let depth = 0;
+  for (const { 0: token, index } of rest.matchAll(TOKEN)) {
+    if (depth === 0 && rest.startsWith("}}", index)) {
+      const expression = rest.slice(0, index).trim();
+      return [...piecesOf(text.slice(0, open)), { expression }, ...piecesOf(rest.slice(index + 2))];
+    }
+    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+  }
+  throw new ExpressionError("${{ is never closed by }}");
+}
+
+/** Holds the manifest's own text only, so it is bounded. */
+const compiled = new Map<string, (scope: Scope) => unknown>();
+
+function compileText(text: string): (scope: Scope) => unknown {
+  const input = boundInput(text);
+  // JMESPath cannot tell a null that clears a field from an input that was left out.
+  if (input !== undefined) return (scope) => own(scope.inputs as Scope, input);
+  const evaluators = (pieces: Piece[]): ((scope: Scope) => unknown)[] =>
+    pieces.map((piece) => (typeof piece === "string" ? () => piece : evaluator(piece.expression)));
+  const [only, ...others] = evaluators(piecesOf(text.trim()));
+  if (only && others.length === 0) return (scope) => only(scope) ?? undefined;
+  const all = evaluators(piecesOf(text));
+  return (scope) => all.map((piece) => asText(piece(scope))).join("");
+}
+
+function evaluator(expression: string): (scope: Scope) => unknown {
+  const syntax = parseExpression(expression);
+  return (scope) => {
+    try {
+      return search(syntax, scope);
+    } catch (error) {
+      // A scope may stop an expression with an error of its own kind.
+      if (Object.getPrototypeOf(error) !== Error.prototype && !(error instanceof TypeError)) throw error;
+      throw new ExpressionError(
+        `The manifest's expression "${expression}" failed: ${(error as Error).message}`,
+      );
+    }
+  };
+}
+
+/** Fills in a template. One lone expression keeps its type; a key whose expression is null is left out. */
+export function render(template: Template, scope: Scope): unknown {
+  if (typeof template === "string") {
+    if (!template.includes("${{")) return template;
+    const evaluate = compiled.get(template) ?? compileText(template);
+    compiled.set(template, evaluate);
+    return evaluate(scope);
+  }
+  if (Array.isArray(template)) return template.map((item) => render(item, scope)).filter(isPresent);
+  if (!isRecord(template)) return template;
+  return defined(mapValues(template, (value) => render(value, scope)));
+}
+
+const isPresent = (value: unknown): boolean => value !== undefined;
+
+export const renderText = (template: string, scope: Scope): string => asText(render(template, scope));
+
+function asText(value: unknown): string {
+  if (value === undefined || value === null) return "";
+  return typeof value === "object" ? stringifyShown(value) : String(value);
+}
+
+/** JMESPath's truth: false, null and what is empty are false. */
+export function holds(condition: string | undefined, scope: Scope): boolean {
+  if (condition === undefined) return true;
+  const value = render(condition, scope) ?? false;
+  return typeof value === "object" ? Object.keys(value).length > 0 : value !== false && value !== "";
+}

@@ -1,0 +1,93 @@
+import { mapValues, own } from "../text/json.js";
+import type { Endpoint, Field } from "./endpoint.js";
+import type { Catalog, Restriction } from "./plan.js";
+import type { Program } from "./program.js";
+import { argumentFor } from "./route.js";
+import type { Schema, Schemas } from "./schema.js";
+import type { Input, Route } from "./tool.js";
+
+/** An input with its schema filled in, and the field that it is passed to where it has none of its own. */
+export interface Parameter extends Input {
+  schema: Schema;
+  field?: Field;
+}
+
+/** Looks up a plan's operations and schemas. The catalog's join them once it is opened. */
+export class Directory {
+  readonly schemas: Schemas;
+  private readonly endpoints: Map<string, Endpoint>;
+  private readonly restrictions = new Map<string, Restriction[]>();
+  private readonly parameters = new WeakMap<object, Record<string, Parameter>>();
+  private opened?: Promise<Catalog | undefined>;
+
+  constructor(private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog">) {
+    this.schemas = { ...program.schemas };
+    this.endpoints = new Map(program.endpoints.map((endpoint) => [endpoint.id, endpoint]));
+  }
+
+  openCatalog(): Promise<Catalog | undefined> {
+    this.opened ??= Promise.resolve(this.program.catalog?.()).then((catalog) => catalog && this.add(catalog));
+    return this.opened;
+  }
+
+  add(catalog: Catalog): Catalog {
+    Object.defineProperties(this.schemas, Object.getOwnPropertyDescriptors(catalog.schemas));
+    for (const endpoint of catalog.endpoints) this.endpoints.set(endpoint.id, endpoint);
+    for (const restriction of catalog.restrictions) {
+      this.restrictions.set(restriction.operation, [
+        ...this.restrictionsOn(restriction.operation),
+        restriction,
+      ]);
+    }
+    return catalog;
+  }
+
+  all(): Endpoint[] {
+    return [...this.endpoints.values()];
+  }
+
+  find(id: string): Endpoint | undefined {
+    return this.endpoints.get(id);
+  }
+
+  /** For an ID that the plan itself names. */
+  get(id: string): Endpoint {
+    const endpoint = this.endpoints.get(id);
+    if (!endpoint) throw new Error(`The server has no operation "${id}". Generate it again.`);
+    return endpoint;
+  }
+
+  restrictionsOn(id: string): Restriction[] {
+    return this.restrictions.get(id) ?? [];
+  }
+
+  parametersOf(route: Route): Record<string, Parameter> {
+    return this.remembered(route, () =>
+      mapValues(route.inputs, (input, name) => {
+        const field = input.schema ? undefined : this.fieldFor(route, name);
+        return { ...input, field, schema: input.schema ?? field?.schema ?? {} };
+      }),
+    );
+  }
+
+  /** An operation's arguments as the API takes them: no names in place of IDs, no phrases for dates. */
+  exactParametersOf({ fields }: Endpoint): Record<string, Parameter> {
+    return this.remembered(fields, () =>
+      mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required })),
+    );
+  }
+
+  private remembered(key: object, make: () => Record<string, Parameter>): Record<string, Parameter> {
+    const parameters = this.parameters.get(key) ?? make();
+    this.parameters.set(key, parameters);
+    return parameters;
+  }
+
+  fieldFor({ steps }: Pick<Route, "steps">, input: string): Field | undefined {
+    for (const step of steps) {
+      const argument = argumentFor(step, input);
+      if (argument !== undefined) return own(this.find(step.operation ?? "")?.fields, argument);
+    }
+    return undefined;
+  }
+}

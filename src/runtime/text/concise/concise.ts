@@ -1,0 +1,148 @@
+import { isRecord, mapValues, put } from "../json.js";
+import { shorten } from "../words.js";
+import { type Paths, pathsOf, pickFields } from "./fields.js";
+import { traitsOf } from "./keys.js";
+import { wantedOfBlock } from "./links.js";
+import { type Outline, outlineOf, type Spot, verdictOn } from "./rules.js";
+
+export interface ConciseOptions {
+  /** Dotted paths: exactly these fields are kept. */
+  fields?: string[];
+  /** Dotted paths within an item, which are kept whatever the rules say. */
+  keep?: string[];
+}
+
+interface Walk {
+  keep: Paths | undefined;
+  /** The nested things shown in full so far, as JSON. */
+  shown: Set<string>;
+  /** What was left out, most notable first. */
+  omitted: Record<"cut" | "setting" | "detail" | "link" | "twin", Set<string>>;
+}
+
+const LONGEST_TEXT_IN_LIST = 400;
+const MOST_VALUES_IN_LIST = 25;
+/** An object with more is a map, whose keys are data and whose values are items. */
+const MOST_FIELDS = 500;
+const MAX_DEPTH = 64;
+
+/**
+ * An answer without its nulls, link noise and the details of things that it only mentions.
+ * It needs no schema. `omitted` names what was left out and was not empty.
+ */
+export function concise(
+  data: unknown,
+  { fields, keep = [] }: ConciseOptions = {},
+): { data: unknown; omitted: string[] } {
+  if (fields) {
+    const omitted = new Set<string>();
+    return { data: pickFields(data, pathsOf([...fields, ...keep]), omitted), omitted: [...omitted] };
+  }
+  const walk: Walk = {
+    keep: keep.length > 0 ? pathsOf(keep) : undefined,
+    shown: new Set(),
+    omitted: { cut: new Set(), setting: new Set(), detail: new Set(), link: new Set(), twin: new Set() },
+  };
+  const trimmed = trim(data, { key: "", inList: false, inThing: false, keep: walk.keep, depth: 0 }, walk);
+  // Where nothing would be left, what was there is the answer.
+  if (trimmed === undefined) return { data, omitted: [] };
+  const { cut, detail, setting, link, twin } = walk.omitted;
+  const omitted = [
+    ...Array.from(cut, (key) => `the end of ${key}`),
+    ...(detail.size > 0 ? [`details (${firstFew([...detail])})`] : []),
+    ...setting,
+    ...link,
+    ...twin,
+  ];
+  return { data: trimmed, omitted };
+}
+
+const firstFew = (keys: string[]): string => (keys.length > 3 ? [...keys.slice(0, 3), "…"] : keys).join(", ");
+
+/** Undefined where nothing is left. */
+function trim(value: unknown, spot: Spot, walk: Walk): unknown {
+  if (typeof value !== "object" || value === null || spot.depth > MAX_DEPTH) return value;
+  // A handler may give a date, or another value that writes itself.
+  if ("toJSON" in value && typeof value.toJSON === "function") return value;
+  if (isRecord(value)) {
+    const keys = Object.keys(value);
+    if (keys.length <= MOST_FIELDS) return trimRecord(value, keys, spot, walk);
+  }
+  // The items of a lone thing's collection, such as an order's lines, are things in their own right.
+  const inner = {
+    ...spot,
+    inList: true,
+    inThing: spot.inThing && (spot.inList || !!spot.inWide),
+    depth: spot.depth + 1,
+  };
+  const trimItem = (item: unknown): unknown => trim(item, inner, walk) ?? item;
+  return isRecord(value) ? mapValues(value, trimItem) : (value as unknown[]).map(trimItem);
+}
+
+function trimRecord(record: Record<string, unknown>, keys: string[], spot: Spot, walk: Walk): unknown {
+  const outline = outlineOf(record, keys, spot, walk.shown);
+  const keep = spot.inThing ? spot.keep : (spot.keep ?? walk.keep);
+  const kept: Record<string, unknown> = {};
+  let isEmpty = true;
+  for (const key of keys) {
+    const value = record[key];
+    if (value === null || value === undefined || value === "") continue;
+    const wanted = keep?.below.get(key);
+    const verdict = wanted ? "whole" : verdictOn(key, record, outline);
+    if (verdict !== "keep" && verdict !== "whole") {
+      walk.omitted[verdict].add({ link: "links", detail: spot.key, setting: "settings", twin: key }[verdict]);
+      continue;
+    }
+    const part =
+      typeof value === "object"
+        ? trimPart(value, spotOf(key, wanted, outline, spot), verdict, outline, walk)
+        : trimText(key, value, verdict === "keep" && outline.isSkimmed, walk);
+    if (part === undefined) continue;
+    isEmpty = false;
+    put(kept, key, part);
+  }
+  return isEmpty ? undefined : kept;
+}
+
+function spotOf(key: string, keep: Paths | undefined, outline: Outline, outer: Spot): Spot {
+  const isContent = !outer.inList && traitsOf(key).wrapper;
+  const inThing = outer.inThing || (outline.isThing && !isContent);
+  const home = inThing ? (outline.links.home ?? outer.home) : undefined;
+  return {
+    key,
+    keep,
+    inList: outer.inList,
+    inThing,
+    inWide: outline.isWide && !keep,
+    home,
+    depth: outer.depth + 1,
+  };
+}
+
+/** A list or an object that is a field of a record. */
+function trimPart(part: object, spot: Spot, verdict: "keep" | "whole", owner: Outline, walk: Walk): unknown {
+  if (verdict === "whole") return spot.keep ? (trim(part, spot, walk) ?? part) : part;
+  const { key } = spot;
+  const wanted = wantedOfBlock(key, part, owner.isSkimmed);
+  if (wanted) {
+    if (Object.keys(wanted).length < Object.keys(part).length) walk.omitted.link.add("links");
+    return Object.keys(wanted).length > 0 ? wanted : undefined;
+  }
+  const isLong = Array.isArray(part) && part.length > MOST_VALUES_IN_LIST && typeof part[0] === "string";
+  if (isLong && owner.isSkimmed && !traitsOf(key).id) {
+    walk.omitted.cut.add(key);
+    return [...part.slice(0, 5), `… ${part.length - 5} more`];
+  }
+  // An object that held only links still says something by being there.
+  const hadLinks = (): boolean =>
+    Object.values(part).some((value) => typeof value === "string" && value !== "");
+  return trim(part, spot, walk) ?? (hadLinks() ? {} : undefined);
+}
+
+/** Only prose is cut, since half a key or half an address is no use. */
+function trimText(key: string, value: unknown, isSkimmed: boolean, walk: Walk): unknown {
+  if (!isSkimmed || typeof value !== "string" || value.length <= LONGEST_TEXT_IN_LIST) return value;
+  if (!/\s|[^ -~]/.test(value)) return value;
+  walk.omitted.cut.add(key);
+  return shorten(value, LONGEST_TEXT_IN_LIST);
+}

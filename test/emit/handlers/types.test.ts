@@ -1,0 +1,91 @@
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { compile, emit, generate } from "../../../src/index.js";
+import { readApi } from "../../../src/openapi/read.js";
+import { removeFolder, typeCheck, workspace, writeFiles } from "../../support/generated.js";
+import { SHOP, shopManifest } from "../../support/shop.js";
+
+const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+const tangled = {
+  Array: { oneOf: [ref("Promise"), { type: "array", items: ref("Array") }] },
+  Promise: {
+    allOf: [ref("Array"), { properties: { next: ref("Promise"), "a-b */": { enum: ["x", null] } } }],
+  },
+  "9 lives": { type: "object", additionalProperties: ref("9 lives") },
+};
+const schema = { properties: { a: ref("Array"), lives: ref("9 lives") } };
+const content = { "application/json": { schema } };
+const { api } = readApi(
+  {
+    ...SHOP,
+    paths: {
+      ...SHOP.paths,
+      "/knots": {
+        post: {
+          summary: "Ends */ here",
+          requestBody: { content },
+          responses: { 200: { description: "", content } },
+        },
+      },
+    },
+    components: { ...SHOP.components, schemas: { ...SHOP.components.schemas, ...tangled } },
+  },
+  "openapi.json",
+);
+
+const own = (handler: string, inputs?: object) => ({ usecase: "Own code.", handler, inputs });
+const compiled = (tools: object) =>
+  compile(
+    api,
+    JSON.stringify(
+      shopManifest(tools, { entities: { item: { search: "listItems" } }, exclude: ["listOrders"] }),
+    ),
+  );
+
+/** Each line that must fail is marked, and tsc also fails on a mark that it does not need. */
+const TYPED = `import type { Context, TypedInputs } from "../handler-types.js";
+
+export async function typed(inputs: TypedInputs, { api }: Context) {
+  const expected: { item: number; items?: number[]; since?: string; size: "s" | "m" } = inputs;
+  // @ts-expect-error: no such input
+  inputs.colour;
+  // @ts-expect-error: it is optional
+  inputs.since.length;
+  const names: string[] = (await api.listItems()).map(({ name }) => name);
+  const id: number = (await api.createItem({ name: "Lamp" })).id;
+  await api["POST /knots"]({ lives: { one: { two: {} } } });
+  // @ts-expect-error: the name is required
+  await api.createItem({ price: 1 });
+  // @ts-expect-error: a price is a number
+  await api.createItem({ name: "Lamp", price: "1" });
+  // @ts-expect-error: it is excluded
+  await api.listOrders();
+  return { expected, names, id };
+}
+`;
+
+test("stubs compile whatever they are called, and the types say what inputs and operations are", async () => {
+  const root = workspace();
+  onTestFinished(() => removeFolder(root));
+  const server = join(root, "server");
+  const inputs = {
+    item: { entity: "item", required: true },
+    items: { entity: "item", type: "array" },
+    since: { format: "relative-date" },
+    size: { enum: ["s", "m"], default: "s" },
+  };
+  const names = ["delete", "con", "Failure", "Context", "inputs", "toString", "$", "Promise"];
+  const tools = Object.fromEntries(names.map((name, index) => [`tool_${index}`, own(name)]));
+  writeFiles(server, { "src/handlers/typed.ts": TYPED });
+  await generate(
+    compiled({ ...tools, typed: own("typed", inputs), shared: own("con", { n: { type: "integer" } }) }),
+    server,
+  );
+  expect(await typeCheck(server)).toMatchObject({ code: 0, stdout: "" });
+});
+
+test("handlers whose files would clash are refused at their line", () => {
+  expect(() => emit(compiled({ one: own("score"), two: own("Score") }))).toThrow(
+    /intentgen\.yaml:1:\d+: .*share a file/,
+  );
+});
