@@ -3,7 +3,7 @@ import type { Field } from "../../runtime/plan/endpoint.js";
 
 const MAX_LENGTH = 64;
 
-const placeOf = (field: Field): string => (field.in === "payload" ? "body" : field.in);
+const getLocation = (field: Field): string => (field.in === "payload" ? "body" : field.in);
 
 /** Gives each field a name that every client takes. Earlier fields win a clash. */
 export function nameArguments(fields: Field[]): Record<string, Field> {
@@ -12,7 +12,7 @@ export function nameArguments(fields: Field[]): Record<string, Field> {
     taken.add(name);
     return name;
   };
-  // Own names are settled first, so that a made `body_id` never displaces the API's own.
+  // The API's own names are assigned first, so that a generated `body_id` never displaces one.
   const kept = fields.map(plainName).map((name) => (taken.has(name) ? undefined : claim(name)));
   return Object.fromEntries(
     fields.map((field, index) => [kept[index] ?? claim(freeName(plainName(field), field, taken)), field]),
@@ -25,16 +25,16 @@ function plainName(field: Field): string {
     .replaceAll(">", "_gt")
     .replace(/[^A-Za-z0-9_]+/g, "_")
     .replace(/^_+|_+$/g, "");
-  return (name || placeOf(field)).slice(0, MAX_LENGTH);
+  return (name || getLocation(field)).slice(0, MAX_LENGTH);
 }
 
-/** `name` if it is free; else with the field's place in front; else with a number too. */
+/** Returns `name` if it is free. Otherwise it is prefixed with the field's location, and numbered if need be. */
 export function freeName(name: string, field: Field, taken: ReadonlySet<string>): string {
   if (!taken.has(name)) return name;
-  const placed = `${placeOf(field)}_${name}`;
+  const prefixed = `${getLocation(field)}_${name}`;
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? "" : `_${count}`;
-    const candidate = placed.slice(0, MAX_LENGTH - suffix.length) + suffix;
+    const candidate = prefixed.slice(0, MAX_LENGTH - suffix.length) + suffix;
     if (!taken.has(candidate)) return candidate;
   }
 }

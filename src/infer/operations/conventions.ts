@@ -18,7 +18,7 @@ function shareCursors(endpoints: Endpoint[]): void {
   }
 }
 
-/** A number that is a Unix time wherever it is explained is one where it is not. */
+/** If `since` is documented as a Unix time in some operations, an undocumented `since` is taken as one too. */
 function shareTimestamps(endpoints: Endpoint[], schemas: Schemas): void {
   const fields = endpoints.flatMap(({ fields }) => Object.values(fields));
   const dated = new Set(fields.filter(({ date }) => date?.startsWith("unix")).map(({ name }) => name));

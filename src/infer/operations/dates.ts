@@ -24,7 +24,7 @@ const namesMoment = memoizeText((name) => {
   return parts.some((word) => TIME_WORD.test(word)) && !NOT_A_MOMENT.test(parts.at(-1) ?? "");
 });
 
-/** The form in which an argument takes a date. A wrong guess would corrupt a value, so doubt gives none. */
+/** The form in which an argument takes a date. A wrong guess would corrupt a value, so an unclear case gets no format. */
 export function dateFormat({ name, schema }: Field, schemas: Schemas): DateFormat | undefined {
   const kind = kindOf(schema, schemas);
   if (kind !== "text" && kind !== "number") return undefined;
@@ -38,7 +38,7 @@ export function dateFormat({ name, schema }: Field, schemas: Schemas): DateForma
   const about = aboutOf(schema, schemas);
   const format = fromExample(example) ?? fromDescription(about, example !== undefined);
   if (!format?.startsWith("unix")) return isNumeric ? undefined : format;
-  // Text that may be "a Unix timestamp, or a phrase" is the API's to read.
+  // Text that may be "a Unix timestamp, or a phrase" is left for the API to parse.
   return isNumeric || !/\bor\b/.test(about) ? format : undefined;
 }
 

@@ -42,8 +42,8 @@ function bodyFields(
   const named = writable(flatten(schema, schemas), schemas);
   if (named.length === 0) return [{ in: "payload", name: "body", schema, ...flag(required) }];
 
-  const variants = shapesOf(schema, schemas);
-  // Specs often forget to mark the body itself as required, so its own list decides,
+  const variants = listNonNullVariants(schema, schemas);
+  // Specs often forget to mark the body itself as required, so its `required` list decides,
   // unless the body is only another way to send a parameter.
   const isRequired = (name: string): boolean =>
     variants.every((variant) => variant.required?.includes(name)) &&
@@ -67,10 +67,10 @@ const writable = memoize((schema: Schema, schemas: Schemas) =>
   ),
 );
 
-const shapesOf = (schema: Schema, schemas: Schemas): Schema[] =>
+const listNonNullVariants = (schema: Schema, schemas: Schemas): Schema[] =>
   variantsOf(schema, schemas).filter((variant) => typesOf(variant, schemas).join() !== "null");
 
-/** What a variant takes beyond named fields: free keys, or a body that is no object. */
+/** The part of a body that named fields do not cover: free-form keys, or a body that is not an object. */
 function unnamedPart(variant: Schema): Schema[] {
   const { properties, additionalProperties, type = "object" } = variant;
   if (additionalProperties) {
@@ -84,7 +84,7 @@ function requiredSets(
   fields: Record<string, Field>,
   schemas: Schemas,
 ): string[][] | undefined {
-  const variants = shapesOf(body.schema, schemas);
+  const variants = listNonNullVariants(body.schema, schemas);
   if (variants.length < 2 || !body.required) return undefined;
   const optional = Object.entries(fields).filter(([, field]) => field.in === "body" && !field.required);
   const sets = variants.map(({ required = [] }) =>

@@ -11,7 +11,7 @@ import { roleOf } from "./role.js";
 import { type Subject, subjectFinder } from "./subject.js";
 import { type Wording, wordingOf } from "./wording.js";
 
-/** What one operation says of itself, before the API's things have their names. */
+/** What can be inferred from one operation alone, before the API's resources have been named. */
 export interface Outline {
   operation: Operation;
   wording: Wording;
@@ -20,7 +20,7 @@ export interface Outline {
   role: Role;
   answer?: Schema;
   items?: string[];
-  /** The thing in its answer, or one of the listed things. */
+  /** The resource in the response or, for a list, one of its items. */
   item?: Item;
 }
 
@@ -31,17 +31,17 @@ export interface Item {
 
 export const outlinesOf = memoize((api: Api): Outline[] => {
   const worded = api.operations.map((operation) => ({ operation, wording: wordingOf(operation) }));
-  const subjectOf = subjectFinder(worded);
+  const findSubject = subjectFinder(worded);
   return worded.map(({ operation, wording }) =>
-    outlineOf(operation, wording, subjectOf(operation, wording), api.schemas),
+    inferOperation(operation, wording, findSubject(operation, wording), api.schemas),
   );
 });
 
-function outlineOf(operation: Operation, wording: Wording, subject: Subject, schemas: Schemas): Outline {
+function inferOperation(operation: Operation, wording: Wording, subject: Subject, schemas: Schemas): Outline {
   const { method } = operation;
   const risk = riskOf(method, wording);
   const answer = answerShape(operation, schemas);
-  const expected = expectation(operation, wording, subject);
+  const expected = expectCardinality(operation, wording, subject);
   const names = [...(wording.steps.at(-1)?.words ?? []), ...wordsOf(subject.noun)];
   const list = answer && listPath(answer, { expected, names }, schemas);
   const listing =
@@ -57,8 +57,8 @@ const PAGING = /^(limit|page|cursor|offset|perpage|pagesize|pagetoken|maxresults
 const isPaged = ({ parameters }: Operation): boolean =>
   parameters.some((parameter) => parameter.in === "query" && PAGING.test(squash(parameter.name)));
 
-/** How many things an operation's words promise. */
-function expectation(operation: Operation, wording: Wording, { isAction }: Subject): Expectation {
+/** Whether the operation's wording suggests one resource or many. */
+function expectCardinality(operation: Operation, wording: Wording, { isAction }: Subject): Expectation {
   const { ofId, ofSummary, ofPath, steps } = wording;
   const tail = steps.at(-1);
   if ([ofId, ofSummary, ofPath].some((verb) => verb?.role === "list")) return "many";

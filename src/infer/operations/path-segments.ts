@@ -14,14 +14,14 @@ const SCAFFOLDING = wordSet("api apis rest json xml yaml html htm php asp aspx j
 /** A method that is named after the path: `/#Action=DeleteQueue`, `/rest?method=photos.delete`. */
 const NAMED_METHOD = /[?#&](?:action|method|operation|op|cmd|command|x-amz-target)=([^&#]+)/i;
 
-/** `.{format}` and `{.format}` pick a form of the same thing. */
+/** `.{format}` and `{.format}` only choose a format of the same resource. */
 const EXTENSION = /(\.\{|\{\.)\w+\}$/;
 
 /** OData's links to a value, and the namespace before an action or a cast: `/groups/{id}/acme.model.renew`. */
 const ODATA =
   /\/\$(ref|value)$|(?<=\/(?!api\/|rest\/|v\d)[^/]+\/)[a-z]+\.[a-z]+\.(?!json$|xml$)(?=[a-zA-Z]+([(/]|$))/g;
 
-/** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first step may lack words. */
+/** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first segment may have no words. */
 export const stepsOf = memoizeText((path): Step[] => {
   const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
   const route = `${path
@@ -46,7 +46,7 @@ export const stepsOf = memoizeText((path): Step[] => {
   return steps;
 });
 
-/** Where a path ends, in the form of `Step.place`. */
+/** Where a path ends, in the form of `PathSegment.place`. */
 export function placeOf(steps: Step[]): string {
   const last = steps.at(-1);
   return last ? last.place + "/{}".repeat(last.parameters.length) : "";

@@ -10,14 +10,14 @@ interface Clues {
   risk: Risk;
   wording: Wording;
   subject: Subject;
-  /** It answers with a list or, where its answer is not described, looks as if it does. */
+  /** The response is a list or, where the spec does not describe it, the wording suggests one. */
   listing: boolean;
 }
 
-/** What an operation does to its thing. */
+/** Infers what an operation does to its resource. */
 export function roleOf({ method, risk, wording, subject, listing }: Clues): Role {
   if (method === "DELETE") return "delete";
-  const verb = mainVerb(wording, subject, risk);
+  const verb = findMainVerb(wording, subject, risk);
   if (risk === "read" || (method === "POST" && risk === "write" && reads(verb))) {
     return verb?.role === "list" || (listing && !ASKS_WHETHER.has(verb?.word ?? "")) ? "list" : "get";
   }
@@ -28,7 +28,7 @@ export function roleOf({ method, risk, wording, subject, listing }: Clues): Role
   const said = reads(verb) ? undefined : verb?.role;
   if (method === "POST" && atCollection && isPlural(tail.words.at(-1)) && said !== "update") return "create";
   if (said === "create") {
-    // `/invoices/{id}/send` makes no invoice.
+    // "Send" usually creates something, but `/invoices/{id}/send` does not create an invoice.
     if (subject.isAction && subject.step?.parameters.length) return "act";
     const orUpdates = verb?.after[0] === "or" && !atCollection;
     return method === "PATCH" || (method === "PUT" && orUpdates) ? "update" : "create";
@@ -39,10 +39,15 @@ export function roleOf({ method, risk, wording, subject, listing }: Clues): Role
   return atCollection ? "create" : "update";
 }
 
-function mainVerb({ ofId, ofSummary, ofPath }: Wording, { isAction }: Subject, risk: Risk): Verb | undefined {
+function findMainVerb(
+  { ofId, ofSummary, ofPath }: Wording,
+  { isAction }: Subject,
+  risk: Risk,
+): Verb | undefined {
   const verbs = [isAction ? ofPath : undefined, ofId, ofSummary].filter((verb) => verb !== undefined);
   if (risk === "destructive") return verbs.find(({ destroys }) => destroys) ?? ofPath;
-  // In `POST /messages/{id}/read` and `POST /loans/{id}/return` it is the person who reads or returns.
+  // In `POST /messages/{id}/read` and `POST /loans/{id}/return` the verb is what the person did,
+  // so the request is a write.
   if (risk === "write" && ofPath?.after.length === 0 && /^(read|return|receive)$/.test(ofPath.word)) {
     return { ...ofPath, role: ofId?.role === "get" && ofId.word !== ofPath.word ? "get" : "act" };
   }

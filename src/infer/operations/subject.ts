@@ -9,18 +9,18 @@ import type { Wording } from "./wording.js";
 /** What an operation is about, in the words of its path or name. */
 export interface Subject {
   noun: string;
-  /** The step of the path that gives the noun. */
+  /** The path segment that the noun comes from. */
   step?: Step;
-  /** The path ends in a step that other paths follow with an ID. */
+  /** The path ends in a segment that other paths continue with an ID. */
   isCollection: boolean;
-  /** The path ends in something done, as `/orders/{id}/cancel` and `/chat.delete` do. */
+  /** The path ends in an action, as `/orders/{id}/cancel` and `/chat.delete` do. */
   isAction: boolean;
 }
 
-/** What "Search all content" finds has no better name than "result". */
+/** Nouns that name no resource. What "Search all content" finds is called a "result". */
 const VAGUE = /^(content|data|everything|anything|information)$/;
 
-/** Whether a path's last word is a thing or a deed shows in the API's other paths. */
+/** Takes all operations, because only the API's other paths show whether a last word is a resource or an action. */
 export function subjectFinder(
   all: { operation: Operation; wording: Wording }[],
 ): (operation: Operation, wording: Wording) => Subject {
@@ -38,10 +38,10 @@ export function subjectFinder(
     const agreed = [ofId, ofSummary].every((other) => !other?.sure || other.role === ofPath?.role);
     if (ofPath?.plain && (ofPath.after.length + ofPath.before.length === 0 || agreed)) return true;
     if (tail.parameters.length > 0) return false;
-    // `users.info` and `jobs:run` are methods.
+    // `users.info` and `jobs:run` name remote procedures.
     const isMethod = steps.length > 1 && /[.:$](?!json$|xml$)\w+$/.test(path);
     if (ofPath && (isMethod || [ofId, ofSummary].some((other) => other?.word === ofPath.word))) return true;
-    // `/archiveInvoice` is a deed and its object.
+    // `/archiveInvoice` is an action and its object.
     const hasObject = ofPath?.before.length === 0 && ofPath.after.length > 0;
     const isNoun =
       collections.has(tail.place) ||
@@ -53,15 +53,15 @@ export function subjectFinder(
 
   return (operation, wording) => {
     const isAction = endsInAction(operation, wording);
-    const inPath = subjectIn(wording.steps, isAction, wording.ofPath);
-    const noun = inPath?.noun ?? nounElsewhere(operation, wording).replace(VAGUE, "result");
+    const inPath = findSubjectInPath(wording.steps, isAction, wording.ofPath);
+    const noun = inPath?.noun ?? findNounOutsidePath(operation, wording).replace(VAGUE, "result");
     const isCollection = !isAction && collections.has(placeOf(wording.steps));
-    return { isAction, isCollection, step: inPath?.step, noun: spelledOut(noun, wording.sentence) };
+    return { isAction, isCollection, step: inPath?.step, noun: splitJoinedWords(noun, wording.sentence) };
   };
 }
 
 /** `chat.postMessage` is about a message, but `conversations.setTopic` about a conversation. */
-function subjectIn(
+function findSubjectInPath(
   steps: Step[],
   isAction: boolean,
   verb?: Verb,
@@ -70,12 +70,12 @@ function subjectIn(
     ({ words }) => nounOf(words) !== "" && words.join() !== "search",
   );
   const named = nouns.findLast((step, at) => !isFilter(step, nouns[at - 1]));
-  const object = isAction && verb ? objectOf(verb) : "";
+  const object = isAction && verb ? findObject(verb) : "";
   if (object && (!named || (verb?.role !== "update" && verb?.role !== "act"))) return { noun: object };
   return named && { noun: nounOf(named.words), step: named };
 }
 
-/** `/apps/approved` and `/apps/name/{name}` pick among the apps. */
+/** Whether a segment only filters the collection before it, as in `/apps/approved` and `/apps/name/{name}`. */
 export function isFilter({ words, parameters }: Step, previous?: Step): boolean {
   const [word = "", ...more] = words;
   if (more.length > 0 || previous?.parameters.length !== 0) return false;
@@ -85,8 +85,8 @@ export function isFilter({ words, parameters }: Step, previous?: Step): boolean 
   );
 }
 
-/** Paths run words together that the summary keeps apart: `issuetypescheme`. */
-function spelledOut(noun: string, sentence: readonly string[]): string {
+/** Splits a path's joined words, such as `issuetypescheme`, the way that the summary does. */
+function splitJoinedWords(noun: string, sentence: readonly string[]): string {
   for (const [start, word] of sentence.entries()) {
     if (word === noun || !noun.startsWith(word)) continue;
     const found = [2, 3, 4]
@@ -97,15 +97,15 @@ function spelledOut(noun: string, sentence: readonly string[]): string {
   return noun;
 }
 
-const objectOf = ({ before, after }: Verb): string => nounOf(after) || nounOf(before);
+const findObject = ({ before, after }: Verb): string => nounOf(after) || nounOf(before);
 
-function nounElsewhere({ tags }: Operation, { id, ofSummary, steps }: Wording): string {
+function findNounOutsidePath({ tags }: Operation, { id, ofSummary, steps }: Wording): string {
   const parts = stepsOf(id);
   const verb = verbOfName(parts.at(-1)?.words ?? []);
   const object = ofSummary?.after.slice(ofSummary.after[0] === "for" ? 1 : 0).slice(0, 3) ?? [];
   const phrases = [ofSummary?.plain ? object : [], wordsOf(tags[0] ?? ""), steps.at(-1)?.words ?? []];
   return (
-    subjectIn(parts, verb !== undefined || parts.length > 1, verb)?.noun ??
+    findSubjectInPath(parts, verb !== undefined || parts.length > 1, verb)?.noun ??
     firstOf(phrases, (phrase) => nounOf(phrase) || undefined) ??
     "resource"
   );

@@ -21,7 +21,7 @@ export interface Wording {
 }
 
 export function wordingOf(operation: Operation): Wording {
-  // A summary such as `deleteUser` is the name of an operation that has no other.
+  // A summary such as `deleteUser` serves as the ID where the operation has none.
   const id = ownId(operation) || (isName(operation.summary) ? operation.summary.trim() : "");
   const summary = statedSummary(operation);
   const sentence = words(summary.replace(/^\s*[[(][^\])]*[\])]/, "").replace(/['’]s\b/g, ""));
@@ -31,23 +31,23 @@ export function wordingOf(operation: Operation): Wording {
     summary,
     sentence,
     steps,
-    ofId: unlessThing(verbOfId(id), steps),
+    ofId: dropIfNoun(verbOfId(id), steps),
     ofSummary:
-      unlessThing(verbOfSentence(sentence), steps) ??
+      dropIfNoun(verbOfSentence(sentence), steps) ??
       (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
     ofPath: verbOfName(steps.at(-1)?.words ?? []),
   };
 }
 
-/** In `hidePost` at `/posts/{id}/hide`, the post is what is hidden; "List lookup" at `/lists/{id}` lists nothing. */
-function unlessThing(verb: Verb | undefined, steps: Step[]): Verb | undefined {
-  const mayBeThing =
+/** Drops a verb that the path shows to be a resource, such as "post" in `hidePost` at `/posts/{id}/hide`. */
+function dropIfNoun(verb: Verb | undefined, steps: Step[]): Verb | undefined {
+  const mayBeNoun =
     verb && (reads(verb) ? steps.at(-1)?.parameters.length : !verb.plain && verb.before.length > 0);
-  if (!mayBeThing) return verb;
+  if (!mayBeNoun) return verb;
   return steps.some((step) => step.words.includes(plural(verb.word))) ? undefined : verb;
 }
 
-/** Without the method that generators put in front: `GET_DeleteQueue`, `PostCustomers`. */
+/** The operation ID without the method that generators put in front, as in `PostCustomers`. */
 function ownId({ id, method, path }: Operation): string {
   if (id.startsWith(`${method} ${path}`)) return "";
   const echoes =
@@ -59,7 +59,7 @@ function ownId({ id, method, path }: Operation): string {
 
 const isName = (text: string): boolean => /^[\w.]+$/.test(text.trim()) && /[a-z]([A-Z]|[_.][a-z])/.test(text);
 
-/** A summary that is only a name or a path gives way to the description. */
+/** The summary's first sentence, or the description's where the summary is only a name or a path. */
 function statedSummary({ summary, description }: Operation): string {
   const isCode = isName(summary) || /^([A-Z]+ )?[\w{}.-]*\/\S*$/.test(summary);
   return (

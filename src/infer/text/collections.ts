@@ -1,8 +1,8 @@
 /** `Map.groupBy`, which Node 20 lacks. An item may have any number of keys. */
-export function groupBy<Item>(items: Iterable<Item>, keysOf: (item: Item) => string[]): Map<string, Item[]> {
+export function groupBy<Item>(items: Iterable<Item>, getKeys: (item: Item) => string[]): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    const keys = keysOf(item);
+    const keys = getKeys(item);
     for (const key of keys.length > 1 ? new Set(keys) : keys) {
       const group = groups.get(key);
       if (group) group.push(item);
@@ -12,7 +12,7 @@ export function groupBy<Item>(items: Iterable<Item>, keysOf: (item: Item) => str
   return groups;
 }
 
-/** Highest score first; equals keep their order. */
+/** Sorts by score, highest first. Items with equal scores keep their order. */
 export function ranked<Item>(items: Item[], score: (item: Item) => number): Item[] {
   return items
     .map((item) => ({ item, points: score(item) }))
@@ -24,7 +24,7 @@ export function commonest(values: string[]): string | undefined {
   return ranked([...groupBy(values, (value) => [value]).values()], (group) => group.length)[0]?.[0];
 }
 
-/** The first result that is not undefined. */
+/** Tries each item in turn, and returns the first result that is not undefined. */
 export function firstOf<Item, Result>(
   items: Iterable<Item>,
   attempt: (item: Item) => Result | undefined,
@@ -36,8 +36,8 @@ export function firstOf<Item, Result>(
   return undefined;
 }
 
-/** The first item with each key. */
-export function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+/** Drops each item whose key an earlier item already has. */
+export function distinct<Item>(items: Item[], getKey: (item: Item) => string): Item[] {
   const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  return items.filter((item) => seen.size < seen.add(getKey(item)).size);
 }

@@ -8,7 +8,7 @@ export interface Meaning {
   plain: boolean;
 }
 
-/** `plain` words are only verbs; `alsoNouns` are things as often. */
+/** A `plain` word is only ever a verb. A word in `alsoNouns` is just as often a noun. */
 const GROUPS: { role: Role; destroys?: true; plain: string; alsoNouns?: string }[] = [
   { role: "list", plain: "browse enumerate list search", alsoNouns: "filter query scan" },
   {
@@ -64,8 +64,8 @@ export const HARMLESS =
   wordSet(`analyze authenticate authorize calculate compute convert deliver detect estimate
   evaluate extract new parse predict render translate validate`);
 
-/** Verbs that a GET often uses for working out an answer: "Execute a query", "Generate a chart". */
+/** Verbs that a GET often uses for computing a result: "Execute a query", "Generate a chart". */
 export const OFTEN_HARMLESS = wordSet("execute generate make open request run verify");
 
-/** Reads that answer yes or no. */
+/** Verbs of a read whose result is yes or no. */
 export const ASKS_WHETHER = wordSet("can check contains exists has is");

@@ -1,4 +1,4 @@
-/** Remembers results by text: a spec repeats the same few thousand names. */
+/** Caches results by text, because a spec repeats the same few thousand names. */
 export function memoizeText<Result extends NonNullable<unknown>>(
   compute: (text: string) => Result,
 ): (text: string) => Result {
@@ -6,7 +6,7 @@ export function memoizeText<Result extends NonNullable<unknown>>(
   return (text) => known.get(text) ?? keep(known, text, compute(text));
 }
 
-/** Remembers results by the first argument, for as long as that object lives. */
+/** Caches results by the first argument, for as long as that object lives. */
 export function memoize<Key extends object, Context, Result extends NonNullable<unknown>>(
   compute: (key: Key, context: Context) => Result,
 ): (key: Key, ...context: unknown extends Context ? [] : [Context]) => Result;

@@ -14,7 +14,7 @@ const UNCHANGING =
   /data$|^(media|me|my|our|this|as|is|has|cors|aws|ios|os|saas|sas|pos|kubernetes|canvas)$|^(?!ids)[^aeiouy]{2,3}s$/;
 
 export const singular = memoizeText((word) => {
-  // `pluralize` tries some hundred patterns, so most words are kept from it.
+  // `pluralize` tries some hundred patterns, so it is asked only about words with a plural ending.
   if (!/(s|[^r]a|i|ae|en|ople|ice|eet|eeth|eese|ria|x)$/.test(word) || UNCHANGING.test(word)) return word;
   return /(cache|base|[^o]use|uri|api|sku|cpu|menu)s$/.test(word) && !/(status|bus)es$/.test(word)
     ? word.slice(0, -1)
@@ -31,15 +31,17 @@ const PREPOSITIONS = wordSet("by for from to in into of on with at as via and or
 
 const FILLERS = wordSet("multiple several many single specific specified given existing current batch bulk");
 
-/** The singular noun that words begin with: "all pull requests for a user" → "pull request". */
+/** The singular noun at the start of a phrase: "all pull requests for a user" → "pull request". */
 export const nounOf = memoize((phrase: readonly string[]): string => {
-  const telling = phrase.filter((word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word));
-  // A preposition at the end is part of the noun: "add on".
-  const end = telling.findIndex(
-    (word, at) =>
-      PREPOSITIONS.has(word) && !(at > 0 && at === telling.length - 1 && /^(on|as|in)$/.test(word)),
+  const significant = phrase.filter(
+    (word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word),
   );
-  const noun = end < 0 ? telling : telling.slice(0, end);
+  // A preposition at the end is part of the noun: "add on".
+  const end = significant.findIndex(
+    (word, at) =>
+      PREPOSITIONS.has(word) && !(at > 0 && at === significant.length - 1 && /^(on|as|in)$/.test(word)),
+  );
+  const noun = end < 0 ? significant : significant.slice(0, end);
   return noun.map((word, index) => (index === noun.length - 1 ? singular(word) : word)).join(" ");
 });
 

@@ -27,7 +27,7 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   const before = phrase.slice(0, index).filter((other) => !isLeadIn(other));
   const after = phrase.slice(index + 1);
   const [next = ""] = after;
-  // "Set of rules", "Kicks off a job", "check in".
+  // The next word can change the meaning, as in "Set of rules", "Kicks off a job" and "check in".
   if (word === "check" && (next === "in" || next === "out")) return undefined;
   if ((next === "of" && !reads(meaning) && word !== "dispose") || (next === "off" && destroys))
     return undefined;
@@ -35,17 +35,17 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   return { role, destroys, plain, word, before, after, sure: leads || DETERMINERS.has(next) };
 }
 
-/** Reading verbs that are also things: `list_delete` deletes a list. */
-const ALSO_THINGS = wordSet("list search view query filter scan check");
+/** Verbs of reading that can also name a resource. For example, `list_delete` deletes a list. */
+const ALSO_RESOURCES = wordSet("list search view query filter scan check");
 
-/** The verb of a name: `listOrders`, `order_cancel`, and in `issueAddLabel` or `postDelete` the later word. */
+/** Finds the verb in a name such as `listOrders` or `order_cancel`. In `postDelete` it is the later word. */
 export function verbOfName(name: readonly string[]): Verb | undefined {
   const verbs = name.map((_, index) => verbAt(name, index)).filter((verb) => verb !== undefined);
   const [first, second] = verbs;
-  if (!first) return runTogether(name);
+  if (!first) return findJoinedVerb(name);
   const leads = first.before.length === 0;
   if (leads && (reads(first) || first.destroys)) {
-    return ALSO_THINGS.has(first.word) && first.after.length === 1 && second?.plain ? second : first;
+    return ALSO_RESOURCES.has(first.word) && first.after.length === 1 && second?.plain ? second : first;
   }
   return (
     verbs.find(
@@ -55,12 +55,12 @@ export function verbOfName(name: readonly string[]): Verb | undefined {
   );
 }
 
-const RUN_TOGETHER =
+const JOINED_VERB =
   /^(delete|remove|destroy|revoke|cancel|purge|create|update|send|get|list)(?!d|l?(?:ed|ing|able|ation)|e?rs?$|en|s$)([a-z]{3,})$/;
 
-/** `deleteuser`, but not `deleted`, `cancellations` or `sender`. */
-function runTogether(name: readonly string[]): Verb | undefined {
-  const [, word, object] = RUN_TOGETHER.exec(name[0] ?? "") ?? [];
+/** Finds a verb that is joined to its object, as in `deleteuser`. `deleted` and `sender` do not count. */
+function findJoinedVerb(name: readonly string[]): Verb | undefined {
+  const [, word, object] = JOINED_VERB.exec(name[0] ?? "") ?? [];
   const verb = word && object ? verbAt([word, object, ...name.slice(1)], 0) : undefined;
   return verb && { ...verb, sure: false };
 }
@@ -71,7 +71,7 @@ export function verbOfId(id: string): Verb | undefined {
   const last = verbOfName(wordsOf(parts.at(-1) ?? ""));
   if (parts.length === 1) return last;
   const first = verbOfName(wordsOf(parts[0] ?? ""));
-  // `Delete_Post` has no namespace.
+  // In `Delete_Post` the first part is the verb, not a namespace.
   const firstLeads = first?.sure && first.after.length === 0 && !(last?.plain && reads(first));
   return firstLeads ? first : (last ?? first);
 }
