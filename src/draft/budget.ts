@@ -7,7 +7,7 @@ import type { Api } from "../openapi/api.js";
 const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
 
 /** The manifest with the longest schemas that keep its tools within `maxTokens`, where any do. */
-export async function withinBudget(
+export async function fitToBudget(
   api: Api,
   manifest: Manifest,
   maxTokens: number,

@@ -5,18 +5,18 @@ import type { Api } from "../openapi/api.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { defined } from "../runtime/text/json.js";
 import { draftAuth } from "./auth.js";
-import { withinBudget } from "./budget.js";
+import { fitToBudget } from "./budget.js";
 import { draftInstructions } from "./describe/instructions.js";
-import { serverName } from "./describe/server-name.js";
+import { deriveServerName } from "./describe/server-name.js";
 import { draftTools } from "./describe/tools.js";
 import { draftEntities } from "./entities.js";
 import { groupAll, groupBest } from "./group/choose.js";
 import type { Group } from "./group/group.js";
-import { commentsOn, HEADING } from "./render/comments.js";
+import { HEADING, writeComments } from "./render/comments.js";
 import { renderManifest } from "./render/yaml.js";
-import { candidatesOf } from "./select/candidates.js";
+import { findCandidates } from "./select/candidates.js";
 import { type Ranking, rank } from "./select/ranking.js";
-import { type ScopeOptions, scopeOf } from "./select/scope.js";
+import { applyScope, type ScopeOptions } from "./select/scope.js";
 
 export interface DraftOptions extends ScopeOptions {
   /** The server's name. Where absent, it comes from the API's title. */
@@ -30,10 +30,10 @@ export const MAX_TOKENS = 8000;
 
 /** A first manifest for an API, as YAML. Throws `Problems` where the options leave no operation. */
 export async function draftManifest(api: Api, options: DraftOptions): Promise<string> {
-  const { spec, name = serverName(api.title, spec), maxTools = MAX_TOOLS } = options;
-  const { endpoints, exclude } = scopeOf(api, inferEndpoints(api), options);
+  const { spec, name = deriveServerName(api.title, spec), maxTools = MAX_TOOLS } = options;
+  const { endpoints, exclude } = applyScope(api, inferEndpoints(api), options);
   const { auth, credentials, comment } = draftAuth(api, endpoints);
-  const ranking = rank(candidatesOf(api, endpoints, credentials), api);
+  const ranking = rank(findCandidates(api, endpoints, credentials), api);
 
   // Shorter schemas nearly always do; only long descriptions in a costly script take tools away.
   for (let limit = maxTools; ; limit--) {
@@ -56,10 +56,10 @@ export async function draftManifest(api: Api, options: DraftOptions): Promise<st
       catalog: catalog || undefined,
       exclude: unlessEmpty(exclude),
     });
-    const fitted = await withinBudget(api, manifest, MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS));
+    const fitted = await fitToBudget(api, manifest, MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS));
     if (fitted)
       return renderManifest(fitted, HEADING, {
-        ...commentsOn(fitted, tools, endpoints.length),
+        ...writeComments(fitted, tools, endpoints.length),
         auth: comment,
       });
   }

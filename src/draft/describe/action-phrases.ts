@@ -1,7 +1,7 @@
 import { mentions, singular, withArticle, wordsOf } from "../../infer/text/nouns.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Candidate } from "../select/candidate.js";
-import { deedOf } from "./actions.js";
+import { inferAction } from "./actions.js";
 import { clauseOf } from "./summaries.js";
 
 const MAX_CLAUSE_WORDS = 7;
@@ -13,7 +13,7 @@ export function deedsSentence({ thing, intent }: Candidate, choices: Candidate[]
   }
   const [verbs, clauses] = [new Set<string>(), new Set<string>()];
   for (const choice of choices) {
-    const { verb, object } = deedOf(choice);
+    const { verb, object } = inferAction(choice);
     const said = clauseOf(choice, MAX_CLAUSE_WORDS);
     const isOfThing = choice.thing === thing && (choice.host === thing || choice.endpoint.thing === thing);
     const isToWhole = isOfThing && (object.length === 0 || object.join(" ") === thing);
@@ -28,7 +28,7 @@ export function deedsSentence({ thing, intent }: Candidate, choices: Candidate[]
 
 /** "lock an issue", "add labels to an issue". */
 export function deedPhrase(one: Candidate): string {
-  const { verb, object } = deedOf(one);
+  const { verb, object } = inferAction(one);
   const { thing, host, endpoint, outline } = one;
   const noun = object.join(" ");
   if (noun === "" || noun === thing) return verb === thing ? verb : `${verb} ${withArticle(thing)}`;

@@ -14,7 +14,7 @@ import type { Role } from "../../runtime/plan/endpoint.js";
 import { type Candidate, namesThing, reads } from "../select/candidate.js";
 
 /** What one operation does, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
-export interface Deed {
+export interface Action {
   verb: string;
   /** Empty where the path names only the verb. */
   object: readonly string[];
@@ -36,7 +36,7 @@ const EMPTY_VERB =
 /** Endings that no verb has in its plain form. */
 const NOT_A_VERB = /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/;
 
-export function deedOf(one: Candidate): Deed {
+export function inferAction(one: Candidate): Action {
   const spoken = spokenVerb(one);
   const verb = one.endpoint.method === "HEAD" ? "check" : (spoken ?? USUAL[one.endpoint.role]);
   return inPath(one, verb, spoken) ?? { verb, object: objectOf(one, spoken) };
@@ -54,7 +54,7 @@ export function manyOf(one: Candidate): string {
 }
 
 /** The deed that a path ends in: `/cancel`, `.setTopic`, `/volume`. `verb` stands in where it names none. */
-function inPath(one: Candidate, verb: string, spoken?: string): Deed | undefined {
+function inPath(one: Candidate, verb: string, spoken?: string): Action | undefined {
   const { isAction } = one.outline.subject;
   const { ofPath, sentence } = one.outline.wording;
   if (isAction && ofPath) {

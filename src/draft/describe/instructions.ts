@@ -1,7 +1,7 @@
 import { groupBy } from "../../infer/text/collections.js";
 import { plural, withArticle } from "../../infer/text/nouns.js";
 import { listed } from "../../runtime/text/words.js";
-import { choicesOf, type Group, membersOf } from "../group/group.js";
+import { choicesOf, type Group, listMembers } from "../group/group.js";
 import type { Candidate } from "../select/candidate.js";
 import { capitalised, inert } from "./text.js";
 
@@ -19,7 +19,7 @@ export function draftInstructions(
 ): string {
   const things = thingsOf(groups.map(({ main }) => main));
   const beyond = thingsOf(catalog).filter((thing) => !things.includes(thing));
-  const known = [...new Set([...groups.flatMap(membersOf), ...catalog])];
+  const known = [...new Set([...groups.flatMap(listMembers), ...catalog])];
   const families = groupBy(thingsOf(groups.flatMap(choicesOf)), (thing) =>
     [ownerOf(thing, things, known) ?? []].flat(),
   );

@@ -2,7 +2,7 @@ import { DETERMINERS, mentions, nounOf, wordsOf } from "../../infer/text/nouns.j
 import { reads as isReading } from "../../infer/text/verbs.js";
 import { choicesOf, type Group, isGeneralSearch } from "../group/group.js";
 import { type Candidate, findsMany, type Intent, isProbe, isStandard, reads } from "../select/candidate.js";
-import { deedOf, manyOf } from "./actions.js";
+import { inferAction, manyOf } from "./actions.js";
 import { clauseOf } from "./summaries.js";
 
 /** A verb, then a noun of any number of words. */
@@ -22,7 +22,7 @@ export function phraseOf(group: Group): Phrase {
   if (main.intent === "get" && isStandard(main) && !isProbe(main)) return ["get", ...noun];
   const shared = others.length > 0 ? sharedPhrase(main, choicesOf(group)) : undefined;
   if (shared) return shared;
-  const { verb, object } = deedOf(main);
+  const { verb, object } = inferAction(main);
   const isSaid =
     mentions([verb, ...object], main.thing) ||
     (main.thing === main.endpoint.thing && mentions(object, main.outline.subject.noun));
@@ -47,8 +47,8 @@ function sharedPhrase(main: Candidate, choices: Candidate[]): Phrase | undefined
     const saves = choices.every(({ endpoint }) => endpoint.thing === main.thing && endpoint.role !== "act");
     return [updates ? "update" : saves && has("create") ? "save" : "manage", ...noun];
   }
-  const verbs = new Set(choices.map((one) => deedOf(one).verb));
-  return [verbs.size > 1 && has("create") ? "create" : deedOf(main).verb, ...noun];
+  const verbs = new Set(choices.map((one) => inferAction(one).verb));
+  return [verbs.size > 1 && has("create") ? "create" : inferAction(main).verb, ...noun];
 }
 
 /** Its ID and its summary, where they make good names: a verb and a few words, such as `add-to-queue`. */

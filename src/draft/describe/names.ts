@@ -3,7 +3,7 @@ import { isVersion, singular, wordSet, wordsOf } from "../../infer/text/nouns.js
 import { MAIN_STEP } from "../../runtime/plan/route.js";
 import { type Group, isGeneralSearch, requiredOf } from "../group/group.js";
 import { type Candidate, isStandard } from "../select/candidate.js";
-import { deedOf, tailOf } from "./actions.js";
+import { inferAction, tailOf } from "./actions.js";
 import { ownPhrases, type Phrase, phraseOf } from "./name-phrases.js";
 import { firstFree, identifier } from "./text.js";
 
@@ -34,7 +34,7 @@ export function memberNames(members: Candidate[], owner: Candidate, as: "action"
   const taken = new Set([MAIN_STEP]);
   const isMixed = members.some(({ endpoint }) => endpoint.thing !== owner.thing);
   return members.map((one) => {
-    const { verb, object } = deedOf(one);
+    const { verb, object } = inferAction(one);
     const isImplied = singular(object.join(" ")) === owner.thing && !(isMixed && one.intent === "remove");
     const part = one.outline.subject.isAction && object.length > 0 ? object : tailOf(one);
     const words = as === "action" ? [verb, ...(isImplied ? [] : object)] : part;

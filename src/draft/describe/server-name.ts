@@ -7,7 +7,7 @@ const FILLER =
 const MAX_WORDS = 3;
 
 /** "GitHub v3 REST API" → "github". Where the title has no such word, the spec's file name may. */
-export function serverName(title: string, spec: string): string {
+export function deriveServerName(title: string, spec: string): string {
   const lead = title.split(/ [-–|+] |[:(]/)[0] ?? "";
   const file = spec.replace(/[?#].*/, "").replace(/^.*[/\\]|\.\w+$/g, "");
   const words = [lead, title, file].map(tellingWords).find((some) => some.length > 0);

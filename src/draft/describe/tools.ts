@@ -8,7 +8,7 @@ import { type Candidate, INTENTS } from "../select/candidate.js";
 import type { DraftTool } from "./drafted-tool.js";
 import { memberNames, toolNames } from "./names.js";
 import { nearMisses } from "./near-misses.js";
-import { usecaseOf } from "./usecases.js";
+import { writeUsecase } from "./usecases.js";
 
 /** The groups as a manifest's tools: thing by thing, and for each from finding to removing. */
 export function draftTools(groups: Group[], api: Api, server: string): DraftTool[] {
@@ -21,7 +21,7 @@ export function draftTools(groups: Group[], api: Api, server: string): DraftTool
   );
   const worded = ordered.map(({ name, group }): DraftTool => {
     const form = formOf(group);
-    const usecase = usecaseOf(group, Object.keys(form.include ?? form.actions ?? {}), api.schemas);
+    const usecase = writeUsecase(group, Object.keys(form.include ?? form.actions ?? {}), api.schemas);
     return { name, group, tool: { usecase, ...form } };
   });
   return worded.map((one) => {

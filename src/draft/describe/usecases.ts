@@ -4,7 +4,7 @@ import { listed } from "../../runtime/text/words.js";
 import { choicesOf, type Group, isGeneralSearch } from "../group/group.js";
 import { type Candidate, findsMany, isStandard } from "../select/candidate.js";
 import { deedPhrase, deedsSentence } from "./action-phrases.js";
-import { deedOf, manyOf } from "./actions.js";
+import { inferAction, manyOf } from "./actions.js";
 import { changesOf, criteriaOf, keysOf, kindsOf, placesOf } from "./argument-phrases.js";
 import { expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
 import { capitalised, inert } from "./text.js";
@@ -17,7 +17,7 @@ const MAX_LIST_WORDS = 12;
 const OTHER_SCRIPT = /(?=\p{L})\P{sc=Latin}/u;
 
 /** What a tool is for, in a sentence. `labels` are the names of its actions or parts. */
-export function usecaseOf(group: Group, labels: string[], schemas: Schemas): string {
+export function writeUsecase(group: Group, labels: string[], schemas: Schemas): string {
   const phrases = labels.map((label) => label.replaceAll("_", " "));
   return inert(capitalised(sentenceFor(group, phrases, schemas)), MAX_LENGTH);
 }
@@ -33,8 +33,8 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (said) return said;
   if (choices.some(findsMany)) return findSentence(main, choices);
   if (labels.length > 0) return deedsSentence(main, choices, one);
-  if (main.intent === "get" && deedOf(main).verb === "get") {
-    if (!isOneOfMany) return `See the ${deedOf(main).object.join(" ") || main.thing}.`;
+  if (main.intent === "get" && inferAction(main).verb === "get") {
+    if (!isOneOfMany) return `See the ${inferAction(main).object.join(" ") || main.thing}.`;
     return `See the details of ${one}${others.length > 0 ? keysOf(choices) : ""}.`;
   }
   const hasPlace = others.length > 0 || (isStandard(main) && main.endpoint.path.includes("{"));

@@ -1,7 +1,7 @@
 import { firstOf, groupBy } from "../../infer/text/collections.js";
 import { type Candidate, reads } from "../select/candidate.js";
 import type { Ranking } from "../select/ranking.js";
-import { choicesOf, type Group, membersOf } from "./group.js";
+import { choicesOf, type Group, listMembers } from "./group.js";
 import {
   asAddition,
   asDeed,
@@ -80,7 +80,7 @@ function dissolve(all: Group[], join: Join, limit: number, mayGo = (_: Group): b
   for (let index = all.length - 1; index >= 0 && groups.length > limit; index--) {
     const group = groups[index];
     if (!group || !mayGo(group)) continue;
-    const without = membersOf(group).reduce<Group[] | undefined>(
+    const without = listMembers(group).reduce<Group[] | undefined>(
       // Into the least deserving that will take it, so that the best tools stay plain.
       (rest, one) => rest && place(rest.toReversed(), one, [join])?.toReversed(),
       groups.toSpliced(index, 1),

@@ -13,7 +13,7 @@ export interface Group {
 }
 
 export const choicesOf = ({ main, others }: Group): Candidate[] => [main, ...others];
-export const membersOf = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
+export const listMembers = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
 
 export const requiredOf = ({ fields }: Endpoint): string[] => requiredNames(fields);
 

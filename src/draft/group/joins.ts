@@ -4,7 +4,7 @@ import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { own } from "../../runtime/text/json.js";
 import { asksWhether, type Candidate, fieldsOf, isProbe, namesThing, reads } from "../select/candidate.js";
 import { isBackstage } from "../select/importance.js";
-import { choicesOf, type Group, isLookup, membersOf, requiredOf } from "./group.js";
+import { choicesOf, type Group, isLookup, listMembers, requiredOf } from "./group.js";
 
 /** One reason for an operation to share a tool: gives the group with it, where the reason holds. */
 export type Join = (group: Group, one: Candidate) => Group | undefined;
@@ -78,7 +78,7 @@ export const asPart: Join = (group, one) => {
   const isOpen =
     main.intent === "get" && main.endpoint.risk === "read" && others.length === 0 && parts.length < MAX_PARTS;
   const fits =
-    isOpen && isData(one) && isWithin(main, one) && supplies(main, one) && !membersOf(group).includes(one);
+    isOpen && isData(one) && isWithin(main, one) && supplies(main, one) && !listMembers(group).includes(one);
   return fits ? { ...group, parts: [...parts, one] } : undefined;
 };
 

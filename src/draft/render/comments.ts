@@ -1,6 +1,6 @@
 import type { Manifest } from "../../manifest/schema.js";
 import type { DraftTool } from "../describe/drafted-tool.js";
-import { membersOf } from "../group/group.js";
+import { listMembers } from "../group/group.js";
 import { reads } from "../select/candidate.js";
 import type { Comments } from "./yaml.js";
 
@@ -8,8 +8,8 @@ export const HEADING = `yaml-language-server: $schema=./intentgen.schema.json
 A first draft, and yours to edit: rename and regroup the tools, then run \`intentgen check\` and \`generate\`.`;
 
 /** What a reader who has never seen a manifest needs to know. No comment holds text from the spec. */
-export function commentsOn({ catalog }: Manifest, tools: DraftTool[], operations: number): Comments {
-  const covered = new Set(tools.flatMap(({ group }) => membersOf(group))).size;
+export function writeComments({ catalog }: Manifest, tools: DraftTool[], operations: number): Comments {
+  const covered = new Set(tools.flatMap(({ group }) => listMembers(group))).size;
   const rest = operations - covered;
   const leftOut =
     !catalog && rest > 0

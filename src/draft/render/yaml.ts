@@ -12,12 +12,12 @@ export type Comments = Record<string, string | undefined>;
 /** A manifest as a person would lay it out. Where it has no `auth`, the comment on that ends the file. */
 export function renderManifest(manifest: Manifest, heading: string, comments: Comments): string {
   const document = new Document(manifest, { aliasDuplicateObjects: false });
-  for (const section of pairsOf(document.contents)) {
+  for (const section of listPairs(document.contents)) {
     const name = String(section.key);
     annotate(section, own(comments, name), name in comments);
-    for (const [index, entry] of pairsOf(section.value).entries()) {
+    for (const [index, entry] of listPairs(section.value).entries()) {
       annotate(entry, own(comments, `${name}.${entry.key}`), name === "tools" && index > 0);
-      for (const pair of name === "tools" ? pairsOf(entry.value) : [entry]) inline(pair, document);
+      for (const pair of name === "tools" ? listPairs(entry.value) : [entry]) inline(pair, document);
     }
   }
   document.commentBefore = asComment(heading);
@@ -25,7 +25,7 @@ export function renderManifest(manifest: Manifest, heading: string, comments: Co
   return document.toString({ lineWidth: LINE_WIDTH });
 }
 
-const pairsOf = (node: unknown): Pair[] => (isMap(node) ? node.items : []);
+const listPairs = (node: unknown): Pair[] => (isMap(node) ? node.items : []);
 
 function annotate({ key }: Pair, comment: string | undefined, apart: boolean): void {
   if (!isScalar(key)) return;

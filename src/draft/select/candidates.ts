@@ -13,7 +13,7 @@ import { thingsInPath, withHolders } from "./parents.js";
 type Sketch = Omit<Candidate, "atHome" | "identified" | "summarised">;
 
 /** The operations that are not deprecated. `credentials` names the parameters that a model never gives. */
-export function candidatesOf(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
+export function findCandidates(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
   const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
   const isTelling = tellingFields(endpoints, credentials);
   const sketches = endpoints.flatMap((endpoint) => {

@@ -14,15 +14,15 @@ export interface ScopeOptions {
 }
 
 /** The endpoints that the flags leave, and the `exclude` patterns that hold the catalog to them. */
-export function scopeOf(
+export function applyScope(
   api: Api,
   endpoints: Endpoint[],
   options: ScopeOptions,
 ): { endpoints: Endpoint[]; exclude: string[] } {
-  const wanted = chosenOperations(api, options);
+  const wanted = chooseOperations(api, options);
   const chosen = endpoints.filter(({ id }) => wanted.has(id));
   const others = endpoints.filter(({ id }) => !wanted.has(id));
-  const exclude = others.length > 0 ? ["*", ...patternsFor(chosen, others).map((one) => `!${one}`)] : [];
+  const exclude = others.length > 0 ? ["*", ...buildPatterns(chosen, others).map((one) => `!${one}`)] : [];
   if (!options.readOnly) return { endpoints: chosen, exclude };
 
   const reads = chosen.filter(({ risk }) => risk === "read");
@@ -31,10 +31,10 @@ export function scopeOf(
     const message = "none of the chosen operations is a read.";
     throw new Problems([{ place: { file: options.spec }, message, remedy: "Draft without --read-only." }]);
   }
-  return { endpoints: reads, exclude: [...exclude, ...patternsFor(writes, reads)] };
+  return { endpoints: reads, exclude: [...exclude, ...buildPatterns(writes, reads)] };
 }
 
-function chosenOperations({ operations }: Api, { spec, tags = [], paths = [] }: ScopeOptions): Set<string> {
+function chooseOperations({ operations }: Api, { spec, tags = [], paths = [] }: ScopeOptions): Set<string> {
   const filters = [
     ...tags.map((tag) => ({
       matches: operations.filter((one) => one.tags.some((own) => own.toLowerCase() === tag.toLowerCase())),
@@ -72,8 +72,8 @@ function unknownTag(tag: string, operations: Operation[]): Omit<Problem, "place"
 }
 
 function unknownPath(path: string, operations: Operation[]): Omit<Problem, "place"> {
-  const prefixes = operations.flatMap((operation) => prefixesOf(operation.path));
-  const roots = new Set(operations.map((operation) => prefixesOf(operation.path)[0] ?? "/"));
+  const prefixes = operations.flatMap((operation) => listPathPrefixes(operation.path));
+  const roots = new Set(operations.map((operation) => listPathPrefixes(operation.path)[0] ?? "/"));
   return {
     message: `no operation is under the path ${JSON.stringify(path)}.`,
     remedy: didYouMean(path, prefixes, `Paths start with ${listed([...roots], "or", 10)}.`),
@@ -81,15 +81,17 @@ function unknownPath(path: string, operations: Operation[]): Omit<Problem, "plac
 }
 
 /** `/a/b.c` → `/a`, `/a/b`, `/a/b.c`. */
-const prefixesOf = (path: string): string[] =>
+const listPathPrefixes = (path: string): string[] =>
   [...path.matchAll(/[^/.]+/g)].map((segment) => path.slice(0, segment.index + segment[0].length));
 
 /** Few patterns that match all of `targets` and none of `spared`: by method, by an ID's namespace, or by path. */
-function patternsFor(targets: Endpoint[], spared: Endpoint[]): string[] {
+function buildPatterns(targets: Endpoint[], spared: Endpoint[]): string[] {
   const sparedLines = spared.flatMap(({ id, method, path }) => [id, `${method} ${path}`, `* ${path}`]).sort();
   const patterns = targets.map(({ id, method, path }) => {
     const namespace = /^[a-z][\w-]*\//i.exec(id) ?? [];
-    const under = ["*", method].flatMap((lead) => prefixesOf(path).map((prefix) => `${lead} ${prefix}`));
+    const under = ["*", method].flatMap((lead) =>
+      listPathPrefixes(path).map((prefix) => `${lead} ${prefix}`),
+    );
     const starts = [`${method} `, ...namespace, ...under];
     const widest = starts.find((start) => !start.includes("*", 1) && !anyStartsWith(sparedLines, start));
     if (widest) return `${widest}*`;
