@@ -7,7 +7,7 @@ import { defined, pickBy } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
 import type { Findings } from "./diagnostics.js";
 
-/** A name as shells take it. */
+/** Converts a name to the letters, digits and underscores that a shell variable may have. */
 export const variablePart = (name: string): string =>
   upperSnake(name.normalize("NFKD").replace(/\p{M}/gu, ""))
     .replace(/[^A-Z0-9_]/g, "")
@@ -17,10 +17,10 @@ export const variablePart = (name: string): string =>
 export function applyAuth({ api, manifest, endpoints, findings }: Compilation): Record<string, Credential> {
   const entries = Object.entries(manifest.auth ?? {});
   const declared = entries.flatMap(([name, auth]): [string, SecurityScheme][] => {
-    const scheme = schemeOf(auth, ["auth", name], findings);
+    const scheme = readScheme(auth, ["auth", name], findings);
     return scheme ? [[name, scheme]] : [];
   });
-  const variableFor = variableNamer();
+  const variableFor = createVariableNamer();
   const schemes = new Map(declared.length > 0 ? declared : Object.entries(api.schemes));
   const credentials = new Map(
     [...schemes].map(([name, scheme]) => [name, { ...scheme, variable: variableFor(name) } as Credential]),
@@ -82,7 +82,7 @@ function fills(scheme: SecurityScheme, field: Field): boolean {
   return scheme.type !== "mutualTLS" && field.in === "header" && isNamed(field, "authorization");
 }
 
-/** A bound parameter may go with the spec's schemes or stand for them, so each way is an alternative, fullest first. */
+/** A bound parameter may add to the spec's schemes or replace them, so each combination is listed, the fullest first. */
 function withBound(
   security: Requirement[],
   { required, optional }: Record<"required" | "optional", Requirement>,
@@ -101,7 +101,7 @@ function withBound(
 }
 
 /** Two schemes, or a scheme and a setting, never share a variable. */
-function variableNamer(): (name: string) => string {
+function createVariableNamer(): (name: string) => string {
   const taken = new Set(["BASE_URL", "TOKEN_URL", ...Object.keys(ALL_SETTINGS).map(upperSnake)]);
   const given = new Map<string, string>();
   return (name) => {
@@ -115,7 +115,7 @@ function variableNamer(): (name: string) => string {
   };
 }
 
-function schemeOf(auth: ManifestAuth, path: Path, findings: Findings): SecurityScheme | undefined {
+function readScheme(auth: ManifestAuth, path: Path, findings: Findings): SecurityScheme | undefined {
   const lacks = (keys: string, example: string): undefined => {
     findings.error(path, `${path.join(".")} needs ${keys}.`, `Write it as ${example}.`);
     return undefined;

@@ -11,19 +11,19 @@ const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.repl
 /** Names that mean a credential in any header, query or cookie. */
 const PLAINLY_SECRET = phrase(`authorization|api ?(?:key|token|secret)|subscription key
   |(?:access|auth|authentication|oauth|bearer) ?token`);
-/** Names that mean one only where most operations take them. */
+/** Names that mean a credential only if most operations take them. */
 const PERHAPS_SECRET = phrase(`[a-z]*(?:key|token|secret)|app ?id|password|auth|authentication|jwt`);
 const BOOKKEEPING =
   /idempoten|page|paginat|next|continuation|cursor|sync|request|trace|sort|partition|csrf|xsrf/;
 const DESCRIBED_AS_SECRET =
   /auth|api.?(key|token)|credential|access|licen[cs]e|secret|your (\w+ )?(key|token|password)/i;
-const TOKEN_TALK = /\bbearer\b|\baccess tokens?\b/i;
+const MENTIONS_TOKEN = /\bbearer\b|\baccess tokens?\b/i;
 
 export interface DraftAuth {
   auth: Record<string, ManifestAuth>;
   /** The parameters and body fields that a credential fills. */
   credentials: string[];
-  /** Why the draft says so, or what its reader should look into. */
+  /** A comment for the manifest, which explains the choice or says what to check. */
   comment?: string;
 }
 
@@ -31,8 +31,8 @@ export interface DraftAuth {
 export function draftAuth(api: Api, endpoints: Endpoint[]): DraftAuth {
   const declared = Object.values(api.schemes).flatMap((scheme) => ("name" in scheme ? [scheme.name] : []));
   const inUse = new Set(endpoints.flatMap(({ fields }) => Object.values(fields).map(({ name }) => name)));
-  // What is a credential shows in the whole API, whichever part of it is drafted.
-  const hidden = credentialParameters(inferEndpoints(api)).filter(
+  // Credentials are detected across the whole API, even if only a part of it is drafted.
+  const hidden = findCredentialParameters(inferEndpoints(api)).filter(
     (name) => inUse.has(name) && !declared.includes(name),
   );
   const credentials = [...declared, ...hidden];
@@ -47,7 +47,7 @@ export function draftAuth(api: Api, endpoints: Endpoint[]): DraftAuth {
     };
   }
   if (Object.keys(api.schemes).length > 0) return { auth: {}, credentials };
-  const auth = schemeInProse(api);
+  const auth = findSchemeInProse(api);
   if (auth)
     return {
       auth,
@@ -65,7 +65,7 @@ auth: { token: { type: http, scheme: bearer } }`;
   };
 }
 
-function credentialParameters(endpoints: Endpoint[]): string[] {
+function findCredentialParameters(endpoints: Endpoint[]): string[] {
   const fields = endpoints.flatMap(({ fields, paging }) =>
     Object.entries(fields).flatMap(([name, field]) => (name === paging?.argument ? [] : [field])),
   );
@@ -89,11 +89,11 @@ function isCredential(name: string, uses: Field[], isUsual: boolean): boolean {
   return uses.some(({ schema, thing }) => !thing && DESCRIBED_AS_SECRET.test(schema.description ?? ""));
 }
 
-function schemeInProse({ description, operations }: Api): Record<string, ManifestAuth> | undefined {
+function findSchemeInProse({ description, operations }: Api): Record<string, ManifestAuth> | undefined {
   const header = /\b(X-[A-Za-z-]*(?:Key|Token)|Api-Key)\b/i.exec(description)?.[1];
   if (header && !BOOKKEEPING.test(header.toLowerCase()))
     return { api_key: { type: "apiKey", in: "header", name: header } };
-  const mentions = operations.filter((operation) => TOKEN_TALK.test(operation.description)).length;
+  const mentions = operations.filter((operation) => MENTIONS_TOKEN.test(operation.description)).length;
   if (/\bbearer\b/i.test(description) || mentions >= Math.max(3, operations.length / 10)) {
     return { token: { type: "http", scheme: "bearer" } };
   }

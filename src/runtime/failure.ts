@@ -32,7 +32,7 @@ export interface FailureReport {
   next?: Hint[];
 }
 
-/** What the API said, for the manifest's error wordings to match on. */
+/** The API's status and error codes, which the manifest's `errors` rules match. */
 export interface Refusal {
   status: number;
   /** Every error code found in the body. */
@@ -53,7 +53,7 @@ export class Failure extends Error {
     this.report = { errorCategory, isRetryable: false, outcome: "not_applied", message, ...details };
   }
 
-  /** A copy with more said; the original may be shared between calls. */
+  /** Returns a copy with more details. The original may be shared between calls, so it is never changed. */
   with(details: Partial<FailureReport>): Failure {
     const report = { ...this.report, ...details };
     return new Failure(report.errorCategory, report.message, report, this.refusal);

@@ -18,7 +18,7 @@ export interface RuntimeOptions {
   observer?: Observer;
 }
 
-/** Throws a `SettingError` where the environment is wrong. */
+/** Throws a `SettingError` if a setting is invalid. */
 export function createRuntime(program: Program, options: RuntimeOptions = {}): Runtime {
   const environment = environmentOf(program, options.variables);
   const settings = readSettings(CALL_SETTINGS, environment);

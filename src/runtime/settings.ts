@@ -2,7 +2,7 @@ import { words } from "./text/words.js";
 
 type SettingValue = string | number | boolean;
 
-/** One knob. The type of its default is its type; "" and 0 mean unset. */
+/** One setting. Its type is that of its default, and "" or 0 means that it is unset. */
 export interface Setting {
   default: SettingValue;
   about: string;
@@ -24,7 +24,7 @@ export interface Environment {
   manifest: Record<string, SettingValue>;
 }
 
-/** The operator must mend this before the server can start. */
+/** A wrong setting, which the operator must fix before the server can start. */
 export class SettingError extends Error {}
 
 export const upperSnake = (name: string): string => words(name).join("_").toUpperCase();

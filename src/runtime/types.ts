@@ -9,7 +9,7 @@ export interface HandlerContext<Api = Record<string, (values?: Values) => Promis
   warn(message: string): void;
 }
 
-/** Who is calling. State is kept apart by `id`. */
+/** Who is calling. Each `id` has its own state in the store. */
 export interface Caller {
   id: string;
   /** Narrows the server's own choice of toolsets. */
@@ -25,9 +25,9 @@ export interface CallOptions {
   caller?: Caller;
   signal?: AbortSignal;
   onProgress?: (progress: { progress: number; total?: number; message: string }) => void;
-  /** Whether the client can put a question to its person. */
+  /** Whether the client can ask its user a question. */
   canAsk?: boolean;
-  /** The person's reply to `ToolResult.ask`. */
+  /** The user's reply to `ToolResult.ask`. */
   approval?: { token: string; granted: boolean };
   /** W3C trace context from the client: `traceparent`, `tracestate`. */
   trace?: Record<string, string>;
@@ -42,7 +42,7 @@ export interface ToolResult {
   content: ContentBlock[];
   structuredContent?: Record<string, unknown>;
   isError?: boolean;
-  /** Nothing was done yet: put this to the person, then call again with `approval`. */
+  /** Nothing has been done yet. Ask the user this question, then call again with `approval`. */
   ask?: { message: string; token: string };
 }
 
@@ -69,7 +69,7 @@ export interface CallScope {
   caller: Caller;
   /** Aborts when the client cancels. */
   signal?: AbortSignal;
-  /** When the call must have answered, in `Date.now()` time. */
+  /** When the call must have returned, in `Date.now()` time. */
   deadline: number;
   trace?: Record<string, string>;
   /** Counted up by the retry layer. */

@@ -1,12 +1,12 @@
 import type { Endpoint, Values } from "../plan/endpoint.js";
 import type { CallScope } from "../types.js";
 
-/** A successful answer, decoded. */
+/** A successful response, decoded. */
 export interface Answer {
   status: number;
   /** Lower-case names. */
   headers: Record<string, string>;
-  /** The URL that was asked, without credentials. */
+  /** The requested URL, without credentials. */
   url: string;
   /** Parsed JSON (an integer beyond 2^53 as text), or text; undefined where the body is empty or a file. */
   data: unknown;
@@ -14,9 +14,9 @@ export interface Answer {
 }
 
 export interface SendOptions {
-  /** A next-page URL from the API, asked in place of the endpoint's own. Refused on another origin. */
+  /** A next-page URL from the API, requested in place of the endpoint's own. It must be on the API's origin. */
   url?: string;
-  /** Ask the API itself: no cache, no shared request. */
+  /** Bypass the cache, and do not share an identical request that is in flight. */
   fresh?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface RequestPreview {
   body?: unknown;
 }
 
-/** The API as the executor sees it. Values are already checked. Whatever goes wrong is a `Failure`. */
+/** The API as the executor sees it. Values must already be validated. Every error is a `Failure`. */
 export interface ApiClient {
   preview(endpoint: Endpoint, values: Values): Promise<RequestPreview>;
   send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<Answer>;

@@ -7,7 +7,7 @@ import { type Environment, readSettings, variableName } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Observer } from "../telemetry/observer.js";
 import { shorten } from "../text/words.js";
-import { accessResolver } from "./auth/authorization.js";
+import { createAuthorizer } from "./auth/authorization.js";
 import { createTokenSource } from "./auth/oauth.js";
 import type { ApiClient } from "./client.js";
 import { exchange } from "./exchange.js";
@@ -22,9 +22,14 @@ import { quota } from "./layers/quota.js";
 import { retry } from "./layers/retry.js";
 import { share } from "./layers/share.js";
 import { baseResolver, readUrlVariable } from "./request/base-url.js";
-import { contentOf } from "./request/body.js";
-import { previewOf } from "./request/preview.js";
-import { atApiUrl, type Draft, draftRequest, targetOf } from "./request/unsigned-request.js";
+import { createContent } from "./request/body.js";
+import { previewRequest } from "./request/preview.js";
+import {
+  buildRequest,
+  formatTarget,
+  type UnsignedRequest,
+  withLinkedUrl,
+} from "./request/unsigned-request.js";
 import type { Layer } from "./send.js";
 import { HTTP_SETTINGS, type HttpSettings } from "./settings.js";
 import { loadCertificates } from "./wire/certificates.js";
@@ -37,9 +42,9 @@ export interface ClientOptions {
   environment: Environment;
   store: Store;
   observer: Observer;
-  /** The schemas known so far, for files and XML behind a `$ref`. */
+  /** The schemas loaded so far. Encoding a file or XML may have to follow a `$ref`. */
   schemas?: () => Schemas;
-  /** Stands in for the network. */
+  /** Replaces the network, for tests. */
   wire?: Wire;
 }
 
@@ -53,14 +58,14 @@ export function createApiClient(options: ClientOptions): ApiClient {
     variable: (key) => variableName(environment.prefix, key),
   };
   observer.addSecret(settings.clientKeyPassphrase);
-  const baseOf = baseResolver(plan.baseUrl, environment);
-  const accessFor = accessResolver({ credentials: plan.credentials, environment, settings, observer });
-  const routes = createRoutes(loadCertificates(settings), observer);
-  const wire = options.wire ?? nodeWire(routes, settings);
+  const resolveBaseUrl = baseResolver(plan.baseUrl, environment);
+  const authorize = createAuthorizer({ credentials: plan.credentials, environment, settings, observer });
+  const connectors = createRoutes(loadCertificates(settings), observer);
+  const wire = options.wire ?? nodeWire(connectors, settings);
   const tokenUrl = readUrlVariable(environment, "tokenUrl");
   const userAgent = `${plan.name.replace(/[^\w.-]+/g, "-")}-mcp (intentgen)`;
 
-  // Outermost first. What follows `retry` runs for each attempt.
+  // The outermost layer comes first. The layers after `retry` run once for each attempt.
   const layers: Layer[] = [
     audit(observer),
     cache(settings, store),
@@ -78,43 +83,47 @@ export function createApiClient(options: ClientOptions): ApiClient {
     exchange({ wire, userAgent, settings, observer }),
   );
 
-  const draftOf = (endpoint: Endpoint, values: Values): Promise<Draft> =>
-    draftRequest(endpoint, values, baseOf(endpoint.baseUrl), { schemas: schemas(), settings });
+  const build = (endpoint: Endpoint, values: Values): Promise<UnsignedRequest> =>
+    buildRequest(endpoint, values, resolveBaseUrl(endpoint.baseUrl), { schemas: schemas(), settings });
 
   return {
-    preview: async (endpoint, values) => previewOf(await draftOf(endpoint, values)),
+    preview: async (endpoint, values) => previewRequest(await build(endpoint, values)),
 
     async send(endpoint, values, scope, { url, fresh = false } = {}) {
-      const own = await draftOf(endpoint, values);
-      const draft = url === undefined ? own : atApiUrl(own, url);
-      const access = await accessFor(endpoint, scope);
-      if (access.keys.some(({ credential }) => "in" in credential && credential.in === "body")) {
-        draft.content ??= contentOf(endpoint, {}, schemas());
+      const own = await build(endpoint, values);
+      const unsigned = url === undefined ? own : withLinkedUrl(own, url);
+      const authorization = await authorize(endpoint, scope);
+      if (
+        authorization.credentials.some(({ credential }) => "in" in credential && credential.in === "body")
+      ) {
+        unsigned.content ??= createContent(endpoint, {}, schemas());
       }
-      // Made once, so that every attempt carries the same key.
+      // The key is generated here, so that every retry carries the same one.
       const keyHeader = endpoint.risk === "read" ? undefined : endpoint.idempotencyHeader?.toLowerCase();
-      if (keyHeader) draft.headers[keyHeader] ||= randomUUID();
-      const keyed = Boolean(keyHeader);
+      if (keyHeader) unsigned.headers[keyHeader] ||= randomUUID();
+      const hasIdempotencyKey = Boolean(keyHeader);
       try {
         return await send({
           endpoint,
-          draft,
+          unsigned,
           scope,
-          access,
+          authorization,
           fresh,
-          keyed,
+          hasIdempotencyKey,
           placements: [],
-          sameAs: undefined,
-          abroad: false,
+          shareKey: undefined,
+          isCrossOrigin: false,
         });
       } catch (error) {
         const failure = Failure.from(error);
-        const target = shorten(observer.redact(targetOf(draft), scope), MAX_TARGET_SHOWN);
-        const attempted = [`${draft.method} ${target}`, failure.report.attempted].filter(Boolean).join(", ");
+        const target = shorten(observer.redact(formatTarget(unsigned), scope), MAX_TARGET_SHOWN);
+        const attempted = [`${unsigned.method} ${target}`, failure.report.attempted]
+          .filter(Boolean)
+          .join(", ");
         throw failure.with({ attempted, message: observer.redact(failure.message, scope) });
       }
     },
 
-    close: routes.close,
+    close: connectors.close,
   };
 }

@@ -32,7 +32,7 @@ const SIGNATURES: [mediaType: string, hex: RegExp][] = [
   ["application/gzip", /^1f8b08/],
 ];
 
-/** What the first bytes say a file is, for the few kinds that are common. */
+/** Recognizes a few common file types by their first bytes. */
 export function sniff(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 12);
   return SIGNATURES.find(([, hex]) => hex.test(start))?.[0];

@@ -1,34 +1,33 @@
 import type { Endpoint } from "../plan/endpoint.js";
 import type { CallScope } from "../types.js";
-import type { Access } from "./auth/authorization.js";
-import type { Placement } from "./auth/keys.js";
+import type { Authorization } from "./auth/authorization.js";
+import type { Placement } from "./auth/credential.js";
 import type { Answer } from "./client.js";
-import type { Draft } from "./request/unsigned-request.js";
+import type { UnsignedRequest } from "./request/unsigned-request.js";
 
-/** One request on its way through the layers. No key is optional, since one fixed shape copies faster. */
+/** One request on its way through the layers. No key is optional, because V8 copies a fixed shape faster. */
 export interface ApiRequest {
   endpoint: Endpoint;
-  draft: Draft;
+  unsigned: UnsignedRequest;
   scope: CallScope;
-  access: Access;
+  authorization: Authorization;
   /** Set by the credentials layer. */
   placements: Placement[];
-  /** Set by the cache layer, and the same for reads that one answer can serve. */
-  sameAs: string | undefined;
+  /** Set by the cache layer. Reads with the same key can be served by one response. */
+  shareKey: string | undefined;
   fresh: boolean;
-  /** The request carries an idempotency key. */
-  keyed: boolean;
-  /** A redirect has taken it off the API's origin. */
-  abroad: boolean;
+  hasIdempotencyKey: boolean;
+  /** A redirect has led the request away from the API's origin. */
+  isCrossOrigin: boolean;
 }
 
-/** Rejects with a `Failure`. Below the retry layer, `isRetryable` says only that the fault may pass. */
+/** Rejects with a `Failure`. Below the retry layer, `isRetryable` means only that the fault is temporary. */
 export type Send = (request: ApiRequest) => Promise<Answer>;
 
 export type Layer = (next: Send) => Send;
 
 export const isWrite = ({ endpoint }: ApiRequest): boolean => endpoint.risk !== "read";
 
-/** Never judged by the method: a GET can destroy. */
+/** Judged by the operation's risk and not its method, because some APIs delete with a GET. */
 export const isSafeToRepeat = (request: ApiRequest): boolean =>
-  !isWrite(request) || request.endpoint.repeatable === true || request.keyed === true;
+  !isWrite(request) || request.endpoint.repeatable === true || request.hasIdempotencyKey === true;

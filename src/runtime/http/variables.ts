@@ -14,15 +14,15 @@ export interface Variable {
 export type Suffix = "" | "_USERNAME" | "_PASSWORD" | "_CLIENT_ID" | "_CLIENT_SECRET" | "_REFRESH_TOKEN";
 
 /** One of the values that make up a credential. */
-export interface Piece extends Omit<Variable, "name"> {
+export interface CredentialPart extends Omit<Variable, "name"> {
   suffix: Suffix;
 }
 
 export const isBasic = (credential: Credential): boolean =>
   credential.type === "http" && credential.scheme.toLowerCase() === "basic";
 
-export function piecesOf(credential: Credential): Piece[] {
-  const piece = (suffix: Suffix, about: string, required = true): Piece => ({
+export function listCredentialParts(credential: Credential): CredentialPart[] {
+  const part = (suffix: Suffix, about: string, required = true): CredentialPart => ({
     suffix,
     about,
     secret: suffix !== "_USERNAME" && suffix !== "_CLIENT_ID",
@@ -34,24 +34,21 @@ export function piecesOf(credential: Credential): Piece[] {
     case "apiKey":
     case "parameter": {
       const note = "note" in credential ? ` The spec says: ${credential.note}` : "";
-      return [piece("", `The API's key, sent as ${credential.name} in the ${credential.in}.${note}`)];
+      return [part("", `The API's key, sent as ${credential.name} in the ${credential.in}.${note}`)];
     }
     case "http":
       return isBasic(credential)
-        ? [
-            piece("_USERNAME", "The user name for the API."),
-            piece("_PASSWORD", "Its password; may be empty."),
-          ]
-        : [piece("", `The API's ${credential.scheme} token.`)];
+        ? [part("_USERNAME", "The user name for the API."), part("_PASSWORD", "Its password; may be empty.")]
+        : [part("", `The API's ${credential.scheme} token.`)];
     case "oauth2": {
       const { clientCredentials = false, tokenUrl, refreshUrl } = credential;
-      const token = piece("", "A ready OAuth access token.", !clientCredentials);
+      const token = part("", "A ready OAuth access token.", !clientCredentials);
       if (!clientCredentials && !tokenUrl && !refreshUrl) return [token];
       return [
         token,
-        piece("_CLIENT_ID", "The OAuth client's ID, to fetch tokens with.", clientCredentials),
-        piece("_CLIENT_SECRET", "The OAuth client's secret.", clientCredentials),
-        piece("_REFRESH_TOKEN", "An OAuth refresh token, to fetch access tokens with.", false),
+        part("_CLIENT_ID", "The OAuth client's ID, to fetch tokens with.", clientCredentials),
+        part("_CLIENT_SECRET", "The OAuth client's secret.", clientCredentials),
+        part("_REFRESH_TOKEN", "An OAuth refresh token, to fetch access tokens with.", false),
       ];
     }
   }
@@ -60,12 +57,12 @@ export function piecesOf(credential: Credential): Piece[] {
 /** Every variable that says where the API is or how to sign in to it. */
 export function connectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "credentials">): Variable[] {
   const credentials = Object.values(plan.credentials);
-  // Of several credentials any one may be enough, so none of them is required.
+  // If there are several credentials, any one may be enough, so none is marked as required.
   const isOnlyOne = new Set(credentials.map(({ variable }) => variable)).size === 1;
-  const pieces = credentials.flatMap((credential) =>
-    piecesOf(credential).map(({ suffix, required, ...piece }) => ({
+  const parts = credentials.flatMap((credential) =>
+    listCredentialParts(credential).map(({ suffix, required, ...part }) => ({
       name: `${plan.prefix}_${credential.variable}${suffix}`,
-      ...piece,
+      ...part,
       required: required && isOnlyOne,
     })),
   );
@@ -75,7 +72,9 @@ export function connectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "cre
     secret: false,
     required,
   });
-  const fetchesTokens = credentials.some((one) => one.type === "oauth2" && piecesOf(one).length > 1);
+  const fetchesTokens = credentials.some(
+    (one) => one.type === "oauth2" && listCredentialParts(one).length > 1,
+  );
   return [
     url(
       "baseUrl",
@@ -83,6 +82,6 @@ export function connectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "cre
       !hasHost(plan.baseUrl),
     ),
     ...(fetchesTokens ? [url("tokenUrl", "Replaces the spec's OAuth token URL.", false)] : []),
-    ...pieces.filter(({ name }, index) => pieces.findIndex((other) => other.name === name) === index),
+    ...parts.filter(({ name }, index) => parts.findIndex((other) => other.name === name) === index),
   ];
 }

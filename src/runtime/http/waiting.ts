@@ -5,7 +5,7 @@ import type { CallScope } from "../types.js";
 const MAX_TIMER_MS = 2 ** 31 - 1;
 /** A timer set for the deadline may fire this much before it. */
 const TIMER_SLACK_MS = 2;
-/** What a request needs at the least; a wait that leaves less is not worth it. */
+/** The least time that a request needs. A wait that would leave less is skipped. */
 const MARGIN_MS = 250;
 
 const timeLeft = (scope: CallScope): number => scope.deadline - Date.now();
@@ -13,8 +13,8 @@ const timeLeft = (scope: CallScope): number => scope.deadline - Date.now();
 export const fitsDeadline = (scope: CallScope, waitMs: number): boolean =>
   waitMs + MARGIN_MS < timeLeft(scope);
 
-/** Why the call cannot go on, if it cannot. */
-export function interruption(scope: CallScope): Failure | undefined {
+/** The failure to report if the call was cancelled or has run out of time. */
+export function findInterruption(scope: CallScope): Failure | undefined {
   if (scope.signal?.aborted) return new Failure("timeout", "The call was cancelled.");
   return timeLeft(scope) > TIMER_SLACK_MS ? undefined : outOfTime();
 }
@@ -26,14 +26,14 @@ const outOfTime = (): Failure =>
   });
 
 /**
- * Calls `stop` when the call is cancelled or out of time, or with nothing after `limitMs`.
+ * Calls `stop` when the call is cancelled or out of time, or without a failure after `limitMs`.
  * Returns the function that ends the watch.
  */
 export function watch(scope: CallScope, limitMs: number, stop: (failure?: Failure) => void): () => void {
   const { signal } = scope;
   const left = timeLeft(scope);
   const onTime = (): void => stop(limitMs < left ? undefined : outOfTime());
-  const onAbort = (): void => stop(interruption(scope));
+  const onAbort = (): void => stop(findInterruption(scope));
   const timer = setTimeout(onTime, Math.max(0, Math.min(limitMs, left, MAX_TIMER_MS)));
   if (signal) {
     // All of a call's requests may wait on its one signal, and Node warns of more than ten.
@@ -57,7 +57,7 @@ export function pause(scope: CallScope, ms: number): Promise<void> {
   });
 }
 
-/** Waits for work that others share, for only as long as this call lasts. The work itself goes on. */
+/** Waits for shared work until this call ends. The work itself continues for the other calls. */
 export function waitFor<T>(scope: CallScope, work: Promise<T>): Promise<T> {
   let end = (): void => {};
   return new Promise<T>((resolve, reject) => {

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { Failure } from "../failure.js";
 import { type Store, wholeMs } from "./store.js";
 
-// Sizes are in characters; the overheads stand for the bookkeeping around them.
+// Sizes are in characters; the overheads estimate the memory that bookkeeping takes.
 const KIND_SIZE = 64_000_000;
 const OWNER_SIZE = 8_000_000;
 const OWNER_OVERHEAD = 4000;
@@ -12,8 +12,8 @@ type Entries = LRUCache<string, string>;
 type Owners = LRUCache<string, Entries>;
 
 /**
- * The default store: bounded, and gone with the process. Each kind of key has its own room and each
- * owner a share of it, so that neither a full cache nor a busy caller pushes out another's tokens.
+ * The default store: bounded, and gone with the process. Each kind of key has its own size limit, and
+ * so has each owner within it, so that neither a full cache nor a busy caller evicts another's tokens.
  */
 export function memoryStore(): Store {
   const kinds = new Map<string, Owners>();
@@ -30,7 +30,7 @@ export function memoryStore(): Store {
     const owners: Owners = kinds.get(kind) ?? new LRUCache({ maxSize: KIND_SIZE });
     const entries: Entries = owners.get(owner) ?? new LRUCache({ maxSize: OWNER_SIZE });
     entries.set(key, value, { size, ttl: wholeMs(ttlMs), noUpdateTTL: keepExpiry });
-    // An owner is weighed only on the way in.
+    // The LRU cache measures an owner only when it is inserted, so it is inserted again.
     owners.delete(owner);
     owners.set(owner, entries, { size: entries.calculatedSize + OWNER_OVERHEAD });
     kinds.set(kind, owners);

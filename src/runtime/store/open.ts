@@ -3,7 +3,7 @@ import { memoryStore } from "./memory.js";
 import { STORE_SETTINGS } from "./settings.js";
 import type { Store } from "./store.js";
 
-/** Redis where a URL is set, and otherwise memory. */
+/** Opens Redis if its URL is set, and otherwise a store in memory. */
 export function openStore(environment: Environment): Store {
   const { redisUrl, redisPrefix, redisTimeoutMs } = readSettings(STORE_SETTINGS, environment);
   if (!redisUrl) return memoryStore();

@@ -10,7 +10,7 @@ if count == 1 then redis.call("PEXPIRE", KEYS[1], ARGV[1]) end return count`;
 
 const MAX_RECONNECT_DELAY_MS = 1000;
 
-/** Resolves once the first attempt to connect is over, whichever way it went. */
+/** Resolves once the first attempt to connect is over, whether or not it succeeded. */
 export async function connectRedis(url: string, prefix: string, timeoutMs: number): Promise<Store> {
   const redis = new Redis(url, {
     keyPrefix: `${prefix}:`,
@@ -33,25 +33,25 @@ export async function connectRedis(url: string, prefix: string, timeoutMs: numbe
   });
   await Promise.race([once(redis, "ready"), once(redis, "close")]).catch(() => {});
 
-  const answer = <T>(command: Promise<unknown>): Promise<T> =>
+  const settle = <T>(command: Promise<unknown>): Promise<T> =>
     command.then(
       (value) => (value ?? undefined) as T,
       (error: Error) => Promise.reject(unavailable(connectionError ?? error)),
     );
   return {
-    get: (key) => answer(redis.get(key)),
+    get: (key) => settle(redis.get(key)),
     async set(key, value, ttlMs) {
-      await answer(redis.set(key, value, "PX", wholeMs(ttlMs)));
+      await settle(redis.set(key, value, "PX", wholeMs(ttlMs)));
     },
-    take: (key) => answer(redis.eval(TAKE, 1, key)),
-    increment: (key, ttlMs) => answer(redis.eval(INCREMENT, 1, key, wholeMs(ttlMs))),
+    take: (key) => settle(redis.eval(TAKE, 1, key)),
+    increment: (key, ttlMs) => settle(redis.eval(INCREMENT, 1, key, wholeMs(ttlMs))),
     close: async () => redis.disconnect(),
   };
 }
 
 /** Names the cause by its code alone (ECONNREFUSED, WRONGPASS): the message may hold an address. */
 function unavailable(cause: NodeJS.ErrnoException): Failure {
-  const code = cause.code ?? /^[A-Z]{3,}\b/.exec(cause.message)?.[0] ?? "no answer";
+  const code = cause.code ?? /^[A-Z]{3,}\b/.exec(cause.message)?.[0] ?? "no response";
   return new Failure("transient", `The server's store (Redis) is unavailable: ${code}.`, {
     isRetryable: true,
     suggestion: "Try again shortly. If it lasts, tell the user that the server's Redis is down.",

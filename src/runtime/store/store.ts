@@ -14,5 +14,5 @@ export interface Store {
   close(): Promise<void>;
 }
 
-/** A time to live as the stores take it: 0 would mean for ever to one, and is an error to the other. */
+/** Rounds a time to live up to at least 1 ms. To the memory store 0 means forever, and Redis refuses it. */
 export const wholeMs = (ttlMs: number): number => Math.max(1, Math.ceil(ttlMs));

@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { SettingError } from "../settings.js";
 
-/** Tries the file at once, so that a server which cannot keep its audit does not start. */
+/** Tests the file at once, so that a server that cannot write its audit log does not start. */
 export function openAuditFile(file: string, variable: string): (line: string) => void {
   // Opened for each line: whole appends do not mix between processes, and the file can be rotated.
   const append = (text: string): void => appendFileSync(file, text, { mode: 0o600 });

@@ -7,7 +7,7 @@ import { redactValue } from "./secrets.js";
 const TERMINAL_CONTROLS = /[\x7f-\x9f\u2028-\u202e]/g;
 
 /** One line of JSON for a log or the audit file, without secrets. */
-export function lineOf(time: number, fields: object, redactor: Redactor, scope?: CallScope): string {
+export function formatLine(time: number, fields: object, redactor: Redactor, scope?: CallScope): string {
   const head = { time: new Date(time), callId: scope?.id, tool: scope?.tool, caller: scope?.caller.id };
   const redact = (text: string): string => redactor.redact(text, scope);
   let line: string;

@@ -2,7 +2,7 @@ import { Failure } from "../failure.js";
 import { type Environment, readSettings, variableName } from "../settings.js";
 import type { CallScope } from "../types.js";
 import { openAuditFile } from "./audit.js";
-import { lineOf } from "./line.js";
+import { formatLine } from "./line.js";
 import { createRedactor, type Redactor } from "./redactor.js";
 import { LOG_LEVELS, OBSERVE_SETTINGS } from "./settings.js";
 import { flushLines, writeLine } from "./stderr.js";
@@ -19,7 +19,7 @@ export interface Observer extends Redactor {
   call<T>(scope: CallScope, input: unknown, run: () => Promise<T>): Promise<T>;
   logs(level: LogLevel): boolean;
   log(level: LogLevel, message: string, fields?: Fields, scope?: CallScope): void;
-  /** Absent where there is no audit file. */
+  /** Absent if there is no audit file. */
   audit?: (scope: CallScope, fields: Fields) => void;
   close(): Promise<void>;
 }
@@ -33,13 +33,13 @@ export function createObserver(environment: Environment, write = writeLine): Obs
   const log: Observer["log"] = (level, message, fields, scope) => {
     if (!logs(level)) return;
     const time = Date.now();
-    write(() => lineOf(time, { level, message, ...fields }, redactor, scope));
+    write(() => formatLine(time, { level, message, ...fields }, redactor, scope));
   };
 
   function auditTo(append: (line: string) => void): Observer["audit"] {
     return (scope, fields) => {
       try {
-        append(lineOf(Date.now(), fields, redactor, scope));
+        append(formatLine(Date.now(), fields, redactor, scope));
       } catch (error) {
         // The write has happened, so failing its call would mislead. The log keeps the entry instead.
         log("error", "The audit file cannot be written.", { ...fields, cause: String(error) }, scope);
@@ -61,7 +61,7 @@ export function createObserver(environment: Environment, write = writeLine): Obs
     } catch (error) {
       const failure = Failure.from(error);
       const isOurs = failure.report.errorCategory === "internal" && !failure.refusal;
-      // Other messages quote arguments and answers.
+      // Any other message may quote arguments or responses, so it is logged only on request.
       const cause = logValues || isOurs ? failure.message : undefined;
       log(isOurs ? "error" : "warn", "call failed", { ...fields(), ...failureFields(failure), cause }, scope);
       throw error;

@@ -1,5 +1,5 @@
 import type { CallScope } from "../types.js";
-import { hide, longestFirst, spellingsOf } from "./secrets.js";
+import { hide, listEncodings, longestFirst } from "./secrets.js";
 
 export interface Redactor {
   /** Hides a secret of the server's everywhere, until the returned function is called. */
@@ -11,29 +11,29 @@ export interface Redactor {
 
 export function createRedactor(): Redactor {
   const secrets = new Set<string[]>();
-  const ofCall = new WeakMap<CallScope, string[]>();
-  let ofServer: string[] = [];
+  const callSecrets = new WeakMap<CallScope, string[]>();
+  let serverSecrets: string[] = [];
   const refresh = (): void => {
-    ofServer = longestFirst([...secrets].flat());
+    serverSecrets = longestFirst([...secrets].flat());
   };
 
   return {
     addSecret(secret) {
-      const spellings = spellingsOf(secret);
-      secrets.add(spellings);
+      const encodings = listEncodings(secret);
+      secrets.add(encodings);
       refresh();
       return () => {
-        secrets.delete(spellings);
+        secrets.delete(encodings);
         refresh();
       };
     },
     addCallSecret(secret, scope) {
-      const known = ofCall.get(scope) ?? [];
-      if (!known.includes(secret)) ofCall.set(scope, longestFirst([...known, ...spellingsOf(secret)]));
+      const known = callSecrets.get(scope) ?? [];
+      if (!known.includes(secret)) callSecrets.set(scope, longestFirst([...known, ...listEncodings(secret)]));
     },
     redact(text, scope) {
-      const ofCaller = scope && ofCall.get(scope);
-      return hide(ofCaller ? hide(text, ofCaller) : text, ofServer);
+      const callerSecrets = scope && callSecrets.get(scope);
+      return hide(callerSecrets ? hide(text, callerSecrets) : text, serverSecrets);
     },
   };
 }

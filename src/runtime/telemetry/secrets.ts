@@ -2,11 +2,11 @@ import { isRecord } from "../text/json.js";
 
 export const REDACTED = "[redacted]";
 
-/** A secret such as "test" or "1234" is in ordinary answers too, and hiding it there would spoil them. */
+/** A secret such as "test" or "1234" also occurs in ordinary responses, which redacting it would damage. */
 const isTrivial = (secret: string): boolean => secret.length < 6 || /^\p{L}\p{Ll}{5,7}$/u.test(secret);
 
-/** The ways in which an API may echo a secret, longest first. */
-export function spellingsOf(secret: string): string[] {
+/** The encodings in which an API may echo a secret, longest first. */
+export function listEncodings(secret: string): string[] {
   if (isTrivial(secret)) return [];
   const bytes = Buffer.from(secret);
   const inUrl = [
@@ -16,7 +16,7 @@ export function spellingsOf(secret: string): string[] {
   ];
   const inJson = JSON.stringify(secret).slice(1, -1);
   const inBase64 = [bytes.toString("base64"), ...[0, 1, 2].map((offset) => base64Within(bytes, offset))];
-  const spellings = [
+  const encodings = [
     secret,
     bytes.toString("latin1"),
     inJson,
@@ -26,7 +26,7 @@ export function spellingsOf(secret: string): string[] {
     ...inBase64,
     ...inBase64.map((text) => text.replaceAll("+", "-").replaceAll("/", "_")),
   ];
-  return longestFirst(spellings);
+  return longestFirst(encodings);
 }
 
 /** The characters that these bytes give inside longer base64, when they start `offset` into a group. */
@@ -35,13 +35,13 @@ function base64Within(bytes: Buffer, offset: number): string {
   return text.slice(Math.ceil((offset * 4) / 3), Math.floor(((offset + bytes.length) * 4) / 3));
 }
 
-/** A secret that holds another must go first, or the rest of it would stay. */
-export const longestFirst = (spellings: string[]): string[] =>
-  [...new Set(spellings)].sort((a, b) => b.length - a.length);
+/** A secret that contains another must be redacted first, or the rest of it would remain. */
+export const longestFirst = (encodings: string[]): string[] =>
+  [...new Set(encodings)].sort((a, b) => b.length - a.length);
 
-export function hide(text: string, spellings: readonly string[]): string {
-  return spellings.reduce(
-    (rest, spelling) => (rest.includes(spelling) ? rest.replaceAll(spelling, REDACTED) : rest),
+export function hide(text: string, encodings: readonly string[]): string {
+  return encodings.reduce(
+    (rest, encoding) => (rest.includes(encoding) ? rest.replaceAll(encoding, REDACTED) : rest),
     text,
   );
 }

@@ -1,14 +1,14 @@
-/** A line that is put into words only when it is written. */
-export type Line = () => string;
+/** A log line that is formatted only when it is written. */
+export type LazyLine = () => string;
 
 const FLUSH_AFTER_MS = 20;
 const MAX_UNREAD_BYTES = 1_000_000;
 
-const pending: Line[] = [];
+const pending: LazyLine[] = [];
 let isWatching = false;
 
-/** Queues a line, so that no answer waits for a log and a busy server makes few system calls. */
-export function writeLine(line: Line): void {
+/** Queues a line, so that no result waits for a log and a busy server makes few system calls. */
+export function writeLine(line: LazyLine): void {
   if (!isWatching) {
     isWatching = true;
     process.once("exit", flushLines);

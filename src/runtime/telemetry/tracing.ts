@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type * as Otel from "@opentelemetry/api";
 import { Failure } from "../failure.js";
 import type { CallScope } from "../types.js";
+import { TRACEPARENT, toTraceHeaders } from "./trace-context.js";
 
 export type Attributes = Record<string, string | number | undefined>;
 
@@ -20,8 +21,6 @@ export interface ActiveSpan {
 
 /** Where an SDK registers itself. Until one has, spans would go nowhere, so the API is not even loaded. */
 const REGISTRY = Symbol.for("opentelemetry.js.api.1");
-const TRACEPARENT = /^00-(?!0{32})([\da-f]{32})-(?!0{16})([\da-f]{16})-([\da-f]{2})$/;
-const TRACESTATE = /^[\x20-\x7e]{1,512}$/;
 
 const FLUSH_MS = 1_500;
 
@@ -34,7 +33,7 @@ export function withSpan<T>(
   describe: () => SpanInfo,
   run: (span: ActiveSpan) => Promise<T>,
 ): Promise<T> {
-  if (!(REGISTRY in globalThis)) return run({ headers: clientContext(scope), set: () => {} });
+  if (!(REGISTRY in globalThis)) return run({ headers: toTraceHeaders(scope.trace), set: () => {} });
   library ??= import("@opentelemetry/api");
   return library.then((otel) => record(otel, scope, describe(), run));
 }
@@ -64,7 +63,7 @@ async function record<T>(
     // No message: it may hold argument values.
     if (added["error.type"]) span.setStatus({ code: SpanStatusCode.ERROR });
   };
-  const headers = clientContext(scope);
+  const headers = toTraceHeaders(scope.trace);
   const { traceId, spanId, traceFlags } = span.spanContext();
   if (otel.isValidTraceId(traceId)) headers.traceparent = `00-${traceId}-${spanId}-0${traceFlags & 1}`;
   try {
@@ -84,11 +83,4 @@ function parentContext({ context, trace }: typeof Otel, scope: CallScope): Otel.
   if (!traceId || !spanId) return context.active();
   const traceFlags = Number(`0x${flags}`);
   return trace.setSpanContext(context.active(), { traceId, spanId, traceFlags, isRemote: true });
-}
-
-/** The client's trace context, where it is well formed: it goes into headers. */
-function clientContext({ trace }: CallScope): Record<string, string> {
-  const { traceparent = "", tracestate = "" } = trace ?? {};
-  if (!TRACEPARENT.test(traceparent)) return {};
-  return TRACESTATE.test(tracestate) ? { traceparent, tracestate } : { traceparent };
 }

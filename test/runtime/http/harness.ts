@@ -24,13 +24,13 @@ export interface Seen {
   port?: number;
 }
 
-/** An answer; "reset" drops the connection; nothing leaves the response to the handler. */
+/** A response; "reset" drops the connection; nothing leaves the response to the handler. */
 export type Scripted =
   | { status?: number; headers?: Record<string, string>; json?: unknown; body?: string | Buffer }
   | "reset"
   | undefined;
 
-/** A handler, or answers in order, of which the last repeats. */
+/** A handler, or responses in order, of which the last repeats. */
 export type Script = Scripted[] | ((seen: Seen, response: ServerResponse) => Scripted | Promise<Scripted>);
 
 /** A recording server on loopback. */

@@ -13,7 +13,7 @@ const JSON_TEXT = '{"a":"Zoë"}';
 const DATA = { a: "Zoë" };
 const once = { variables: { MAX_RETRIES: "0" } };
 
-describe("any answer is read", () => {
+describe("any response is read", () => {
   test.each([
     ["empty JSON", typed("application/json", " "), undefined],
     ["JSON labelled as HTML", typed("text/html", JSON_TEXT), DATA],

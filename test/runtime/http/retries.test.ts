@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { retryAfterOf } from "../../../src/runtime/http/response/rate-limit.js";
+import { readRetryAfter } from "../../../src/runtime/http/response/rate-limit.js";
 import { clientFor, closedPort, endpoint, field, listen, READ, scopeOf, start, WRITE } from "./harness.js";
 
 const OK = { json: { name: "done" } };
@@ -81,7 +81,7 @@ describe("what is repeated", () => {
   });
 });
 
-describe("doubt", () => {
+describe("unknown outcomes", () => {
   test.each([404, 409, 401, 429])("survives a later %i", async (status) => {
     const { fail } = await start(["reset", { status }]);
     expect(await fail(DELETE)).toMatchObject({
@@ -129,7 +129,7 @@ describe("time", () => {
     expect(seen).toHaveLength(1);
   });
 
-  test("cancelling leaves a write that has left in doubt", async () => {
+  test("cancelling leaves a write that was sent with an unknown outcome", async () => {
     const cancel = new AbortController();
     const { fail, seen } = await start(() => void cancel.abort());
     const scope = scopeOf({ signal: cancel.signal });
@@ -169,7 +169,7 @@ describe("the API's rate limit", () => {
     [{ "x-ratelimit-remaining": "12", "x-ratelimit-reset": "90" }, undefined],
   ])("%j", (headers, ms) => {
     vi.useFakeTimers({ now: NOW });
-    const waitMs = retryAfterOf(headers);
+    const waitMs = readRetryAfter(headers);
     vi.useRealTimers();
     expect(waitMs).toBe(ms);
   });

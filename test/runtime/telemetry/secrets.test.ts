@@ -77,7 +77,7 @@ test("a key of digits is hidden where it comes back as a number", async () => {
   expect((await send(TARGET)).data).toEqual({ key: "[redacted]", other: 42 });
 });
 
-test("a trivial secret spoils no answer, and is still hidden in a refusal of it", async () => {
+test("a trivial secret damages no response, and is still hidden in a refusal of it", async () => {
   const json = { name: "latest test" };
   const { send, fail } = await start([{ json }, { status: 401, json }], withKey("test"));
   expect((await send(TARGET)).data).toEqual(json);

@@ -19,18 +19,18 @@ const QUESTION = "approval";
 
 /**
  * The runtime alone decides whether a token is good: it is secret, bound to one call and works once.
- * The digest tells state that a client has altered, a protocol error, from a token that has merely expired.
+ * The digest only tells two errors apart: state that a client altered (a protocol error), and an expired token.
  */
-const stateOf = (token: string): string => `${token}.${fingerprint(token)}`;
+const encodeState = (token: string): string => `${token}.${fingerprint(token)}`;
 
-function tokenIn(state: string): string {
+function decodeState(state: string): string {
   const token = state.slice(0, state.lastIndexOf("."));
-  if (state === stateOf(token)) return token;
+  if (state === encodeState(token)) return token;
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, "requestState is not one that this server gave.");
 }
 
-/** A field that must be set, since some clients accept an empty form without showing it. */
-export function askPerson({ message, token }: NonNullable<ToolResult["ask"]>): InputRequiredResult {
+/** The form has a required field, because some clients accept an empty form without showing it. */
+export function askUser({ message, token }: NonNullable<ToolResult["ask"]>): InputRequiredResult {
   const question = inputRequired.elicit({
     message,
     requestedSchema: {
@@ -39,7 +39,7 @@ export function askPerson({ message, token }: NonNullable<ToolResult["ask"]>): I
       required: ["approve"],
     },
   });
-  return inputRequired({ inputRequests: { [QUESTION]: question }, requestState: stateOf(token) });
+  return inputRequired({ inputRequests: { [QUESTION]: question }, requestState: encodeState(token) });
 }
 
 /** The reply comes beside the tool's arguments, never in them, so a model cannot write it. */
@@ -59,7 +59,7 @@ export function approvalOptions(
   const reply = inputResponse(mcpReq.inputResponses, QUESTION);
   if (typeof state !== "string" || reply.kind !== "elicit") return { canAsk: true };
   const granted = reply.action === "accept" && reply.content?.approve === true;
-  return { canAsk: true, approval: { token: tokenIn(state), granted } };
+  return { canAsk: true, approval: { token: decodeState(state), granted } };
 }
 
 /** A bare `elicitation: {}` means forms. */

@@ -1,6 +1,6 @@
 import type { Observer } from "../../telemetry/observer.js";
 
-/** The SDK's errors go on to quote the message, whose values are logged only on request. */
+/** The SDK's errors quote the protocol message. That part is cut unless the operator asked to log values. */
 export function protocolLog(observer: Observer): (error: Error) => void {
   return ({ name, message }) => {
     const reason = observer.logValues ? message : message.split(/[[{]/)[0] || name;

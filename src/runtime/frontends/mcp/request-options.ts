@@ -1,9 +1,14 @@
 import type { ServerContext } from "@modelcontextprotocol/server";
+import { toTraceHeaders } from "../../telemetry/trace-context.js";
 import type { CallOptions } from "../../types.js";
 
 /** What a request says about cancellation, progress and tracing. */
 export function requestOptions(context: ServerContext): Pick<CallOptions, "signal" | "onProgress" | "trace"> {
-  return { signal: context.mcpReq.signal, onProgress: progressSender(context), trace: traceOf(context) };
+  return {
+    signal: context.mcpReq.signal,
+    onProgress: progressSender(context),
+    trace: readTraceContext(context),
+  };
 }
 
 function progressSender({ mcpReq }: ServerContext): CallOptions["onProgress"] {
@@ -19,16 +24,9 @@ function progressSender({ mcpReq }: ServerContext): CallOptions["onProgress"] {
   };
 }
 
-const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
-const TRACESTATE = /^[\x20-\x7e]{1,512}$/;
-
-/** `_meta` wins over headers. The values go on to the API as headers, so only well-formed ones are kept. */
-function traceOf({ mcpReq: { _meta: meta }, http }: ServerContext): CallOptions["trace"] {
+/** A trace context in `_meta` wins over one in HTTP headers. */
+function readTraceContext({ mcpReq: { _meta: meta }, http }: ServerContext): CallOptions["trace"] {
   const read = (name: string): unknown => (meta?.traceparent ? meta[name] : http?.req?.headers.get(name));
-  const traceparent = read("traceparent");
-  if (typeof traceparent !== "string" || !TRACEPARENT.test(traceparent)) return undefined;
-  const tracestate = read("tracestate");
-  return typeof tracestate === "string" && TRACESTATE.test(tracestate)
-    ? { traceparent, tracestate }
-    : { traceparent };
+  const trace = toTraceHeaders({ traceparent: read("traceparent"), tracestate: read("tracestate") });
+  return trace.traceparent ? trace : undefined;
 }

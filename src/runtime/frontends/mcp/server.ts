@@ -9,7 +9,7 @@ import {
 import { Failure } from "../../failure.js";
 import type { Resource } from "../../plan/plan.js";
 import type { Caller, Runtime } from "../../types.js";
-import { approvalOptions, askPerson, type Era } from "./approval.js";
+import { approvalOptions, askUser, type Era } from "./approval.js";
 import { requestOptions } from "./request-options.js";
 
 const VERSION = "1.0.0";
@@ -35,7 +35,7 @@ export function createServer(runtime: Runtime, { era, caller }: Connection): Ser
       ...requestOptions(context),
       ...approvalOptions(server, era, context),
     });
-    return ask ? askPerson(ask) : (result satisfies CallToolResult);
+    return ask ? askUser(ask) : (result satisfies CallToolResult);
   });
   if (runtime.prompts.length > 0) addPrompts(server, runtime);
   if (runtime.listResources().length > 0) addResources(server, runtime, caller);

@@ -16,7 +16,7 @@ export interface Service {
   observer: Observer;
 }
 
-/** A transport at work. */
+/** A running transport. */
 export interface Serving {
   /** Takes no more calls, and gives those under way time to finish. */
   stop(): void;

@@ -35,7 +35,7 @@ export function serveOverStdio({ runtime, observer }: Service): Serving {
   return { stop, stopped };
 }
 
-/** Returns the only way left to stdout. All else that writes there, `console.log` too, goes to stderr. */
+/** Reserves stdout for the returned stream. Every other write to it, such as `console.log`, goes to stderr. */
 function reserveStdout(): Writable {
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);

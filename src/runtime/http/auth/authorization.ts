@@ -7,98 +7,111 @@ import { fingerprint, own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import type { Caller, CallScope } from "../../types.js";
 import type { HttpSettings } from "../settings.js";
-import { piecesOf, type Suffix } from "../variables.js";
-import type { Key, Pieces } from "./keys.js";
-import { lackOf, secretsIn } from "./schemes.js";
+import { listCredentialParts, type Suffix } from "../variables.js";
+import type { CredentialParts, ResolvedCredential } from "./credential.js";
+import { findMissingVariables, listSecrets } from "./schemes.js";
 
 /** The credentials chosen for one request. */
-export interface Access {
-  /** Differs between callers and between credentials. Cache and limits are kept apart by it. */
+export interface Authorization {
+  /** Identifies the caller and credentials. Each owner has its own cache entries and rate limits. */
   owner: string;
-  keys: Key[];
-  /** What to do should the API refuse them. */
+  credentials: ResolvedCredential[];
+  /** The suggestion to give if the API refuses these credentials. */
   advice(): string;
 }
 
-export interface AccessOptions {
+export interface AuthorizerOptions {
   credentials: Plan["credentials"];
   environment: Environment;
   settings: HttpSettings;
   observer: Observer;
 }
 
-export function accessResolver(
-  options: AccessOptions,
-): (endpoint: Endpoint, scope: CallScope) => Promise<Access> {
+export function createAuthorizer(
+  options: AuthorizerOptions,
+): (endpoint: Endpoint, scope: CallScope) => Promise<Authorization> {
   const { credentials, environment, settings, observer } = options;
-  const variableOf = (credential: Credential): string => `${environment.prefix}_${credential.variable}`;
+  const nameVariable = (credential: Credential): string => `${environment.prefix}_${credential.variable}`;
 
-  const serverPieces = new Map<Credential, Pieces>();
+  const serverParts = new Map<Credential, CredentialParts>();
   for (const credential of Object.values(credentials)) {
     const read = (suffix: Suffix): string | undefined =>
-      environment.variables[variableOf(credential) + suffix];
-    const pieces = tidy(piecesOf(credential).map(({ suffix }) => [suffix, read(suffix)]));
-    serverPieces.set(credential, pieces);
-    for (const secret of secretsIn(pieces)) observer.addSecret(secret);
+      environment.variables[nameVariable(credential) + suffix];
+    const parts = normalizeParts(listCredentialParts(credential).map(({ suffix }) => [suffix, read(suffix)]));
+    serverParts.set(credential, parts);
+    for (const secret of listSecrets(parts)) observer.addSecret(secret);
   }
-  let serverPrint: string | undefined;
+  let serverFingerprint: string | undefined;
 
-  async function piecesFor(credential: Credential, scope: CallScope): Promise<Pieces> {
+  async function readParts(credential: Credential, scope: CallScope): Promise<CredentialParts> {
     const { caller } = scope;
-    if (!caller.credential) return serverPieces.get(credential) ?? {};
+    if (!caller.credential) return serverParts.get(credential) ?? {};
     const found: [Suffix, string | undefined][] = [];
-    for (const { suffix } of piecesOf(credential)) {
+    for (const { suffix } of listCredentialParts(credential)) {
       const value = await caller.credential(credential.variable + suffix);
       found.push([suffix, value]);
       if (value && suffix === "") break;
     }
-    const pieces = tidy(found);
-    for (const secret of secretsIn(pieces)) observer.addCallSecret(secret, scope);
-    return pieces;
+    const parts = normalizeParts(found);
+    for (const secret of listSecrets(parts)) observer.addCallSecret(secret, scope);
+    return parts;
   }
 
-  async function keysFor(requirement: Requirement, scope: CallScope): Promise<Key[]> {
-    const keys: Key[] = [];
+  async function resolveRequirement(
+    requirement: Requirement,
+    scope: CallScope,
+  ): Promise<ResolvedCredential[]> {
+    const resolved: ResolvedCredential[] = [];
     for (const [scheme, scopes] of Object.entries(requirement)) {
       const credential = own(credentials, scheme);
       if (!credential) continue;
-      keys.push({
+      resolved.push({
         credential,
-        variable: variableOf(credential),
-        pieces: await piecesFor(credential, scope),
+        variable: nameVariable(credential),
+        parts: await readParts(credential, scope),
         scopes,
       });
     }
-    return keys;
+    return resolved;
   }
 
-  function accessWith(keys: Key[], { caller }: CallScope, unused: string[]): Access {
-    serverPrint ??= fingerprint([...serverPieces.values()]);
-    const print = caller.credential ? fingerprint(keys.map(({ pieces }) => pieces)) : serverPrint;
-    return { owner: `${caller.id}:${print}`, keys, advice: () => adviceFor(keys, unused, caller) };
+  function authorizeWith(
+    resolved: ResolvedCredential[],
+    { caller }: CallScope,
+    unused: string[],
+  ): Authorization {
+    serverFingerprint ??= fingerprint([...serverParts.values()]);
+    const hash = caller.credential ? fingerprint(resolved.map(({ parts }) => parts)) : serverFingerprint;
+    return {
+      owner: `${caller.id}:${hash}`,
+      credentials: resolved,
+      advice: () => adviseOnRefusal(resolved, unused, caller),
+    };
   }
 
   return async ({ security = [] }, scope) => {
-    const lacking: string[] = [];
+    const missing: string[] = [];
     let isOptional = security.length === 0;
     for (const requirement of security) {
-      const keys = await keysFor(requirement, scope);
-      const lacks = keys.flatMap((key) => lackOf(key, settings) ?? []);
-      // Going without is the last resort, wherever the spec lists it.
-      if (keys.length === 0) isOptional = true;
-      else if (lacks.length === 0) return accessWith(keys, scope, []);
-      else lacking.push(lacks.join(" and "));
+      const resolved = await resolveRequirement(requirement, scope);
+      const unset = resolved.flatMap((one) => findMissingVariables(one, settings) ?? []);
+      // Sending no credential is the last resort, even if the spec lists that option first.
+      if (resolved.length === 0) isOptional = true;
+      else if (unset.length === 0) return authorizeWith(resolved, scope, []);
+      else missing.push(unset.join(" and "));
     }
-    if (isOptional) return accessWith([], scope, lacking);
-    throw new Failure("auth", `This call needs a credential that is not set: ${alternatives(lacking)}.`, {
-      suggestion: howToSupply(lacking, scope.caller),
+    if (isOptional) return authorizeWith([], scope, missing);
+    throw new Failure("auth", `This call needs a credential that is not set: ${alternatives(missing)}.`, {
+      suggestion: howToSupply(missing, scope.caller),
     });
   };
 }
 
-function adviceFor(keys: Key[], unused: string[], caller: Caller): string {
-  const used = keys.flatMap(({ variable, pieces }) => Object.keys(pieces).map((suffix) => variable + suffix));
-  if (keys.length > 0) {
+function adviseOnRefusal(resolved: ResolvedCredential[], unused: string[], caller: Caller): string {
+  const used = resolved.flatMap(({ variable, parts }) =>
+    Object.keys(parts).map((suffix) => variable + suffix),
+  );
+  if (resolved.length > 0) {
     const where = caller.credential ? "the API credential that their client sends" : listed(used);
     return `Ask the user to check ${where || "the client certificate"}. Trying again will not help until then.`;
   }
@@ -106,15 +119,15 @@ function adviceFor(keys: Key[], unused: string[], caller: Caller): string {
   return "No credential was sent, as the spec asks for none here. The user can declare one under `auth` in the manifest.";
 }
 
-const alternatives = (lacking: string[]): string => [...new Set(lacking)].join(", or ");
+const alternatives = (missing: string[]): string => [...new Set(missing)].join(", or ");
 
-const howToSupply = (lacking: string[], caller: Caller): string =>
+const howToSupply = (missing: string[], caller: Caller): string =>
   caller.credential
-    ? `Ask the user to have their client send their own credential for ${alternatives(lacking)}.`
-    : `Ask the user to set ${alternatives(lacking)} in the server's environment, and to restart it.`;
+    ? `Ask the user to have their client send their own credential for ${alternatives(missing)}.`
+    : `Ask the user to set ${alternatives(missing)} in the server's environment, and to restart it.`;
 
-/** Drops what is unset and the white space that pasting leaves. Either half of a Basic pair may be empty. */
-function tidy(found: [Suffix, string | undefined][]): Pieces {
+/** Drops unset parts and trims pasted white space. Either half of a Basic pair may be empty. */
+function normalizeParts(found: [Suffix, string | undefined][]): CredentialParts {
   const trimmed = found.map(([suffix, value]) => [suffix, suffix === "_PASSWORD" ? value : value?.trim()]);
   const isSet = ([suffix, value]: (string | undefined)[]): boolean =>
     suffix === "_USERNAME" || suffix === "_PASSWORD" ? value !== undefined : Boolean(value);

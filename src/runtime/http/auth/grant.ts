@@ -5,7 +5,7 @@ import type { CallScope } from "../../types.js";
 import type { HttpSettings } from "../settings.js";
 import { waitFor } from "../waiting.js";
 import type { Wire } from "../wire/wire.js";
-import type { Key } from "./keys.js";
+import type { ResolvedCredential } from "./credential.js";
 import { requestTokens, type Tokens } from "./token-request.js";
 import { openVault, type Saved, type Vault } from "./token-vault.js";
 
@@ -16,18 +16,18 @@ export interface GrantContext {
   observer: Observer;
 }
 
-interface Terms {
-  /** Tells this grant from all others. It holds the secrets. */
+interface GrantOptions {
+  /** Identifies the grant. It contains the secrets, so it is never shown or stored. */
   name: string;
-  key: Key;
+  key: ResolvedCredential;
   tokenUrl: URL;
   refreshUrl: URL;
-  /** The client's own credentials get a token where the refresh token no longer does. */
+  /** If the refresh token is refused, the client credentials can get a new token. */
   canStartOver: boolean;
 }
 
 const RENEWAL_MS = 30_000;
-/** How many of its latest tokens stay hidden, so that the list does not grow for as long as the server runs. */
+/** How many of a grant's latest tokens are redacted. The limit keeps that list from growing forever. */
 const MAX_HIDDEN = 8;
 
 /** The tokens that one set of OAuth credentials leads to. */
@@ -39,17 +39,17 @@ export class Grant {
 
   constructor(
     private readonly context: GrantContext,
-    private readonly terms: Terms,
+    private readonly options: GrantOptions,
   ) {
-    const ready = terms.key.pieces[""];
+    const ready = options.key.parts[""];
     this.tokens = ready ? { access: ready, serial: 0 } : undefined;
-    this.vault = openVault(terms.name, context.store, context.settings.tokenFile);
+    this.vault = openVault(options.name, context.store, context.settings.tokenFile);
   }
 
   /** All calls that need a new token wait for the same renewal. */
   async accessToken(scope: CallScope, refused?: string): Promise<string> {
     let { tokens } = this;
-    if (!tokens || !isGood(tokens, refused)) {
+    if (!tokens || !isUsable(tokens, refused)) {
       this.renewal ??= this.vault
         .exclusively(RENEWAL_MS, () => this.renew(scope, refused))
         .finally(() => {
@@ -63,13 +63,13 @@ export class Grant {
 
   private async renew(scope: CallScope, refused?: string): Promise<Saved> {
     const { observer, settings } = this.context;
-    // Another replica, or an earlier run, may be ahead of us.
+    // Another replica or an earlier run may have saved newer tokens.
     for (const saved of await this.vault.load()) {
       if (saved.serial > (this.tokens?.serial ?? 0)) this.adopt(saved, scope);
     }
-    if (this.tokens && isGood(this.tokens, refused)) return this.tokens;
+    if (this.tokens && isUsable(this.tokens, refused)) return this.tokens;
 
-    const configured = this.terms.key.pieces._REFRESH_TOKEN;
+    const configured = this.options.key.parts._REFRESH_TOKEN;
     const refresh = this.tokens?.refresh ?? configured;
     const tokens = { ...(await this.fetch(scope, refresh)), serial: (this.tokens?.serial ?? 0) + 1 };
     this.adopt(tokens, scope);
@@ -84,13 +84,13 @@ export class Grant {
   }
 
   private async fetch(scope: CallScope, refresh?: string): Promise<Tokens> {
-    const { key, tokenUrl, refreshUrl, canStartOver } = this.terms;
+    const { key, tokenUrl, refreshUrl, canStartOver } = this.options;
     try {
       return await requestTokens(this.context.wire, {
         url: refresh ? refreshUrl : tokenUrl,
         key,
         refresh,
-        // Not bound to the call: a renewal that was cut short would lose a rotated refresh token.
+        // Cancelling the call must not stop the renewal, or a rotated refresh token would be lost.
         scope: { ...scope, signal: undefined, deadline: Date.now() + RENEWAL_MS },
         redact: (text) => this.context.observer.redact(text, scope),
       });
@@ -116,5 +116,5 @@ export class Grant {
   }
 }
 
-const isGood = ({ access, renewAt = Number.POSITIVE_INFINITY }: Tokens, refused?: string): boolean =>
+const isUsable = ({ access, renewAt = Number.POSITIVE_INFINITY }: Tokens, refused?: string): boolean =>
   access !== refused && Date.now() < renewAt;

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { Failure } from "../../failure.js";
 import type { CallScope } from "../../types.js";
+import type { OAuthCredential } from "./credential.js";
 import { Grant, type GrantContext } from "./grant.js";
-import type { OAuthKey } from "./keys.js";
 
-/** Gives an access token other than the one `refused`. A relative token URL starts from `origin`. */
+/** Returns an access token other than `refused`. A relative token URL is resolved against `origin`. */
 export type TokenSource = (
-  key: OAuthKey,
+  key: OAuthCredential,
   origin: string,
   scope: CallScope,
   refused?: string,
@@ -27,12 +27,12 @@ export function createTokenSource(operatorUrl: string | undefined, context: Gran
   }
 
   return async (key, origin, scope, refused) => {
-    const { credential, pieces, scopes } = key;
+    const { credential, parts, scopes } = key;
     const { tokenUrl, refreshUrl, clientCredentials } = credential;
-    // A refresh token has its scopes already, and must have a single holder.
-    const asked = pieces._REFRESH_TOKEN ? [] : scopes;
-    const holder = scope.caller.credential ? "caller" : "server";
-    const name = JSON.stringify([holder, operatorUrl ?? tokenUrl ?? refreshUrl, pieces, asked]);
+    // A refresh token already has its scopes. One grant serves all of them, so the token is used only once.
+    const asked = parts._REFRESH_TOKEN ? [] : scopes;
+    const owner = scope.caller.credential ? "caller" : "server";
+    const name = JSON.stringify([owner, operatorUrl ?? tokenUrl ?? refreshUrl, parts, asked]);
     const grant =
       grants.get(name) ??
       new Grant(context, {
@@ -40,7 +40,7 @@ export function createTokenSource(operatorUrl: string | undefined, context: Gran
         key,
         tokenUrl: resolve(tokenUrl ?? refreshUrl, origin),
         refreshUrl: resolve(refreshUrl ?? tokenUrl, origin),
-        canStartOver: Boolean(clientCredentials && pieces._CLIENT_SECRET),
+        canStartOver: Boolean(clientCredentials && parts._CLIENT_SECRET),
       });
     grants.set(name, grant);
     return grant.accessToken(scope, refused);

@@ -4,12 +4,11 @@ import { Failure } from "../../failure.js";
 import { defined, isRecord } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import type { CallScope } from "../../types.js";
-import { percentEncode } from "../request/styles.js";
-import { explain } from "../response/explain.js";
-import { retryAfterOf } from "../response/rate-limit.js";
-import type { Reply, Wire } from "../wire/wire.js";
-import type { Key } from "./keys.js";
-import { basicToken } from "./schemes.js";
+import { flattenErrorBody } from "../response/error-body.js";
+import { readRetryAfter } from "../response/rate-limit.js";
+import type { Wire, WireResponse } from "../wire/wire.js";
+import { formatClientAuthorization } from "./basic.js";
+import type { ResolvedCredential } from "./credential.js";
 
 export interface Tokens {
   access: string;
@@ -20,8 +19,8 @@ export interface Tokens {
 
 export interface TokenRequest {
   url: URL;
-  key: Key;
-  /** Where absent, the client's own credentials are the grant. */
+  key: ResolvedCredential;
+  /** Without a refresh token, the client credentials grant is used. */
   refresh?: string;
   scope: CallScope;
   redact(text: string): string;
@@ -31,14 +30,14 @@ const EARLY_MS = 30_000;
 
 export async function requestTokens(wire: Wire, request: TokenRequest): Promise<Tokens> {
   const { url, key, refresh, scope } = request;
-  const { _CLIENT_ID: id = "", _CLIENT_SECRET: secret } = key.pieces;
+  const { _CLIENT_ID: id = "", _CLIENT_SECRET: secret } = key.parts;
   const grant = refresh
     ? { grant_type: "refresh_token", refresh_token: refresh }
     : { grant_type: "client_credentials", scope: key.scopes.join(" ") || undefined };
   const post = (
     fields: Record<string, string | undefined>,
     headers?: Record<string, string>,
-  ): Promise<Reply> =>
+  ): Promise<WireResponse> =>
     wire({
       method: "POST",
       origin: url.origin,
@@ -54,15 +53,13 @@ export async function requestTokens(wire: Wire, request: TokenRequest): Promise<
     });
 
   const started = Date.now();
-  let reply =
-    secret &&
-    (await post(grant, { authorization: `Basic ${basicToken(percentEncode(id), percentEncode(secret))}` }));
-  // Every issuer must take Basic, but some want the client in the body; a public client can only be there.
+  let reply = secret && (await post(grant, { authorization: formatClientAuthorization(id, secret) }));
+  // Every issuer must accept Basic, but some want the client in the body. A public client always goes there.
   if (!reply || wantsClientInBody(reply))
     reply = await post({ ...grant, client_id: id || undefined, client_secret: secret });
 
-  const { access_token, refresh_token, expires_in } = fieldsOf(reply);
-  if (reply.status >= 300 || typeof access_token !== "string") throw refusalOf(reply, request);
+  const { access_token, refresh_token, expires_in } = parseFields(reply);
+  if (reply.status >= 300 || typeof access_token !== "string") throw explainTokenRefusal(reply, request);
   const lifeMs = Number(expires_in) * 1000;
   return {
     access: access_token,
@@ -71,11 +68,11 @@ export async function requestTokens(wire: Wire, request: TokenRequest): Promise<
   };
 }
 
-const wantsClientInBody = (reply: Reply): boolean =>
+const wantsClientInBody = (reply: WireResponse): boolean =>
   [400, 401, 403].includes(reply.status) &&
-  !["invalid_grant", "invalid_scope"].includes(String(fieldsOf(reply).error));
+  !["invalid_grant", "invalid_scope"].includes(String(parseFields(reply).error));
 
-function fieldsOf({ body }: Reply): Record<string, unknown> {
+function parseFields({ body }: WireResponse): Record<string, unknown> {
   try {
     const fields: unknown = JSON.parse(body.toString());
     return isRecord(fields) ? fields : {};
@@ -84,21 +81,21 @@ function fieldsOf({ body }: Reply): Record<string, unknown> {
   }
 }
 
-function refusalOf(reply: Reply, { key, url, redact }: TokenRequest): Failure {
+function explainTokenRefusal(reply: WireResponse, { key, url, redact }: TokenRequest): Failure {
   const { status, headers } = reply;
   // Only the standard error fields are shown: any other could be a token.
-  const { error, error_description, message } = fieldsOf(reply);
-  const reason = redact(explain({ error, error_description, message }));
+  const { error, error_description, message } = parseFields(reply);
+  const reason = redact(flattenErrorBody({ error, error_description, message }));
   const said = `The OAuth server at ${url.origin} gave no token (${status})${reason ? `: ${reason}` : "."}`;
   if (status >= 500 || status === 429) {
     const details = {
       isRetryable: true,
-      retryAfterMs: retryAfterOf(headers),
+      retryAfterMs: readRetryAfter(headers),
       suggestion: "Try again in a moment.",
     };
     return new Failure(status === 429 ? "rate_limit" : "transient", said, defined(details));
   }
-  const variables = Object.keys(key.pieces).map((suffix) => key.variable + suffix);
+  const variables = Object.keys(key.parts).map((suffix) => key.variable + suffix);
   return new Failure("auth", said, {
     suggestion: `Ask the user to check ${listed([...variables, "the token URL"])}.`,
   });

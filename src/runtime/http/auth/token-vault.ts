@@ -5,7 +5,7 @@ import type { Store } from "../../store/store.js";
 import { fingerprint } from "../../text/json.js";
 import type { Tokens } from "./token-request.js";
 
-/** Tokens with a count of their renewals, which tells the newest of several copies. */
+/** Tokens with their renewal count, which shows which of several copies is the newest. */
 export interface Saved extends Tokens {
   serial: number;
 }
@@ -13,7 +13,7 @@ export interface Saved extends Tokens {
 /** Where one grant's tokens are kept for other replicas and for the next start. */
 export interface Vault {
   load(): Promise<Saved[]>;
-  /** Rejects where the file cannot be written; the store is a bonus. */
+  /** Rejects if the file cannot be written. A failure of the store is ignored. */
   save(tokens: Saved): Promise<void>;
   /** Runs `work` on one replica at a time, since a refresh token may be good for one use only. */
   exclusively<T>(limitMs: number, work: () => Promise<T>): Promise<T>;
@@ -22,7 +22,7 @@ export interface Vault {
 const KEEP_MS = 90 * 24 * 3_600_000;
 const POLL_MS = 50;
 
-/** `grant` is the text of the configured secrets. Only who knows them can read what is kept. */
+/** `grant` is the text of the configured secrets. The saved tokens are encrypted with it. */
 export function openVault(grant: string, store: Store, file: string): Vault {
   const id = fingerprint(grant);
   const key = createHash("sha256").update(`seal ${grant}`).digest();
@@ -55,7 +55,7 @@ function readFile(file: string): Record<string, string> {
   }
 }
 
-/** By renaming, so that a crash leaves the old file or the new one. */
+/** Writes by renaming, so that a crash leaves either the old file or the new one. */
 function writeFile(file: string, entries: Record<string, string>): void {
   const temporary = `${file}.${randomUUID()}`;
   writeFileSync(temporary, JSON.stringify(entries), { mode: 0o600, flush: true });

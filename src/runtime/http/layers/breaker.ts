@@ -1,9 +1,9 @@
 import { Failure } from "../../failure.js";
 import type { ApiRequest, Layer } from "../send.js";
 import type { HttpSettings } from "../settings.js";
-import { inSeconds, interruption } from "../waiting.js";
+import { findInterruption, inSeconds } from "../waiting.js";
 
-/** Failures from one origin with no success among them. */
+/** Consecutive failures from one origin. */
 interface Streak {
   count: number;
   countedAt: number;
@@ -14,7 +14,7 @@ interface Streak {
   openUntil: number;
 }
 
-/** The retries of a call or two, whose arguments may be to blame, are no outage. */
+/** An outage takes failures from this many calls, since the arguments of one or two may be to blame. */
 const MIN_CALLS = 4;
 
 const isOutage = ({ report, refusal }: Failure): boolean =>
@@ -26,14 +26,14 @@ export function breaker({ breakerFailures, breakerCooldownMs }: HttpSettings): L
   const minCalls = Math.min(MIN_CALLS, breakerFailures);
   const streaks = new Map<string, Streak>();
 
-  function count({ draft, endpoint, scope }: ApiRequest, failure: Failure, startedAt: number): void {
-    const streak = streaks.get(draft.origin) ?? newStreak();
-    streaks.set(draft.origin, streak);
+  function count({ unsigned, endpoint, scope }: ApiRequest, failure: Failure, startedAt: number): void {
+    const streak = streaks.get(unsigned.origin) ?? newStreak();
+    streaks.set(unsigned.origin, streak);
     streak.operations.add(endpoint.id);
     if (streak.calls.size < minCalls) streak.calls.add(scope.id);
-    // The API's own words stay out: they were meant for one caller.
+    // The API's message is left out, because other callers will see this cause.
     streak.cause = failure.refusal ? `It answered ${failure.refusal.status}.` : failure.message;
-    // Requests that overlap count once. Failures come back sooner than successes, and would look like a streak.
+    // Overlapping requests count once. Failures return sooner than successes, so they would look consecutive.
     if (startedAt < streak.countedAt) return;
     streak.countedAt = performance.now();
     if (++streak.count >= breakerFailures && streak.calls.size >= minCalls) {
@@ -42,22 +42,22 @@ export function breaker({ breakerFailures, breakerCooldownMs }: HttpSettings): L
   }
 
   return (next) => async (request) => {
-    const { draft, endpoint, scope } = request;
+    const { unsigned, endpoint, scope } = request;
     const startedAt = performance.now();
-    const streak = streaks.get(draft.origin);
-    // An operation that has not failed yet may try: one broken operation is no outage.
+    const streak = streaks.get(unsigned.origin);
+    // An operation that has not failed yet is let through, because only some operations may be broken.
     if (streak?.openUntil && streak.operations.has(endpoint.id)) {
       if (startedAt < streak.openUntil) throw stillDown(streak, Math.ceil(streak.openUntil - startedAt));
       streak.openUntil = startedAt + breakerCooldownMs;
     }
     try {
-      const answer = await next(request);
-      streaks.delete(draft.origin);
-      return answer;
+      const response = await next(request);
+      streaks.delete(unsigned.origin);
+      return response;
     } catch (error) {
       const failure = Failure.from(error);
-      if (isOutage(failure) && !interruption(scope)) count(request, failure, startedAt);
-      else if (failure.refusal) streaks.delete(draft.origin);
+      if (isOutage(failure) && !findInterruption(scope)) count(request, failure, startedAt);
+      else if (failure.refusal) streaks.delete(unsigned.origin);
       throw failure;
     }
   };

@@ -1,35 +1,37 @@
 import { Failure } from "../../failure.js";
 import type { TokenSource } from "../auth/oauth.js";
-import { canFetchTokens, placementsOf } from "../auth/schemes.js";
+import { canFetchTokens, placeCredential } from "../auth/schemes.js";
 import type { ApiRequest, Layer } from "../send.js";
 
-/** Says where each credential goes, and replaces a fetched token once where the API refuses it. */
+/** Adds the credentials to a request. If the API refuses a fetched token, tries once more with a new one. */
 export function credentials(tokenFor: TokenSource): Layer {
-  function tokensOf(
-    { access, draft, scope }: ApiRequest,
+  function getTokens(
+    { authorization, unsigned, scope }: ApiRequest,
     refused: (string | undefined)[] = [],
   ): Promise<(string | undefined)[]> {
     return Promise.all(
-      access.keys.map((key, index) =>
-        canFetchTokens(key) ? tokenFor(key, draft.origin, scope, refused[index]) : undefined,
+      authorization.credentials.map((key, index) =>
+        canFetchTokens(key) ? tokenFor(key, unsigned.origin, scope, refused[index]) : undefined,
       ),
     );
   }
-  const placed = (request: ApiRequest, tokens: (string | undefined)[] = []): ApiRequest => ({
+  const withPlacements = (request: ApiRequest, tokens: (string | undefined)[] = []): ApiRequest => ({
     ...request,
-    placements: request.access.keys.flatMap((key, index) => placementsOf(key, tokens[index])),
+    placements: request.authorization.credentials.flatMap((key, index) =>
+      placeCredential(key, tokens[index]),
+    ),
   });
 
   return (next) => async (request) => {
-    if (!request.access.keys.some(canFetchTokens)) return next(placed(request));
-    const tokens = await tokensOf(request);
+    if (!request.authorization.credentials.some(canFetchTokens)) return next(withPlacements(request));
+    const tokens = await getTokens(request);
     try {
-      return await next(placed(request, tokens));
+      return await next(withPlacements(request, tokens));
     } catch (error) {
       const { report, refusal } = Failure.from(error);
-      // A request that was turned away at the door did nothing, so even a write can go again.
+      // A request that failed authentication changed nothing, so even a write can be sent again.
       if (!refusal || report.errorCategory !== "auth" || report.outcome !== "not_applied") throw error;
-      return next(placed(request, await tokensOf(request, tokens)));
+      return next(withPlacements(request, await getTokens(request, tokens)));
     }
   };
 }

@@ -1,18 +1,18 @@
 import { Failure } from "../../failure.js";
 import { elapsedSince, type Fields, failureFields, type Observer } from "../../telemetry/observer.js";
 import { type SpanInfo, withSpan } from "../../telemetry/tracing.js";
-import { previewOf } from "../request/preview.js";
+import { previewRequest } from "../request/preview.js";
 import type { ApiRequest, Layer } from "../send.js";
 
-/** A span and a debug line for each attempt. Passes the trace context on to the API. */
+/** Records a span and a debug line for each attempt, and passes the trace context on to the API. */
 export function observe(observer: Observer): Layer {
   return (next) => (request) => {
-    const { endpoint, draft, scope } = request;
+    const { endpoint, unsigned, scope } = request;
     const started = performance.now();
-    const log = (fields: Fields, answer: unknown): void => {
+    const log = (fields: Fields, data: unknown): void => {
       if (!observer.logs("debug")) return;
       const { id: operation, method, path } = endpoint;
-      const values = observer.logValues && { request: previewOf(draft), answer };
+      const values = observer.logValues && { request: previewRequest(unsigned), answer: data };
       observer.log(
         "debug",
         "request",
@@ -23,17 +23,17 @@ export function observe(observer: Observer): Layer {
 
     return withSpan(
       scope,
-      () => spanOf(request),
+      () => describeSpan(request),
       async (span) => {
         const traced = span.headers.traceparent && {
-          ...draft,
-          headers: { ...span.headers, ...draft.headers },
+          ...unsigned,
+          headers: { ...span.headers, ...unsigned.headers },
         };
         try {
-          const answer = await next(traced ? { ...request, draft: traced } : request);
-          span.set({ "http.response.status_code": answer.status });
-          log({ status: answer.status }, answer.data);
-          return answer;
+          const response = await next(traced ? { ...request, unsigned: traced } : request);
+          span.set({ "http.response.status_code": response.status });
+          log({ status: response.status }, response.data);
+          return response;
         } catch (error) {
           const failure = Failure.from(error);
           span.set({ "http.response.status_code": failure.refusal?.status });
@@ -46,8 +46,8 @@ export function observe(observer: Observer): Layer {
 }
 
 /** Named as in OpenTelemetry's conventions for HTTP, with the path's template in place of its values. */
-function spanOf({ endpoint: { method, path }, draft }: ApiRequest): SpanInfo {
-  const { hostname, port, protocol } = new URL(draft.origin);
+function describeSpan({ endpoint: { method, path }, unsigned }: ApiRequest): SpanInfo {
+  const { hostname, port, protocol } = new URL(unsigned.origin);
   const attributes = {
     "http.request.method": method,
     "url.template": path,

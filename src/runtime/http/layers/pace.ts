@@ -13,7 +13,7 @@ export function pace(settings: HttpSettings, store: Store): Layer {
   const gapMs = 1000 / settings.rateLimit;
   const nextTurn = new LRUCache<string, number>({ max: MAX_OWNERS });
 
-  async function takeTurn({ access: { owner }, scope }: ApiRequest): Promise<number> {
+  async function takeTurn({ authorization: { owner }, scope }: ApiRequest): Promise<number> {
     for (;;) {
       const turn = Math.max(Date.now(), nextTurn.get(owner) ?? 0);
       const waitMs = Math.ceil(turn - Date.now());

@@ -8,7 +8,7 @@ const MAX_BACKOFF_MS = 10_000;
 /** The breaker or our own rate limit kept the request back, and would for the rest of this call. */
 const isHeldBack = ({ report, refusal }: Failure): boolean => report.retryAfterMs !== undefined && !refusal;
 
-/** Repeats what is safe to repeat, and keeps `outcome` true across all attempts. */
+/** Repeats what is safe to repeat, and reports an `outcome` that is true of all attempts together. */
 export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSettings): Layer {
   function mayRepeat(failure: Failure, request: ApiRequest): boolean {
     const { isRetryable, outcome, errorCategory, retryAfterMs } = failure.report;
@@ -16,14 +16,14 @@ export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSett
     if (isSafeToRepeat(request)) return true;
     if (outcome !== "not_applied") return false;
     const neverLeft = !failure.refusal;
-    // The API turned it away and said when to send it again.
-    const isAskedBack = errorCategory === "rate_limit" && retryAfterMs !== undefined;
-    return neverLeft || (isAskedBack && retryLimitedWrites);
+    // The API refused the write for its rate limit, and said when to send it again.
+    const hasRetryAfter = errorCategory === "rate_limit" && retryAfterMs !== undefined;
+    return neverLeft || (hasRetryAfter && retryLimitedWrites);
   }
 
   function waitAfter({ report }: Failure, retries: number): number {
     const backoff = Math.min(retryDelayMs * 2 ** retries, MAX_BACKOFF_MS) * (0.5 + Math.random() / 2);
-    // With jitter here too, so that those told to wait do not all come back at once.
+    // `Retry-After` gets jitter too, so that the waiting requests do not all return at once.
     return Math.max(backoff, (report.retryAfterMs ?? 0) + (Math.random() * retryDelayMs) / 2);
   }
 
@@ -41,7 +41,7 @@ export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSett
         const failure = Failure.from(error);
         waitMs = waitAfter(failure, retries);
         if (retries >= maxRetries || !mayRepeat(failure, request) || !fitsDeadline(scope, waitMs)) {
-          throw verdict(failure, failures, request);
+          throw summarizeAttempts(failure, failures, request);
         }
         failures.push(failure);
       }
@@ -49,21 +49,21 @@ export function retry({ maxRetries, retryDelayMs, retryLimitedWrites }: HttpSett
   };
 }
 
-/** What all attempts come to. */
-function verdict(last: Failure, earlier: Failure[], request: ApiRequest): Failure {
+/** The one failure to report for all attempts. */
+function summarizeAttempts(last: Failure, earlier: Failure[], request: ApiRequest): Failure {
   const { retryAfterMs, suggestion } = last.report;
-  // What the API said tells more than our own reason to stop asking.
+  // The API's last error is more useful than our own reason for not retrying.
   const said = isHeldBack(last) ? earlier.at(-1)?.with({ retryAfterMs, suggestion }) : undefined;
   const attempts = said ? earlier : [...earlier, last];
   const counted = (said ?? last).with({
     attempted: attempts.length > 1 ? `tried ${attempts.length} times` : undefined,
   });
-  const doubt = attempts.find(({ report }) => report.outcome === "unknown");
-  return doubt ? inDoubt(counted, doubt, request) : counted;
+  const unknownWrite = attempts.find(({ report }) => report.outcome === "unknown");
+  return unknownWrite ? withUnknownOutcome(counted, unknownWrite, request) : counted;
 }
 
 /** Whatever a later attempt says, an earlier one may have been applied. */
-function inDoubt(last: Failure, first: Failure, { endpoint }: ApiRequest): Failure {
+function withUnknownOutcome(last: Failure, first: Failure, { endpoint }: ApiRequest): Failure {
   const { message, outcome, isRetryable } = last.report;
   // An idempotency key does not help here: the model's next call would get a new one.
   const canRepeat = isRetryable && endpoint.repeatable === true;

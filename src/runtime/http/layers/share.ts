@@ -1,39 +1,39 @@
 import { Failure } from "../../failure.js";
 import type { Answer } from "../client.js";
 import type { Layer, Send } from "../send.js";
-import { interruption, waitFor } from "../waiting.js";
+import { findInterruption, waitFor } from "../waiting.js";
 
-/** Nothing, where the request failed only because its own call had ended. */
-type Shared = Answer | Failure | undefined;
+/** Undefined if the request failed only because its own call had ended. The others then send their own. */
+type SharedResult = Answer | Failure | undefined;
 
 /** Identical reads in flight share one request. */
 export function share(): Layer {
-  const flights = new Map<string, ((shared: Shared) => void)[]>();
+  const flights = new Map<string, ((shared: SharedResult) => void)[]>();
 
   return (next) => {
     const send: Send = async (request) => {
-      const { sameAs, scope } = request;
-      if (!sameAs) return next(request);
-      const joined = flights.get(sameAs);
+      const { shareKey, scope } = request;
+      if (!shareKey) return next(request);
+      const joined = flights.get(shareKey);
       if (joined) {
-        const shared = await waitFor(scope, new Promise<Shared>((resolve) => joined.push(resolve)));
+        const shared = await waitFor(scope, new Promise<SharedResult>((resolve) => joined.push(resolve)));
         if (shared instanceof Failure) throw shared;
         return shared ?? send(request);
       }
 
-      const followers: ((shared: Shared) => void)[] = [];
-      flights.set(sameAs, followers);
+      const followers: ((shared: SharedResult) => void)[] = [];
+      flights.set(shareKey, followers);
       try {
-        const answer = await next(request);
-        // A copy each, since a handler may change what it gets.
-        for (const follow of followers) follow(structuredClone(answer));
-        return answer;
+        const response = await next(request);
+        // Each call gets a copy, since a handler may change the response.
+        for (const follow of followers) follow(structuredClone(response));
+        return response;
       } catch (error) {
         const failure = Failure.from(error);
-        for (const follow of followers) follow(interruption(scope) ? undefined : failure);
+        for (const follow of followers) follow(findInterruption(scope) ? undefined : failure);
         throw failure;
       } finally {
-        flights.delete(sameAs);
+        flights.delete(shareKey);
       }
     };
     return send;

@@ -3,16 +3,16 @@ import { type Environment, SettingError, variableName } from "../../settings.js"
 
 import { encodePath } from "./path.js";
 
-export interface Base {
+export interface BaseUrl {
   origin: string;
-  /** Empty, or with a slash in front and none behind. */
+  /** Either empty, or with a leading slash and no trailing one. */
   path: string;
 }
 
-/** False too where the spec left a `{variable}` in the host. */
+/** Whether a URL is absolute. It is not if the spec left a `{variable}` in the host. */
 export const hasHost = (url: string): boolean => /^https?:\/\/[^/{}]+(\/|$)/i.test(url) && URL.canParse(url);
 
-const pathOf = (url: string): string =>
+const extractPath = (url: string): string =>
   url
     .replace(/^([a-z]+:)?\/\/[^/]*|[?#].*/gi, "")
     .replace(/^\.?\/*/, "/")
@@ -31,8 +31,8 @@ export function readUrlVariable({ prefix, variables }: Environment, key: string)
   return url;
 }
 
-/** Gives the base for an operation's own server, or for the spec's first. */
-export function baseResolver(specUrl: string, environment: Environment): (ownUrl?: string) => Base {
+/** The resolver returns the base URL of an operation's own server, or else of the spec's first server. */
+export function baseResolver(specUrl: string, environment: Environment): (ownUrl?: string) => BaseUrl {
   const variable = variableName(environment.prefix, "baseUrl");
   const given = readUrlVariable(environment, "baseUrl");
   if (given && /[?#]/.test(given)) {
@@ -40,17 +40,17 @@ export function baseResolver(specUrl: string, environment: Environment): (ownUrl
   }
   const givesPath = given !== undefined && /^https?:\/\/[^/]+\//i.test(given);
 
-  function resolve(url: string): Base {
+  function resolve(url: string): BaseUrl {
     const host = given ?? (/^([a-z]+:)?\/\//i.test(url) ? url : specUrl);
     if (!hasHost(host)) {
       throw new Failure("internal", `The spec does not say where the API is, and ${variable} is not set.`, {
         suggestion: `Ask the user to set ${variable} to the API's URL and to restart the server.`,
       });
     }
-    return { origin: new URL(host).origin, path: encodePath(pathOf(givesPath ? host : url)) };
+    return { origin: new URL(host).origin, path: encodePath(extractPath(givesPath ? host : url)) };
   }
 
-  const known = new Map<string, Base>();
+  const known = new Map<string, BaseUrl>();
   return (url = specUrl) => {
     const base = known.get(url) ?? resolve(url);
     known.set(url, base);

@@ -5,15 +5,15 @@ import { isRecord, stringifyExact } from "../../text/json.js";
 import { readUpload, Upload } from "../files.js";
 import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
-import { encodeForm, encodeMultipart, type Member } from "./forms.js";
-import { invalid } from "./invalid.js";
-import type { Given } from "./path.js";
-import { textOf } from "./styles.js";
+import { encodeForm, encodeMultipart, type FormMember } from "./forms.js";
+import { invalidArgument } from "./invalid.js";
+import type { FieldValue } from "./path.js";
+import { stringifyValue } from "./styles.js";
 import { encodeXml } from "./xml.js";
 
-export interface Content {
+export interface RequestContent {
   mediaType: string;
-  /** What is sent, for people to read. */
+  /** The body before encoding, for previews and logs. */
   value: unknown;
   /** `added` holds the credentials that travel in the body. */
   encode(added?: Values): Buffer;
@@ -24,12 +24,12 @@ export interface BodyContext {
   settings: HttpSettings;
 }
 
-/** The body from its `payload` and `body` fields. None where nothing was given and nothing is required. */
+/** Builds the body from its `payload` and `body` fields. There is none if it is optional and none was given. */
 export async function buildContent(
   endpoint: Endpoint,
-  given: Given[],
+  given: FieldValue[],
   context: BodyContext,
-): Promise<Content | undefined> {
+): Promise<RequestContent | undefined> {
   if (given.length === 0 && !endpoint.body?.required) return undefined;
   const declared = endpoint.body?.mediaType ?? "application/json";
   const loaded = await Promise.all(given.map((one) => withFiles(one, declared, context)));
@@ -37,7 +37,7 @@ export async function buildContent(
   const named = loaded.filter((one) => one !== payload).map(({ field, value }) => [field.name, value]);
 
   if (payload && named.length > 0 && !isPlain(payload.value)) {
-    throw invalid(
+    throw invalidArgument(
       payload.argument,
       "is the whole body, so no other body field can go with it",
       "Give one or the other.",
@@ -47,12 +47,12 @@ export async function buildContent(
     payload && named.length === 0
       ? payload.value
       : { ...(payload?.value as Values), ...Object.fromEntries(named) };
-  return contentOf(endpoint, value, context.schemas);
+  return createContent(endpoint, value, context.schemas);
 }
 
 const isPlain = (value: unknown): value is Values => isRecord(value) && !(value instanceof Upload);
 
-export function contentOf(endpoint: Endpoint, value: unknown, schemas: Schemas): Content {
+export function createContent(endpoint: Endpoint, value: unknown, schemas: Schemas): RequestContent {
   const declared = endpoint.body?.mediaType ?? "application/json";
   const mediaType =
     declared.includes("*") || declared.startsWith("multipart/") ? concreteType(declared, value) : declared;
@@ -88,19 +88,19 @@ function encode(value: unknown, mediaType: string, endpoint: Endpoint, schemas: 
     );
   }
   if (isXml(essence) && typeof value === "object") {
-    const schema = { ...schemaOf(fields), ...(endpoint.body?.xml && { xml: endpoint.body.xml }) };
+    const schema = { ...assembleSchema(fields), ...(endpoint.body?.xml && { xml: endpoint.body.xml }) };
     return Buffer.from(encodeXml(endpoint.thing.replace(/\W+/g, "_") || "request", value, schema, schemas));
   }
-  if (isForm(essence) && isRecord(value)) return encodeForm(membersOf(value, fields));
+  if (isForm(essence) && isRecord(value)) return encodeForm(listMembers(value, fields));
   if (essence.startsWith("multipart/")) {
-    const members = membersOf(isRecord(value) ? value : { body: value }, fields);
+    const members = listMembers(isRecord(value) ? value : { body: value }, fields);
     return encodeMultipart(members, mediaType.replace(/.*boundary=/, ""));
   }
   const isEmpty = isRecord(value) && Object.keys(value).length === 0;
-  return Buffer.from(isEmpty ? "" : textOf(value));
+  return Buffer.from(isEmpty ? "" : stringifyValue(value));
 }
 
-export function membersOf(record: Values, fields: Field[]): Member[] {
+export function listMembers(record: Values, fields: Field[]): FormMember[] {
   return Object.entries(record).map(([name, value]) => ({
     ...fields.find((field) => field.in === "body" && field.name === name),
     name,
@@ -109,14 +109,18 @@ export function membersOf(record: Values, fields: Field[]): Member[] {
 }
 
 /** The body's schema, put together again from its fields. */
-function schemaOf(fields: Field[]): Schema {
+function assembleSchema(fields: Field[]): Schema {
   const named = fields.filter((field) => field.in === "body").map(({ name, schema }) => [name, schema]);
   if (named.length > 0) return { properties: Object.fromEntries(named) };
   return fields.find((field) => field.in === "payload")?.schema ?? {};
 }
 
 /** Puts each file in place of the text that stands for it. */
-async function withFiles(given: Given, bodyType: string, { schemas, settings }: BodyContext): Promise<Given> {
+async function withFiles(
+  given: FieldValue,
+  bodyType: string,
+  { schemas, settings }: BodyContext,
+): Promise<FieldValue> {
   const { argument, field, value } = given;
   const essence = essenceOf(bodyType);
   const isPayload = field.in === "payload";

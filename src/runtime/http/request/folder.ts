@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Failure } from "../../failure.js";
 import type { HttpSettings } from "../settings.js";
-import { invalid } from "./invalid.js";
+import { invalidArgument } from "./invalid.js";
 
 const AS_CONTENT = "pass the content as data:<type>;name=<file name>;base64,<data>";
 
@@ -21,10 +21,10 @@ export async function readFromFolder(
 ): Promise<{ path: string; bytes: Buffer }> {
   if (!filesDir) {
     const advice = `Either ${AS_CONTENT}, or ask the user to set ${variable("filesDir")}.`;
-    throw invalid(argument, "is a path, but this server reads no files from disk", advice);
+    throw invalidArgument(argument, "is a path, but this server reads no files from disk", advice);
   }
   try {
-    const path = resolve(filesDir, pathOf(reference));
+    const path = resolve(filesDir, toFilePath(reference));
     const real = await realpath(path);
     if (!isInside(await realpath(filesDir), real)) throw new Error("outside");
     // The flags guard against a link put in place since the check, and against a pipe, which would hang.
@@ -34,7 +34,7 @@ export async function readFromFolder(
       if (!stats.isFile()) throw new Error("no file");
       if (maxUploadBytes && stats.size > maxUploadBytes) {
         const problem = `has ${stats.size} bytes, over the limit of ${maxUploadBytes}`;
-        throw invalid(
+        throw invalidArgument(
           argument,
           problem,
           `Send a smaller file, or ask the user to raise ${variable("maxUploadBytes")}.`,
@@ -46,11 +46,11 @@ export async function readFromFolder(
     }
   } catch (error) {
     if (error instanceof Failure) throw error;
-    // One answer for "missing" and "outside", so that it tells nothing about the rest of the disk.
+    // A missing file and a file outside the folder get the same error, which reveals nothing about the disk.
     const advice = `Give a path within ${variable("filesDir")}, or ${AS_CONTENT}.`;
-    throw invalid(argument, "names no readable file in the upload folder", advice);
+    throw invalidArgument(argument, "names no readable file in the upload folder", advice);
   }
 }
 
-const pathOf = (reference: string): string =>
+const toFilePath = (reference: string): string =>
   reference.startsWith("file:///") ? fileURLToPath(reference) : reference.replace(/^file:(\/\/)?/, "");

@@ -5,33 +5,33 @@ import { isRecord } from "../../text/json.js";
 import { Upload } from "../files.js";
 import { essenceOf, isJson } from "../media-type.js";
 import {
-  documentOf,
   joinPairs,
   type Pair,
   percentEncode,
   queryPairs,
-  textOf,
+  stringifyDocument,
+  stringifyValue,
   toPairs,
   verbatim,
 } from "./styles.js";
 
 /** One property of a form, with how the spec says to write it. */
-export interface Member extends Serialization {
+export interface FormMember extends Serialization {
   name: string;
   value: unknown;
 }
 
-interface Part {
+interface FormPart {
   name: string;
   content: string | Upload;
   mediaType?: string;
 }
 
-const hasStyle = ({ style, explode, allowReserved }: Member): boolean =>
+const hasStyle = ({ style, explode, allowReserved }: FormMember): boolean =>
   style !== undefined || explode !== undefined || allowReserved !== undefined;
 
 /** Without a style, a list is repeated and an object is JSON. */
-function partsOf(member: Member): Part[] {
+function splitIntoParts(member: FormMember): FormPart[] {
   const { name, value } = member;
   const declared = member.mediaType?.includes("*") ? undefined : member.mediaType?.split(",")[0];
   const items = Array.isArray(value) ? value : [value];
@@ -41,7 +41,7 @@ function partsOf(member: Member): Part[] {
   if (declared && isJson(essenceOf(declared))) {
     // Specs often type a JSON part as a string, which then holds the document already.
     const isDocument = typeof value === "string" && /^\s*[{[]/.test(value);
-    return [{ name, content: isDocument ? value : documentOf(value, declared), mediaType: declared }];
+    return [{ name, content: isDocument ? value : stringifyDocument(value, declared), mediaType: declared }];
   }
   if (hasStyle(member)) {
     return toPairs({ ...member, mediaType: undefined }, value, verbatim).map(([name, content]) => ({
@@ -51,30 +51,33 @@ function partsOf(member: Member): Part[] {
   }
   return items.map((item) => ({
     name,
-    content: textOf(item),
+    content: stringifyValue(item),
     mediaType: isRecord(item) || Array.isArray(item) ? "application/json" : declared,
   }));
 }
 
-export function formPairs(members: Member[]): Pair[] {
+export function formPairs(members: FormMember[]): Pair[] {
   return members.flatMap((member): Pair[] => {
     if (member.value === null || hasStyle(member)) {
       const pairs = queryPairs({ ...member, mediaType: undefined }, member.value);
       // A form has no null and no empty list; APIs take an empty value for "clear this".
       return pairs.length > 0 ? pairs : [[percentEncode(member.name), ""]];
     }
-    return partsOf(member).map(({ name, content }) => [percentEncode(name), percentEncode(textOf(content))]);
+    return splitIntoParts(member).map(({ name, content }) => [
+      percentEncode(name),
+      percentEncode(stringifyValue(content)),
+    ]);
   });
 }
 
-export const encodeForm = (members: Member[]): Buffer => Buffer.from(joinPairs(formPairs(members)));
+export const encodeForm = (members: FormMember[]): Buffer => Buffer.from(joinPairs(formPairs(members)));
 
-/** As browsers do: https://html.spec.whatwg.org/#multipart-form-data */
+/** Escapes a name as browsers do: https://html.spec.whatwg.org/#multipart-form-data */
 const quoted = (text: string): string => `"${text.replace(/["\r\n\\]/g, percentEncode)}"`;
 
-/** Not `FormData`, which rewrites line endings and cannot give a plain part a media type. */
-export function encodeMultipart(members: Member[], boundary: string): Buffer {
-  const chunks = members.flatMap(partsOf).flatMap(({ name, content, mediaType }) => {
+/** `FormData` is not used, because it rewrites line endings and cannot give a plain part a media type. */
+export function encodeMultipart(members: FormMember[], boundary: string): Buffer {
+  const chunks = members.flatMap(splitIntoParts).flatMap(({ name, content, mediaType }) => {
     const isFile = content instanceof Upload;
     const head = [
       `--${boundary}`,

@@ -12,12 +12,12 @@ const DELIMITERS: Record<string, string> = { spaceDelimited: " ", pipeDelimited:
 
 export const verbatim: Escape = (text) => text;
 
-/** The trip through bytes mends a lone surrogate, on which `encodeURIComponent` would throw. */
+/** Converting to bytes and back replaces a lone surrogate, on which `encodeURIComponent` would throw. */
 export const percentEncode: Escape = (text) =>
   /^[\w.~-]*$/.test(text) ? text : encodeURIComponent(Buffer.from(text).toString());
 
-/** For `allowReserved`. What would end the value, or change its meaning, stays encoded. */
-export const keeping =
+/** An encoder for `allowReserved`, which leaves the `reserved` characters and existing escapes as they are. */
+export const encodeExcept =
   (reserved: string): Escape =>
   (text) =>
     text.replace(/%[\da-f]{2}|./gisu, (part) =>
@@ -26,38 +26,38 @@ export const keeping =
 
 export const isAbsent = (value: unknown): value is null | undefined => value === undefined || value === null;
 
-/** A value as text. What no style can spread any further is JSON. */
-export function textOf(value: unknown): string {
+/** Writes a value as text. A list or object that is nested too deep for a style becomes JSON. */
+export function stringifyValue(value: unknown): string {
   if (isAbsent(value)) return "";
   if (typeof value === "object") return stringifyExact(value);
   return Number.isInteger(value) ? BigInt(value as number).toString() : String(value);
 }
 
-export const documentOf = (value: unknown, mediaType: string): string =>
-  isJson(essenceOf(mediaType)) ? stringifyExact(value) : textOf(value);
+export const stringifyDocument = (value: unknown, mediaType: string): string =>
+  isJson(essenceOf(mediaType)) ? stringifyExact(value) : stringifyValue(value);
 
-const entriesOf = (value: object): [string, unknown][] =>
+const listEntries = (value: object): [string, unknown][] =>
   Object.entries(value).filter(([, part]) => !isAbsent(part));
 
 /** A list's items, an object's keys and values in turn, or the value alone. */
-function piecesOf(value: unknown): string[] {
-  if (Array.isArray(value)) return value.filter((item) => !isAbsent(item)).map(textOf);
-  return (isRecord(value) ? entriesOf(value).flat() : [value]).map(textOf);
+function listPieces(value: unknown): string[] {
+  if (Array.isArray(value)) return value.filter((item) => !isAbsent(item)).map(stringifyValue);
+  return (isRecord(value) ? listEntries(value).flat() : [value]).map(stringifyValue);
 }
 
 /** For a path or a header: the styles `simple`, `label` and `matrix`. */
 export function toText(field: Styled, value: unknown, encode: Escape): string {
   const { style, explode = false, mediaType } = field;
-  if (mediaType) return encode(documentOf(value, mediaType));
-  if (!style && typeof value !== "object") return encode(textOf(value));
+  if (mediaType) return encode(stringifyDocument(value, mediaType));
+  if (!style && typeof value !== "object") return encode(stringifyValue(value));
   if (style === "matrix") {
     const pairs = toPairs({ name: field.name, explode }, value, encode);
     return pairs.map(([name, text]) => (text ? `;${name}=${text}` : `;${name}`)).join("");
   }
   const pieces =
     explode && isRecord(value)
-      ? entriesOf(value).map(([key, part]) => `${encode(key)}=${encode(textOf(part))}`)
-      : piecesOf(value).map(encode);
+      ? listEntries(value).map(([key, part]) => `${encode(key)}=${encode(stringifyValue(part))}`)
+      : listPieces(value).map(encode);
   return style === "label" ? `.${pieces.join(explode ? "." : ",")}` : pieces.join(delimiter(style, encode));
 }
 
@@ -66,19 +66,19 @@ export function toPairs(field: Styled, value: unknown, encode: Escape): Pair[] {
   const { name, style = "form", explode = style === "form" || style === "cookie", mediaType } = field;
   const pair = (key: string, text: string): Pair => [encode(key), encode(text)];
   const nested = (key: string, part: unknown): Pair[] => {
-    if (typeof part !== "object" || part === null) return [pair(key, textOf(part))];
+    if (typeof part !== "object" || part === null) return [pair(key, stringifyValue(part))];
     return Object.entries(part).flatMap(([inner, child]) => nested(`${key}[${inner}]`, child));
   };
   const spread = (key: string, part: unknown): Pair[] =>
-    Array.isArray(part) ? piecesOf(part).map((text) => pair(key, text)) : nested(key, part);
+    Array.isArray(part) ? listPieces(part).map((text) => pair(key, text)) : nested(key, part);
 
-  if (mediaType) return [pair(name, documentOf(value, mediaType))];
+  if (mediaType) return [pair(name, stringifyDocument(value, mediaType))];
   if (style === "deepObject") return nested(name, value);
   if (explode)
     return isRecord(value)
-      ? entriesOf(value).flatMap(([key, part]) => spread(key, part))
+      ? listEntries(value).flatMap(([key, part]) => spread(key, part))
       : spread(name, value);
-  const pieces = piecesOf(value).map(encode);
+  const pieces = listPieces(value).map(encode);
   return pieces.length > 0 ? [[encode(name), pieces.join(delimiter(style, encode))]] : [];
 }
 
@@ -87,7 +87,7 @@ function delimiter(style: Serialization["style"], encode: Escape): string {
   return special ? encode(special) : ",";
 }
 
-const keepInQuery = keeping(":/?@!$'()*,;=[]");
+const keepInQuery = encodeExcept(":/?@!$'()*,;=[]");
 
 export const queryPairs = (field: Styled, value: unknown): Pair[] =>
   toPairs(field, value, field.allowReserved ? keepInQuery : percentEncode);

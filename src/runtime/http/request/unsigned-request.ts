@@ -3,26 +3,26 @@ import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
 import { escapeInJson } from "../../telemetry/line.js";
 import { isRecord, own } from "../../text/json.js";
 import { essenceOf, isForm, isJson } from "../media-type.js";
-import type { Base } from "./base-url.js";
-import { type BodyContext, buildContent, type Content, membersOf } from "./body.js";
+import type { BaseUrl } from "./base-url.js";
+import { type BodyContext, buildContent, listMembers, type RequestContent } from "./body.js";
 import { formPairs } from "./forms.js";
-import { invalid } from "./invalid.js";
-import { fillPath, type Given } from "./path.js";
+import { invalidArgument } from "./invalid.js";
+import { type FieldValue, fillPath } from "./path.js";
 import {
-  documentOf,
   isAbsent,
   joinPairs,
   type Pair,
   percentEncode,
   queryPairs,
   splitPairs,
+  stringifyDocument,
   toPairs,
   toText,
   verbatim,
 } from "./styles.js";
 
 /** A request without its credentials. The path, the query and the cookies are already encoded. */
-export interface Draft {
+export interface UnsignedRequest {
   method: string;
   origin: string;
   path: string;
@@ -30,28 +30,28 @@ export interface Draft {
   /** Lower-case names. */
   headers: Record<string, string>;
   cookies: Pair[];
-  content?: Content;
+  content?: RequestContent;
 }
 
-/** These frame the request, so no argument may set them. */
+/** These headers frame the request, so no argument may set them. */
 const FRAMING = /^(host|content-length|transfer-encoding|connection|upgrade|expect|te|trailer)$/i;
 
 export const hasControlCharacter = (text: string): boolean => /[^\t\x20-\x7e\x80-\uffff]/.test(text);
 
-export async function draftRequest(
+export async function buildRequest(
   endpoint: Endpoint,
   values: Values,
-  base: Base,
+  base: BaseUrl,
   context: BodyContext,
-): Promise<Draft> {
+): Promise<UnsignedRequest> {
   const all = Object.entries(endpoint.fields).map(([argument, field]) => ({
     argument,
     field,
     value: own(values, argument),
   }));
-  const given = (place: Field["in"]): Given[] =>
+  const given = (place: Field["in"]): FieldValue[] =>
     all.filter(({ field, value }) => field.in === place && !isAbsent(value));
-  // Only a body can say null.
+  // A null is kept only in a body, because no other location can express it.
   const inBody = all.filter(
     ({ field, value }) => (field.in === "body" || field.in === "payload") && value !== undefined,
   );
@@ -65,14 +65,14 @@ export async function draftRequest(
     method: endpoint.method,
     origin: base.origin,
     path: base.path + path || "/",
-    query: [...query, ...queryOf(given("query")), ...given("querystring").flatMap(wholeQuery)],
+    query: [...query, ...buildQuery(given("query")), ...given("querystring").flatMap(wholeQuery)],
     headers: Object.fromEntries(headers.map((one) => [one.field.name.toLowerCase(), headerValue(one)])),
     cookies: given("cookie").flatMap(cookiePairs),
     content: endpoint.body || inBody.length > 0 ? await buildContent(endpoint, inBody, context) : undefined,
   };
 }
 
-function queryOf(given: Given[]): Pair[] {
+function buildQuery(given: FieldValue[]): Pair[] {
   return given.flatMap(({ argument, field, value }) => {
     const pairs = queryPairs(field, value);
     // The keys of an exploded object must not stand in for another argument, which the manifest may have fixed.
@@ -81,22 +81,26 @@ function queryOf(given: Given[]): Pair[] {
       given.find(
         (other) => other.field !== field && pairs.some(([name]) => name === percentEncode(other.field.name)),
       );
-    if (clash) throw invalid(argument, `repeats the parameter ${clash.field.name}`, "Leave that key out.");
+    if (clash)
+      throw invalidArgument(argument, `repeats the parameter ${clash.field.name}`, "Leave that key out.");
     return pairs;
   });
 }
 
-function wholeQuery({ field: { mediaType = "application/x-www-form-urlencoded" }, value }: Given): Pair[] {
-  if (!isForm(essenceOf(mediaType))) return [["", percentEncode(documentOf(value, mediaType))]];
+function wholeQuery({
+  field: { mediaType = "application/x-www-form-urlencoded" },
+  value,
+}: FieldValue): Pair[] {
+  if (!isForm(essenceOf(mediaType))) return [["", percentEncode(stringifyDocument(value, mediaType))]];
   return formPairs(
-    membersOf(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []),
+    listMembers(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []),
   );
 }
 
-function headerValue({ argument, field, value }: Given): string {
+function headerValue({ argument, field, value }: FieldValue): string {
   const text = toText(field, value, verbatim);
   if (hasControlCharacter(text)) {
-    throw invalid(
+    throw invalidArgument(
       argument,
       "holds a line break or control character, which a header cannot carry",
       "Remove it.",
@@ -105,30 +109,34 @@ function headerValue({ argument, field, value }: Given): string {
   return isJson(essenceOf(field.mediaType)) ? escapeInJson(text, /[\x80-\uffff]/g) : text;
 }
 
-function cookiePairs({ argument, field, value }: Given): Pair[] {
+function cookiePairs({ argument, field, value }: FieldValue): Pair[] {
   const pairs = toPairs(field, value, field.style === "cookie" ? verbatim : percentEncode);
   if (pairs.flat().some((text) => text.includes(";") || hasControlCharacter(text))) {
-    throw invalid(argument, 'holds a ";" or a control character, which a cookie cannot carry', "Remove it.");
+    throw invalidArgument(
+      argument,
+      'holds a ";" or a control character, which a cookie cannot carry',
+      "Remove it.",
+    );
   }
   return pairs;
 }
 
-export const targetOf = ({ path, query }: Pick<Draft, "path" | "query">): string =>
+export const formatTarget = ({ path, query }: Pick<UnsignedRequest, "path" | "query">): string =>
   query.length > 0 ? `${path}?${joinPairs(query)}` : path;
 
-export const urlOf = (draft: Draft): string => draft.origin + targetOf(draft);
+export const formatUrl = (unsigned: UnsignedRequest): string => unsigned.origin + formatTarget(unsigned);
 
-export function movedTo(draft: Draft, url: URL): Draft {
-  return { ...draft, origin: url.origin, path: url.pathname, query: splitPairs(url.search.slice(1)) };
+export function withUrl(unsigned: UnsignedRequest, url: URL): UnsignedRequest {
+  return { ...unsigned, origin: url.origin, path: url.pathname, query: splitPairs(url.search.slice(1)) };
 }
 
-export const resolveUrl = (draft: Draft, reference: string): URL | undefined =>
-  URL.canParse(reference, urlOf(draft)) ? new URL(reference, urlOf(draft)) : undefined;
+export const resolveUrl = (unsigned: UnsignedRequest, reference: string): URL | undefined =>
+  URL.canParse(reference, formatUrl(unsigned)) ? new URL(reference, formatUrl(unsigned)) : undefined;
 
 /** The same request for a URL that the API gave, such as that of the next page. */
-export function atApiUrl(draft: Draft, reference: string): Draft {
-  const url = resolveUrl(draft, reference);
-  if (url?.origin === draft.origin) return movedTo(draft, url);
+export function withLinkedUrl(unsigned: UnsignedRequest, reference: string): UnsignedRequest {
+  const url = resolveUrl(unsigned, reference);
+  if (url?.origin === unsigned.origin) return withUrl(unsigned, url);
   const message = `The API's link leads to ${url?.origin ?? "no valid URL"}, so it was not followed.`;
   const suggestion = "Ask for the rest through the operation's own paging arguments.";
   throw new Failure("permission", message, { suggestion });

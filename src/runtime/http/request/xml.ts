@@ -2,8 +2,8 @@
 
 import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../../plan/schema.js";
 import { isRecord, own } from "../../text/json.js";
-import { invalid } from "./invalid.js";
-import { isAbsent, textOf } from "./styles.js";
+import { invalidArgument } from "./invalid.js";
+import { isAbsent, stringifyValue } from "./styles.js";
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -17,8 +17,8 @@ export function encodeXml(root: string, value: unknown, schema: Schema, schemas:
 function element(key: string, value: unknown, schema: Schema, schemas: Schemas): string {
   if (isAbsent(value)) return "";
   const { xml = {} } = flatten(schema, schemas);
-  const name = nameOf(key, xml);
-  const attributes = new Set([namespaceOf(xml)]);
+  const name = qualifyName(key, xml);
+  const attributes = new Set([declareNamespace(xml)]);
   let content = "";
   if (Array.isArray(value)) {
     const items = itemsOf(schema, schemas) ?? {};
@@ -33,7 +33,7 @@ function element(key: string, value: unknown, schema: Schema, schemas: Schemas):
       const hints = flatten(property, schemas).xml;
       if (!hints?.attribute) content += element(child, part, property, schemas);
       else if (!isAbsent(part))
-        attributes.add(namespaceOf(hints)).add(` ${nameOf(child, hints)}="${escaped(part, true)}"`);
+        attributes.add(declareNamespace(hints)).add(` ${qualifyName(child, hints)}="${escaped(part, true)}"`);
     }
   } else {
     content = escaped(value);
@@ -41,27 +41,27 @@ function element(key: string, value: unknown, schema: Schema, schemas: Schemas):
   return `<${name}${[...attributes].join("")}>${content}</${name}>`;
 }
 
-type Hints = NonNullable<Schema["xml"]>;
+type XmlOptions = NonNullable<Schema["xml"]>;
 
-function nameOf(key: string, { name = key, prefix }: Hints): string {
+function qualifyName(key: string, { name = key, prefix }: XmlOptions): string {
   const full = prefix ? `${prefix}:${name}` : name;
   if (NAME.test(full)) return full;
-  throw invalid(
+  throw invalidArgument(
     "body",
     `has the key ${JSON.stringify(full)}, which is no XML name`,
     "Rename or leave out that key.",
   );
 }
 
-const namespaceOf = ({ namespace, prefix }: Hints): string =>
+const declareNamespace = ({ namespace, prefix }: XmlOptions): string =>
   namespace ? ` xmlns${prefix ? `:${prefix}` : ""}="${escaped(namespace, true)}"` : "";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 function escaped(value: unknown, inAttribute = false): string {
-  const text = textOf(value);
+  const text = stringifyValue(value);
   if (NOT_IN_XML.test(text))
-    throw invalid("body", "holds a control character, which XML cannot carry", "Remove it.");
+    throw invalidArgument("body", "holds a control character, which XML cannot carry", "Remove it.");
   // A parser would fold these kinds of white space unless they are written as references.
   const special = inAttribute ? /[&<>"\t\n\r]/g : /[&<>\r]/g;
   return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);

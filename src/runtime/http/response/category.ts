@@ -1,8 +1,8 @@
 import type { ErrorCategory } from "../../plan/endpoint.js";
 import type { CallScope } from "../../types.js";
 import { fitsDeadline } from "../waiting.js";
-import type { Reply } from "../wire/wire.js";
-import { isSpent, retryAfterOf } from "./rate-limit.js";
+import type { WireResponse } from "../wire/wire.js";
+import { isSpent, readRetryAfter } from "./rate-limit.js";
 
 const BY_STATUS: Record<number, ErrorCategory> = {
   401: "auth",
@@ -26,7 +26,7 @@ const BY_STATUS: Record<number, ErrorCategory> = {
 
 const RATE_LIMITED = /rate.?limit|too.many.requests|throttl/i;
 
-/** For a failure that came with a successful status. The first that matches counts. */
+/** Categorizes a failure that came with a 2xx status. The first matching pattern wins. */
 const BY_WORDS: [RegExp, ErrorCategory][] = [
   [RATE_LIMITED, "rate_limit"],
   [/(internal|fatal|server).error|unavailable|time.?out|timed.out/i, "transient"],
@@ -44,8 +44,8 @@ const byStatus = (status: number): ErrorCategory =>
   BY_STATUS[status] ?? (status >= 500 ? "transient" : "validation");
 
 /** `words` is the API's explanation, and `codes` its error codes. */
-export function categoryOf(
-  { status, headers }: Reply,
+export function categorize(
+  { status, headers }: WireResponse,
   words: string,
   codes: string[],
   scope: CallScope,
@@ -55,7 +55,7 @@ export function categoryOf(
     if (stated) return byStatus(Number(stated));
     return BY_WORDS.find(([pattern]) => pattern.test(words))?.[1] ?? "business";
   }
-  const waitMs = retryAfterOf(headers);
+  const waitMs = readRetryAfter(headers);
   const isLimited =
     (status === 403 && (waitMs !== undefined || isSpent(headers) || RATE_LIMITED.test(words))) ||
     (status === 400 && codes.some((code) => /throttl|rate.?limit.?exceeded/i.test(code))) ||

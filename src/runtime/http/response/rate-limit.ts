@@ -7,9 +7,9 @@ const SPENT_POLICY = /\b(?:r|remaining)=0\b(?:.*?\b(?:t|reset)=(\d+))?/;
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
 /** The time by the API's clock, so that a clock of ours that is off does not change a wait. */
-export function apiTime(headers: Headers): number {
+export function readApiTime(headers: Headers): number {
   const stated = Date.parse(headers.date ?? "");
-  // The header is rounded to a second; within that, our own clock is the finer one.
+  // The header is rounded to a second; within that, our own clock is more exact.
   return Math.abs(stated - Date.now()) > 2000 ? stated : Date.now();
 }
 
@@ -20,9 +20,9 @@ export const isSpent = (headers: Headers): boolean =>
   spentQuotas(headers).length > 0 || SPENT_POLICY.test(headers.ratelimit ?? "");
 
 /** How many ms the API asks us to wait. `isLimited` trusts a reset time even where no quota shows as spent. */
-export function retryAfterOf(headers: Headers, isLimited = false): number | undefined {
+export function readRetryAfter(headers: Headers, isLimited = false): number | undefined {
   const waits = (texts: (string | undefined)[]): number[] =>
-    texts.map((text = "") => waitOf(text, headers)).filter(Number.isFinite);
+    texts.map((text = "") => parseWait(text, headers)).filter(Number.isFinite);
   const exact = headers["retry-after-ms"] ?? headers["x-ms-retry-after-ms"];
   const [asked] = waits([exact && `${exact}ms`, headers["retry-after"]]);
   if (asked !== undefined) return asked;
@@ -37,8 +37,8 @@ export function retryAfterOf(headers: Headers, isLimited = false): number | unde
 }
 
 /** Takes seconds, a Unix time in seconds or ms, a duration such as "1m30s", or a date. */
-function waitOf(text: string, headers: Headers): number {
-  const until = (time: number): number => Math.max(0, Math.ceil(time - apiTime(headers)));
+function parseWait(text: string, headers: Headers): number {
+  const until = (time: number): number => Math.max(0, Math.ceil(time - readApiTime(headers)));
   if (/^\d+(\.\d+)?$/.test(text)) {
     const number = Number(text);
     if (number < 1e9) return Math.ceil(number * 1000);

@@ -3,32 +3,37 @@ import { mapValues } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import type { Answer } from "../client.js";
 import { essenceOf, isJson } from "../media-type.js";
-import { urlOf } from "../request/unsigned-request.js";
+import { formatUrl } from "../request/unsigned-request.js";
 import { type ApiRequest, isWrite } from "../send.js";
-import type { Reply } from "../wire/wire.js";
-import { refusalOf } from "./api-error.js";
+import type { WireResponse } from "../wire/wire.js";
+import { explainRefusal } from "./api-error.js";
 import { type Decoded, decode, type Redact } from "./decode.js";
-import { saysItFailed } from "./envelope.js";
-import { wordsOf } from "./text.js";
+import { reportsFailure } from "./envelope.js";
+import { stripMarkup } from "./text.js";
 
 const SIGN_IN = /\b(sign|log)[ -]?(in|on)\b|type=["']?password/i;
 const MAX_EXCERPT = 200;
 
-/** Turns a reply into an answer, or throws the failure that it stands for. */
-export async function answerOf(reply: Reply, request: ApiRequest, redact: Redact): Promise<Answer> {
-  const { endpoint, draft, scope } = request;
+/** Decodes a successful response, or throws the failure that an error response stands for. */
+export async function readResponse(
+  reply: WireResponse,
+  request: ApiRequest,
+  redact: Redact,
+): Promise<Answer> {
+  const { endpoint, unsigned, scope } = request;
   const expected = endpoint.answers?.map((type) => essenceOf(type)) ?? [];
-  const { data, file, oddity } = await decode(reply, expected, redact);
-  if (reply.status >= 400 || saysItFailed(data, endpoint))
-    throw await refusalOf(reply, data, request, redact);
+  const { data, file, suspectFormat } = await decode(reply, expected, redact);
+  if (reply.status >= 400 || reportsFailure(data, endpoint))
+    throw await explainRefusal(reply, data, request, redact);
 
-  const failure = oddity && (await unreadable(oddity, String(data), expected, reply, redact));
+  const failure =
+    suspectFormat && (await explainUnreadable(suspectFormat, String(data), expected, reply, redact));
   if (failure) throw isWrite(request) ? failure.with({ outcome: "unknown" }) : failure;
   if (reply.stillOpen) scope.warnings.push("The event stream is still open; these are its events so far.");
   return {
     status: reply.status,
     headers: redactHeaders(reply.headers, redact),
-    url: redact(urlOf(draft)),
+    url: redact(formatUrl(unsigned)),
     data,
     file,
   };
@@ -39,15 +44,15 @@ function redactHeaders(headers: Answer["headers"], redact: Redact): Answer["head
   return redact(all) === all ? headers : mapValues(headers, (value) => redact(value));
 }
 
-async function unreadable(
-  oddity: Decoded["oddity"],
+async function explainUnreadable(
+  suspectFormat: Decoded["suspectFormat"],
   text: string,
   expected: string[],
-  { status, headers }: Reply,
+  { status, headers }: WireResponse,
   redact: Redact,
 ): Promise<Failure | undefined> {
   const refusal = { status, codes: [] };
-  if (oddity === "broken json") {
+  if (suspectFormat === "broken json") {
     const message = `The API answered ${status} with JSON that is broken or cut short: ${shorten(text, MAX_EXCERPT)}`;
     const suggestion = "Try again; if it goes on, tell the user.";
     return new Failure("transient", message, { isRetryable: true, suggestion }, refusal);
@@ -55,7 +60,7 @@ async function unreadable(
   if (expected.some((type) => /html|^text\/(\*|plain)|octet-stream/.test(type))) return undefined;
   const isSignIn = SIGN_IN.test(/<title[^<]*|<input[^<>]*password/i.exec(text)?.[0] ?? "");
   if (!isSignIn && !expected.some(isJson) && !isJson(essenceOf(headers["content-type"]))) return undefined;
-  const excerpt = shorten(redact(await wordsOf(text)), MAX_EXCERPT);
+  const excerpt = shorten(redact(await stripMarkup(text)), MAX_EXCERPT);
   const message = `The API answered with an HTML page in place of data: "${excerpt}".`;
   const suggestion = isSignIn
     ? "It is a sign-in page. Ask the user to check the credential and the base URL."

@@ -4,8 +4,8 @@ import { essenceOf, isText } from "../media-type.js";
 const BYTE_ORDER_MARKS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 const DECLARED_CHARSET = /(?:charset|encoding)=["']?([\w-]+)/i;
 
-/** The body as text; undefined where it is none. */
-export function textOf(body: Buffer, contentType = ""): string | undefined {
+/** Decodes a body as text. Returns undefined if it is binary. */
+export function decodeText(body: Buffer, contentType = ""): string | undefined {
   const essence = essenceOf(contentType);
   const isLabelledText = isText(essence);
   const marked = isLabelledText || !essence ? BYTE_ORDER_MARKS[body.toString("hex", 0, 2)] : undefined;
@@ -24,7 +24,7 @@ export function textOf(body: Buffer, contentType = ""): string | undefined {
 
 function decodeAs(body: Buffer, charset: string): string {
   try {
-    // As a stream, since the shortcut of some Node versions reads windows-1252 as Latin-1.
+    // Decodes as a stream, because the fast path of some Node versions reads windows-1252 as Latin-1.
     const decoder = new TextDecoder(charset);
     return decoder.decode(body, { stream: true }) + decoder.decode();
   } catch {
@@ -38,14 +38,14 @@ export const isHtml = (text: string, essence: string): boolean =>
 /** Enough for any explanation, and a bound on the work of the patterns below. */
 const MAX_MARKUP = 20_000;
 
-/** The words of an HTML or XML document. */
-export async function wordsOf(markup: string): Promise<string> {
+/** Extracts the text of an HTML or XML document. */
+export async function stripMarkup(markup: string): Promise<string> {
   const { decodeHTML } = await import("entities/decode");
   const pieces = markup
     .replace(/<(script|style|svg)\b[^<>]*>[\s\S]*?(<\/\1>|$)|<!--[\s\S]*?(-->|$)/gi, "")
     .slice(0, MAX_MARKUP)
     .replace(/<!\[CDATA\[|\]\]>|<\/?(a|b|i|em|strong|code|span)\b[^<>]*>/gi, "")
-    // An empty element says what it has to say in its attributes.
+    // An empty `<error>` element has its message in its attributes.
     .replace(/<(?:error|fault)\b([^<>]*)>/gi, "<x>$1<x>")
     .split(/<[^<>]*>/)
     .map((piece) => decodeHTML(piece).replace(/\s+/g, " ").replace(/\/$/, "").trim());

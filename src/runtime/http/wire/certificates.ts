@@ -4,7 +4,7 @@ import { Failure } from "../../failure.js";
 import { SettingError } from "../../settings.js";
 import type { HttpSettings } from "../settings.js";
 
-/** Nothing where Node's defaults will do. An `anonymous` context has no client certificate. */
+/** Returns undefined if Node's defaults will do. An `anonymous` context has no client certificate. */
 export type Certificates = (anonymous?: boolean) => Promise<SecureContext | undefined>;
 
 /** Reads the files at once, so that a wrong path stops the start. Parsing them waits for the first request. */

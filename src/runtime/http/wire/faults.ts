@@ -39,21 +39,21 @@ export function networkFault(
     });
   }
   const cause = CAUSES[code] ? `${CAUSES[code]} (${code})` : error.message || code;
-  return new Failure("transient", `No answer came from ${peer}: ${cause}.`, {
+  return new Failure("transient", `No response came from ${peer}: ${cause}.`, {
     isRetryable: true,
     suggestion: `Try again in a moment. If it goes on, ask the user whether the API is running and ${variable("baseUrl")} is right.`,
   });
 }
 
 export function timedOut(peer: string, { requestTimeoutMs, variable }: HttpSettings): Failure {
-  return new Failure("timeout", `${peer} gave no whole answer within ${inSeconds(requestTimeoutMs)}.`, {
+  return new Failure("timeout", `${peer} gave no complete response within ${inSeconds(requestTimeoutMs)}.`, {
     isRetryable: true,
     suggestion: `Try again, asking for less. If the API is just slow, the user can raise ${variable("requestTimeoutMs")}.`,
   });
 }
 
 export function tooLarge({ maxResponseBytes, variable }: HttpSettings): Failure {
-  const message = `The answer is too large: it passes the limit of ${maxResponseBytes} bytes.`;
+  const message = `The response is too large: it passes the limit of ${maxResponseBytes} bytes.`;
   return new Failure("validation", message, {
     suggestion: `Ask for less, with a filter or a smaller page. The user can raise ${variable("maxResponseBytes")}.`,
   });

@@ -2,39 +2,39 @@ import type { ClientRequest, OutgoingHttpHeaders } from "node:http";
 import { Failure } from "../../failure.js";
 import { essenceOf } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
-import { interruption, watch } from "../waiting.js";
+import { findInterruption, watch } from "../waiting.js";
+import { ACCEPTED_ENCODINGS, decompress } from "./decompress.js";
 import { networkFault, proxyRefusal, timedOut, tooLarge } from "./faults.js";
-import type { Route, Routes } from "./routes.js";
-import { ACCEPTED_ENCODINGS, unpack } from "./unpack.js";
-import type { Reply, Wire, WireRequest } from "./wire.js";
+import type { Connector, Routes } from "./routes.js";
+import type { Wire, WireRequest, WireResponse } from "./wire.js";
 
-/** The wire on `node:http`, which, unlike `fetch`, shows whether a request has left. */
-export function nodeWire(routes: Routes, settings: HttpSettings): Wire {
+/** Sends requests with `node:http`, which, unlike `fetch`, shows whether a request has left this machine. */
+export function nodeWire(connectors: Routes, settings: HttpSettings): Wire {
   return async (request) => {
-    const route = await routes.to(request);
-    const stopped = interruption(request.scope);
+    const connector = await connectors.to(request);
+    const stopped = findInterruption(request.scope);
     if (stopped) throw stopped;
     let hasLeft = false;
     try {
-      const outgoing = open(route, request);
-      const reply = receive(outgoing, route.name, request, settings);
-      // Not a byte is handed over before the connection stands, so a failure until then proves that none left.
+      const outgoing = open(connector, request);
+      const reply = receive(outgoing, connector.name, request, settings);
+      // Nothing is written until the socket has connected, so an earlier failure proves that nothing was sent.
       whenConnected(outgoing, () => {
         hasLeft = true;
         outgoing.end(request.body);
       });
-      return await unpack(await reply, settings);
+      return await decompress(await reply, settings);
     } catch (error) {
-      throw hasLeft && request.changes ? Failure.from(error).with({ outcome: "unknown" }) : error;
+      throw hasLeft && request.isWrite ? Failure.from(error).with({ outcome: "unknown" }) : error;
     }
   };
 }
 
-function open(route: Route, { method, target, headers, body }: WireRequest): ClientRequest {
+function open(connector: Connector, { method, target, headers, body }: WireRequest): ClientRequest {
   const all: OutgoingHttpHeaders = { "accept-encoding": ACCEPTED_ENCODINGS, ...headers };
   // Node would send the body of a DELETE or GET with no length at all.
   if (body) all["content-length"] = body.length;
-  return route.open(method, target, all);
+  return connector.open(method, target, all);
 }
 
 function whenConnected(outgoing: ClientRequest, send: () => void): void {
@@ -51,17 +51,17 @@ function whenConnected(outgoing: ClientRequest, send: () => void): void {
 
 type Ending = "ended" | "still open" | Failure;
 
-/** Reads the answer, within the limits of time and size. */
+/** Reads the response, within the limits of time and size. */
 function receive(
   outgoing: ClientRequest,
   peer: string,
   { scope, method }: WireRequest,
   settings: HttpSettings,
-): Promise<Reply> {
+): Promise<WireResponse> {
   const maxBytes = settings.maxResponseBytes || Number.POSITIVE_INFINITY;
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
-    let head: Omit<Reply, "body"> | undefined;
+    let head: Omit<WireResponse, "body"> | undefined;
     let streamTimer: NodeJS.Timeout | undefined;
     let isSettled = false;
 
@@ -80,7 +80,7 @@ function receive(
         });
     };
     const abandon = (ending: Ending): void => {
-      // An error status stands even where its explanation could not be read to the end.
+      // An error status is reported even if its body could not be read to the end.
       settle(head && head.status >= 400 && !scope.signal?.aborted ? "ended" : ending);
       outgoing.destroy();
     };
@@ -95,7 +95,7 @@ function receive(
       if (statusCode !== 200) abandon(proxyRefusal(statusCode, peer));
     });
     outgoing.once("response", (incoming) => {
-      // The only header that Node gives as a list, and a credential besides.
+      // `Set-Cookie` is dropped: it may hold a credential, and Node gives it as a list.
       if (incoming.headers["set-cookie"]) delete incoming.headers["set-cookie"];
       const headers = incoming.headers as Record<string, string>;
       head = { status: incoming.statusCode ?? 0, headers };

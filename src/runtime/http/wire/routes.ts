@@ -9,7 +9,7 @@ import { CHECK_PROXY } from "./faults.js";
 import type { WireRequest } from "./wire.js";
 
 /** How to reach one origin: directly or through a proxy, and with which certificates. */
-export interface Route {
+export interface Connector {
   /** The origin, and its proxy, for messages. */
   name: string;
   agent: Agent;
@@ -19,13 +19,13 @@ export interface Route {
 type Destination = Pick<WireRequest, "origin" | "once" | "anonymous">;
 
 export interface Routes {
-  to(destination: Destination): Promise<Route>;
+  to(destination: Destination): Promise<Connector>;
   close(): void;
 }
 
-const MAX_ROUTES = 100;
+const MAX_CONNECTORS = 100;
 
-/** Nothing of the network is loaded until the first request. */
+/** No network module is loaded until the first request. */
 export function createRoutes(certificates: Certificates, { addSecret }: Redactor): Routes {
   const hidden = new Set<string>();
 
@@ -43,7 +43,7 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     return url;
   }
 
-  async function create({ origin, once, anonymous }: Destination): Promise<Route> {
+  async function create({ origin, once, anonymous }: Destination): Promise<Connector> {
     const { protocol, hostname, port } = new URL(origin);
     const isSecure = protocol === "https:";
     const client = isSecure ? await import("node:https") : await import("node:http");
@@ -62,18 +62,19 @@ export function createRoutes(certificates: Certificates, { addSecret }: Redactor
     };
   }
 
-  const routes = new LRUCache<string, Promise<Route>, Destination>({
-    max: MAX_ROUTES,
+  const connectors = new LRUCache<string, Promise<Connector>, Destination>({
+    max: MAX_CONNECTORS,
     memoMethod: (_key, _old, { context }) => create(context),
   });
   return {
     to(destination) {
       const key = `${destination.origin} ${destination.once === true} ${destination.anonymous === true}`;
-      return routes.memo(key, { context: destination });
+      return connectors.memo(key, { context: destination });
     },
     close() {
-      for (const route of routes.values()) route.then(({ agent }) => agent.destroy()).catch(() => {});
-      routes.clear();
+      for (const connector of connectors.values())
+        connector.then(({ agent }) => agent.destroy()).catch(() => {});
+      connectors.clear();
     },
   };
 }

@@ -8,23 +8,23 @@ export interface WireRequest {
   headers: Record<string, string>;
   body?: Buffer;
   scope: CallScope;
-  /** A failure after the request has left leaves its outcome unknown. */
-  changes?: boolean;
-  /** Use a new connection: on a kept one, nothing can prove that the request never left. */
+  /** If a write fails after it was sent, its outcome is unknown. */
+  isWrite?: boolean;
+  /** The request must not be repeated. It gets a new connection, where a failure can prove that it was not sent. */
   once?: boolean;
-  /** Show no client certificate. */
+  /** Present no client certificate. */
   anonymous?: boolean;
 }
 
-export interface Reply {
+export interface WireResponse {
   status: number;
   /** Lower-case names. */
   headers: Record<string, string>;
-  /** Unpacked. */
+  /** Decompressed. */
   body: Buffer;
   /** An event stream that had not ended when we stopped listening. */
   stillOpen?: boolean;
 }
 
-/** The network. Any status is a reply; it rejects with a `Failure` only where none could be read. */
-export type Wire = (request: WireRequest) => Promise<Reply>;
+/** The network. It resolves with any status, and rejects with a `Failure` only if no response could be read. */
+export type Wire = (request: WireRequest) => Promise<WireResponse>;

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { Failure } from "../../../failure.js";
-import { piecesOf } from "../../../http/variables.js";
+import { listCredentialParts } from "../../../http/variables.js";
 import { SettingError } from "../../../settings.js";
 import { fingerprint, own } from "../../../text/json.js";
 import { listed } from "../../../text/words.js";
@@ -11,7 +11,7 @@ import { createExchange } from "./exchange.js";
 import type { Identity, SignIn } from "./identity.js";
 
 interface OwnCredential {
-  /** What tells it from this identity's other credentials. */
+  /** Distinguishes this credential from the identity's other credentials. */
   source: unknown;
   read(variable: string): Promise<string | undefined>;
 }
@@ -32,7 +32,7 @@ export function createCallers(
     exchange: () => fromExchange(service, settings, signIn),
   };
   const find = own(finders, settings.mcpCredentials)?.();
-  if (find && Object.values(service.program.credentials).flatMap(piecesOf).length === 0) {
+  if (find && Object.values(service.program.credentials).flatMap(listCredentialParts).length === 0) {
     const variable = settings.variable("mcpCredentials");
     throw new SettingError(
       `${variable} is set, but the API takes no credential. Add \`auth\` to the manifest.`,
@@ -50,9 +50,9 @@ export function createCallers(
 const headerFor = (variable: string): string => `x-${variable.toLowerCase().replaceAll("_", "-")}`;
 
 function fromHeaders({ program }: Service): CredentialFinder {
-  const headerOf = (variable: string): string => headerFor(`${program.prefix}_${variable}`);
+  const nameHeader = (variable: string): string => headerFor(`${program.prefix}_${variable}`);
   const names = Object.values(program.credentials).flatMap((credential) =>
-    piecesOf(credential).map(({ suffix }) => headerOf(credential.variable + suffix)),
+    listCredentialParts(credential).map(({ suffix }) => nameHeader(credential.variable + suffix)),
   );
 
   return ({ token }, headers) => {
@@ -65,7 +65,7 @@ function fromHeaders({ program }: Service): CredentialFinder {
             suggestion: `Tell the user to add it to their MCP client's headers: ${listed(names, "or")}.`,
           });
         }
-        const index = names.indexOf(headerOf(variable));
+        const index = names.indexOf(nameHeader(variable));
         const value = values[index];
         if (token && value?.replace(/^bearer +/i, "") === token) {
           throw new Failure(
@@ -89,7 +89,7 @@ function fromExchange(
 ): CredentialFinder {
   const exchange = createExchange(settings, issuer);
   observer.addSecret(settings.mcpExchangeClientSecret);
-  // The plain variable of a scheme holds a ready token; those with a suffix hold other things.
+  // Only a scheme's plain variable holds a token. Those with a suffix, such as `_CLIENT_ID`, do not.
   const tokenVariables = Object.values(program.credentials).map(({ variable }) => variable);
   return ({ token = "", grant }) => ({
     source: grant,

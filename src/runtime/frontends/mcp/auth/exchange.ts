@@ -1,11 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { Failure } from "../../../failure.js";
+import { formatClientAuthorization } from "../../../http/auth/basic.js";
 import { SettingError } from "../../../settings.js";
 import { fingerprint, pickBy, valueAt } from "../../../text/json.js";
 import { shorten } from "../../../text/words.js";
 import { secureUrlSetting } from "../http/urls.js";
 import type { ServeSettings } from "../settings.js";
-import { ISSUER_TIMEOUT_MS, type Issuer, reasonOf } from "./issuer.js";
+import { describeFetchError, ISSUER_TIMEOUT_MS, type Issuer } from "./issuer.js";
 
 const ACCESS_TOKEN = "urn:ietf:params:oauth:token-type:access_token";
 const MAX_KEPT = 10_000;
@@ -30,15 +31,15 @@ export function createExchange(settings: ServeSettings, issuer?: Issuer): (token
         requestFor(subjectToken, settings),
       );
     } catch (error) {
-      throw unavailable(reasonOf(error));
+      throw unavailable(describeFetchError(error));
     }
   };
-  // `fetch` on the cache gives all that wait for one token a single request.
+  // The cache's `fetch` makes one request for all calls that wait for the same token.
   const kept = new LRUCache<string, string, string>({
     max: MAX_KEPT,
     ttl: MAX_KEPT_MS,
     async fetchMethod(_key, _stale, { context: subjectToken, options }) {
-      const { token, lifeMs } = await readAnswer(await post(subjectToken), subjectToken);
+      const { token, lifeMs } = await readTokenResponse(await post(subjectToken), subjectToken);
       options.ttl = Math.max(1, Math.floor(Math.min(lifeMs * KEPT_SHARE, MAX_KEPT_MS)));
       return token;
     },
@@ -48,7 +49,6 @@ export function createExchange(settings: ServeSettings, issuer?: Issuer): (token
 
 function requestFor(subjectToken: string, settings: ServeSettings): RequestInit {
   const { mcpExchangeClientId: id, mcpExchangeClientSecret: secret } = settings;
-  const basic = btoa(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`);
   const form = {
     grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
     subject_token: subjectToken,
@@ -61,27 +61,30 @@ function requestFor(subjectToken: string, settings: ServeSettings): RequestInit 
   };
   return {
     method: "POST",
-    headers: { accept: "application/json", ...(secret && { authorization: `Basic ${basic}` }) },
+    headers: {
+      accept: "application/json",
+      ...(secret && { authorization: formatClientAuthorization(id, secret) }),
+    },
     body: new URLSearchParams(pickBy(form, Boolean)),
     redirect: "manual",
     signal: AbortSignal.timeout(ISSUER_TIMEOUT_MS),
   };
 }
 
-async function readAnswer(
+async function readTokenResponse(
   response: Response,
   subjectToken: string,
 ): Promise<{ token: string; lifeMs: number }> {
-  const answer: unknown = await response.json().catch(() => undefined);
+  const body: unknown = await response.json().catch(() => undefined);
   if (response.status >= 500 || response.status === 429) throw unavailable(`HTTP ${response.status}`);
-  const token = valueAt(answer, ["access_token"]);
+  const token = valueAt(body, ["access_token"]);
   if (!response.ok || typeof token !== "string" || token === "") {
-    // Only the code: a description may repeat the token.
-    const code = valueAt(answer, ["error"]);
+    // Only the error code is shown, because a description may repeat the token.
+    const code = valueAt(body, ["error"]);
     throw refused(typeof code === "string" ? shorten(code, 40) : `HTTP ${response.status}`);
   }
   if (token === subjectToken) throw refused("it gave the caller's own token back, which is never passed on");
-  const seconds = Number(valueAt(answer, ["expires_in"]) ?? Number.NaN);
+  const seconds = Number(valueAt(body, ["expires_in"]) ?? Number.NaN);
   return { token, lifeMs: Number.isNaN(seconds) ? MAX_KEPT_MS : seconds * 1000 };
 }
 

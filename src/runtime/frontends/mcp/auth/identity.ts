@@ -3,7 +3,7 @@ import type { Issuer } from "./issuer.js";
 
 /** Who signed in, and what they may do. */
 export interface Identity extends Pick<Caller, "id" | "maxRisk" | "toolsets"> {
-  /** What they signed in with. It goes to no one but its issuer. */
+  /** The token that they signed in with. It is sent only to its issuer. */
   token?: string;
   /** The client and scopes of the token, on which the outcome of token exchange may depend. */
   grant?: string[];

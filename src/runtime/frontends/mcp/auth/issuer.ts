@@ -46,6 +46,6 @@ async function discover(identifier: string): Promise<unknown> {
 }
 
 /** `fetch` hides what went wrong in its error's cause. */
-export function reasonOf(error: unknown): string {
+export function describeFetchError(error: unknown): string {
   return String(valueAt(error, ["cause", "code"]) ?? (error as Error).message);
 }

@@ -1,8 +1,8 @@
 import { createRemoteJWKSet, errors, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from "jose";
 import { HttpError } from "../http/http-error.js";
-import { ISSUER_TIMEOUT_MS, reasonOf } from "./issuer.js";
+import { describeFetchError, ISSUER_TIMEOUT_MS } from "./issuer.js";
 
-/** Public-key signatures only: neither `none`, nor a public key taken for a shared secret. */
+/** Only public-key signatures are accepted, which rules out `none` and a public key used as an HMAC secret. */
 const ALGORITHMS = "RS256 RS384 RS512 PS256 PS384 PS512 ES256 ES384 ES512 EdDSA Ed25519".split(" ");
 /** How far the issuer's clock may run ahead of this one. */
 const CLOCK_SKEW_SECONDS = 60;
@@ -28,8 +28,8 @@ export function createVerifier({
     } catch (error) {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)
         throw error;
-      // Not 401: the token may be good, and the client would throw it away.
-      throw new HttpError(503, `The issuer's keys cannot be read: ${reasonOf(error)}.`, {
+      // A 401 would make the client discard a token that may be valid.
+      throw new HttpError(503, `The issuer's keys cannot be read: ${describeFetchError(error)}.`, {
         "retry-after": "5",
       });
     }
@@ -47,12 +47,12 @@ export function createVerifier({
       return Number(payload.exp) * 1000 > Date.now() ? payload : "The token has expired.";
     } catch (error) {
       if (error instanceof HttpError) throw error;
-      return faultOf(error);
+      return describeJwtError(error);
     }
   };
 }
 
-function faultOf(error: unknown): string {
+function describeJwtError(error: unknown): string {
   if (error instanceof errors.JWTExpired) return "The token has expired.";
   if (!(error instanceof errors.JWTClaimValidationFailed))
     return "The token is not a JWT signed by the issuer.";

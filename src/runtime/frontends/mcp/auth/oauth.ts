@@ -50,10 +50,10 @@ export function oauthSignIn({ program, runtime }: Service, settings: ServeSettin
       const claims = await verify(token);
       if (typeof claims === "string") throw refusal(401, claims, "invalid_token");
       const client = firstText(claims.client_id, claims.azp);
-      const id = idOf(firstText(claims.sub), client);
+      const id = buildCallerId(firstText(claims.sub), client);
       if (!id) throw refusal(401, "The token names no subject or client.", "invalid_token");
-      const granted = scopesOf(claims);
-      const access = scopes.accessOf(granted);
+      const granted = readScopes(claims);
+      const access = scopes.toGrant(granted);
       if (!access) throw refusal(403, "The token's scopes open no tool.", "insufficient_scope");
       return { id, token, grant: [client ?? "", ...granted.toSorted()], ...access };
     },
@@ -65,7 +65,7 @@ export function oauthSignIn({ program, runtime }: Service, settings: ServeSettin
       const keepingToolsets = scopes.choices.map(({ maxRisk }) => ({ maxRisk, toolsets: caller.toolsets }));
       const access = [...keepingToolsets, ...scopes.choices].find(opens);
       if (!access) return;
-      const needed = scopes.namesOf(access);
+      const needed = scopes.toScopes(access);
       throw refusal(403, `${tool} needs the scopes ${needed.join(" ")}.`, "insufficient_scope", needed);
     },
   };
@@ -74,14 +74,14 @@ export function oauthSignIn({ program, runtime }: Service, settings: ServeSettin
 const firstText = (...values: unknown[]): string | undefined =>
   values.find((value): value is string => typeof value === "string" && value !== "");
 
-function idOf(subject?: string, client?: string): string | undefined {
+function buildCallerId(subject?: string, client?: string): string | undefined {
   // A ":" would end the ID within a store key, and a "#" sets off a credential's hash.
   const escaped = (name: string): string => name.replace(/[%:#]/g, encodeURIComponent);
   return subject ? `user/${escaped(subject)}` : client && `client/${escaped(client)}`;
 }
 
 /** RFC 9068 has `scope` as text; some issuers write `scp`, as text or as a list. */
-function scopesOf(claims: JWTPayload): string[] {
+function readScopes(claims: JWTPayload): string[] {
   return [claims.scope, claims.scp]
     .flat()
     .flatMap((value) => (typeof value === "string" ? value.split(" ") : []));

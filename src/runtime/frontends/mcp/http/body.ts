@@ -22,7 +22,7 @@ export async function readJsonBody(request: IncomingMessage, settings: ServeSett
   }
 }
 
-/** Undefined past the limit. The rest is then dropped unread: a closed socket would lose the answer too. */
+/** Returns undefined past the limit. The socket stays open, so that the client still gets the 413. */
 function readUpTo(request: IncomingMessage, maxBytes: number): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
     const cutShort = (): void => reject(new HttpError(400, "The request's body was cut short."));

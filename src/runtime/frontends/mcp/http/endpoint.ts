@@ -16,15 +16,15 @@ import { HttpError } from "./http-error.js";
 import { createRateLimit } from "./rate-limit.js";
 import { takeTurns } from "./turns.js";
 
-export type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
+export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
 
 /** The SDK refuses a longer batch. */
 const MAX_BATCH = 100;
 
-/** The MCP endpoint: who calls, whether they may, and then the protocol. */
-export function createEndpoint(service: Service, settings: ServeSettings, signIn: SignIn): Route {
+/** The MCP endpoint. It identifies the caller, checks their limits and scopes, and then serves the protocol. */
+export function createEndpoint(service: Service, settings: ServeSettings, signIn: SignIn): RequestHandler {
   const { runtime, store, observer } = service;
-  const callerOf = createCallers(service, settings, signIn);
+  const toCaller = createCallers(service, settings, signIn);
   const countRequest = createRateLimit(store, settings.mcpRequestsPerMinute);
   const follow = followCancellations();
   const nextTurn = takeTurns();
@@ -50,8 +50,8 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
     const address = request.socket.remoteAddress ?? "unknown";
     await nextTurn();
     const identity = await identify(request, address);
-    const caller = callerOf(identity, request.headers);
-    // Not by the caller's ID, which changes with any header credential that it cares to send.
+    const caller = toCaller(identity, request.headers);
+    // Requests are not counted by the caller's ID, which a caller can change by sending another API credential.
     const counted = identity.token === undefined ? address : identity.id;
     await countRequest(counted);
     if (request.method !== "POST") {

@@ -3,7 +3,7 @@ import { localhostAllowedHostnames, validateHostHeader } from "@modelcontextprot
 import { SettingError } from "../../../settings.js";
 import { commaList, type ServeSettings } from "../settings.js";
 import { HttpError } from "./http-error.js";
-import { hostnameOf } from "./urls.js";
+import { formatHostname } from "./urls.js";
 
 /** Keeps web pages out, whether they call from their own origin or rebind their name to this address. */
 export interface OriginGuard {
@@ -36,8 +36,8 @@ export function createOriginGuard(settings: ServeSettings, url: URL): OriginGuar
 
   return {
     checkHost({ headers, socket }) {
-      // Rebinding needs a name, so the address that was dialled is safe.
-      if (validateHostHeader(headers.host, [...hosts, hostnameOf(socket.localAddress ?? "")]).ok) return;
+      // DNS rebinding needs a host name, so the socket's own IP address is always allowed.
+      if (validateHostHeader(headers.host, [...hosts, formatHostname(socket.localAddress ?? "")]).ok) return;
       throw new HttpError(403, `This host name is not in ${settings.variable("mcpAllowedHosts")}.`);
     },
     checkOrigin(request, response) {

@@ -4,7 +4,7 @@ import type { Store } from "../../../store/store.js";
 import { createSignIn } from "../auth/sign-in.js";
 import type { Service } from "../service.js";
 import type { ServeSettings } from "../settings.js";
-import { createEndpoint, type Route } from "./endpoint.js";
+import { createEndpoint, type RequestHandler } from "./endpoint.js";
 import { HttpError, sendJson } from "./http-error.js";
 import { createOriginGuard } from "./origins.js";
 
@@ -23,11 +23,11 @@ export async function createListener(
   const endpoint = createEndpoint(service, settings, signIn);
   // A proxy may pass the public path on, or rewrite it.
   const endpointPaths = [MCP_PATH, withoutEndSlash(url.pathname)];
-  const routes = new Map<string, Route>(endpointPaths.map((path) => [path, endpoint]));
+  const routes = new Map<string, RequestHandler>(endpointPaths.map((path) => [path, endpoint]));
   routes.set(HEALTH_PATH, async (_, response) => sendJson(response, 200, await health(service.store)));
   const { metadata } = signIn;
   if (metadata) {
-    const describe: Route = (_, response) => sendJson(response, 200, metadata);
+    const describe: RequestHandler = (_, response) => sendJson(response, 200, metadata);
     for (const path of ["", ...endpointPaths]) routes.set(METADATA_PATH + path, describe);
   }
 
@@ -35,7 +35,7 @@ export async function createListener(
     try {
       const path = withoutEndSlash(request.url?.split("?")[0] ?? "");
       guard.checkOrigin(request, response);
-      // A health probe names the replica by an address that no one knew beforehand.
+      // A health probe uses the replica's own address, which cannot be listed in advance.
       if (path !== HEALTH_PATH) guard.checkHost(request);
       const route = routes.get(path);
       if (!route) throw new HttpError(404, `Nothing is here. The MCP endpoint is ${url.pathname}.`);

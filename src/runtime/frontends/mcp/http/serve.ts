@@ -6,7 +6,7 @@ import type { Address } from "../flags.js";
 import type { Service, Serving } from "../service.js";
 import { readServeSettings, type ServeSettings } from "../settings.js";
 import { createListener, MCP_PATH } from "./routes.js";
-import { hostnameOf, isLoopback, urlSetting } from "./urls.js";
+import { formatHostname, isLoopback, urlSetting } from "./urls.js";
 
 /** Longer than the 60 s for which load balancers keep an idle connection, so that they close it first. */
 const KEEP_ALIVE_MS = 75_000;
@@ -55,7 +55,7 @@ function checkExposure(settings: ServeSettings, host: string): void {
 }
 
 async function listen(server: Server, { host, port }: Address): Promise<string> {
-  const hostname = hostnameOf(host);
+  const hostname = formatHostname(host);
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {

@@ -5,7 +5,7 @@ import { SettingError } from "../../../settings.js";
 export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(host);
 
 /** An address as it stands in a URL. A socket that takes both families gives IPv4 addresses in IPv6 form. */
-export function hostnameOf(address: string): string {
+export function formatHostname(address: string): string {
   const plain = address.replace(/^::ffff:(?=\d+\.)/, "");
   return isIPv6(plain) ? `[${plain}]` : plain;
 }

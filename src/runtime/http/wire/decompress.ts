@@ -3,12 +3,12 @@ import { Failure } from "../../failure.js";
 import { essenceOf, isJson, sniff } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
 import { tooLarge } from "./faults.js";
-import type { Reply } from "./wire.js";
+import type { WireResponse } from "./wire.js";
 
 export const ACCEPTED_ENCODINGS = "gzip, deflate, br";
 
-/** Undoes the content encoding. Servers get that label wrong both ways, so the bytes have the last word. */
-export async function unpack(reply: Reply, settings: HttpSettings): Promise<Reply> {
+/** Undoes the content encoding. The bytes decide, because servers both omit that header and send it wrongly. */
+export async function decompress(reply: WireResponse, settings: HttpSettings): Promise<WireResponse> {
   const { headers } = reply;
   const isGzip = (bytes: Buffer): boolean => sniff(bytes) === "application/gzip";
   const unlabelled = isGzip(reply.body) && isJson(essenceOf(headers["content-type"])) ? "gzip" : undefined;
@@ -34,7 +34,7 @@ export async function unpack(reply: Reply, settings: HttpSettings): Promise<Repl
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(settings);
       if (/^\s*[{["<]/.test(body.toString("latin1", 0, 16))) continue;
-      throw new Failure("transient", `The answer's ${encoding} compression is damaged.`, {
+      throw new Failure("transient", `The response's ${encoding} compression is damaged.`, {
         isRetryable: true,
       });
     }

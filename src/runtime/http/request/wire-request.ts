@@ -4,17 +4,17 @@ import { essenceOf, isJson } from "../media-type.js";
 import { type ApiRequest, isSafeToRepeat, isWrite } from "../send.js";
 import type { WireRequest } from "../wire/wire.js";
 import { joinPairs, type Pair, percentEncode } from "./styles.js";
-import { targetOf } from "./unsigned-request.js";
+import { formatTarget } from "./unsigned-request.js";
 
-/** The request as it goes on the wire, credentials in place. */
-export function finish(request: ApiRequest, userAgent: string): WireRequest {
-  const { draft, endpoint, placements, scope } = request;
-  const { content } = draft;
-  let { path, query, cookies } = draft;
+/** Builds the request as it goes on the wire, with its credentials. */
+export function toWireRequest(request: ApiRequest, userAgent: string): WireRequest {
+  const { unsigned, endpoint, placements, scope } = request;
+  const { content } = unsigned;
+  let { path, query, cookies } = unsigned;
   let inBody: Values | undefined;
 
-  const headers: Record<string, string> = { "user-agent": userAgent, accept: acceptOf(endpoint.answers) };
-  for (const [name, value] of Object.entries(draft.headers)) headers[name] = asBytes(value);
+  const headers: Record<string, string> = { "user-agent": userAgent, accept: chooseAccept(endpoint.answers) };
+  for (const [name, value] of Object.entries(unsigned.headers)) headers[name] = asBytes(value);
   // An argument may choose the type, except for multipart, whose boundary is ours.
   if (content && (!headers["content-type"] || content.mediaType.includes("boundary="))) {
     headers["content-type"] = content.mediaType;
@@ -31,25 +31,25 @@ export function finish(request: ApiRequest, userAgent: string): WireRequest {
   }
 
   return {
-    method: draft.method,
-    origin: draft.origin,
-    target: targetOf({ path, query }),
+    method: unsigned.method,
+    origin: unsigned.origin,
+    target: formatTarget({ path, query }),
     headers,
     body: content?.encode(inBody),
     scope,
-    changes: isWrite(request),
+    isWrite: isWrite(request),
     once: !isSafeToRepeat(request),
-    anonymous: request.abroad,
+    anonymous: request.isCrossOrigin,
   };
 }
 
-/** A credential takes the place of anything else of its name. */
+/** A credential replaces any other value with its name. */
 const withPair = (pairs: Pair[], name: string, value: string): Pair[] => [
   ...pairs.filter(([taken]) => taken !== name),
   [name, value],
 ];
 
-/** A URL that came from the API has the placeholder encoded, or the credential redacted. */
+/** In a URL that came from the API, the placeholder is percent-encoded or the credential is redacted. */
 function fillCredential(path: string, name: string, value: string): string {
   const text = percentEncode(value).replaceAll("%3A", ":");
   return [`{${name}}`, `%7B${name}%7D`, REDACTED].reduce((rest, mark) => rest.replaceAll(mark, text), path);
@@ -59,9 +59,9 @@ function fillCredential(path: string, name: string, value: string): string {
 const asBytes = (text: string): string =>
   /[\u0100-\uffff]/.test(text) ? Buffer.from(text).toString("latin1") : text;
 
-/** JSON where the operation has it, since a model can filter that. */
-function acceptOf(answers: string[] = []): string {
-  const usable = answers.filter((type) => /^[\w*.+-]+\/[\x20-\x7e]+$/.test(type));
+/** Prefers JSON if the operation offers it, since a model can filter JSON. */
+function chooseAccept(mediaTypes: string[] = []): string {
+  const usable = mediaTypes.filter((type) => /^[\w*.+-]+\/[\x20-\x7e]+$/.test(type));
   const json = usable.includes("application/json")
     ? "application/json"
     : usable.find((type) => isJson(essenceOf(type)));

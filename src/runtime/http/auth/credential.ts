@@ -8,15 +8,15 @@ export interface Placement {
   value: string;
 }
 
-export type Pieces = Partial<Record<Suffix, string>>;
+export type CredentialParts = Partial<Record<Suffix, string>>;
 
 /** A scheme together with the values that the operator or the caller gave for it. */
-export interface Key {
+export interface ResolvedCredential {
   credential: Credential;
   /** Its variable in full, without a suffix. */
   variable: string;
-  pieces: Pieces;
+  parts: CredentialParts;
   scopes: string[];
 }
 
-export type OAuthKey = Key & { credential: { type: "oauth2" } };
+export type OAuthCredential = ResolvedCredential & { credential: { type: "oauth2" } };
