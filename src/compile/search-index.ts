@@ -2,7 +2,7 @@ import { memoizeText } from "../infer/text/memoize.js";
 import type { Api, Operation } from "../openapi/api.js";
 import type { SearchIndex, SearchRow } from "../runtime/catalog/search.js";
 import { isPlainTerm } from "../runtime/catalog/search-intent.js";
-import { termsOf } from "../runtime/catalog/terms.js";
+import { extractTerms } from "../runtime/catalog/terms.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { flatten, type Schemas, variantsOf } from "../runtime/plan/schema.js";
 
@@ -10,47 +10,51 @@ const MAX_TERMS = 40;
 const DESCRIPTION_LENGTH = 200;
 const MAX_ENUM_VALUES = 20;
 
-const LISTING = new Set(termsOf("search query json"));
+const LISTING = new Set(extractTerms("search query json"));
 const MARKUP = /\]\([^)]*\)?|<[^>]*>?|https?:\S*/g;
 const BETWEEN_WORDS = /[\s_/.,`-]+/;
 
 /** Specs repeat their words, so each is split and stemmed once. */
-const termsOfName = memoizeText(termsOf);
+const extractCachedTerms = memoizeText(extractTerms);
 
 /** What `createSearch` ranks by, as plain JSON. */
 export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
   const operations = new Map(api.operations.map((operation) => [operation.id, operation]));
-  const mentions = mentionsOfThings(endpoints);
+  const mentions = countResourceMentions(endpoints);
   const most = Math.log(Math.max(...new Set(mentions.values()), 1) + 1);
-  const shallowest = endpoints.reduce((least, { path }) => Math.min(least, depthOf(path)), Number.MAX_VALUE);
+  const shallowest = endpoints.reduce(
+    (least, { path }) => Math.min(least, measureDepth(path)),
+    Number.MAX_VALUE,
+  );
   const rows = endpoints.map((endpoint): SearchRow => {
     const { id, method, path, role, thing } = endpoint;
     const operation = operations.get(id);
     const use = Math.log((mentions.get(thing) ?? 0) + 1) / most;
-    const shallowness = 1 / (1 + (depthOf(path) - shallowest) / 2);
+    const shallowness = 1 / (1 + (measureDepth(path) - shallowest) / 2);
     const prominence = operation?.deprecated ? 0 : Math.round(4.5 * (use + shallowness));
     const route = `${method} ${path}`;
-    return [id, route === id ? "" : route, role, prominence, ...groupsOf(endpoint, operation, api.schemas)];
+    return [id, route === id ? "" : route, role, prominence, ...groupTerms(endpoint, operation, api.schemas)];
   });
-  const things = [...mentions]
+  const resources = [...mentions]
     .sort(([, a], [, b]) => b - a)
-    .map(([thing]) => termsOfName(thing).join(" "))
+    .map(([thing]) => extractCachedTerms(thing).join(" "))
     .filter((thing) => /^\S+(?: \S+){1,2}$/.test(thing));
-  return { rows, things };
+  return { rows, resources };
 }
 
-const stepsOf = memoizeText((path) =>
+const splitIntoWordSegments = memoizeText((path) =>
   path
     .replace(/\{[^{}]*\}|\.json\b/g, "")
     .split(/[/.:#?]/)
-    .filter((step) => termsOfName(step).length > 0),
+    .filter((segment) => extractCachedTerms(segment).length > 0),
 );
 
-/** Each ID that a call needs puts it half a step further off. */
-const depthOf = (path: string): number => stepsOf(path).length + (path.split("{").length - 1) / 2;
+/** Each ID that a call needs puts it half a segment deeper. */
+const measureDepth = (path: string): number =>
+  splitIntoWordSegments(path).length + (path.split("{").length - 1) / 2;
 
-/** How many operations act on each thing or take its ID. */
-function mentionsOfThings(endpoints: Endpoint[]): Map<string, number> {
+/** How many operations act on each resource or take its ID. */
+function countResourceMentions(endpoints: Endpoint[]): Map<string, number> {
   const mentions = new Map<string, number>();
   for (const { thing, fields } of endpoints) {
     for (const one of new Set([thing, ...Object.values(fields).map((field) => field.thing ?? thing)])) {
@@ -60,17 +64,17 @@ function mentionsOfThings(endpoints: Endpoint[]): Map<string, number> {
   return mentions;
 }
 
-function groupsOf(
+function groupTerms(
   endpoint: Endpoint,
   operation: Operation | undefined,
   schemas: Schemas,
 ): [string, string, string, string] {
-  const thing = termsOfName(endpoint.thing);
+  const thing = extractCachedTerms(endpoint.thing);
   const seen = new Set<string>();
   const group = (names: string[], isWanted = (_term: string): boolean => true): string => {
     const terms: string[] = [];
     for (const name of names) {
-      for (const term of termsOfName(name)) {
+      for (const term of extractCachedTerms(name)) {
         if (seen.has(term) || !(thing.includes(term) || (!isPlainTerm(term) && isWanted(term)))) continue;
         seen.add(term);
         if (terms.push(term) === MAX_TERMS) return terms.join(" ");
@@ -78,7 +82,7 @@ function groupsOf(
     }
     return terms.join(" ");
   };
-  const steps = stepsOf(endpoint.path);
+  const segments = splitIntoWordSegments(endpoint.path);
   const fields = Object.values(endpoint.fields).filter(
     (field) => field.in !== "header" && field.in !== "payload",
   );
@@ -86,18 +90,18 @@ function groupsOf(
   const description = (operation?.description ?? "").slice(0, DESCRIPTION_LENGTH).replace(MARKUP, " ");
   return [
     // `/projects/search` is as much about projects as `/projects` is.
-    group([endpoint.thing, steps.at(-1) ?? ""], (term) => thing.length === 0 || !LISTING.has(term)),
+    group([endpoint.thing, segments.at(-1) ?? ""], (term) => thing.length === 0 || !LISTING.has(term)),
     group(`${endpoint.summary} ${ownId}`.split(BETWEEN_WORDS)),
-    group(steps.concat(operation?.tags ?? [])),
+    group(segments.concat(operation?.tags ?? [])),
     group([
-      ...fields.flatMap((field) => [field.name, ...valuesOf(field, schemas)]),
+      ...fields.flatMap((field) => [field.name, ...listEnumValues(field, schemas)]),
       ...description.split(BETWEEN_WORDS),
     ]),
   ];
 }
 
 /** "Close an issue" finds an update by its `state: closed`. */
-function valuesOf({ schema }: Field, schemas: Schemas): string[] {
+function listEnumValues({ schema }: Field, schemas: Schemas): string[] {
   const values = variantsOf(schema, schemas).flatMap(
     (variant) => (variant.items ? flatten(variant.items, schemas) : variant).enum ?? [],
   );

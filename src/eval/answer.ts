@@ -1,11 +1,15 @@
-import { type Check, patternOf } from "./tasks.js";
+import { type Check, compilePattern } from "./tasks.js";
 
 /** Each way in which the model's final answer fails a check; none where it passes. */
-export function answerFaults({ contains = [], lacks = [], matches }: Check, answer: string): string[] {
+export function checkAnswer({ contains = [], lacks = [], matches }: Check, answer: string): string[] {
   return [
-    ...contains.filter((phrase) => !says(answer, phrase)).map((phrase) => `The answer lacks "${phrase}".`),
-    ...lacks.filter((phrase) => says(answer, phrase)).map((phrase) => `The answer has "${phrase}".`),
-    ...(matches && !patternOf(matches).test(answer) ? [`The answer does not match /${matches}/.`] : []),
+    ...contains
+      .filter((phrase) => !containsPhrase(answer, phrase))
+      .map((phrase) => `The answer lacks "${phrase}".`),
+    ...lacks
+      .filter((phrase) => containsPhrase(answer, phrase))
+      .map((phrase) => `The answer has "${phrase}".`),
+    ...(matches && !compilePattern(matches).test(answer) ? [`The answer does not match /${matches}/.`] : []),
   ];
 }
 
@@ -13,16 +17,16 @@ export function answerFaults({ contains = [], lacks = [], matches }: Check, answ
 const WORD = /(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{N}]/u.source;
 
 /** Whole words in any letter case: "Java" is not in "JavaScript", nor 3 in "30" or "3.5". */
-function says(answer: string, phrase: string | number): boolean {
-  const wanted = plain(String(phrase));
+function containsPhrase(answer: string, phrase: string | number): boolean {
+  const wanted = normalize(String(phrase));
   const literal = wanted.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const before = new RegExp(`^${WORD}`, "u").test(wanted) ? `(?<!${WORD}|\\d\\.(?=\\d))` : "";
   const after = new RegExp(`${WORD}$`, "u").test(wanted) ? `(?!${WORD}|(?<=\\d)\\.\\d)` : "";
-  return new RegExp(before + literal + after, "u").test(plain(answer));
+  return new RegExp(before + literal + after, "u").test(normalize(answer));
 }
 
 /** Evens out what a model varies freely: case, spacing, curly apostrophes and the commas in 1,240. */
-const plain = (text: string): string =>
+const normalize = (text: string): string =>
   text
     .normalize("NFKC")
     .toLowerCase()

@@ -5,10 +5,10 @@ import { ownPackage } from "../own-package.js";
 import { createServer } from "../runtime/frontends/mcp/server.js";
 import type { Runtime } from "../runtime/types.js";
 
-/** The longest that a timer takes. The runtime has its own deadline, and a person may take long to approve. */
+/** The longest delay that a timer accepts. The runtime has its own deadline, and a person may take long to approve. */
 export const NO_TIMEOUT = 2 ** 31 - 1;
 
-/** A real MCP client for a runtime in this process. `ask` is its person, where it has one. */
+/** A real MCP client for a runtime in this process. `ask` puts a request for approval to the user. */
 export async function connect(
   runtime: Runtime,
   ask?: (question: string) => Promise<boolean>,

@@ -2,10 +2,10 @@ import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { generateText, type StepResult, stepCountIs, type ToolSet } from "ai";
 import { NO_TIMEOUT } from "./connect.js";
+import type { Verdict } from "./judge.js";
 import type { Model } from "./model.js";
-import type { Verdict } from "./referee.js";
-import { refusedWrite } from "./site.js";
-import { textOf, toolsOf } from "./toolbox.js";
+import { describeRefusedWrite } from "./site.js";
+import { joinTextBlocks, loadToolSet } from "./tool-set.js";
 
 /** One reply of the model, and what its calls returned. */
 export interface Turn {
@@ -31,7 +31,7 @@ export interface Limits {
 }
 
 /** What the model is given. A task's check is not in it. */
-export interface Brief {
+export interface Prompts {
   system?: string;
   prompt: string;
 }
@@ -41,16 +41,16 @@ globalThis.AI_SDK_LOG_WARNINGS = false;
 
 /** Lets the model call a server's tools until it answers. */
 export async function converse(
-  { system: preface, prompt }: Brief,
+  { system: preface, prompt }: Prompts,
   client: Client,
   { model, limits, guardedOrigin }: { model: Model; limits: Limits; guardedOrigin?: string },
 ): Promise<Conversation> {
   const system = [preface, client.getInstructions()].filter(Boolean).join("\n\n");
   const turns: Turn[] = [];
   let refusal: string | undefined;
-  const tools = await toolsOf(client, (tool) => {
+  const tools = await loadToolSet(client, (tool) => {
     if (guardedOrigin === undefined) return;
-    refusal = `${tool} ${refusedWrite(guardedOrigin)}`;
+    refusal = `${tool} ${describeRefusedWrite(guardedOrigin)}`;
     throw new Error(refusal);
   });
 
@@ -70,7 +70,7 @@ export async function converse(
       tools,
       abortSignal: timeout,
       stopWhen: [stepCountIs(limits.maxTurns), () => refusal !== undefined],
-      onStepFinish: (step) => void turns.push(turnOf(step)),
+      onStepFinish: (step) => void turns.push(toTurn(step)),
     });
   } catch (error) {
     if (timeout.aborted) return ended("failed", `No answer within ${limits.timeoutSeconds} s.`);
@@ -81,13 +81,13 @@ export async function converse(
   return turns.at(-1)?.calls.length ? ended("failed", `No answer within ${turns.length} turn(s).`) : ended();
 }
 
-function turnOf({ text, content, usage }: StepResult<ToolSet>): Turn {
+function toTurn({ text, content, usage }: StepResult<ToolSet>): Turn {
   const calls = content.flatMap((part): Turn["calls"] => {
     if (part.type !== "tool-result" && part.type !== "tool-error") return [];
     const call = { tool: part.toolName, arguments: part.input };
     if (part.type === "tool-error") return [{ ...call, result: String(part.error), isError: true }];
     const result = part.output as CallToolResult;
-    return [{ ...call, result: textOf(result), isError: result.isError === true }];
+    return [{ ...call, result: joinTextBlocks(result), isError: result.isError === true }];
   });
   return { text, calls, inputTokens: usage.inputTokens ?? 0, outputTokens: usage.outputTokens ?? 0 };
 }

@@ -3,9 +3,9 @@ import type { Program } from "../runtime/plan/program.js";
 import { connect } from "./connect.js";
 import { type Conversation, converse, type Limits, type Turn } from "./converse.js";
 import type { CompiledTask } from "./fixtures.js";
+import { judge, prepare, type Verdict } from "./judge.js";
 import type { Model } from "./model.js";
-import { judge, prepare, type Verdict } from "./referee.js";
-import { refusedWrite, type Site, withRuntime } from "./site.js";
+import { describeRefusedWrite, type Site, withRuntime } from "./site.js";
 
 /** The manifest's tools, or one tool for each endpoint. */
 export type Side = "manifest" | "baseline";
@@ -37,7 +37,7 @@ export interface Run extends RunId, Verdict {
   turns: Turn[];
 }
 
-/** Runs one at a time, since all share the API's state. The sides take turns, so that drift hits both alike. */
+/** Runs one at a time, since all share the API's state. The sides take turns, so that a change in the model or the API affects both alike. */
 export async function* evaluate(evaluation: Evaluation): AsyncGenerator<Run> {
   const { tasks, sides, model, site, runs, onStart } = evaluation;
   refuseGuardedSetup(tasks, site);
@@ -49,12 +49,12 @@ export async function* evaluate(evaluation: Evaluation): AsyncGenerator<Run> {
         const id = { task: task.name, side, run };
         onStart?.(id);
         await prepare(task, site);
-        const { cutShort, providerError, ...talk } = await attempt(task, side, program, evaluation);
-        hasReplied ||= talk.turns.length > 0;
+        const { cutShort, providerError, ...conversation } = await attempt(task, side, program, evaluation);
+        hasReplied ||= conversation.turns.length > 0;
         // A wrong key, name or URL would fail every run in the same way.
         if (providerError && !hasReplied) throw new Error(`${model.id} could not be asked: ${providerError}`);
-        const verdict = cutShort ?? (await judge(task, talk.turns.at(-1)?.text ?? "", site));
-        yield { ...id, ...verdict, model: model.id, prompt: task.prompt, ...talk };
+        const verdict = cutShort ?? (await judge(task, conversation.turns.at(-1)?.text ?? "", site));
+        yield { ...id, ...verdict, model: model.id, prompt: task.prompt, ...conversation };
       }
     }
   }
@@ -68,14 +68,14 @@ function attempt(
 ): Promise<Conversation> {
   return withRuntime(site, program, side === "baseline" ? { toolsets: "" } : {}, async (runtime) => {
     const client = await connect(runtime, approve === undefined ? undefined : async () => approve);
-    const terms = { model, limits, guardedOrigin: site.guardedOrigin };
-    return converse({ system, prompt }, client, terms).finally(() => client.close());
+    const options = { model, limits, guardedOrigin: site.guardedOrigin };
+    return converse({ system, prompt }, client, options).finally(() => client.close());
   });
 }
 
 function refuseGuardedSetup(tasks: CompiledTask[], { guardedOrigin }: Site): void {
   if (guardedOrigin === undefined) return;
   const writing = [...new Set(tasks.flatMap(({ before }) => before))].filter(({ writes }) => writes);
-  const message = `these steps ${refusedWrite(guardedOrigin)}`;
+  const message = `these steps ${describeRefusedWrite(guardedOrigin)}`;
   if (writing.length > 0) throw new Problems(writing.map(({ place }) => ({ place, message, remedy: "" })));
 }

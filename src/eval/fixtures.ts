@@ -3,12 +3,12 @@ import type { ManifestTool } from "../manifest/tool-schema.js";
 import { type Place, type Problem, Problems } from "../problem.js";
 import type { Project } from "../project.js";
 import type { Program } from "../runtime/plan/program.js";
-import { expressionOf, type Steps, type Task, type TasksSource } from "./tasks.js";
+import { extractExpression, type Steps, type Task, type TasksSource } from "./tasks.js";
 import { compileVariant } from "./variant.js";
 
 export const FIXTURE_TOOL = "fixture";
 
-/** Steps from a tasks file, as the one tool of a server that the model never meets. */
+/** Steps from a tasks file, as the one tool of a server that the model never sees. */
 export interface Fixture {
   program: Program;
   place: Place;
@@ -19,7 +19,7 @@ export interface CompiledTask extends Task {
   system?: string;
   /** What to run first, in order. */
   before: Fixture[];
-  /** Answers with a boolean for each of `check.that`. */
+  /** Returns a boolean for each of `check.that`. */
   checker?: Fixture;
 }
 
@@ -71,7 +71,7 @@ const workflow = (steps: Steps): ManifestTool => ({
 const checking = (conditions: string[], read: Steps = [{ result: true }]): ManifestTool => ({
   ...workflow(read),
   inputs: { answer: { type: "string", default: "" } },
-  result: conditions.map((condition) => `\${{ !(!(${expressionOf(condition)})) }}`),
+  result: conditions.map((condition) => `\${{ !(!(${extractExpression(condition)})) }}`),
 });
 
 const writingCheck = ({ place }: Fixture): Problem => ({

@@ -8,12 +8,12 @@ export interface Model {
   /** As given: `provider/name`. */
   id: string;
   languageModel: LanguageModel;
-  /** Takes the key out of what the provider said. */
+  /** Removes the API key from a message of the provider. */
   redact(text: string): string;
 }
 
 interface Provider {
-  /** Leads `_API_KEY` and `_BASE_URL`. */
+  /** The start of its variables, as in `OPENAI_API_KEY` and `OPENAI_BASE_URL`. */
   prefix: string;
   /** Where absent, a URL must be given. */
   url?: string;
@@ -68,7 +68,7 @@ export async function openModel(
       `${id} needs a URL, such as http://localhost:11434/v1. Give --model-url or set ${urlVariable}.`,
     );
   }
-  // A server of one's own often takes no key.
+  // A self-hosted server often needs no key.
   const apiKey = variables[keyVariable]?.trim() ?? "";
   if (!apiKey && baseURL === provider.url) throw new UsageError(`${id} needs a key. Set ${keyVariable}.`);
   return {

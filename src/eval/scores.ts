@@ -1,6 +1,6 @@
 import type { Run, Side } from "./evaluate.js";
 
-/** Figures over some runs. Those that are unscored count in `unscored` alone. */
+/** Figures over some runs. An unscored run is counted only in `unscored`. */
 export interface Score {
   passed: number;
   scored: number;
@@ -22,7 +22,7 @@ export interface SideScores {
 
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
-export function scoreOf(runs: Run[]): Score {
+export function computeScore(runs: Run[]): Score {
   const scored = runs.filter(({ outcome }) => outcome !== "unscored");
   const turns = scored.flatMap((run) => run.turns);
   const calls = turns.flatMap((turn) => turn.calls);
@@ -46,8 +46,8 @@ export function scoresOf(model: string, runs: Run[]): Scores {
   const names = [...new Set(runs.map(({ task }) => task))];
   const sides = [...new Set(runs.map(({ side }) => side))].map((side) => {
     const own = runs.filter((run) => run.side === side);
-    const tasks = names.map((name) => ({ name, ...scoreOf(own.filter(({ task }) => task === name)) }));
-    return { side, overall: scoreOf(own), tasks };
+    const tasks = names.map((name) => ({ name, ...computeScore(own.filter(({ task }) => task === name)) }));
+    return { side, overall: computeScore(own), tasks };
   });
   return { model, sides };
 }

@@ -22,9 +22,9 @@ export function siteOf(
   variables: Site["variables"],
   allowRemoteWrites: boolean,
 ): Site {
-  const baseOf = baseResolver(plan.baseUrl, environmentOf(plan, variables));
+  const resolveBase = baseResolver(plan.baseUrl, environmentOf(plan, variables));
   try {
-    const origins = api.operations.map(({ baseUrl }) => baseOf(baseUrl).origin);
+    const origins = api.operations.map(({ baseUrl }) => resolveBase(baseUrl).origin);
     return {
       variables,
       guardedOrigin: allowRemoteWrites
@@ -36,12 +36,12 @@ export function siteOf(
   }
 }
 
-export const refusedWrite = (origin: string): string =>
+export const describeRefusedWrite = (origin: string): string =>
   `would write to ${origin}, which is not on loopback. Add --allow-remote-writes if that is a test system.`;
 
-/** Lends a new runtime, so that no cache, token or breaker carries over from one run to the next. */
+/** Runs `use` with a new runtime, so that no cache, token or breaker carries over from one run to the next. */
 export async function withRuntime<T>(
-  site: Site,
+  target: Site,
   program: Program,
   settings: Record<string, string>,
   use: (runtime: Runtime) => Promise<T>,
@@ -50,7 +50,7 @@ export async function withRuntime<T>(
     Object.fromEntries(
       Object.entries(values).map(([key, value]) => [variableName(program.prefix, key), value]),
     );
-  const variables = { ...named({ logLevel: "silent" }), ...site.variables, ...named(settings) };
+  const variables = { ...named({ logLevel: "silent" }), ...target.variables, ...named(settings) };
   const runtime = createRuntime(program, { variables, store: memoryStore() });
   try {
     return await use(runtime);

@@ -13,25 +13,25 @@ export function scoreTable({ sides }: Scores): string {
   const rows = [
     ...(sides.length > 1 ? [row("", ({ side }) => HEADINGS.map((_, index) => (index ? "" : side)))] : []),
     row("task", () => HEADINGS),
-    ...names.map((name, index) => row(name, ({ tasks }) => cellsOf(tasks[index]))),
-    row("all tasks", ({ overall }) => cellsOf(overall)),
+    ...names.map((name, index) => row(name, ({ tasks }) => formatCells(tasks[index]))),
+    row("all tasks", ({ overall }) => formatCells(overall)),
   ];
   return [
     ...aligned(rows, (column) => column > 0),
     "",
-    ...sides.map(summaryOf),
+    ...sides.map(summarizeSide),
     "Calls, errors, tokens and seconds are means for one run.",
   ].join("\n");
 }
 
-function cellsOf(score?: Score): string[] {
+function formatCells(score?: Score): string[] {
   if (!score?.mean) return HEADINGS.map(() => "-");
   const { calls, errors, inputTokens, outputTokens, seconds } = score.mean;
   const tokens = Math.round(inputTokens + outputTokens).toLocaleString("en-US");
   return [`${score.passed}/${score.scored}`, calls.toFixed(1), errors.toFixed(1), tokens, seconds.toFixed(1)];
 }
 
-function summaryOf({ side, overall: { passed, scored, unscored }, tasks }: SideScores): string {
+function summarizeSide({ side, overall: { passed, scored, unscored }, tasks }: SideScores): string {
   if (scored === 0) return `${side}: no run could be scored.`;
   const steady = tasks.filter((task) => task.scored > 0 && task.passed === task.scored).length;
   const left = unscored > 0 ? ` ${unscored} run(s) could not be scored and are left out.` : "";

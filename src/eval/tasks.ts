@@ -50,7 +50,7 @@ export function parseTasks(content: string, file: string): TasksSource {
   const source = parseYaml(content, file, tasksSchema);
   const { tasks } = source.value;
   const problems = tasks.flatMap((one, index) =>
-    [...faultsOf(one, tasks.slice(0, index))].map(
+    [...findTaskProblems(one, tasks.slice(0, index))].map(
       ([path, message, remedy]): Problem => ({
         place: source.locate(["tasks", index, ...path]),
         message,
@@ -62,7 +62,7 @@ export function parseTasks(content: string, file: string): TasksSource {
   return source;
 }
 
-function* faultsOf(
+function* findTaskProblems(
   { name, check }: Task,
   earlier: Task[],
 ): Generator<[Path, message: string, remedy: string]> {
@@ -89,23 +89,23 @@ function* faultsOf(
     ];
   }
   for (const [index, condition] of (check.that ?? []).entries()) {
-    if (expressionOf(condition) !== undefined) continue;
+    if (extractExpression(condition) !== undefined) continue;
     yield [["check", "that", index], "this is text, which is always true.", "Put all of it in one ${{ … }}."];
   }
 }
 
-export const patternOf = (source: string): RegExp => new RegExp(source, "is");
+export const compilePattern = (source: string): RegExp => new RegExp(source, "is");
 
 function isPattern(source: string): boolean {
   try {
-    return Boolean(patternOf(source));
+    return Boolean(compilePattern(source));
   } catch {
     return false;
   }
 }
 
 /** The JMESPath of a text that is one `${{ … }}` and nothing else. */
-export function expressionOf(condition: string): string | undefined {
+export function extractExpression(condition: string): string | undefined {
   try {
     const [only, ...others] = piecesOf(condition);
     return typeof only === "object" && others.length === 0 ? only.expression : undefined;

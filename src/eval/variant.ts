@@ -11,7 +11,7 @@ import { words } from "../runtime/text/words.js";
 
 const MAX_NAME_LENGTH = 40;
 
-/** Other tools on the project's API: its credentials, settings and corrections stay, and its design goes. */
+/** Compiles other tools for the project's API. Only the manifest's credentials, settings and corrections are kept. */
 export function compileVariant(
   { api, source }: Project,
   changes: Pick<Manifest, "tools" | "instructions">,

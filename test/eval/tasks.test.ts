@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { answerFaults } from "../../src/eval/answer.js";
+import { checkAnswer } from "../../src/eval/answer.js";
 import { compileTasks } from "../../src/eval/fixtures.js";
 import { parseTasks } from "../../src/eval/tasks.js";
 import { loadSample } from "../samples/sample.js";
@@ -14,7 +14,7 @@ const withCheck = (...lines: string[]) =>
 
 const THAT = 'that: ["${{ steps.a }}"]';
 
-describe("a fault in a tasks file is reported at its line", () => {
+describe("a mistake in a tasks file is reported at its line", () => {
   it.each([
     [withCheck("contans: [a]"), /^t.yaml:5:7: .*Did you mean "contains"/],
     [withCheck("lacks: [a]"), /^t.yaml:4:5: a model that does nothing would pass/],
@@ -60,6 +60,6 @@ it.each([
   ["O'Neil", "O’Neil’s post", true],
   ["東京", "答えは東京です", true],
 ])("%j in %j is %s", (phrase, answer, found) => {
-  expect(answerFaults({ contains: [phrase] }, answer)).toHaveLength(found ? 0 : 1);
-  expect(answerFaults({ lacks: [phrase] }, answer)).toHaveLength(found ? 1 : 0);
+  expect(checkAnswer({ contains: [phrase] }, answer)).toHaveLength(found ? 0 : 1);
+  expect(checkAnswer({ lacks: [phrase] }, answer)).toHaveLength(found ? 1 : 0);
 });

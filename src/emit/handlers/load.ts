@@ -19,7 +19,7 @@ export async function loadProgram(project: Compiled, folder: string): Promise<Pr
   const handlerAt =
     (site: HandlerSite): Handler =>
     async (inputs, context) => {
-      // On first call, as in a generated server: by then a stray `console.log` cannot reach the client.
+      // Imported on the first call, as in a generated server, because by then a stray `console.log` cannot reach the client.
       if (written.includes(site)) return (await import(bundle))[site.handler](inputs, context);
       throw new Failure(
         "internal",
@@ -75,13 +75,13 @@ async function bundleHandlers(sites: HandlerSite[], folder: string): Promise<str
     logLevel: "silent",
   }).catch((error: BuildFailure) => {
     throw error.errors
-      ? new Problems(error.errors.map((message) => problemOf(message, sites, folder)))
+      ? new Problems(error.errors.map((message) => toProblem(message, sites, folder)))
       : error;
   });
   return `data:text/javascript;base64,${Buffer.from(outputFiles[0]?.text ?? "").toString("base64")}`;
 }
 
-function problemOf({ text, location }: Message, sites: HandlerSite[], folder: string): Problem {
+function toProblem({ text, location }: Message, sites: HandlerSite[], folder: string): Problem {
   const site = location?.file === "<stdin>" ? sites[location.line - 1] : undefined;
   if (site) {
     const message = `this file does not export ${site.name}.`;
@@ -92,6 +92,6 @@ function problemOf({ text, location }: Message, sites: HandlerSite[], folder: st
     : { file: join(folder, "src", "handlers") };
   const remedy = text.startsWith("Could not resolve")
     ? `Correct the path, or install the package in ${folder}.`
-    : "Mend the handler.";
+    : "Fix the handler.";
   return { place, message: `${text.replace(/\.$/, "")}.`, remedy };
 }

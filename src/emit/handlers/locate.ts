@@ -33,7 +33,7 @@ export function handlersOf({ plan, source }: Compiled): HandlerSite[] {
         inputsType: typeName(identifier(`${pascalCase(handler)}Inputs`)),
         users: [],
       };
-      // Numbering them would not do: the user's file must keep its name whatever else the manifest holds.
+      // A clash is an error, not numbered away, because the user's file must keep its name when the manifest changes.
       if (site.handler !== handler) {
         const place = source.locate(["tools", tool.definition.name, "handler"]);
         const message = `the handlers "${site.handler}" and "${handler}" would share a file on some systems.`;

@@ -31,7 +31,7 @@ export function objectType(members: Member[], open = false): string {
   return lines.length === 0 ? "Record<string, never>" : `{${indented(`\n${lines.join("\n")}`)}\n}`;
 }
 
-export const unionOf = (types: string[]): string =>
+export const unionType = (types: string[]): string =>
   types.includes("unknown") ? "unknown" : [...new Set(types)].join(" | ");
 
 /** Prints schemas as TypeScript types, and keeps the named ones that those refer to. */
@@ -40,8 +40,8 @@ export class SchemaTypes {
 
   constructor(
     private readonly schemas: Schemas,
-    /** A request leaves out what is read-only, and an answer what is write-only. */
-    private readonly direction: "request" | "answer",
+    /** A request leaves out what is read-only, and a response what is write-only. */
+    private readonly direction: "request" | "response",
     private readonly freeName: (wanted: string) => string,
   ) {}
 
@@ -49,10 +49,10 @@ export class SchemaTypes {
   print(schema: Schema, owner?: string): string {
     const { $ref, allOf = [], anyOf = [] } = schema;
     const parts = [
-      $ref === undefined ? "unknown" : this.nameOf($ref, owner),
+      $ref === undefined ? "unknown" : this.nameType($ref, owner),
       ...allOf.map((part) => this.print(part, owner)),
-      anyOf.length > 0 ? unionOf(anyOf.map((option) => this.print(option, owner))) : "unknown",
-      this.ownShape(schema),
+      anyOf.length > 0 ? unionType(anyOf.map((option) => this.print(option, owner))) : "unknown",
+      this.printOwnKeywords(schema),
     ].filter((part) => part !== "unknown");
     if (parts.length < 2) return parts[0] ?? "unknown";
     return parts.map((part) => (part.includes(" | ") ? `(${part})` : part)).join(" & ");
@@ -66,7 +66,7 @@ export class SchemaTypes {
     return declared.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  private nameOf(key: string, owner?: string): string {
+  private nameType(key: string, owner?: string): string {
     if (owner !== undefined && this.leadsTo(owner, { $ref: key }, new Set())) return "unknown";
     const suffix = this.direction === "request" ? "Input" : "";
     const name = this.names.get(key) ?? this.freeName(identifier(pascalCase(key) + suffix));
@@ -81,21 +81,21 @@ export class SchemaTypes {
     return [...(target ? [target] : []), ...allOf, ...anyOf].some((part) => this.leadsTo(owner, part, seen));
   }
 
-  private ownShape(schema: Schema): string {
+  private printOwnKeywords(schema: Schema): string {
     const { enum: values = [], type, properties, additionalProperties, items } = schema;
     const isListable = values.every(
       (value) => value === null || /string|boolean/.test(typeof value) || Number.isFinite(value),
     );
     if (values.length > 0 && values.length <= MAX_ENUM && isListable) {
       const nullable = [type].flat().includes("null") ? ["null"] : [];
-      return unionOf([...values.map(oneLine), ...nullable]);
+      return unionType([...values.map(oneLine), ...nullable]);
     }
     const implied: JsonType[] = properties || additionalProperties ? ["object"] : items ? ["array"] : [];
     const types = type ? [type].flat() : implied;
-    return types.length === 0 ? "unknown" : unionOf(types.map((one) => this.shapeOf(one, schema)));
+    return types.length === 0 ? "unknown" : unionType(types.map((one) => this.printJsonType(one, schema)));
   }
 
-  private shapeOf(type: JsonType, schema: Schema): string {
+  private printJsonType(type: JsonType, schema: Schema): string {
     if (type === "integer") return "number";
     if (type === "array") return `Array<${this.print(schema.items ?? {})}>`;
     if (type === "string" && schema.format === "binary") return "unknown";

@@ -12,7 +12,7 @@ export function handlerStub({ name, path, inputsType }: HandlerSite): string {
   const file = project.createSourceFile(path);
   // The function's own name must not hide what it imports.
   const imported = (wanted: string): string => (wanted === name ? `${wanted}_` : wanted);
-  const importOf = (wanted: string): { name: string; alias?: string } => ({
+  const toImport = (wanted: string): { name: string; alias?: string } => ({
     name: wanted,
     alias: wanted === name ? imported(wanted) : undefined,
   });
@@ -20,9 +20,9 @@ export function handlerStub({ name, path, inputsType }: HandlerSite): string {
     {
       moduleSpecifier: "../handler-types.js",
       isTypeOnly: true,
-      namedImports: ["Context", inputsType].map(importOf),
+      namedImports: ["Context", inputsType].map(toImport),
     },
-    { moduleSpecifier: "../runtime/failure.js", namedImports: [importOf("Failure")] },
+    { moduleSpecifier: "../runtime/failure.js", namedImports: [toImport("Failure")] },
   ]);
   file.addFunction({
     name,

@@ -6,7 +6,7 @@ import { type Schema, typesOf } from "../../runtime/plan/schema.js";
 import type { Input } from "../../runtime/plan/tool.js";
 import { uniqueNames } from "../names.js";
 import type { HandlerSite } from "./locate.js";
-import { type Member, objectType, SchemaTypes, unionOf } from "./schema-types.js";
+import { type Member, objectType, SchemaTypes, unionType } from "./schema-types.js";
 
 /** The names that the generated file, or the types in it, already use. */
 const TAKEN = ["Api", "Context", "HandlerContext", "Array", "Promise", "Record"];
@@ -20,10 +20,10 @@ export function handlerTypes(
 ): { name: string; type: string }[] {
   const freeName = uniqueNames([...TAKEN, ...handlers.map(({ inputsType }) => inputsType)]);
   const requests = new SchemaTypes(plan.schemas, "request", freeName);
-  const answers = new SchemaTypes(api.schemas, "answer", freeName);
+  const responses = new SchemaTypes(api.schemas, "response", freeName);
   const operations = new Map(api.operations.map((operation) => [operation.id, operation]));
 
-  const answerOf = (id: string): Schema => {
+  const findResponseSchema = (id: string): Schema => {
     const operation = operations.get(id);
     return (operation && answerSchema(operation)) ?? {};
   };
@@ -41,21 +41,21 @@ export function handlerTypes(
 
   const fieldMember = ([name, { schema, required, entity, date }]: [string, Field]): Member => {
     const id = entity && (isList(schema) ? `Array<${ANY_ID}>` : ANY_ID);
-    const type = id || unionOf([requests.print(schema), ...(date ? ["string"] : [])]);
+    const type = id || unionType([requests.print(schema), ...(date ? ["string"] : [])]);
     return { name, required, type, about: prose(schema.description ?? "", MAX_ABOUT) };
   };
 
   const clientMember = ({ id, method, path, summary, fields }: Endpoint): Member => {
     const members = Object.entries(fields).map(fieldMember);
     const values = `values${members.some(({ required }) => required) ? "" : "?"}: ${objectType(members)}`;
-    const type = `(${values}) => Promise<${answers.print(answerOf(id))}>`;
+    const type = `(${values}) => Promise<${responses.print(findResponseSchema(id))}>`;
     return { name: id, required: true, type, about: `${method} ${path}: ${summary}` };
   };
 
   const inputs = handlers.map(({ inputsType, users }) => ({
     name: inputsType,
-    type: unionOf(users.map(({ route }) => objectType(Object.entries(route.inputs).map(inputMember)))),
+    type: unionType(users.map(({ route }) => objectType(Object.entries(route.inputs).map(inputMember)))),
   }));
   const client = { name: "Api", type: objectType(plan.endpoints.map(clientMember)) };
-  return [...inputs, client, ...answers.declarations(), ...requests.declarations()];
+  return [...inputs, client, ...responses.declarations(), ...requests.declarations()];
 }

@@ -1,6 +1,6 @@
 // What a query asks to have done, told from its verb or its shape.
 import type { Role } from "../plan/endpoint.js";
-import { isTelling, stem } from "./terms.js";
+import { isKeyword, stem } from "./terms.js";
 
 /** How well each role fits, from 0 to 1. */
 export type Intent = Partial<Record<Role, number>>;
@@ -56,13 +56,13 @@ export const isPreposition = (word: string): boolean =>
 const OBJECT_START = /^(?:a|an|the|this|that|my|our|me|all|some|someone|on|up|off|out|back|down)$/;
 const NO_VERB = /^(?:my|who|current|latest|last|next|recent|\w+(?:[^e]ed|est|ing))$/;
 
-const isPlural = (word: string): boolean => isTelling(word) && /[^siu]s$/.test(word) && word !== "details";
+const isPlural = (word: string): boolean => isKeyword(word) && /[^siu]s$/.test(word) && word !== "details";
 
-export function intentOf(words: string[]): Intent {
+export function inferIntent(words: string[]): Intent {
   const [first = "", second = ""] = words;
   const known = INTENTS.get(first + second) ?? INTENTS.get(first);
   if (known && known !== "read") return known;
-  const mayBeVerb = !known && second !== "" && isTelling(first) && !isPlural(first) && !NO_VERB.test(first);
+  const mayBeVerb = !known && second !== "" && isKeyword(first) && !isPlural(first) && !NO_VERB.test(first);
   // Any word before its object is a verb: "refund a payment".
   if (mayBeVerb && OBJECT_START.test(second)) return SOME_CHANGE;
   const end = words.findIndex((word, at) => at > 0 && isPreposition(word));

@@ -1,5 +1,5 @@
 import type { Role } from "../plan/endpoint.js";
-import { parseQuery, type Vocabulary } from "./search-query.js";
+import { parseQuery, type SearchVocabulary } from "./search-query.js";
 import { type Entry, type Postings, rank } from "./search-rank.js";
 
 /** One operation. Its four groups of terms are each joined by spaces, and no term is in two of them. */
@@ -22,15 +22,15 @@ export type SearchRow = [
 
 export interface SearchIndex {
   rows: SearchRow[];
-  /** The things of more than one word, as terms. */
-  things: string[];
+  /** The resources whose names have two or three words, as terms, the most common first. */
+  resources: string[];
 }
 
 const MAX_RESULTS = 50;
 
 /** Gives a function that ranks operation IDs for a query, best first. */
 export function createSearch(index: unknown): (query: string) => string[] {
-  const { rows, things } = index as SearchIndex;
+  const { rows, resources } = index as SearchIndex;
   const terms = new Map<string, Postings>();
   const named = new Map<string, string>();
   const entries: Entry[] = [];
@@ -52,22 +52,23 @@ export function createSearch(index: unknown): (query: string) => string[] {
         terms.set(term, postings);
       }
     });
-    for (const name of [loosely(id), loosely(route || id)]) if (!named.has(name)) named.set(name, id);
+    for (const name of [normalizeName(id), normalizeName(route || id)])
+      if (!named.has(name)) named.set(name, id);
   }
-  // A name as it is written comes before one that is only alike.
+  // An exact name wins over one that matches only when normalized.
   for (const [id, route] of rows) named.set(route || id, id);
   for (const [id] of rows) named.set(id, id);
-  const vocabulary: Vocabulary = { terms, initials: initialsOf(things) };
+  const vocabulary: SearchVocabulary = { terms, initials: indexByInitials(resources) };
 
   return (text) => {
-    const exact = named.get(text.trim()) ?? named.get(loosely(text));
+    const exact = named.get(text.trim()) ?? named.get(normalizeName(text));
     const ranked = rank(parseQuery(text, vocabulary), terms, entries).slice(0, MAX_RESULTS);
     return [...new Set(exact === undefined ? ranked : [exact, ...ranked])].slice(0, MAX_RESULTS);
   };
 }
 
-/** An ID or a route whatever its letter case, and whatever its placeholders are called. */
-const loosely = (name: string): string =>
+/** Makes IDs and routes equal that differ only in letter case or in the names of their placeholders. */
+const normalizeName = (name: string): string =>
   name
     .trim()
     .toLowerCase()
@@ -75,9 +76,9 @@ const loosely = (name: string): string =>
     .replace(/\s+/g, " ")
     .replace(/(?<=[^ ])\/$/, "");
 
-function initialsOf(things: string[]): Map<string, string[]> {
-  const spelled = things.map((thing) => thing.split(" "));
-  // The first of the things is the most common, and has the last word.
+function indexByInitials(resources: string[]): Map<string, string[]> {
+  const spelled = resources.map((resource) => resource.split(" "));
+  // Reversed, so that the most common resource wins where two share their initials.
   return new Map(
     spelled.map((parts): [string, string[]] => [parts.map(([letter]) => letter).join(""), parts]).reverse(),
   );

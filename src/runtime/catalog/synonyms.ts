@@ -46,4 +46,4 @@ for (const text of GROUPS.split(",")) {
 }
 
 /** A phrase is given run together, as "signup". */
-export const synonymsOf = (term: string): string[] => related.get(term) ?? [];
+export const findSynonyms = (term: string): string[] => related.get(term) ?? [];

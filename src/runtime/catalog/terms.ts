@@ -30,7 +30,7 @@ export function stem(word: string): string {
     .replace(/(?<=...)e$/, "");
 }
 
-export const isTelling = (word: string): boolean =>
+export const isKeyword = (word: string): boolean =>
   !STOP_WORDS.has(word) && !/^v?\d+(?:(?:alpha|beta)\d*)?$/.test(word);
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{2,}/gu;
@@ -47,5 +47,5 @@ export function searchWords(text: string): string[] {
   return words(bare.replace(UNSPACED, (run) => ` ${pairs(run).join(" ")} `));
 }
 
-/** The stems of a text's telling words. */
-export const termsOf = (text: string): string[] => searchWords(text).filter(isTelling).map(stem);
+/** The stems of a text's keywords. */
+export const extractTerms = (text: string): string[] => searchWords(text).filter(isKeyword).map(stem);

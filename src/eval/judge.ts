@@ -2,7 +2,7 @@ import { formatProblem, Problems } from "../problem.js";
 import type { FailureReport, Hint } from "../runtime/failure.js";
 import type { ErrorCategory, Values } from "../runtime/plan/endpoint.js";
 import type { Runtime } from "../runtime/types.js";
-import { answerFaults } from "./answer.js";
+import { checkAnswer } from "./answer.js";
 import { type CompiledTask, FIXTURE_TOOL, type Fixture } from "./fixtures.js";
 import { type Site, withRuntime } from "./site.js";
 
@@ -12,41 +12,46 @@ export interface Verdict {
   reasons: string[];
 }
 
-type Reply = { isError?: undefined; data?: unknown; next?: Hint[] } | ({ isError: true } & FailureReport);
+type FixtureResult =
+  { isError?: undefined; data?: unknown; next?: Hint[] } | ({ isError: true } & FailureReport);
 
-/** With these the check could not look, so the state may well be right. */
-const COULD_NOT_LOOK: ErrorCategory[] = ["auth", "permission", "rate_limit", "timeout", "transient"];
+/** After one of these errors the check has not seen the API's state, which may well be right. */
+const INCONCLUSIVE: ErrorCategory[] = ["auth", "permission", "rate_limit", "timeout", "transient"];
 
 /** Brings the API into a task's starting state. No run can be trusted without it, so a failure stops all. */
-export async function prepare({ before }: CompiledTask, site: Site): Promise<void> {
+export async function prepare({ before }: CompiledTask, target: Site): Promise<void> {
   for (const fixture of before) {
-    const reply = await run(fixture, {}, site);
+    const reply = await run(fixture, {}, target);
     if (!reply.isError) continue;
     const message = `these steps failed: ${reply.message}`;
     throw new Problems([{ place: fixture.place, message, remedy: reply.suggestion ?? "" }]);
   }
 }
 
-export async function judge({ check, checker }: CompiledTask, answer: string, site: Site): Promise<Verdict> {
+export async function judge(
+  { check, checker }: CompiledTask,
+  answer: string,
+  target: Site,
+): Promise<Verdict> {
   const verdict = (stateFaults: string[]): Verdict => {
-    const reasons = [...answerFaults(check, answer), ...stateFaults];
+    const reasons = [...checkAnswer(check, answer), ...stateFaults];
     return { outcome: reasons.length === 0 ? "passed" : "failed", reasons };
   };
   if (!checker) return verdict([]);
 
-  const reply = await run(checker, { answer }, site);
+  const reply = await run(checker, { answer }, target);
   if (reply.isError) {
     const reasons = [formatProblem({ place: checker.place, message: reply.message, remedy: "" })];
-    return COULD_NOT_LOOK.includes(reply.errorCategory) ? { outcome: "unscored", reasons } : verdict(reasons);
+    return INCONCLUSIVE.includes(reply.errorCategory) ? { outcome: "unscored", reasons } : verdict(reasons);
   }
   const held = [reply.data].flat();
   return verdict((check.that ?? []).flatMap((condition, at) => (held[at] ? [] : `Not true: ${condition}`)));
 }
 
-function run({ program }: Fixture, input: Values, site: Site): Promise<Reply> {
-  // The operator's choice of tools is about what the model gets.
+function run({ program }: Fixture, input: Values, target: Site): Promise<FixtureResult> {
+  // These settings limit the model's tools, and must not limit the fixtures.
   const settings = { toolsets: "", toolPrefix: "", readOnly: "false" };
-  return withRuntime(site, program, settings, async (runtime) => {
+  return withRuntime(target, program, settings, async (runtime) => {
     const reply = await call(runtime, input);
     // Whoever wrote a destructive step into the tasks file has confirmed it.
     const confirmation = reply.isError ? undefined : reply.next?.find((hint) => hint.arguments.confirm);
@@ -54,7 +59,7 @@ function run({ program }: Fixture, input: Values, site: Site): Promise<Reply> {
   });
 }
 
-async function call(runtime: Runtime, input: Values): Promise<Reply> {
+async function call(runtime: Runtime, input: Values): Promise<FixtureResult> {
   const [block] = (await runtime.callTool(FIXTURE_TOOL, { ...input, response_format: "detailed" })).content;
   return JSON.parse(block?.type === "text" ? block.text : "{}");
 }

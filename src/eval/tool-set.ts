@@ -6,7 +6,7 @@ import { NO_TIMEOUT } from "./connect.js";
 type ModelOutput = Awaited<ReturnType<NonNullable<Tool["toModelOutput"]>>>;
 
 /** A server's tools as the AI SDK takes them. `beforeWrite` can stop a call that is not a read by throwing. */
-export async function toolsOf(client: Client, beforeWrite: (tool: string) => void): Promise<ToolSet> {
+export async function loadToolSet(client: Client, beforeWrite: (tool: string) => void): Promise<ToolSet> {
   const { tools } = await client.listTools();
   return Object.fromEntries(
     tools.map(({ name, description, inputSchema, annotations }): [string, Tool] => [
@@ -26,11 +26,11 @@ export async function toolsOf(client: Client, beforeWrite: (tool: string) => voi
   );
 }
 
-export const textOf = ({ content }: CallToolResult): string =>
+export const joinTextBlocks = ({ content }: CallToolResult): string =>
   content.flatMap((block) => (block.type === "text" ? [block.text] : [])).join("\n");
 
 function modelOutput(result: CallToolResult): ModelOutput {
-  const text = textOf(result);
+  const text = joinTextBlocks(result);
   const images = result.content
     .filter((block) => block.type === "image")
     .map(({ data, mimeType }) => ({ type: "image-data" as const, data, mediaType: mimeType }));
