@@ -15,12 +15,12 @@ import { squash } from "./text/nouns.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
 export const inferEndpoints = memoize((api: Api): Endpoint[] => {
-  const endpoints = outlinesOf(api).map((outline) => endpointOf(outline, api));
+  const endpoints = outlinesOf(api).map((outline) => buildEndpoint(outline, api));
   shareConventions(endpoints, api.schemas);
   return endpoints;
 });
 
-function endpointOf(outline: Outline, api: Api): Endpoint {
+function buildEndpoint(outline: Outline, api: Api): Endpoint {
   const { operation, risk, role, items } = outline;
   const thing = vocabularyOf(api).ofOutline(outline);
   const { fields: plain, body } = fieldsOf(operation, api.schemas);

@@ -14,7 +14,7 @@ const user = (id: number) => ({
 const dataOf = (value: unknown, options = {}) => concise(value, options).data;
 
 describe("what goes", () => {
-  it("drops nulls and link noise, and shrinks a thing that is only mentioned", () => {
+  it("drops nulls and link noise, and shrinks a resource that is only mentioned", () => {
     const ticket = {
       id: 7,
       node_id: "VGlja2V0OjcwMDA=",
@@ -43,7 +43,7 @@ describe("what goes", () => {
     });
   });
 
-  it("shows a repeated nested thing in full only once", () => {
+  it("shows a repeated nested resource in full only once", () => {
     const team = { id: 1, name: "Core", floor: 3 };
     expect(
       dataOf([
@@ -66,7 +66,7 @@ describe("what goes", () => {
     expect(dataOf(post)).toEqual(post);
   });
 
-  it("reaches things inside envelopes and blocks of fields", () => {
+  it("reaches resources inside envelopes and blocks of fields", () => {
     const self = `${API}/rest/2/issue/10`;
     const status = {
       self: `${API}/rest/2/status/3`,
@@ -103,8 +103,8 @@ describe("what stays", () => {
       "messages without a title",
       { ok: true, messages: [{ ts: "1.2", user: "U1", text: "word ".repeat(200) }] },
     ],
-    ["a nested thing without a name", [{ id: 1, sample: { id: 2, ...readings } }]],
-    ["the thing in a wrapper", { id: "call-1", result: { id: 2, name: "N", ...readings } }],
+    ["a nested resource without a name", [{ id: 1, sample: { id: 2, ...readings } }]],
+    ["the resource in a wrapper", { id: "call-1", result: { id: 2, name: "N", ...readings } }],
     ["a lone address", { url: `${API}/exports/1` }],
     ["an address beside only an ID", { id: 1, url: `${API}/exports/1`, expires_at: "soon" }],
     ["a picture that was asked for", { ok: true, thumbnail_url: "https://cdn.example/a.png" }],
@@ -117,7 +117,7 @@ describe("what stays", () => {
       { users_url: `${API}/users{/id}`, a_url: `${API}/a`, b_url: `${API}/b`, c_url: `${API}/c` },
     ],
     ["the ID of a machine", { id: 1, name: "vm", node_id: "pool-1-node-0042" }],
-    ["an answer that is only null", { value: null }],
+    ["a response that is only null", { value: null }],
     ["an empty list in its envelope", { items: [], total: 0 }],
     ["nulls that hold a place", { rows: [[1, null, 3]] }],
     ["a key called __proto__", JSON.parse('{"id":1,"name":"n","__proto__":{"a":1}}')],
@@ -131,7 +131,7 @@ describe("what stays", () => {
     expect(concise(answer)).toEqual({ data: answer, omitted: [] });
   });
 
-  it("the address that a thing is for", () => {
+  it("the address that a resource is for", () => {
     const file = { id: 1, name: "a.zip", download_url: `${API}/files/1/content` };
     expect(dataOf([{ ...file, url: `${API}/files/1` }])).toEqual([file]);
     const approve = { rel: "approve", href: "https://pay.example/ok" };
@@ -146,7 +146,7 @@ describe("what stays", () => {
     });
   });
 
-  it("the ID of every item, whatever else it holds, and the answer itself is untouched", () => {
+  it("the ID of every item, whatever else it holds, and the response itself is untouched", () => {
     const key = fc.oneof(
       fc.string(),
       fc.constantFrom("url", "self", "links", "name", "avatar", "data", "__proto__"),

@@ -41,7 +41,7 @@ const SHAPES_THE_LIST =
   /^(include|expand|fields?|sort.*|order.*|direction|limit|per_?page|page_?size|max_?results)$/i;
 
 /** The optional arguments of this call that narrow what it finds. */
-export function filtersOf({ given, route }: Invocation, source?: Exchange): string[] {
+export function listFilters({ given, route }: Invocation, source?: Exchange): string[] {
   const isFilter = (name: string): boolean =>
     !SHAPES_THE_LIST.test(name) && name !== source?.endpoint.paging?.size;
   const isSet = (name: string): boolean => given[name] !== null && given[name] !== "";

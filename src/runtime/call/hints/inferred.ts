@@ -41,15 +41,18 @@ export async function inferredHints(
       : entityHints(call, resolution, list ? list.items[0] : value, lead)),
   ].filter(
     (hint) =>
-      !declared.some((other) => kindOf(other) === kindOf(hint)) && !isRepeat(call, hint) && !isBlank(hint),
+      !declared.some((other) => identifyTarget(other) === identifyTarget(hint)) &&
+      !isRepeat(call, hint) &&
+      !isBlank(hint),
   );
   // Three different tools say more than three actions of one. A further part joins its tool's hint.
   const isFirst = (hint: Hint, at: number): boolean =>
-    "include" in hint.arguments || hints.findIndex((other) => kindOf(other) === kindOf(hint)) === at;
+    "include" in hint.arguments ||
+    hints.findIndex((other) => identifyTarget(other) === identifyTarget(hint)) === at;
   return [...hints.filter(isFirst), ...hints.filter((hint, at) => !isFirst(hint, at))];
 }
 
-const kindOf = ({ tool, arguments: { operation } }: Hint): string => `${tool} ${operation}`;
+const identifyTarget = ({ tool, arguments: { operation } }: Hint): string => `${tool} ${operation}`;
 
 /** With nothing filled in, a hint says no more than the tool list does. */
 const isBlank = ({ arguments: values, needs }: Hint): boolean =>

@@ -14,11 +14,11 @@ export interface Shrunk {
   cuts: Cut[];
 }
 
-/** Where each large field would get less than this, the object is a map and keeps its first fields whole. */
+/** If each large field would get fewer characters than this, the object is treated as a map: its first fields are kept whole. */
 const LEAST_SHARE = 400;
 const MOST_SHARERS = 10;
 
-/** Gives a function that cuts a value to about so many characters of JSON. */
+/** Returns a function that cuts `root` to roughly a given number of JSON characters. */
 export function createShrinker(root: unknown, rootSize: number): (characters: number) => Shrunk {
   const sizes = new Map<unknown, number>([[root, rootSize]]);
   let cuts: Cut[] = [];
@@ -44,7 +44,7 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
     return kept;
   }
 
-  /** Whole items; only a first item that is too large by itself is cut inside. */
+  /** Keeps whole items. The first item is cut only if it is too large by itself. */
   function shrinkList(list: unknown[], room: number, path: string[]): unknown[] {
     const whole = countFitting(list, room, sizeOf);
     const kept = whole === 0 && room >= LEAST_SHARE ? 1 : whole;

@@ -8,17 +8,17 @@ export interface Fitted {
   data: unknown;
   /** The outermost and largest cut. */
   cut?: Cut;
-  /** The others, where one was not enough. */
+  /** The further cuts, if one was not enough. */
   otherCuts?: Cut[];
 }
 
 const USUAL_CHARACTERS_PER_TOKEN = 3;
-/** Only padding packs tighter, so anything longer is cut without being counted whole. */
+/** Only padding has more characters in a token, so a longer text is cut before its tokens are counted. */
 const MOST_CHARACTERS_PER_TOKEN = 16;
 const FULL_ENOUGH = 0.95;
 const TRIES = 6;
 
-/** As much of a value as fits in so many tokens of JSON. */
+/** Cuts a value until its JSON fits in `maxTokens`. */
 export async function fit(data: unknown, maxTokens: number): Promise<Fitted> {
   const text = stringifyShown(data) ?? "";
   // No token is shorter than a byte.

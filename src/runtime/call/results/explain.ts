@@ -28,7 +28,8 @@ export async function explainFailure(
   const on = outcome === "unknown" ? "unknown" : errorCategory === "not_found" ? "missing" : undefined;
   const linked = sent && on ? await linkedHints(call, sent, on) : [];
   const failure = worded.with({ next: [...next, ...linked] });
-  if (session.completed.length + session.doubts.length > 0) return halfway(failure, session, resolution, run);
+  if (session.completed.length + session.doubts.length > 0)
+    return explainPartialFailure(failure, session, resolution, run);
   if (!failure.report.isRetryable || session.cleared) return failure;
   const wait = failure.report.retryAfterMs;
   const retry = again(
@@ -40,7 +41,7 @@ export async function explainFailure(
   return failure.with({ next: [...next, retry] });
 }
 
-/** A name that was tried as an ID is the likely cause of what the API then says. */
+/** If an unmatched name was sent as an ID, that is the likely cause of the API's error. */
 function blameGuess(call: Invocation, failure: Failure, sent?: Sent, resolution?: Resolution): Failure {
   const values = Object.values(sent?.values ?? {})
     .flat()
@@ -87,7 +88,7 @@ async function reword(
 }
 
 /** Something was written, or may have been, so the same call must not simply be sent again. */
-async function halfway(
+async function explainPartialFailure(
   failure: Failure,
   session: Session,
   resolution?: Resolution,

@@ -6,14 +6,14 @@ import type { Exchange } from "../context/exchange.js";
 import { again, type Invocation, type Reply, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { chooseHints, MAX_HINTS } from "../hints/choose.js";
-import { filtersOf, looserHints, nextPageHint } from "../hints/continuing.js";
+import { listFilters, looserHints, nextPageHint } from "../hints/continuing.js";
 import { declaredHint } from "../hints/declared.js";
 import { inferredHints } from "../hints/inferred.js";
 import { type ItemList, listIn } from "../requests/paging/items.js";
 import { type PageState, pageState } from "../requests/paging/next-page.js";
 import type { Outcome } from "../requests/run.js";
 import { type Cut, fit } from "./cap.js";
-import { type Shaped, shape, wholeAnswer } from "./shape.js";
+import { buildWholeResponse, type Shaped, shape } from "./shape.js";
 import { summarize } from "./summary.js";
 import { MAX_DATA_TOKENS } from "./write-out.js";
 
@@ -21,9 +21,9 @@ import { MAX_DATA_TOKENS } from "./write-out.js";
 export async function present(call: Invocation, resolution: Resolution, outcome: Outcome): Promise<Reply> {
   const { value, source, writes } = outcome;
   const list = listIn(value, source?.endpoint);
-  const state = list && source ? pageOf(call, source, list) : {};
-  const listing = list && { ...state, count: list.items.length, filters: filtersOf(call, source) };
-  const whole = wholeAnswer(outcome);
+  const state = list && source ? readPageState(call, source, list) : {};
+  const listing = list && { ...state, count: list.items.length, filters: listFilters(call, source) };
+  const whole = buildWholeResponse(outcome);
   const scope = {
     ...outcome.scope,
     result: list?.isAll && whole === value ? list.items : whole,
@@ -65,7 +65,7 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
   };
 }
 
-function pageOf(call: Invocation, exchange: Exchange, { items }: ItemList): PageState {
+function readPageState(call: Invocation, exchange: Exchange, { items }: ItemList): PageState {
   const state = pageState(exchange, items, call.directory.schemas);
   if (state.warning) warn(call, state.warning);
   return state;
@@ -75,7 +75,7 @@ async function morePartsHints(call: Invocation, { parts = {} }: Outcome): Promis
   const hints: Hint[] = [];
   for (const [name, part] of Object.entries(parts)) {
     const list = listIn(part.answer.data, part.endpoint);
-    const state = list ? pageOf(call, part, list) : {};
+    const state = list ? readPageState(call, part, list) : {};
     if (!list || !state.next || !state.isSure) continue;
     warn(
       call,

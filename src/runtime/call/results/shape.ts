@@ -10,20 +10,20 @@ import type { Outcome } from "../requests/run.js";
 
 export interface Shaped {
   data: unknown;
-  /** Where `data` sits in the whole answer. */
+  /** Where `data` sits in the whole response. */
   path: string[];
   omitted?: string;
 }
 
 /** The outcome with its parts beside it, as `response_filter` and the manifest's expressions see it. */
-export function wholeAnswer({ value, parts = {} }: Outcome): unknown {
-  return joined(
+export function buildWholeResponse({ value, parts = {} }: Outcome): unknown {
+  return joinParts(
     value,
     mapValues(parts, ({ answer }) => answer.data ?? null),
   );
 }
 
-function joined(value: unknown, parts: Record<string, unknown>): unknown {
+function joinParts(value: unknown, parts: Record<string, unknown>): unknown {
   if (Object.keys(parts).length === 0) return value;
   return isRecord(value) ? { ...value, ...parts } : { result: value, ...parts };
 }
@@ -34,17 +34,17 @@ export function shape(call: Invocation, outcome: Outcome, list?: ItemList): Shap
   const { fields } = call.tool;
   const filtered = filter === undefined ? undefined : applyFilter(call, filter, outcome);
   if (filtered && format !== "concise") return { ...filtered, path: [] };
-  if (format === "detailed") return { data: wholeAnswer(outcome), path: [] };
+  if (format === "detailed") return { data: buildWholeResponse(outcome), path: [] };
 
   const main = filtered
     ? concise(filtered.data, { fields })
     : concise(list?.isAll ? list.items : outcome.value, { fields, keep: neededPaths(outcome.lead, list) });
-  const parts = mapValues(filtered ? {} : (outcome.parts ?? {}), (part) => conciseAnswer(part));
+  const parts = mapValues(filtered ? {} : (outcome.parts ?? {}), (part) => trimResponse(part));
   const names = [...new Set([main, ...Object.values(parts)].flatMap(({ omitted }) => omitted))];
-  // A write must not be sent again just to see more of its answer.
+  // A write must not be sent again just to see more of its response.
   const remedy = outcome.writes.length > 0 ? "Read it" : "Call";
   return {
-    data: joined(
+    data: joinParts(
       main.data,
       mapValues(parts, ({ data }) => data ?? null),
     ),
@@ -56,7 +56,7 @@ export function shape(call: Invocation, outcome: Outcome, list?: ItemList): Shap
   };
 }
 
-function conciseAnswer({ endpoint, answer }: Exchange): ReturnType<typeof concise> {
+function trimResponse({ endpoint, answer }: Exchange): ReturnType<typeof concise> {
   const list = listIn(answer.data, endpoint);
   return concise(list?.isAll ? list.items : answer.data);
 }
@@ -69,10 +69,10 @@ function neededPaths(lead: Exchange | undefined, list?: ItemList): string[] {
 }
 
 function applyFilter(call: Invocation, filter: string, outcome: Outcome): { data: unknown } | undefined {
-  const whole = wholeAnswer(outcome);
+  const whole = buildWholeResponse(outcome);
   const layout = Array.isArray(whole)
-    ? "The whole answer is a list, so start with [] or [0]."
-    : `The whole answer ${isRecord(whole) ? `has ${listed(Object.keys(whole))}` : "is no JSON object"}.`;
+    ? "The whole response is a list, so start with [] or [0]."
+    : `The whole response ${isRecord(whole) ? `has ${listed(Object.keys(whole))}` : "is no JSON object"}.`;
   try {
     const data = search(parseExpression(filter), whole);
     if (data === null || (Array.isArray(data) && data.length === 0))
@@ -81,7 +81,7 @@ function applyFilter(call: Invocation, filter: string, outcome: Outcome): { data
   } catch (error) {
     const problem = `response_filter failed: ${(error as Error).message}`;
     if (outcome.writes.length === 0) throw new Failure("validation", problem, { suggestion: layout });
-    warn(call, `${problem} The write was made, and its answer is shown unfiltered.`);
+    warn(call, `${problem} The write was made, and its response is shown unfiltered.`);
     return undefined;
   }
 }

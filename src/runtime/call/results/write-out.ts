@@ -10,12 +10,20 @@ import { fit } from "./cap.js";
 const MAX_TOKENS = 25_000;
 const MAX_WARNINGS = 10;
 
-/** The rest is for the summary, warnings and hints. */
+/** The rest of `MAX_TOKENS` is left for the summary, warnings and hints. */
 export const MAX_DATA_TOKENS = 22_000;
 
 export async function writeReply(context: Context, tool: Tool, reply: Reply): Promise<ToolResult> {
   const { summary, data, page, resolved, omitted, next, files = [], ask } = reply;
-  const text = await written(context, { summary, data, page, resolved, omitted, ...notesOf(context), next });
+  const text = await serialize(context, {
+    summary,
+    data,
+    page,
+    resolved,
+    omitted,
+    ...collectNotes(context),
+    next,
+  });
   return {
     content: [{ type: "text", text }, ...files],
     ...(tool.definition.outputSchema && { structuredContent: JSON.parse(text) }),
@@ -27,31 +35,36 @@ export async function writeFailure(context: Context, { report }: Failure): Promi
   const { next = [], message, ...rest } = report;
   const { errorCategory, isRetryable, outcome } = report;
   const lead = { isError: true, errorCategory, isRetryable, outcome, message: shorten(message, 4000) };
-  const text = await written(context, { ...lead, ...rest, ...notesOf(context), next: chooseHints(next) });
+  const text = await serialize(context, {
+    ...lead,
+    ...rest,
+    ...collectNotes(context),
+    next: chooseHints(next),
+  });
   return { content: [{ type: "text", text }], isError: true };
 }
 
-function notesOf({ scope: { retries, warnings } }: Context): { retries?: number; warnings: string[] } {
+function collectNotes({ scope: { retries, warnings } }: Context): { retries?: number; warnings: string[] } {
   const shown = warnings.slice(0, MAX_WARNINGS).map((warning) => shorten(warning, 400));
   if (warnings.length > shown.length) shown.push(`${warnings.length - shown.length} more warnings.`);
   return { retries: retries || undefined, warnings: shown };
 }
 
-/** An empty `data` or `example` says something; any other empty key does not. */
+/** Empty fields are left out of a result, except `data` and `example`, where emptiness is information. */
 const saysSomething = (value: unknown, key: string): boolean =>
   value !== undefined &&
   (key === "data" || key === "example" || typeof value !== "object" || Object.keys(value ?? {}).length > 0);
 
-async function written({ observer }: Context, whole: Record<string, unknown>): Promise<string> {
+async function serialize({ observer }: Context, whole: Record<string, unknown>): Promise<string> {
   const body = pickBy(whole, saysSomething);
   const text = stringifyShown(body);
   return observer.redact(
-    text.length * 3 <= MAX_TOKENS ? text : stringifyShown(await withinCap(JSON.parse(text))),
+    text.length * 3 <= MAX_TOKENS ? text : stringifyShown(await fitResult(JSON.parse(text))),
   );
 }
 
-/** `data` was fitted already, as a rule; this is for calls that echo large arguments, and long lists of notes. */
-async function withinCap(body: Record<string, unknown>): Promise<unknown> {
+/** `data` usually fits by now. A result can still be too large if its hints repeat large arguments, or its notes are long. */
+async function fitResult(body: Record<string, unknown>): Promise<unknown> {
   const fits = async (value: unknown): Promise<boolean> => !(await fit(value, MAX_TOKENS - 200)).cut;
   if (await fits(body)) return body;
   const { next, candidates, ...rest } = body;
@@ -78,7 +91,7 @@ async function withinCap(body: Record<string, unknown>): Promise<unknown> {
   return { ...kept, warnings: [...notes, ...((kept.warnings as string[] | undefined) ?? [])] };
 }
 
-/** The model has its own large arguments already, so they become `needs`. */
+/** Replaces a hint's large arguments with entries in `needs`, since the model already has their values. */
 function slimHint(hint: Hint): Hint {
   const isRun = "operation" in hint.arguments && isRecord(hint.arguments.arguments);
   const all = isRun ? (hint.arguments.arguments as Hint["arguments"]) : hint.arguments;

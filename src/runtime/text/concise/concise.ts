@@ -1,9 +1,9 @@
 import { isRecord, mapValues, put } from "../json.js";
 import { shorten } from "../words.js";
-import { type Paths, pathsOf, pickFields } from "./fields.js";
-import { traitsOf } from "./keys.js";
-import { wantedOfBlock } from "./links.js";
-import { type Outline, outlineOf, type Spot, verdictOn } from "./rules.js";
+import { buildPathTree, type PathTree, pickFields } from "./fields.js";
+import { classifyKey } from "./keys.js";
+import { trimLinkBlock } from "./links.js";
+import { judgeField, type Position, profileRecord, type RecordProfile } from "./rules.js";
 
 export interface ConciseOptions {
   /** Dotted paths: exactly these fields are kept. */
@@ -13,8 +13,8 @@ export interface ConciseOptions {
 }
 
 interface Walk {
-  keep: Paths | undefined;
-  /** The nested things shown in full so far, as JSON. */
+  keep: PathTree | undefined;
+  /** The nested resources shown in full so far, as JSON. */
   shown: Set<string>;
   /** What was left out, most notable first. */
   omitted: Record<"cut" | "setting" | "detail" | "link" | "twin", Set<string>>;
@@ -22,12 +22,12 @@ interface Walk {
 
 const LONGEST_TEXT_IN_LIST = 400;
 const MOST_VALUES_IN_LIST = 25;
-/** An object with more is a map, whose keys are data and whose values are items. */
+/** An object with more fields than this is a map, whose keys are data and whose values are items. */
 const MOST_FIELDS = 500;
 const MAX_DEPTH = 64;
 
 /**
- * An answer without its nulls, link noise and the details of things that it only mentions.
+ * A response without its nulls, link noise and the details of resources that it only mentions.
  * It needs no schema. `omitted` names what was left out and was not empty.
  */
 export function concise(
@@ -36,15 +36,15 @@ export function concise(
 ): { data: unknown; omitted: string[] } {
   if (fields) {
     const omitted = new Set<string>();
-    return { data: pickFields(data, pathsOf([...fields, ...keep]), omitted), omitted: [...omitted] };
+    return { data: pickFields(data, buildPathTree([...fields, ...keep]), omitted), omitted: [...omitted] };
   }
   const walk: Walk = {
-    keep: keep.length > 0 ? pathsOf(keep) : undefined,
+    keep: keep.length > 0 ? buildPathTree(keep) : undefined,
     shown: new Set(),
     omitted: { cut: new Set(), setting: new Set(), detail: new Set(), link: new Set(), twin: new Set() },
   };
-  const trimmed = trim(data, { key: "", inList: false, inThing: false, keep: walk.keep, depth: 0 }, walk);
-  // Where nothing would be left, what was there is the answer.
+  const trimmed = trim(data, { key: "", inList: false, inResource: false, keep: walk.keep, depth: 0 }, walk);
+  // If trimming would leave nothing, the response is returned whole.
   if (trimmed === undefined) return { data, omitted: [] };
   const { cut, detail, setting, link, twin } = walk.omitted;
   const omitted = [
@@ -60,43 +60,50 @@ export function concise(
 const firstFew = (keys: string[]): string => (keys.length > 3 ? [...keys.slice(0, 3), "…"] : keys).join(", ");
 
 /** Undefined where nothing is left. */
-function trim(value: unknown, spot: Spot, walk: Walk): unknown {
-  if (typeof value !== "object" || value === null || spot.depth > MAX_DEPTH) return value;
+function trim(value: unknown, position: Position, walk: Walk): unknown {
+  if (typeof value !== "object" || value === null || position.depth > MAX_DEPTH) return value;
   // A handler may give a date, or another value that writes itself.
   if ("toJSON" in value && typeof value.toJSON === "function") return value;
   if (isRecord(value)) {
     const keys = Object.keys(value);
-    if (keys.length <= MOST_FIELDS) return trimRecord(value, keys, spot, walk);
+    if (keys.length <= MOST_FIELDS) return trimRecord(value, keys, position, walk);
   }
-  // The items of a lone thing's collection, such as an order's lines, are things in their own right.
+  // The items of a lone resource's collection, such as an order's lines, are resources in their own right.
   const inner = {
-    ...spot,
+    ...position,
     inList: true,
-    inThing: spot.inThing && (spot.inList || !!spot.inWide),
-    depth: spot.depth + 1,
+    inResource: position.inResource && (position.inList || !!position.inWide),
+    depth: position.depth + 1,
   };
   const trimItem = (item: unknown): unknown => trim(item, inner, walk) ?? item;
   return isRecord(value) ? mapValues(value, trimItem) : (value as unknown[]).map(trimItem);
 }
 
-function trimRecord(record: Record<string, unknown>, keys: string[], spot: Spot, walk: Walk): unknown {
-  const outline = outlineOf(record, keys, spot, walk.shown);
-  const keep = spot.inThing ? spot.keep : (spot.keep ?? walk.keep);
+function trimRecord(
+  record: Record<string, unknown>,
+  keys: string[],
+  position: Position,
+  walk: Walk,
+): unknown {
+  const profile = profileRecord(record, keys, position, walk.shown);
+  const keep = position.inResource ? position.keep : (position.keep ?? walk.keep);
   const kept: Record<string, unknown> = {};
   let isEmpty = true;
   for (const key of keys) {
     const value = record[key];
     if (value === null || value === undefined || value === "") continue;
     const wanted = keep?.below.get(key);
-    const verdict = wanted ? "whole" : verdictOn(key, record, outline);
+    const verdict = wanted ? "whole" : judgeField(key, record, profile);
     if (verdict !== "keep" && verdict !== "whole") {
-      walk.omitted[verdict].add({ link: "links", detail: spot.key, setting: "settings", twin: key }[verdict]);
+      walk.omitted[verdict].add(
+        { link: "links", detail: position.key, setting: "settings", twin: key }[verdict],
+      );
       continue;
     }
     const part =
       typeof value === "object"
-        ? trimPart(value, spotOf(key, wanted, outline, spot), verdict, outline, walk)
-        : trimText(key, value, verdict === "keep" && outline.isSkimmed, walk);
+        ? trimPart(value, descend(key, wanted, profile, position), verdict, profile, walk)
+        : trimText(key, value, verdict === "keep" && profile.isSkimmed, walk);
     if (part === undefined) continue;
     isEmpty = false;
     put(kept, key, part);
@@ -104,39 +111,45 @@ function trimRecord(record: Record<string, unknown>, keys: string[], spot: Spot,
   return isEmpty ? undefined : kept;
 }
 
-function spotOf(key: string, keep: Paths | undefined, outline: Outline, outer: Spot): Spot {
-  const isContent = !outer.inList && traitsOf(key).wrapper;
-  const inThing = outer.inThing || (outline.isThing && !isContent);
-  const home = inThing ? (outline.links.home ?? outer.home) : undefined;
+function descend(key: string, keep: PathTree | undefined, profile: RecordProfile, outer: Position): Position {
+  const isContent = !outer.inList && classifyKey(key).wrapper;
+  const inResource = outer.inResource || (profile.isResource && !isContent);
+  const home = inResource ? (profile.links.home ?? outer.home) : undefined;
   return {
     key,
     keep,
     inList: outer.inList,
-    inThing,
-    inWide: outline.isWide && !keep,
+    inResource,
+    inWide: profile.isWide && !keep,
     home,
     depth: outer.depth + 1,
   };
 }
 
 /** A list or an object that is a field of a record. */
-function trimPart(part: object, spot: Spot, verdict: "keep" | "whole", owner: Outline, walk: Walk): unknown {
-  if (verdict === "whole") return spot.keep ? (trim(part, spot, walk) ?? part) : part;
-  const { key } = spot;
-  const wanted = wantedOfBlock(key, part, owner.isSkimmed);
+function trimPart(
+  part: object,
+  position: Position,
+  verdict: "keep" | "whole",
+  owner: RecordProfile,
+  walk: Walk,
+): unknown {
+  if (verdict === "whole") return position.keep ? (trim(part, position, walk) ?? part) : part;
+  const { key } = position;
+  const wanted = trimLinkBlock(key, part, owner.isSkimmed);
   if (wanted) {
     if (Object.keys(wanted).length < Object.keys(part).length) walk.omitted.link.add("links");
     return Object.keys(wanted).length > 0 ? wanted : undefined;
   }
   const isLong = Array.isArray(part) && part.length > MOST_VALUES_IN_LIST && typeof part[0] === "string";
-  if (isLong && owner.isSkimmed && !traitsOf(key).id) {
+  if (isLong && owner.isSkimmed && !classifyKey(key).id) {
     walk.omitted.cut.add(key);
     return [...part.slice(0, 5), `… ${part.length - 5} more`];
   }
-  // An object that held only links still says something by being there.
+  // An object that held only links is kept as `{}`, since its presence is information.
   const hadLinks = (): boolean =>
     Object.values(part).some((value) => typeof value === "string" && value !== "");
-  return trim(part, spot, walk) ?? (hadLinks() ? {} : undefined);
+  return trim(part, position, walk) ?? (hadLinks() ? {} : undefined);
 }
 
 /** Only prose is cut, since half a key or half an address is no use. */

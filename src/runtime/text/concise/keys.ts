@@ -4,17 +4,17 @@ import { words } from "../words.js";
 const TRAITS = {
   /** The record's own ID. */
   ownId: /^(?:id|uid|uuid|guid|sid|gid|sha|key|slug)$/,
-  /** Any ID, its own or another thing's. */
+  /** Any ID, its own or another resource's. */
   id: /(?:^|_)(?:ids?|uid|uuid|guid|sid|gid|sha|arn)$|^(?:key|slug|number|code|ref|iid|sku)$/,
   /** A second ID for the same record, for the API's GraphQL twin. */
   twinId: /(?:^|_)(?:node|global|graphql(?:_api)?)_id$/,
   label:
     /^(?:(?:full|display|user|real|first|last|file)_?)?name$|^(?:title|subject|summary|login|handle|label)$/,
-  /** Worth keeping even where a thing is only mentioned. */
+  /** Worth keeping even where a resource is only mentioned. */
   gist: /^(?:state|status|email(?:_address)?|message|text|value|role|quantity|currency|(?:unit_)?amount|price|total)$/,
   /** Switches a feature on or off. */
   setting: /^(?:has|can|allow|allows|enable|supports)_/,
-  /** Holds the content of its parent, not another thing. */
+  /** Holds the content of its parent, not another resource. */
   wrapper: /^(?:data|result|results|payload|response|item|items|record|records)$/,
   self: /^(?:self|href|self_(?:link|url|uri)|api_url|resource_ur[il])$/,
   /** Named as an address, so that a bare path counts as one too. */
@@ -24,7 +24,7 @@ const TRAITS = {
   /** An address that is the point of its record. */
   wanted:
     /(?:^|_)(?:download|upload|signed|presigned|checkout|redirect|callback|webhook|join|invite|share|hosted|receipt|pdf|target|location|authorization|approve|verification)(?:_|$)/,
-  /** What comes with an address without being an answer itself. */
+  /** A field that only accompanies a URL, such as its expiry time. */
   aside: /^(?:ok|success|width|height|expires(?:_\w+)?)$/,
   decoration: /(?:^|_)(?:avatar|gravatar|icon|favicon|thumb|thumbnail|badge|logo)s?(?:_|$)|^images?_\d+$/,
   picture: /(?:^|_)(?:image|picture|photo)s?$/,
@@ -35,7 +35,7 @@ export type Traits = Record<keyof typeof TRAITS, boolean>;
 const MAX_REMEMBERED = 5000;
 const remembered = new Map<string, Traits>();
 
-export function traitsOf(key: string): Traits {
+export function classifyKey(key: string): Traits {
   const known = remembered.get(key);
   if (known) return known;
   // The keys of a map are data, and would fill the memory.

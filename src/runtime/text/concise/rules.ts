@@ -1,105 +1,105 @@
 // Which fields of a record a concise result keeps.
 import { isRecord, stringifyShown } from "../json.js";
-import type { Paths } from "./fields.js";
-import { isScalar, traitsOf } from "./keys.js";
-import { isLink, type Links, linksOf } from "./links.js";
+import type { PathTree } from "./fields.js";
+import { classifyKey, isScalar } from "./keys.js";
+import { classifyLinks, isLink, type Links } from "./links.js";
 
-/** Where a value stands in the answer. */
-export interface Spot {
+/** Where a value stands in the response. */
+export interface Position {
   key: string;
   inList: boolean;
-  /** Inside a thing, so that another thing here may be only a mention. */
-  inThing: boolean;
-  /** Where the API lives, if the thing around it can be fetched by itself. */
+  /** The value is inside a resource, so a resource found here may be only a reference to another. */
+  inResource: boolean;
+  /** The API's origin, if the enclosing resource gives its own URL. */
   home?: string;
-  /** The thing around it has many fields of its own, so its lists are an aside. */
+  /** The enclosing resource has many fields of its own, so its lists matter less. */
   inWide?: boolean;
-  keep: Paths | undefined;
+  keep: PathTree | undefined;
   depth: number;
 }
 
-/** What a record is, judged once for all its fields. */
-export interface Outline {
+/** Facts about a record, worked out once and used to judge each of its fields. */
+export interface RecordProfile {
   links: Links;
   hasLabel: boolean;
   /** It has an ID or a name, unlike an envelope or a part of something. */
-  isThing: boolean;
-  /** Another thing refers to it, so its IDs, names and state are enough. */
+  isResource: boolean;
+  /** Another resource refers to it, so its IDs, names and state are enough. */
   isMention: boolean;
   /** A named item of a list, whose long fields are there to be skimmed. */
   isSkimmed: boolean;
   /** It has many fields, and can be fetched whole. */
   isWide: boolean;
-  /** The answer has nothing to tell but addresses, so they are what was asked for. */
+  /** The response holds nothing but URLs, so the URLs are what the caller asked for. */
   isAboutLinks: boolean;
 }
 
-/** A named, nested thing with more plain fields than this is only mentioned. */
+/** A named, nested resource with more plain fields than this is only mentioned. */
 const MOST_NESTED_FIELDS = { inList: 8, alone: 14 };
 const WIDE = 24;
 
-export function outlineOf(
+export function profileRecord(
   record: Record<string, unknown>,
   keys: string[],
-  spot: Spot,
+  position: Position,
   shown: Set<string>,
-): Outline {
-  const links = linksOf(record, keys, spot);
+): RecordProfile {
+  const links = classifyLinks(record, keys, position);
   const plain = keys.filter((key) => isScalar(record[key]));
-  const hasLabel = plain.some((key) => traitsOf(key).label);
-  const hasId = plain.some((key) => traitsOf(key).ownId);
+  const hasLabel = plain.some((key) => classifyKey(key).label);
+  const hasId = plain.some((key) => classifyKey(key).ownId);
 
   const isElsewhere = (): boolean =>
-    (spot.inList && spot.home !== undefined) ||
-    (hasLabel && plain.length > MOST_NESTED_FIELDS[spot.inList ? "inList" : "alone"]) ||
+    (position.inList && position.home !== undefined) ||
+    (hasLabel && plain.length > MOST_NESTED_FIELDS[position.inList ? "inList" : "alone"]) ||
     shown.size === shown.add(stringifyShown(record)).size;
   const isMention =
-    spot.inThing && !spot.keep?.whole && (links.home !== undefined || (hasId && isElsewhere()));
-  const isSkimmed = spot.inList && hasLabel;
+    position.inResource && !position.keep?.whole && (links.home !== undefined || (hasId && isElsewhere()));
+  const isSkimmed = position.inList && hasLabel;
   return {
     links,
     hasLabel,
-    isThing: hasLabel || hasId,
+    isResource: hasLabel || hasId,
     isMention,
     isSkimmed,
     isWide: links.home !== undefined && plain.length > WIDE,
-    isAboutLinks: spot.depth === 0 && keys.every((key) => saysNothing(key, record[key])),
+    isAboutLinks: position.depth === 0 && keys.every((key) => saysNothing(key, record[key])),
   };
 }
 
-/** Kept and trimmed in its turn, kept whole, or why it is left out. */
+/** `keep` keeps a field and trims its value, and `whole` keeps it untouched. The others are reasons to leave it out. */
 export type Verdict = "keep" | "whole" | "link" | "twin" | "detail" | "setting";
 
-export function verdictOn(key: string, record: Record<string, unknown>, outline: Outline): Verdict {
+export function judgeField(key: string, record: Record<string, unknown>, profile: RecordProfile): Verdict {
   const value = record[key];
-  if (outline.isAboutLinks) return "whole";
-  if (outline.links.noise.has(key) || (outline.isMention && isLink(key, value))) return "link";
-  if (traitsOf(key).twinId && isTwin(value, record)) return "twin";
-  if (outline.isMention && !isGist(key, value, outline.hasLabel)) return "detail";
-  return outline.isWide && outline.isSkimmed && isSetting(key, value) ? "setting" : "keep";
+  if (profile.isAboutLinks) return "whole";
+  if (profile.links.noise.has(key) || (profile.isMention && isLink(key, value))) return "link";
+  if (classifyKey(key).twinId && isTwin(value, record)) return "twin";
+  if (profile.isMention && !isGist(key, value, profile.hasLabel)) return "detail";
+  return profile.isWide && profile.isSkimmed && isSetting(key, value) ? "setting" : "keep";
 }
 
 function saysNothing(key: string, value: unknown): boolean {
-  const { id, address, decoration, aside } = traitsOf(key);
+  const { id, address, decoration, aside } = classifyKey(key);
   if (isRecord(value)) return address || decoration;
   return value === null || isLink(key, value) || (id && !Array.isArray(value)) || decoration || aside;
 }
 
-/** Mixed case or a scheme tells an encoded copy of the ID from the ID of some machine called a node. */
+/** A GraphQL copy of the ID has mixed case or a `gid:` scheme, unlike the `node_id` of a cluster's node. */
 const isTwin = (value: unknown, record: Record<string, unknown>): boolean =>
   typeof value === "string" &&
   /^gid:|^(?=.*[a-z])(?=.*[A-Z])[\w+/=-]{12,}$/.test(value) &&
   isScalar(record.id ?? record.sha ?? record.key);
 
 function isGist(key: string, value: unknown, hasLabel: boolean): boolean {
-  const { id, label, gist } = traitsOf(key);
+  const { id, label, gist } = classifyKey(key);
   if (typeof value === "object") return id && Array.isArray(value);
   return id || label || gist || (!hasLabel && /^(?:description|body|content|type)$/.test(key));
 }
 
 /** A feature's switch, or a block that holds nothing but switches. */
 function isSetting(key: string, value: unknown): boolean {
-  if (typeof value === "boolean") return traitsOf(key).setting;
+  if (typeof value === "boolean") return classifyKey(key).setting;
   const isSwitch = (part: unknown, depth: number): boolean =>
     isRecord(part) && depth < 3
       ? Object.values(part).every((inner) => isSwitch(inner, depth + 1))
