@@ -1,7 +1,7 @@
 import { compile as compilePlan } from "./compile/compile.js";
 import type { Compiled } from "./compile/compiled.js";
 import { LOCK_FILE, lockText } from "./emit/lock.js";
-import { emitServer, lockOf } from "./emit/server.js";
+import { buildLock, emitServer } from "./emit/server.js";
 import { parseManifest } from "./manifest/read.js";
 import type { Manifest } from "./manifest/schema.js";
 import type { Api } from "./openapi/api.js";
@@ -26,5 +26,5 @@ export function compile(api: Api, manifest: string | Manifest, file = "intentgen
 /** A server's generated files, content by path. `generate` writes them safely, and adds handlers' stubs. */
 export function emit(compiled: Compiled): Map<string, string> {
   const files = emitServer(compiled);
-  return files.set(LOCK_FILE, lockText(lockOf(compiled, files)));
+  return files.set(LOCK_FILE, lockText(buildLock(compiled, files)));
 }

@@ -23,7 +23,7 @@ export interface ProjectOptions {
   allowRefs?: string[];
   draft?: DraftOptions;
   onProgress?: (stage: string) => void;
-  /** Told of each local file that the project is made from, even when it turns out to be broken. */
+  /** Called for each local file that the project reads, even if the file turns out to be broken. */
   onFile?: (file: string) => void;
 }
 
@@ -32,7 +32,7 @@ export interface Inputs {
   api: Api;
   source: ManifestSource;
   warnings: Problem[];
-  /** Where the spec was read from: a URL, or a path from the working folder. So too the overlays. */
+  /** Where the spec and the overlays were read from: URLs, or paths relative to the working folder. */
   spec: string;
   overlays: string[];
   /** The manifest's text, where it had to be drafted. */
@@ -41,7 +41,7 @@ export interface Inputs {
 
 export interface Project extends Inputs, Compiled {}
 
-/** Throws `Problems` for a fault in the spec or the manifest. Writes nothing. */
+/** Throws `Problems` for an error in the spec or the manifest. Writes nothing. */
 export async function loadProject(options: ProjectOptions): Promise<Project> {
   const inputs = await loadInputs(options);
   options.onProgress?.(`Compiling ${inputs.api.operations.length} operations`);
@@ -74,7 +74,7 @@ export async function draftInputs(options: ProjectOptions): Promise<Inputs & { d
   const { api, warnings } = await readSpec(spec, [], options);
   options.onProgress?.(`Drafting a manifest for ${api.operations.length} operations`);
   const { draftManifest } = await import("./draft/draft.js");
-  const drafted = await draftManifest(api, { ...options.draft, spec: seenFrom(manifest, spec) });
+  const drafted = await draftManifest(api, { ...options.draft, spec: makePortable(manifest, spec) });
   return { api, spec, overlays: [], warnings, drafted, source: parseManifest(drafted, manifest) };
 }
 
@@ -89,8 +89,8 @@ async function readSpec(
 
 const isUrl = (location: string): boolean => /^(https?|file):\/\//i.test(location);
 
-/** The spec's location as a manifest should hold it: fit to commit, and the same on every machine. */
-function seenFrom(manifest: string, spec: string): string {
+/** The spec's location for a manifest: a URL without its credentials, or a path relative to the manifest. */
+function makePortable(manifest: string, spec: string): string {
   if (/^https?:/i.test(spec)) return spec.replace(/^(\w+:\/\/)[^/?#]*@/, "$1");
   const file = isUrl(spec) ? fileURLToPath(spec) : spec;
   return relative(dirname(manifest), file).replaceAll(sep, "/");

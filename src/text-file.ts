@@ -11,7 +11,7 @@ export async function readText(file: string, subject: string, remedy: string): P
 
 /** Decodes a file as editors save it: UTF-8 or UTF-16, with or without a BOM, with any line ending. */
 export function decodeText(bytes: Uint8Array, file: string): string {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   let text: string;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -25,8 +25,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Without a BOM, the zero byte of a first ASCII character gives UTF-16 away. */
-function encodingOf([first, second]: Uint8Array): string {
+/** Without a BOM, UTF-16 is recognised by the zero byte in its first character, which is assumed to be ASCII. */
+function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
   return "utf-8";

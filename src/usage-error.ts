@@ -1,2 +1,2 @@
-/** The request itself is wrong, not a file that it names. The CLI exits 2. */
+/** The command line is wrong, as opposed to a file that it names. The CLI exits with code 2. */
 export class UsageError extends Error {}

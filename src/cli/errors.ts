@@ -7,7 +7,7 @@ const WRONG_USAGE = 2;
 
 /** Prints an error without its stack, and returns the exit code that it calls for. */
 export function showError(error: unknown): number {
-  // Commander has already said its part.
+  // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   if (error instanceof Problems) showProblems(error.problems);
   else notify(`intentgen: ${error instanceof Error ? error.message : String(error)}`);

@@ -55,10 +55,12 @@ async function run(file: string, flags: EvalFlags): Promise<void> {
   const { evaluate, openTranscripts, scoresOf, scoreTable } = await import("../eval/index.js");
   const transcripts = await openTranscripts(flags.transcripts);
   const runs: Run[] = [];
-  for await (const done of evaluate(await evaluationOf(file, flags))) {
+  for await (const done of evaluate(await prepareEvaluation(file, flags))) {
     runs.push(done);
     await transcripts.saveRun(done);
-    notify(`${titleOf(done)}: ${done.outcome}. ${done.reasons.join(" ").replace(/\s+/g, " ")}`.trimEnd());
+    notify(
+      `${describeRunId(done)}: ${done.outcome}. ${done.reasons.join(" ").replace(/\s+/g, " ")}`.trimEnd(),
+    );
   }
 
   const scores = scoresOf(flags.model, runs);
@@ -71,7 +73,7 @@ async function run(file: string, flags: EvalFlags): Promise<void> {
   if (isTooLow || runs.some(({ outcome }) => outcome === "unscored")) process.exitCode = 1;
 }
 
-async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation> {
+async function prepareEvaluation(file: string, flags: EvalFlags): Promise<Evaluation> {
   const { chooseTasks, compileBaseline, compileTasks, openModel, readTasks, siteOf } = await import(
     "../eval/index.js"
   );
@@ -97,13 +99,13 @@ async function evaluationOf(file: string, flags: EvalFlags): Promise<Evaluation>
     runs: flags.runs,
     limits: { maxTurns: flags.maxTurns, timeoutSeconds: flags.timeout },
     onStart(id) {
-      progress(titleOf(id));
+      progress(describeRunId(id));
       if (flags.beforeEach) runShell(flags.beforeEach);
     },
   };
 }
 
-const titleOf = ({ task, side, run }: RunId): string => `${task} (${side}, run ${run})`;
+const describeRunId = ({ task, side, run }: RunId): string => `${task} (${side}, run ${run})`;
 
 /** Its output goes to stderr, since stdout holds the scores. */
 function runShell(command: string): void {

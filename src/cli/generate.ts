@@ -42,11 +42,11 @@ async function run(spec: string | undefined, flags: GenerateFlags): Promise<void
   if (!flags.watch) return generate(options, flags);
   let isFirst = true;
   await watch(async (onFile) => {
-    // --force answers for the edits that were there at the start, not for those yet to be made.
+    // --force discards only the edits that existed at the start, and never one that is made while watching.
     const [draft, force] = isFirst ? [options.draft, flags.force] : [{}, false];
     await generate({ ...options, draft, onFile }, { ...flags, force }).catch((error) => {
       if (isFirst && error instanceof UsageError) throw error;
-      // Undoing a hand edit, say, is a reason to try again too.
+      // Also watch the files that the problems name, so that undoing a hand edit starts a new run.
       if (error instanceof Problems) for (const { place } of error.problems) onFile(place.file);
       showError(error);
     });

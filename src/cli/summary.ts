@@ -16,7 +16,7 @@ function rank(path: string): number {
 }
 
 /** A line for each kind of change. */
-function changeLines(changes: Change[]): string[] {
+function describeChanges(changes: Change[]): string[] {
   return KINDS.flatMap((kind) => {
     const paths = changes.filter((change) => change.kind === kind).map(({ path }) => path);
     paths.sort((a, b) => rank(a) - rank(b));
@@ -33,7 +33,7 @@ export function describeRun({ api, plan }: Project, { changes }: Generated, out:
   const next = packageChange || !existsSync(join(out, "node_modules")) ? "npm install" : "npm run build";
   return [
     `${isNew ? "Generated" : "Updated"} ${out}: ${contents}.`,
-    ...(isNew ? [`  added   ${counted(changes.length, "file")}`] : changeLines(changes)),
+    ...(isNew ? [`  added   ${counted(changes.length, "file")}`] : describeChanges(changes)),
     ...stubs.map(({ path }) => `Write your code in ${join(out, path)}.`),
     `Next: run \`${next}\` in ${out}.`,
     ...(isNew ? [`${join(out, "README.md")} shows how to add it to a client.`] : []),
@@ -43,6 +43,6 @@ export function describeRun({ api, plan }: Project, { changes }: Generated, out:
 export function describeDrift({ changes }: Generated, out: string): string {
   return [
     `${out} is out of date. After \`intentgen generate\` it would differ:`,
-    ...changeLines(changes),
+    ...describeChanges(changes),
   ].join("\n");
 }

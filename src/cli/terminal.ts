@@ -4,13 +4,13 @@ import { formatProblem, type Problem } from "../problem.js";
 /** What could move the cursor, recolour the screen or reorder a line: all controls but tab and newline. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu;
 
-/** Spells them as JSON does, so that JSON stays valid and keeps its value. */
+/** Escapes those characters as JSON does, so that JSON stays valid and keeps its value. */
 export const printable = (text: string): string => text.replace(UNPRINTABLE, escapeCharacter);
 
 const CLEAR_LINE = "\r\u001b[K";
 let showsProgress = false;
 
-/** Says what is going on, on a terminal only, until the next line takes its place. */
+/** Shows a status line until the next output replaces it. It appears only on a terminal. */
 export function progress(text: string): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   process.stderr.write(`${CLEAR_LINE}${printable(text).slice(0, (process.stderr.columns || 80) - 2)}…`);
@@ -33,7 +33,7 @@ export const print = (text: string): void => writeLine(process.stdout, text);
 /** A notice, on stderr. */
 export const notify = (text: string): void => writeLine(process.stderr, text);
 
-/** One line each, whatever a spec has put into them. */
+/** Prints each problem on one line, even if it quotes several lines of a spec. */
 export function showProblems(problems: Problem[]): void {
   for (const problem of problems) notify(formatProblem(problem).replace(/\s*\n\s*/g, " "));
 }

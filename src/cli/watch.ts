@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 
 const POLL_MS = 100;
 
-function stampOf(file: string): string {
+function readStamp(file: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(file);
     return [ino, size, mtimeMs, ctimeMs].join();
@@ -18,12 +18,12 @@ function stampOf(file: string): string {
  */
 export async function watch(task: (onFile: (file: string) => void) => Promise<void>): Promise<never> {
   for (;;) {
-    // Stamped before it is read, so a save during the run is not missed.
+    // A file is stamped before it is read, so a save during the run is not missed.
     const read = new Map<string, string>();
-    await task((file) => read.set(file, read.get(file) ?? stampOf(file)));
-    const stampsNow = (): string => [...read.keys()].map(stampOf).join("|");
+    await task((file) => read.set(file, read.get(file) ?? readStamp(file)));
+    const stampsNow = (): string => [...read.keys()].map(readStamp).join("|");
     const atRun = [...read.values()].join("|");
-    // A save can be several writes: wait until two looks agree.
+    // A save can be several writes, so wait until two polls give the same stamps.
     for (let [earlier, now] = [atRun, stampsNow()]; now === atRun || now !== earlier; ) {
       await setTimeout(POLL_MS);
       [earlier, now] = [now, stampsNow()];

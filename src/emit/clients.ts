@@ -3,7 +3,7 @@ import type { Variable } from "../runtime/http/variables.js";
 const PLACEHOLDER = "/path/to/server/dist/index.js";
 
 /** Each client's settings for a server. They refer to variables in that client's way, and hold no value. */
-export function clientSettings(key: string, variables: Variable[]): Record<string, unknown> {
+export function buildClientSettings(key: string, variables: Variable[]): Record<string, unknown> {
   const launch = (entry: string, reference: (variable: Variable) => string): object => ({
     command: "node",
     args: [entry],

@@ -2,10 +2,10 @@ import type { Problem } from "../problem.js";
 import type { Folder } from "./folder.js";
 import { HANDLERS_FOLDER } from "./handlers/locate.js";
 import { hashesIn, hashOf, LOCK_FILE, type Lock } from "./lock.js";
-import { ownPart, PACKAGE_FILE, withUsersPackages } from "./package-file.js";
+import { extractGeneratedPart, mergeUserPackages, PACKAGE_FILE } from "./package-file.js";
 import type { Files } from "./templates.js";
 
-/** What it takes to bring one file up to date. */
+/** The write or removal that brings one file up to date. */
 export type Change =
   { kind: "added" | "changed"; path: string; content: string } | { kind: "removed"; path: string };
 
@@ -17,37 +17,37 @@ export interface Comparison {
 }
 
 export const hashOfFile = (path: string, content: string): string =>
-  hashOf(path === PACKAGE_FILE ? ownPart(content) : content);
+  hashOf(path === PACKAGE_FILE ? extractGeneratedPart(content) : content);
 
 /** Compares the files that should be in a folder with those that are. Writes nothing. */
-export function compare(files: Files, folder: Folder, previous: Lock | undefined): Comparison {
+export function compareFiles(files: Files, folder: Folder, previous: Lock | undefined): Comparison {
   const comparison: Comparison = { changes: [], conflicts: [], warnings: [] };
   const locked = hashesIn(previous);
-  // Where the file system ignores case, a tool renamed from `Find` to `find` meets its old file in its place.
+  // Paths are compared in lower case: on some file systems `Find.ts` is still there when `find.ts` is written.
   const written = new Set(
     [...locked].flatMap(([path, hashes]) => hashes.map((hash) => hash + path.toLowerCase())),
   );
   const isGenerated = (path: string, text: string): boolean =>
     written.has(hashOfFile(path, text) + path.toLowerCase());
 
-  const note = (change: Change, current: string | undefined): void => {
+  const addChange = (change: Change, current: string | undefined): void => {
     comparison.changes.push(change);
     const { path } = change;
     const wanted = change.kind === "removed" ? "" : change.content;
-    // An empty file is what a power cut leaves, and holds no one's work.
+    // A crash can leave a file empty. Overwriting an empty file loses nothing.
     if (!current || isGenerated(path, current) || hashOfFile(path, current) === hashOfFile(path, wanted))
       return;
-    // Only where the file has no other cause to change does its first difference show the edit.
-    const line = isGenerated(path, wanted) ? firstDifference(current, wanted) : undefined;
+    // The first different line is the hand edit only if the generated content has not changed as well.
+    const line = isGenerated(path, wanted) ? findFirstDifferentLine(current, wanted) : undefined;
     const place = { file: folder.fileAt(path), line };
-    comparison.conflicts.push({ place, ...(locked.has(path) ? handEdit(path) : NOT_OURS) });
+    comparison.conflicts.push({ place, ...(locked.has(path) ? describeHandEdit(path) : NOT_IN_LOCK) });
   };
 
   for (const path of locked.keys()) {
     if (files.has(path)) continue;
     if (isRemovable(path, folder)) {
       const current = folder.read(path);
-      if (current !== undefined) note({ kind: "removed", path }, current);
+      if (current !== undefined) addChange({ kind: "removed", path }, current);
     } else {
       const message = `${JSON.stringify(path)} is no file that intentgen writes, so it was left alone.`;
       comparison.warnings.push({ place: { file: folder.fileAt(LOCK_FILE) }, message, remedy: "" });
@@ -57,25 +57,25 @@ export function compare(files: Files, folder: Folder, previous: Lock | undefined
   for (const [path, generated] of files) {
     const current = folder.read(path);
     const merges = path === PACKAGE_FILE && current !== undefined;
-    const content = merges ? withUsersPackages(generated, current, previous?.packages) : generated;
+    const content = merges ? mergeUserPackages(generated, current, previous?.packages) : generated;
     if (content !== current)
-      note({ kind: current === undefined ? "added" : "changed", path, content }, current);
+      addChange({ kind: current === undefined ? "added" : "changed", path, content }, current);
   }
   return comparison;
 }
 
-/** Anyone may have edited a lock, so it is trusted to name generated sources and nothing else. */
+/** Anyone can edit a lock, so a path in it is removed only if it could be a generated source file. */
 const isRemovable = (path: string, folder: Folder): boolean =>
   path.startsWith("src/") &&
   !`${path.toLowerCase()}/`.startsWith(`${HANDLERS_FOLDER}/`) &&
-  folder.holds(path);
+  folder.isSafePath(path);
 
-const NOT_OURS = {
+const NOT_IN_LOCK = {
   message: `${LOCK_FILE} does not list this file, so it may be yours.`,
   remedy: "Move it away, choose another folder with -o, or pass --force to overwrite it.",
 };
 
-function handEdit(path: string): Omit<Problem, "place"> {
+function describeHandEdit(path: string): Omit<Problem, "place"> {
   const home =
     path === PACKAGE_FILE
       ? "Only its dependencies are yours to change"
@@ -86,7 +86,7 @@ function handEdit(path: string): Omit<Problem, "place"> {
   };
 }
 
-function firstDifference(current: string, wanted: string): number {
+function findFirstDifferentLine(current: string, wanted: string): number {
   const [lines, wantedLines] = [current.split("\n"), wanted.split("\n")];
   return lines.findIndex((line, index) => line !== wantedLines[index]) + 1 || lines.length;
 }

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import * as z from "zod";
 import { manifestSchema } from "../manifest/schema.js";
 import { Problems } from "../problem.js";
-import { explained } from "./folder.js";
+import { withFileErrors } from "./folder.js";
 
 const SCHEMA_FILE = "intentgen.schema.json";
 const TITLE = "intentgen manifest";
@@ -15,7 +15,7 @@ export function manifestSchemaText(): string {
 }
 
 export function refuseToOverwrite(manifest: string): void {
-  if (!explained(manifest, () => lstatSync(manifest, { throwIfNoEntry: false }))) return;
+  if (!withFileErrors(manifest, () => lstatSync(manifest, { throwIfNoEntry: false }))) return;
   const remedy = "Edit it, remove it, or name another file with -m.";
   throw new Problems([{ place: { file: manifest }, message: "this file already exists.", remedy }]);
 }
@@ -24,11 +24,11 @@ export function refuseToOverwrite(manifest: string): void {
 export function saveDraft(manifest: string, text: string): void {
   refuseToOverwrite(manifest);
   const schema = join(dirname(manifest), SCHEMA_FILE);
-  explained(manifest, () => {
+  withFileErrors(manifest, () => {
     mkdirSync(dirname(manifest), { recursive: true });
     writeFileSync(manifest, text, { flag: "wx" });
   });
-  explained(schema, () => {
+  withFileErrors(schema, () => {
     const isUsers = existsSync(schema) && !readFileSync(schema, "utf8").includes(`"title": "${TITLE}"`);
     if (!isUsers) writeFileSync(schema, manifestSchemaText());
   });

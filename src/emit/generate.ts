@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import type { Compiled } from "../compile/compiled.js";
 import { type Problem, Problems } from "../problem.js";
 import { own } from "../runtime/text/json.js";
-import { type Change, compare } from "./compare.js";
+import { type Change, compareFiles } from "./compare.js";
 import { Folder } from "./folder.js";
 import { handlersOf } from "./handlers/locate.js";
 import { hashesIn, LOCK_FILE, type Lock, lockText, readLock } from "./lock.js";
-import { emitServer, lockOf } from "./server.js";
+import { buildLock, emitServer } from "./server.js";
 
 export interface GenerateOptions {
   /** Only say what would change. */
@@ -18,7 +18,7 @@ export interface GenerateOptions {
 export interface Generated {
   /** What changed, or with `check` what would. Empty where the server was up to date. */
   changes: Change[];
-  /** The work that `force` discarded, or that `check` found in the way. */
+  /** The hand edits that `force` discarded, or that `check` found. */
   conflicts: Problem[];
   warnings: Problem[];
 }
@@ -33,13 +33,13 @@ export async function generateServer(
   const files = emitServer(project);
   refuseLinks([...files.keys()], folder);
   const previous = await readLock(directory);
-  const lock = lockOf(project, files);
+  const lock = buildLock(project, files);
 
-  const { changes, conflicts, warnings } = compare(files, folder, previous);
+  const { changes, conflicts, warnings } = compareFiles(files, folder, previous);
   const currentLock = folder.read(LOCK_FILE);
-  if (currentLock !== undefined && !previous) warnings.push(damagedLock(folder));
+  if (currentLock !== undefined && !previous) warnings.push(describeDamagedLock(folder));
   if (conflicts.length > 0 && !force && !check) throw new Problems([...warnings, ...conflicts]);
-  changes.push(...(await missingStubs(project, folder)));
+  changes.push(...(await createMissingStubs(project, folder)));
 
   const content = lockText(lock);
   const lockChange: Change = {
@@ -48,9 +48,9 @@ export async function generateServer(
     content,
   };
   const all = content === currentLock ? changes : [...changes, lockChange];
-  if (!check) folder.tidy();
+  if (!check) folder.removeScratchFiles();
   if (!check && all.length > 0) {
-    folder.write(LOCK_FILE, lockText(lockWhileWriting(previous, lock, changes)));
+    folder.write(LOCK_FILE, lockText(buildPendingLock(previous, lock, changes)));
     for (const change of [...changes, lockChange]) {
       if (change.kind === "removed") folder.remove(change.path);
       else folder.write(change.path, change.content);
@@ -59,8 +59,8 @@ export async function generateServer(
   return { changes: all, conflicts, warnings };
 }
 
-/** Owns up to both the old and the new files, so that after an interruption neither is taken for a hand edit. */
-function lockWhileWriting(previous: Lock | undefined, next: Lock, changes: Change[]): Lock {
+/** Lists both the old and the new hashes, so that neither looks like a hand edit if the run is interrupted. */
+function buildPendingLock(previous: Lock | undefined, next: Lock, changes: Change[]): Lock {
   const hashes = hashesIn(previous);
   for (const { path } of changes) {
     const hash = own(next.files, path);
@@ -69,7 +69,7 @@ function lockWhileWriting(previous: Lock | undefined, next: Lock, changes: Chang
   return { ...(previous ?? next), pending: Object.fromEntries(hashes) };
 }
 
-async function missingStubs(project: Compiled, folder: Folder): Promise<Change[]> {
+async function createMissingStubs(project: Compiled, folder: Folder): Promise<Change[]> {
   const missing = handlersOf(project).filter(({ path }) => !existsSync(folder.fileAt(path)));
   if (missing.length === 0) return [];
   const { handlerStub } = await import("./handlers/stub.js");
@@ -77,13 +77,13 @@ async function missingStubs(project: Compiled, folder: Folder): Promise<Change[]
 }
 
 function refuseLinks(paths: string[], folder: Folder): void {
-  const path = paths.find((candidate) => !folder.holds(candidate));
+  const path = paths.find((candidate) => !folder.isSafePath(candidate));
   if (path === undefined) return;
   const message = "a folder on this path is a link, and intentgen writes through none.";
   throw new Problems([{ place: { file: folder.fileAt(path) }, message, remedy: "Remove the link." }]);
 }
 
-const damagedLock = (folder: Folder): Problem => ({
+const describeDamagedLock = (folder: Folder): Problem => ({
   place: { file: folder.fileAt(LOCK_FILE) },
   message: "the lock is damaged, so it cannot tell generated files from yours.",
   remedy: "It is written anew; the files of tools that are gone must be removed by hand.",

@@ -2,7 +2,7 @@ import { stringifyShown } from "../runtime/text/json.js";
 
 const WIDTH = 110;
 
-/** Legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
+/** These characters are legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\p{Bidi_Control}]/gu;
 
 export const escapeCharacter = (character: string): string =>
@@ -14,7 +14,7 @@ export const oneLine = (value: unknown): string => stringifyShown(value).replace
 interface Dialect {
   key(name: string): string;
   scalar(value: unknown): string;
-  /** A scalar that is too wide for its line. */
+  /** Formats a scalar that is too wide for its line. */
   long(value: unknown, indent: string): string;
   lastComma: string;
 }
@@ -55,11 +55,11 @@ export const json = (value: unknown, indent = "", column = indent.length): strin
   layOut(value, JSON_DIALECT, indent, column);
 
 function layOut(value: unknown, dialect: Dialect, indent: string, column: number): string {
-  const flat = within(WIDTH - column - 1, value, dialect);
+  const flat = formatFlat(WIDTH - column - 1, value, dialect);
   if (flat !== undefined) return flat;
   if (typeof value !== "object" || value === null) return dialect.long(value ?? null, indent);
   const inner = `${indent}  `;
-  const lines = membersOf(value).map(([key, member]) => {
+  const lines = listMembers(value).map(([key, member]) => {
     const lead = key === undefined ? inner : `${inner}${dialect.key(key)}: `;
     return lead + layOut(member, dialect, inner, lead.length);
   });
@@ -69,14 +69,14 @@ function layOut(value: unknown, dialect: Dialect, indent: string, column: number
 }
 
 /** The value on one line, or undefined as soon as that would be wider than `room`. */
-function within(room: number, value: unknown, dialect: Dialect): string | undefined {
+function formatFlat(room: number, value: unknown, dialect: Dialect): string | undefined {
   if (room < 0 || (typeof value === "string" && value.length > room)) return undefined;
   let text = "";
   if (typeof value !== "object" || value === null) text = dialect.scalar(value);
   else {
-    for (const [key, member] of membersOf(value)) {
+    for (const [key, member] of listMembers(value)) {
       text += `${text && ", "}${key === undefined ? "" : `${dialect.key(key)}: `}`;
-      const part = within(room - text.length - 2, member, dialect);
+      const part = formatFlat(room - text.length - 2, member, dialect);
       if (part === undefined) return undefined;
       text += part;
     }
@@ -85,12 +85,12 @@ function within(room: number, value: unknown, dialect: Dialect): string | undefi
   return text.length <= room ? text : undefined;
 }
 
-const membersOf = (value: object): [key: string | undefined, member: unknown][] =>
+const listMembers = (value: object): [key: string | undefined, member: unknown][] =>
   Array.isArray(value)
     ? value.map((item) => [undefined, item])
     : Object.entries(value).filter(([, member]) => member !== undefined);
 
-/** Pieces that join to the text, cut after each newline and after the last space that fits. */
+/** Splits text after each newline and after the last space that fits. The pieces join to the same text. */
 function wrap(text: string, width: number): string[] {
   const pieces = [""];
   for (const word of text.split(/(?<=[ \n])/)) {

@@ -16,11 +16,11 @@ const lockSchema = z.object({
   generator: z.string().default(""),
   /** The hash of each generated file, by path. */
   files: texts,
-  /** Only while a run writes: the hashes that files may have instead, should it be cut short. */
+  /** Present only while a run is writing: other hashes that the files may have if the run is interrupted. */
   pending: z.record(z.string(), z.array(z.string())).optional(),
   /** The packages that intentgen put into package.json, by section. Any others are the user's. */
   packages: z.record(z.string(), texts).default({}),
-  /** `GET /path` by ID for the whole spec, so that `check` can tell how the spec has moved on. */
+  /** `GET /path` by ID for the whole spec, so that `check` can tell how the spec has changed. */
   operations: texts.default({}),
   /** What callers rely on, for `diff`. */
   surface: z.unknown().optional(),
@@ -51,7 +51,7 @@ export function tryParseJson(text: string): unknown {
   }
 }
 
-/** A server's lock; undefined where it has none, or one that a merge or a crash has damaged. */
+/** Reads a server's lock. Returns undefined if it is missing, or if a merge or a crash has damaged it. */
 export async function readLock(folder: string): Promise<Lock | undefined> {
   const file = join(folder, LOCK_FILE);
   const lock = tryParseJson(normalised(await readFile(file, "utf8").catch(() => "")));

@@ -11,7 +11,7 @@ const RESERVED_WORDS = new Set(
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_LENGTH = 100;
 
-/** The name itself where JavaScript takes it, or else the nearest that it does. */
+/** Returns the name if it is a valid JavaScript identifier, and otherwise the closest valid one. */
 export function identifier(name: string): string {
   const plain = name.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
   return RESERVED_WORDS.has(plain) ? `${plain}_` : plain;
@@ -22,7 +22,7 @@ export const pascalCase = (name: string): string =>
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
     .join("");
 
-/** A file's name, without its extension, that every system takes. */
+/** A file's name, without its extension, that is valid on every operating system. */
 export function fileStem(name: string): string {
   const plain = name.replace(/[^\w-]/g, "_").slice(0, MAX_LENGTH) || "_";
   return WINDOWS_DEVICE.test(plain) ? `${plain}_` : plain;

@@ -3,7 +3,7 @@ import { type Lock, tryParseJson } from "./lock.js";
 
 export const PACKAGE_FILE = "package.json";
 
-/** What package managers write. These keys are shared with the user; the rest of the file is intentgen's. */
+/** Package managers write these keys, so the user may change them. The rest of the file is generated. */
 const SHARED_KEYS = new Set([
   "dependencies",
   "devDependencies",
@@ -22,25 +22,25 @@ type Fields = Record<string, unknown>;
 
 const asFields = (value: unknown): Fields => (isRecord(value) ? value : {});
 
-/** Stands for the file in the lock, so that neither `npm install x` nor its reformatting is a hand edit. */
-export function ownPart(text: string): string {
+/** The lock hashes only this part, so that `npm install x` and npm's reformatting are not hand edits. */
+export function extractGeneratedPart(text: string): string {
   const fields = tryParseJson(text);
   return isRecord(fields) ? fingerprint(pickBy(fields, (_, key) => !SHARED_KEYS.has(key))) : text;
 }
 
-export function packagesOf(generated: string): Lock["packages"] {
+export function readPackages(generated: string): Lock["packages"] {
   const { dependencies = {}, devDependencies = {} } = JSON.parse(generated);
   return { dependencies, devDependencies };
 }
 
-/** The generated file with the user's packages carried over; `current` itself where that says the same. */
-export function withUsersPackages(generated: string, current: string, locked: Lock["packages"] = {}): string {
+/** Adds the user's packages to the generated file. Returns `current` if it already has the same content. */
+export function mergeUserPackages(generated: string, current: string, locked: Lock["packages"] = {}): string {
   const ours: Fields = JSON.parse(generated);
   const theirs = asFields(tryParseJson(current));
   const merged = { ...ours, ...pickBy(theirs, (_, key) => SHARED_KEYS.has(key)) };
-  for (const [section, after] of Object.entries(packagesOf(generated))) {
+  for (const [section, after] of Object.entries(readPackages(generated))) {
     const before = own(locked, section);
-    // A version that the user chose stands, until intentgen itself needs another.
+    // A version that the user chose is kept until intentgen itself needs a different one.
     const chosen = pickBy(asFields(theirs[section]), (version, name) => {
       const [was, is] = [own(before, name), own(after, name)];
       return version !== was && (is === undefined || is === was);

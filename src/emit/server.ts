@@ -1,15 +1,15 @@
 import type { Compiled } from "../compile/compiled.js";
 import { ownPackage } from "../own-package.js";
 import { hashOfFile } from "./compare.js";
-import { dataFiles } from "./data-files.js";
-import { dependenciesOf } from "./dependencies.js";
+import { emitDataFiles } from "./data-files.js";
+import { listDependencies } from "./dependencies.js";
 import { handlersOf } from "./handlers/locate.js";
 import { handlerTypes } from "./handlers/types.js";
 import { LOCK_VERSION, type Lock } from "./lock.js";
-import { PACKAGE_FILE, packagesOf } from "./package-file.js";
-import { surfaceOf } from "./surface.js";
+import { PACKAGE_FILE, readPackages } from "./package-file.js";
+import { buildSurface } from "./surface.js";
 import { type Files, runtimeSources, serverTemplates } from "./templates.js";
-import { setupView, toolViews } from "./views.js";
+import { buildSetupView, buildToolViews } from "./views.js";
 
 const TOOL_TEMPLATE = "src/tools/[name].ts";
 const TYPES_TEMPLATE = "src/handler-types.ts";
@@ -19,17 +19,17 @@ export function emitServer(project: Compiled): Files {
   const { api, plan } = project;
   const runtime = runtimeSources();
   const handlers = handlersOf(project);
-  const tools = toolViews(project, handlers);
+  const tools = buildToolViews(project, handlers);
   const view = {
     plan,
     tools,
     definitions: plan.tools.map(({ definition }) => definition),
     handlers: handlers.map((site) => ({ ...site, module: site.path.replace(/^src(.*)ts$/, ".$1js") })),
-    ...dependenciesOf(runtime),
-    ...setupView(plan, api.title || plan.name),
+    ...listDependencies(runtime),
+    ...buildSetupView(plan, api.title || plan.name),
   };
 
-  const files = dataFiles(plan);
+  const files = emitDataFiles(plan);
   for (const [path, render] of serverTemplates()) {
     if (path === TOOL_TEMPLATE) {
       for (const tool of tools) files.set(path.replace("[name]", tool.stem), render(tool));
@@ -41,13 +41,13 @@ export function emitServer(project: Compiled): Files {
   return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export function lockOf({ api, plan }: Compiled, files: Files): Lock {
+export function buildLock({ api, plan }: Compiled, files: Files): Lock {
   return {
     lockVersion: LOCK_VERSION,
     generator: `intentgen ${ownPackage.version}`,
     files: Object.fromEntries([...files].map(([path, content]) => [path, hashOfFile(path, content)])),
-    packages: packagesOf(files.get(PACKAGE_FILE) ?? "{}"),
+    packages: readPackages(files.get(PACKAGE_FILE) ?? "{}"),
     operations: Object.fromEntries(api.operations.map(({ id, method, path }) => [id, `${method} ${path}`])),
-    surface: surfaceOf(plan),
+    surface: buildSurface(plan),
   };
 }

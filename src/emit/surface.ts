@@ -24,12 +24,12 @@ export interface SurfaceRoute {
   inputs: Record<string, Input & { from?: [string, string] }>;
 }
 
-export function surfaceOf({ tools, toolsets, prompts, resources }: Plan): Surface {
+export function buildSurface({ tools, toolsets, prompts, resources }: Plan): Surface {
   return {
     tools: Object.fromEntries(
       tools.map(({ definition, risk, guards, routes }) => [
         definition.name,
-        defined({ risk, guards, routes: routes.map(surfaceRoute) }),
+        defined({ risk, guards, routes: routes.map(buildSurfaceRoute) }),
       ]),
     ),
     toolsets,
@@ -43,8 +43,8 @@ export function surfaceOf({ tools, toolsets, prompts, resources }: Plan): Surfac
   };
 }
 
-function surfaceRoute(route: Route): SurfaceRoute {
-  const sourceOf = (input: string): [string, string] | undefined => {
+function buildSurfaceRoute(route: Route): SurfaceRoute {
+  const findSource = (input: string): [string, string] | undefined => {
     for (const step of route.steps) {
       const argument = argumentFor(step, input);
       if (step.operation !== undefined && argument !== undefined) return [step.operation, argument];
@@ -56,7 +56,7 @@ function surfaceRoute(route: Route): SurfaceRoute {
     risk: route.risk,
     operations: [...new Set(operationsOf(route))],
     inputs: mapValues(route.inputs, ({ description: _, ...input }, name) =>
-      defined({ ...input, from: input.schema ? undefined : sourceOf(name) }),
+      defined({ ...input, from: input.schema ? undefined : findSource(name) }),
     ),
   });
 }

@@ -7,10 +7,10 @@ import { json, literal, oneLine } from "./literal.js";
 /** Content by path from the server's folder, with `/` between the parts. */
 export type Files = Map<string, string>;
 
-/** A lone surrogate goes too: it would not survive UTF-8, and the file would never match its hash. */
+/** Puts text on one line. Lone surrogates are removed too, since UTF-8 would change them and the file's hash. */
 export const line = (text: string): string => text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}]+/gu, " ").trim();
 
-/** A template shows no value but through one of these. */
+/** Every value in a template goes through one of these helpers, which escape it for its place. */
 export const HELPERS = {
   literal: (value: unknown, { hash }: Handlebars.HelperOptions) =>
     literal(value, " ".repeat(hash.indent ?? 0)),
@@ -18,7 +18,7 @@ export const HELPERS = {
   oneLine: (value: unknown) => oneLine(value),
   /** An identifier or a variable's name, which needs no quotes anywhere. */
   word: (name: string) => name.replace(/[^\p{L}\p{N}_$.-]/gu, "_"),
-  /** For after `#`. */
+  /** The text of a `#` comment. */
   line,
   /** Markdown that shows this text and nothing else. */
   markdown: (text: string) => line(text).replace(/[\\`*[\]<>|&#~]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&"),

@@ -7,14 +7,14 @@ import type { Tool } from "../runtime/plan/tool.js";
 import { variableName } from "../runtime/settings.js";
 import { own } from "../runtime/text/json.js";
 import { listed } from "../runtime/text/words.js";
-import { clientSettings } from "./clients.js";
+import { buildClientSettings } from "./clients.js";
 import type { HandlerSite } from "./handlers/locate.js";
 import { fileStem, identifier, pascalCase, slug, uniqueNames } from "./names.js";
 import { line } from "./templates.js";
 
 export interface ToolView {
   tool: Tool;
-  /** Its file's name, and the name that it is imported by. */
+  /** The name of the tool's file, without its extension. */
   stem: string;
   binding: string;
   module: string;
@@ -23,7 +23,7 @@ export interface ToolView {
   handlerFile?: string;
 }
 
-export function toolViews({ plan, source }: Compiled, handlers: HandlerSite[]): ToolView[] {
+export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite[]): ToolView[] {
   const [freeStem, freeBinding] = [uniqueNames(), uniqueNames()];
   const requests = new Map(plan.endpoints.map(({ id, method, path }) => [id, `${method} ${path}`]));
   const handlerFiles = new Map(handlers.flatMap(({ path, users }) => users.map(({ tool }) => [tool, path])));
@@ -50,7 +50,7 @@ export function toolViews({ plan, source }: Compiled, handlers: HandlerSite[]): 
 }
 
 /** What the README, the clients' settings and .env.example say about setting the server up. */
-export function setupView(plan: Plan, fullTitle: string): object {
+export function buildSetupView(plan: Plan, fullTitle: string): object {
   const title = fullTitle.replace(/\.$/, "");
   const key = slug(plan.name);
   const overrides = ["baseUrl", "tokenUrl"].map((name) => variableName(plan.prefix, name));
@@ -73,6 +73,6 @@ export function setupView(plan: Plan, fullTitle: string): object {
     hasChoice: Object.keys(plan.credentials).length > 1,
     asked,
     settings,
-    clients: clientSettings(key, asked),
+    clients: buildClientSettings(key, asked),
   };
 }

@@ -18,7 +18,7 @@ export function bundleManifest({ api, plan, source }: Pick<Project, "api" | "pla
     key,
     {
       type: "string",
-      title: titleOf(key),
+      title: formatTitle(key),
       description: about,
       sensitive: secret,
       required,
@@ -53,7 +53,7 @@ export function bundleManifest({ api, plan, source }: Pick<Project, "api" | "pla
 }
 
 /** `api_key` → "API key". */
-function titleOf(key: string): string {
+function formatTitle(key: string): string {
   const text = words(key).join(" ");
   return text.replace(/\b(api|url|id)\b|^./g, (part) => part.toUpperCase());
 }

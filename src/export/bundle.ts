@@ -11,19 +11,19 @@ import { Problems } from "../problem.js";
 import type { Project } from "../project.js";
 import { bundleManifest, SERVER_FOLDER } from "./bundle-manifest.js";
 
-/** A zip holds local time, so this is the same in every zone. */
+/** A zip file stores local time, so a local date gives the same bytes in every time zone. */
 const FIXED_TIME = new Date(2000, 0, 1);
 
 /** An .mcpb file: the built server and its manifest. `server` is the folder that holds the user's handlers. */
 export async function packBundle(project: Project, server: string): Promise<Uint8Array> {
   const scratch = new Folder(mkdtempSync(join(tmpdir(), "intentgen-")));
   try {
-    copyOwnCode(project, server, scratch.root);
+    copyUserCode(project, server, scratch.root);
     for (const [path, content] of emitServer(project)) scratch.write(path, content);
     build(scratch.root, server);
     const manifest = Buffer.from(`${JSON.stringify(bundleManifest(project), null, 2)}\n`);
     return zipSync(
-      { "manifest.json": manifest, ...builtFiles(scratch.fileAt("dist")) },
+      { "manifest.json": manifest, ...readBuiltFiles(scratch.fileAt("dist")) },
       { mtime: FIXED_TIME },
     );
   } finally {
@@ -31,7 +31,7 @@ export async function packBundle(project: Project, server: string): Promise<Uint
   }
 }
 
-function copyOwnCode(project: Project, server: string, scratch: string): void {
+function copyUserCode(project: Project, server: string, scratch: string): void {
   const files = handlersOf(project).map(({ path }) => join(server, path));
   const missing = files.filter((file) => !existsSync(file));
   if (missing.length > 0) {
@@ -45,7 +45,7 @@ function copyOwnCode(project: Project, server: string, scratch: string): void {
     cpSync(join(server, "src"), join(scratch, "src"), { recursive: true, dereference: true });
 }
 
-/** The server's own build, with intentgen's packages in place of an install. */
+/** Runs the server's own build script. It finds intentgen's packages, so the server needs no install. */
 function build(scratch: string, server: string): void {
   const packages = [
     ...(createRequire(import.meta.url).resolve.paths("esbuild") ?? []),
@@ -58,11 +58,11 @@ function build(scratch: string, server: string): void {
   });
   if (status === 0) return;
   const message = `the server does not build: ${stderr.trim()}`;
-  const remedy = `Mend the handler, or install what it imports in ${server}.`;
+  const remedy = `Fix the handler, or install what it imports in ${server}.`;
   throw new Problems([{ place: { file: join(server, HANDLERS_FOLDER) }, message, remedy }]);
 }
 
-function builtFiles(dist: string): Record<string, Uint8Array> {
+function readBuiltFiles(dist: string): Record<string, Uint8Array> {
   const paths = readdirSync(dist, { recursive: true, encoding: "utf8" })
     .map((path) => path.replaceAll(sep, "/"))
     .filter((path) => statSync(join(dist, path)).isFile())

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { explained } from "../emit/folder.js";
+import { withFileErrors } from "../emit/folder.js";
 import { slug } from "../emit/names.js";
 import type { Project } from "../project.js";
 import { createAgent, type Format } from "../runtime/frontends/agent/agent.js";
@@ -16,7 +16,7 @@ export interface ExportOptions {
   server: string;
 }
 
-/** Gives the file that was written, or the text where none was named. */
+/** Returns the path of the file that it wrote, or the text if no file was named. */
 export async function exportProject(
   project: Project,
   { format, out, server }: ExportOptions,
@@ -33,7 +33,7 @@ export async function exportProject(
 }
 
 function write(file: string, content: string | Uint8Array): { file: string } {
-  explained(file, () => {
+  withFileErrors(file, () => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, content);
   });

@@ -205,14 +205,14 @@ describe("an interrupted run", () => {
     spy.mockRestore();
   }
 
-  test.each([1, 3, 6])("after %i writes is mended by the next, even with other inputs", async (writes) => {
+  test.each([1, 3, 6])("after %i writes is repaired by the next, even with other inputs", async (writes) => {
     await interrupted({ ...withoutGet, see_item: get_item }, writes - 1);
     await interrupted(reworded("Another try."), 2);
     await generate();
     expect(sorted(onDisk())).toEqual(sorted(emit(compiled())));
   });
 
-  test("is mended when it was the first", async () => {
+  test("is repaired when it was the first", async () => {
     removeFolder(server);
     await interrupted(reworded("The first try."), 12);
     writeFiles(server, { ".intentgen-1.tmp": "half a fi" });

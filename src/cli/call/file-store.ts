@@ -28,8 +28,8 @@ export function privateFolder(): string {
   return folder;
 }
 
-/** Undefined where another process was first to take or clear the file. */
-function unlessGone<T>(step: () => T): T | undefined {
+/** Returns undefined if another process has already taken or removed the file. */
+function ignoreMissing<T>(step: () => T): T | undefined {
   try {
     return step();
   } catch (error) {
@@ -38,18 +38,18 @@ function unlessGone<T>(step: () => T): T | undefined {
   }
 }
 
-/** Tokens carry a call on into the next run. Counts and cached answers would only make that run surprising. */
+/** The next run needs these tokens to continue a call. Counters and cached responses would only surprise it. */
 const OUTLIVES_THE_RUN = /^(confirm|approval|resume):/;
 
 /** A store whose tokens separate runs share: one file each, whose modification time is when it expires. */
 export function fileStore(scope: string): Store {
   const memory = memoryStore();
-  const fileOf = (key: string): string => join(privateFolder(), hashOf(`${scope}:${key}`));
+  const locateFile = (key: string): string => join(privateFolder(), hashOf(`${scope}:${key}`));
   const scratchFile = (): string => join(privateFolder(), `${randomUUID()}.tmp`);
   const isLive = (file: string): boolean =>
     (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > Date.now();
   const read = (file: string): string | undefined =>
-    isLive(file) ? unlessGone(() => readFileSync(file, "utf8")) : undefined;
+    isLive(file) ? ignoreMissing(() => readFileSync(file, "utf8")) : undefined;
   const sweep = (): void => {
     const entries = readdirSync(privateFolder()).filter((name) => !name.endsWith(".tmp"));
     for (const file of entries.map((name) => join(privateFolder(), name)))
@@ -58,20 +58,20 @@ export function fileStore(scope: string): Store {
 
   return {
     ...memory,
-    get: async (key) => (OUTLIVES_THE_RUN.test(key) ? read(fileOf(key)) : memory.get(key)),
+    get: async (key) => (OUTLIVES_THE_RUN.test(key) ? read(locateFile(key)) : memory.get(key)),
     async set(key, value, ttlMs) {
       if (!OUTLIVES_THE_RUN.test(key)) return memory.set(key, value, ttlMs);
       sweep();
       const scratch = scratchFile();
       writeFileSync(scratch, value, { mode: 0o600 });
       utimesSync(scratch, new Date(), new Date(Date.now() + ttlMs));
-      renameSync(scratch, fileOf(key));
+      renameSync(scratch, locateFile(key));
     },
     async take(key) {
       if (!OUTLIVES_THE_RUN.test(key)) return memory.take(key);
       // Of several processes that rename one file, only one succeeds.
       const taken = scratchFile();
-      unlessGone(() => renameSync(fileOf(key), taken));
+      ignoreMissing(() => renameSync(locateFile(key), taken));
       const value = read(taken);
       rmSync(taken, { force: true });
       return value;

@@ -6,22 +6,22 @@ import { createRuntime } from "../../runtime/runtime.js";
 import { fingerprint, pickBy } from "../../runtime/text/json.js";
 import { fileStore } from "./file-store.js";
 
-export interface Shown {
+export interface CallOutput {
   text: string;
   isError?: boolean;
 }
 
 /** A real MCP client on a program's server. Its tokens outlive the process. */
-export interface Session {
-  list(): Promise<Shown>;
-  call(tool: string, input: Record<string, unknown>): Promise<Shown>;
+export interface CallSession {
+  list(): Promise<CallOutput>;
+  call(tool: string, input: Record<string, unknown>): Promise<CallOutput>;
   close(): Promise<void>;
 }
 
 export async function openSession(
   program: Program,
   ask?: (question: string) => Promise<boolean>,
-): Promise<Session> {
+): Promise<CallSession> {
   // A token previewed against one API, key or version of a tool must not be honoured for another.
   const variables = pickBy(process.env, (_, name) => name.startsWith(`${program.prefix}_`));
   const scope = fingerprint([program.baseUrl, program.tools, program.endpoints, variables]);

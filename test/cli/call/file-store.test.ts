@@ -36,7 +36,7 @@ test("a token expires, and the next one clears it away", async () => {
   expect(readdirSync(privateFolder())).toHaveLength(2);
 });
 
-test("a cached answer stays off the disk", async () => {
+test("a cached response stays off the disk", async () => {
   const store = open();
   await store.set("cache:local:key", "answer", 9000);
   expect(await store.get("cache:local:key")).toBe("answer");

@@ -6,7 +6,7 @@ import { listed } from "../../text/words.js";
 import type { CallOptions, ContentBlock, Runtime, ToolResult } from "../../types.js";
 import { type Format, PROVIDERS, type ProviderTools } from "./formats.js";
 import { restoreArguments } from "./strict-form.js";
-import { argumentsOf } from "./strict-values.js";
+import { parseArguments } from "./strict-values.js";
 
 export type { Format, ProviderTools };
 
@@ -43,13 +43,13 @@ export function createAgent(program: Program, options?: Parameters<typeof create
   };
   return {
     getInstructions: () => runtime().instructions,
-    listTools: (format, caller) => providerOf(format).tools(runtime().listTools(caller)),
+    listTools: (format, caller) => getProvider(format).tools(runtime().listTools(caller)),
     async callTool(format, name, input, callOptions = {}) {
-      const { rules } = providerOf(format);
+      const { rules } = getProvider(format);
       const tool = runtime()
         .listTools(callOptions.caller)
         .find((definition) => definition.name === name);
-      let values = argumentsOf(input);
+      let values = parseArguments(input);
       try {
         if (rules && tool && isRecord(values)) values = restoreArguments(values, tool.inputSchema, rules);
       } catch (error) {
@@ -68,7 +68,7 @@ export function createAgent(program: Program, options?: Parameters<typeof create
   };
 }
 
-function providerOf<F extends Format>(format: F): (typeof PROVIDERS)[F] {
+function getProvider<F extends Format>(format: F): (typeof PROVIDERS)[F] {
   if (own<unknown>(PROVIDERS, format)) return PROVIDERS[format];
   throw new TypeError(
     `The format is ${JSON.stringify(format)}. Give ${listed(Object.keys(PROVIDERS), "or")}.`,

@@ -1,6 +1,6 @@
 import type { ListedSchema, ToolDefinition } from "../../plan/tool.js";
 import { strictParameters } from "./strict-form.js";
-import type { Rules } from "./strict-schema.js";
+import type { SchemaRules } from "./strict-schema.js";
 
 /** An object schema, typed loosely enough for every provider's SDK. */
 type Parameters = { type: "object"; [keyword: string]: unknown };
@@ -21,25 +21,25 @@ export type Format = keyof ProviderTools;
 
 interface Provider<Tool> {
   /** Absent where the provider takes a listed schema as it is. */
-  rules?: Rules;
+  rules?: SchemaRules;
   tools(definitions: ToolDefinition[]): Tool[];
 }
 
-const OPENAI: Rules = {
+const OPENAI: SchemaRules = {
   allRequired: true,
   keywords: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minItems", "maxItems"],
   formats: ["date-time", "time", "date", "duration", "email", "hostname", "ipv4", "ipv6", "uuid"],
   textEnumsOnly: false,
 };
 
-const GEMINI: Rules = {
+const GEMINI: SchemaRules = {
   allRequired: false,
   keywords: ["minimum", "maximum", "minItems", "maxItems"],
   formats: ["date-time"],
   textEnumsOnly: true,
 };
 
-const parametersOf = (listed: ListedSchema, rules?: Rules): Parameters => ({
+const convertParameters = (listed: ListedSchema, rules?: SchemaRules): Parameters => ({
   ...(rules ? strictParameters(listed, rules) : listed),
   type: "object",
 });
@@ -47,7 +47,7 @@ const parametersOf = (listed: ListedSchema, rules?: Rules): Parameters => ({
 const strictFunction = ({ name, description, inputSchema }: ToolDefinition): StrictFunction => ({
   name,
   description,
-  parameters: parametersOf(inputSchema, OPENAI),
+  parameters: convertParameters(inputSchema, OPENAI),
   strict: true,
 });
 
@@ -65,7 +65,7 @@ export const PROVIDERS: { [F in Format]: Provider<ProviderTools[F]> } = {
       definitions.map(({ name, description, inputSchema }) => ({
         name,
         description,
-        input_schema: parametersOf(inputSchema),
+        input_schema: convertParameters(inputSchema),
       })),
   },
   gemini: {
@@ -75,7 +75,7 @@ export const PROVIDERS: { [F in Format]: Provider<ProviderTools[F]> } = {
         functionDeclarations: definitions.map(({ name, description, inputSchema }) => ({
           name,
           description,
-          parametersJsonSchema: parametersOf(inputSchema, GEMINI),
+          parametersJsonSchema: convertParameters(inputSchema, GEMINI),
         })),
       },
     ],

@@ -2,7 +2,7 @@ import type { Schema } from "../../plan/schema.js";
 import { defined, mapValues, pickBy } from "../../text/json.js";
 
 /** The part of JSON Schema that a provider takes. */
-export interface Rules {
+export interface SchemaRules {
   /** Every property is required, and null stands for one that is absent. */
   allRequired: boolean;
   keywords: (keyof Schema)[];
@@ -13,8 +13,8 @@ export interface Rules {
 
 /** OpenAI takes ten levels, and an `anyOf` for null may lie between any two of ours. */
 const MAX_DEPTH = 5;
-/** Told in the description where the provider does not take them. */
-const TOLD: (keyof Schema)[] = [
+/** If the provider does not support one of these keywords, its value goes into the description. */
+const DESCRIBED_KEYWORDS: (keyof Schema)[] = [
   "enum",
   "format",
   "default",
@@ -25,8 +25,8 @@ const TOLD: (keyof Schema)[] = [
   "exclusiveMaximum",
 ];
 
-/** A provider makes a value only from named fields, so any other object travels as JSON text. */
-export function travelsAsText(schema: Schema, depth: number): boolean {
+/** A provider generates only objects with named fields, so any other object is sent as JSON text. */
+export function isSentAsText(schema: Schema, depth: number): boolean {
   if (schema.anyOf) return false;
   if (schema.type === undefined) return !schema.enum;
   if (schema.type === "array") return depth >= MAX_DEPTH;
@@ -38,30 +38,34 @@ export function travelsAsText(schema: Schema, depth: number): boolean {
   );
 }
 
-/** A listed schema within a provider's rules. `restore` in strict-values.ts undoes it for a value. */
-export function restrict(schema: Schema, rules: Rules, depth = 0): Schema {
-  if (depth > 0 && travelsAsText(schema, depth)) {
+/** Rewrites a listed schema to fit a provider's rules. `restore` in strict-values.ts converts values back. */
+export function restrict(schema: Schema, rules: SchemaRules, depth = 0): Schema {
+  if (depth > 0 && isSentAsText(schema, depth)) {
     const kind = schema.type === undefined ? "Any JSON value" : `A JSON ${schema.type}`;
     return { type: "string", description: sentences(schema.description, `${kind}, written as text.`) };
   }
-  const isTaken = (value: unknown, keyword: string): boolean => {
+  const isSupported = (value: unknown, keyword: string): boolean => {
     if (keyword === "format") return rules.formats.includes(String(value));
     if (keyword === "enum") return !rules.textEnumsOnly || schema.type === "string";
     return keyword === "type" || rules.keywords.includes(keyword as keyof Schema);
   };
-  const notes = TOLD.filter(
-    (keyword) => schema[keyword] !== undefined && !isTaken(schema[keyword], keyword),
+  const notes = DESCRIBED_KEYWORDS.filter(
+    (keyword) => schema[keyword] !== undefined && !isSupported(schema[keyword], keyword),
   ).map((keyword) => `${keyword}: ${JSON.stringify(schema[keyword])}.`);
   return defined({
-    ...pickBy(schema as Record<string, unknown>, isTaken),
+    ...pickBy(schema as Record<string, unknown>, isSupported),
     description: sentences(schema.description, ...notes),
     anyOf: schema.anyOf?.map((branch) => restrict(branch, rules, depth)),
     items: schema.type === "array" ? restrict(schema.items ?? {}, rules, depth + 1) : undefined,
-    ...(schema.type === "object" && fieldsOf(schema, rules, depth + 1)),
+    ...(schema.type === "object" && restrictProperties(schema, rules, depth + 1)),
   });
 }
 
-function fieldsOf({ properties = {}, required = [] }: Schema, rules: Rules, depth: number): Schema {
+function restrictProperties(
+  { properties = {}, required = [] }: Schema,
+  rules: SchemaRules,
+  depth: number,
+): Schema {
   const fields = mapValues(properties, (field) => restrict(field, rules, depth));
   if (!rules.allRequired) return { properties: fields, required: required.length > 0 ? required : undefined };
   return {

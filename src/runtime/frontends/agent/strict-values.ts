@@ -1,12 +1,12 @@
 import { type Schema, typeOfValue } from "../../plan/schema.js";
 import { isRecord, mapValues, own, parseJson, pickBy } from "../../text/json.js";
-import { type Rules, takesNull, travelsAsText } from "./strict-schema.js";
+import { isSentAsText, type SchemaRules, takesNull } from "./strict-schema.js";
 
-/** The value that a model meant, from one that it wrote for `restrict(schema)`. */
-export function restore(value: unknown, schema: Schema, rules: Rules, depth = 0): unknown {
+/** Converts a value that a model wrote for `restrict(schema)` back to `schema`. */
+export function restore(value: unknown, schema: Schema, rules: SchemaRules, depth = 0): unknown {
   const branches = schema.anyOf ?? [schema];
   if (typeof value === "string") {
-    const asText = branches.filter((branch) => travelsAsText(branch, depth));
+    const asText = branches.filter((branch) => isSentAsText(branch, depth));
     const parsed = asText.length > 0 ? parsedOrText(value) : value;
     return asText.some(({ type }) => type === undefined || type === typeOfValue(parsed)) ? parsed : value;
   }
@@ -15,7 +15,7 @@ export function restore(value: unknown, schema: Schema, rules: Rules, depth = 0)
     return items ? value.map((item) => restore(item, items, rules, depth + 1)) : value;
   }
   if (!isRecord(value)) return value;
-  const { properties, required = [] } = objectBranch(value, branches) ?? {};
+  const { properties, required = [] } = chooseObjectBranch(value, branches) ?? {};
   const isGiven = (field: unknown, name: string): boolean => {
     const listed = own(properties, name);
     if (field !== null || !rules.allRequired || !listed) return true;
@@ -28,17 +28,19 @@ export function restore(value: unknown, schema: Schema, rules: Rules, depth = 0)
 }
 
 /** The branch whose fields the value fits best. */
-function objectBranch(value: Record<string, unknown>, branches: Schema[]): Schema | undefined {
-  const misfits = ({ properties = {}, required = [] }: Schema): number => {
-    const strays = Object.entries(value).filter(([name, field]) => {
+function chooseObjectBranch(value: Record<string, unknown>, branches: Schema[]): Schema | undefined {
+  const countMismatches = ({ properties = {}, required = [] }: Schema): number => {
+    const mismatches = Object.entries(value).filter(([name, field]) => {
       const listed = own(properties, name);
       if (!listed) return true;
       if (field === null) return required.includes(name) && !takesNull(listed);
       return listed.enum !== undefined && !listed.enum.includes(field);
     });
-    return strays.length + required.filter((name) => !Object.hasOwn(value, name)).length;
+    return mismatches.length + required.filter((name) => !Object.hasOwn(value, name)).length;
   };
-  return branches.filter(({ properties }) => properties).sort((a, b) => misfits(a) - misfits(b))[0];
+  return branches
+    .filter(({ properties }) => properties)
+    .sort((a, b) => countMismatches(a) - countMismatches(b))[0];
 }
 
 function parsedOrText(text: string): unknown {
@@ -50,5 +52,5 @@ function parsedOrText(text: string): unknown {
 }
 
 /** Arguments given as a value or as JSON text. Blank or null means none. */
-export const argumentsOf = (given: unknown): unknown =>
+export const parseArguments = (given: unknown): unknown =>
   (typeof given === "string" ? parsedOrText(given.trim() || "{}") : given) ?? {};
