@@ -12,12 +12,12 @@ export interface Compilation {
   manifest: Manifest;
   findings: Findings;
   names: OperationNames;
-  /** Those not excluded, by ID. Each pass replaces the ones that it changes. */
+  /** The endpoints that are not excluded, by ID. Each pass replaces the ones that it changes. */
   endpoints: Map<string, Endpoint>;
   entities: Record<string, Entity>;
 }
 
-/** The endpoint that the manifest names at `path`; undefined once the problem is noted. */
+/** The endpoint that the manifest names at `path`. Where there is none, an error is reported. */
 export function endpointNamed(
   { names, findings, endpoints }: Compilation,
   name: string,
@@ -30,7 +30,7 @@ export function endpointNamed(
   return endpoint;
 }
 
-/** The argument that a manifest means by its own name or by the API's. */
+/** A manifest may call an argument by the name that the model sees, or by the API's name for it. */
 function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
   return Object.hasOwn(fields, name)
     ? name

@@ -11,7 +11,7 @@ import { CATALOG_TOOL_NAMES, catalogTools } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { Findings } from "./diagnostics.js";
 import { applyEntities } from "./entities.js";
-import { exclusions, OperationNames } from "./operations.js";
+import { findExclusions, OperationNames } from "./operations.js";
 import { applyOverrides, errorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
 import { ToolReferences } from "./references.js";
@@ -27,7 +27,7 @@ export interface CompileResult {
 
 /** Throws `Problems` with everything that is wrong. */
 export function compile(api: Api, source: ManifestSource): CompileResult {
-  const { compilation, excluded, credentials, directory, tools } = throughTools(api, source);
+  const { compilation, excluded, credentials, directory, tools } = compileUpToTools(api, source);
   const { manifest, findings } = compilation;
   const references = new ToolReferences(compilation, directory, tools);
   references.checkAll();
@@ -36,7 +36,7 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
     prompts: compilePrompts(compilation),
     resources: compileResources(compilation, references),
   };
-  const baseUrl = baseUrlOf(compilation);
+  const baseUrl = chooseBaseUrl(compilation);
   const warnings = findings.settle();
 
   const plan: Plan = {
@@ -54,9 +54,9 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
   return { plan, warnings, excluded };
 }
 
-/** Only the tools, without the work on the catalog's operations. For trying out what a manifest would list. */
+/** Compiles only the tools, which is much faster. A draft uses it to measure what a manifest would list. */
 export function compileListing(api: Api, source: ManifestSource): Pick<Plan, "tools" | "instructions"> {
-  const { compilation, tools } = throughTools(api, source);
+  const { compilation, tools } = compileUpToTools(api, source);
   compilation.findings.settle();
   return { tools, instructions: source.manifest.instructions ?? "" };
 }
@@ -66,11 +66,11 @@ interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<CompileResult,
   directory: Directory;
 }
 
-function throughTools(api: Api, source: ManifestSource): Stage {
+function compileUpToTools(api: Api, source: ManifestSource): Stage {
   const { manifest } = source;
   const findings = new Findings(source);
   const names = new OperationNames(api);
-  const excluded = exclusions(api, manifest.exclude ?? [], names, findings);
+  const excluded = findExclusions(api, manifest.exclude ?? [], names, findings);
   const endpoints = new Map(
     inferEndpoints(api)
       .filter(({ id }) => !excluded.has(id))
@@ -100,7 +100,7 @@ function compileTools(compilation: Compilation, directory: Directory): Tool[] {
   ];
 }
 
-function baseUrlOf({ manifest: { baseUrl }, api, findings }: Compilation): string {
+function chooseBaseUrl({ manifest: { baseUrl }, api, findings }: Compilation): string {
   if (baseUrl === undefined) return api.baseUrl;
   const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {

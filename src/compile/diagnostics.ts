@@ -3,7 +3,7 @@ import type { ManifestSource } from "../manifest/read.js";
 import { formatProblem, type Problem, Problems } from "../problem.js";
 import { didYouMean, listed } from "../runtime/text/words.js";
 
-/** Gathers what is wrong with a manifest, so that it can all be told at once. */
+/** Gathers what is wrong with a manifest, so that it can all be reported at once. */
 export class Findings {
   private readonly errors: Problem[];
   private readonly warnings: Problem[] = [];
@@ -20,7 +20,7 @@ export class Findings {
     this.warnings.push({ place: this.source.locate(path), message, remedy });
   }
 
-  /** A name that is none of those it could be. `subject` is as in "there is no tool". */
+  /** Reports a name that is not among `known`. `subject` starts the message, as in "there is no tool". */
   unknown(path: Path, subject: string, name: string, known: string[], part?: "key"): void {
     const fallback = known.length > 0 ? `Use ${listed(known, "or", 12)}.` : "Remove it, or declare it.";
     this.error(path, `${subject} ${JSON.stringify(name)}.`, didYouMean(name, known, fallback), part);

@@ -12,25 +12,26 @@ import { itemSchemaOf, schemaAt } from "./responses.js";
 /** Compiles `entities`, and lets every argument that holds one's ID take its names. */
 export function applyEntities(compilation: Compilation): void {
   const { manifest, entities, endpoints } = compilation;
-  const byThing = new Map<string, string>();
+  const byResource = new Map<string, string>();
   for (const [name, declared] of Object.entries(manifest.entities ?? {})) {
     const entity = compileEntity(compilation, name, declared);
     if (!entity) continue;
     entities[name] = entity;
-    byThing.set(words(name).join(" "), name);
+    byResource.set(words(name).join(" "), name);
   }
   // An entity may be named otherwise than the API names it, unless several share one search.
   for (const [name, { search }] of Object.entries(entities)) {
     const thing = endpoints.get(search)?.thing ?? "";
     const isAlone = Object.values(entities).filter((other) => other.search === search).length === 1;
-    if (isAlone && !byThing.has(thing) && !/^(result|item|search)?$/.test(thing)) byThing.set(thing, name);
+    if (isAlone && !byResource.has(thing) && !/^(result|item|search)?$/.test(thing))
+      byResource.set(thing, name);
   }
-  if (byThing.size === 0) return;
+  if (byResource.size === 0) return;
 
   for (const endpoint of endpoints.values()) {
     let { fields } = endpoint;
     for (const [argument, field] of Object.entries(endpoint.fields)) {
-      const name = byThing.get(field.thing ?? thingInName(argument, field));
+      const name = byResource.get(field.thing ?? guessResource(argument, field));
       if (name === undefined || !takesNames(compilation, entities[name] as Entity, endpoint, argument))
         continue;
       fields = { ...fields, [argument]: { ...field, entity: name } };
@@ -40,7 +41,7 @@ export function applyEntities(compilation: Compilation): void {
 }
 
 /** "space" for `space_id`, or for a `space` that is a number; as text it might hold a slug or a login. */
-function thingInName(argument: string, { schema }: Field): string {
+function guessResource(argument: string, { schema }: Field): string {
   if (/(_id|Id|ID)s?$/.test(argument)) return words(argument).slice(0, -1).join(" ");
   return schema.type === "integer" ? words(argument).join(" ") : "";
 }
@@ -97,7 +98,7 @@ function compileEntity(compilation: Compilation, name: string, declared: Manifes
     findings.warn(
       [...path, ...at],
       `the items of ${endpoint.id} have no field "${field}" in the spec.`,
-      didYouMean(field, known, "Check it against a real answer."),
+      didYouMean(field, known, "Check it against a real response."),
     );
   };
   warnIfUnknown(declared.id, ["id"]);
@@ -117,7 +118,7 @@ function compileEntity(compilation: Compilation, name: string, declared: Manifes
 }
 
 /** The type of an entity's IDs, without the bounds and prose of the place where it was found. */
-export function idSchemaOf(compilation: Compilation, entity: Entity): Schema {
+export function getIdSchema(compilation: Compilation, entity: Entity): Schema {
   const { endpoints, api } = compilation;
   const endpoint = endpoints.get(entity.search);
   const schema = endpoint

@@ -11,7 +11,7 @@ import type { Findings } from "./diagnostics.js";
 /** The shape of each name that an expression may read. `{}` is a shape of which nothing is known. */
 export type Shapes = Record<string, Schema>;
 
-/** Names that the manifest itself declares, so that a wrong one is an error and not a doubt about the spec. */
+/** Names that the manifest itself declares, so a wrong one is an error. A field that the spec lacks is only a warning. */
 export const declaredNames = (title: string, properties: Record<string, Schema>): Schema => ({
   title,
   properties,
@@ -25,7 +25,7 @@ const ITEM_FUNCTIONS = new Set(["max_by", "min_by"]);
 /** Where a key can only hold an expression, `${{ }}` may be left off. */
 export const asExpression = (text: string): string => (text.includes("${{") ? text : `\${{ ${text} }}`);
 
-const childrenOf = (node: Syntax): Syntax[] =>
+const listChildren = (node: Syntax): Syntax[] =>
   node.type === "Literal"
     ? []
     : Object.values(node)
@@ -121,7 +121,7 @@ export class Tracer {
       case "Function":
         return this.call(node.name, node.children, current);
       default:
-        for (const child of childrenOf(node)) this.whole(this.visit(child, current));
+        for (const child of listChildren(node)) this.whole(this.visit(child, current));
         return {};
     }
   }
@@ -164,8 +164,8 @@ export class Tracer {
     } else if (known.length > 0 && !flatten(current, this.schemas).additionalProperties) {
       const remedy = own(this.root.properties, name)
         ? `Write $.${name}.`
-        : didYouMean(name, known, "Check it against a real answer.");
-      findings?.warn(path, `the spec's answer has no field "${name}" here.`, remedy);
+        : didYouMean(name, known, "Check it against a real response.");
+      findings?.warn(path, `the spec's response has no field "${name}" here.`, remedy);
     } else if (known.length === 0 && flatten(current, this.schemas).type === "array") {
       findings?.warn(
         path,

@@ -3,7 +3,7 @@ import type { Api, Operation } from "../openapi/api.js";
 import { didYouMean, nearest } from "../runtime/text/words.js";
 import type { Findings } from "./diagnostics.js";
 
-const routeOf = ({ method, path }: Operation): string => `${method} ${path}`;
+const formatRoute = ({ method, path }: Operation): string => `${method} ${path}`;
 
 /** `get /spaces/{space_id}/` and `GET /spaces/{id}` name the same operation. */
 const looseRoute = (name: string): string =>
@@ -25,8 +25,8 @@ export class OperationNames {
     const loose = looseRoute(name);
     return (
       this.byId.get(name) ??
-      operations.find((operation) => routeOf(operation) === name) ??
-      operations.find((operation) => looseRoute(routeOf(operation)) === loose)
+      operations.find((operation) => formatRoute(operation) === name) ??
+      operations.find((operation) => looseRoute(formatRoute(operation)) === loose)
     );
   }
 
@@ -43,12 +43,12 @@ export class OperationNames {
   }
 
   candidates(name: string): string[] {
-    return /^\w+\s+\//.test(name) ? this.api.operations.map(routeOf) : [...this.byId.keys()];
+    return /^\w+\s+\//.test(name) ? this.api.operations.map(formatRoute) : [...this.byId.keys()];
   }
 }
 
 /** Operation ID → why. As in .gitignore, the last pattern that matches decides, and `!` keeps. */
-export function exclusions(
+export function findExclusions(
   api: Api,
   patterns: string[],
   names: OperationNames,
@@ -66,7 +66,7 @@ export function exclusions(
       "s",
     );
     const matched = pattern.includes("*")
-      ? api.operations.filter((operation) => glob.test(operation.id) || glob.test(routeOf(operation)))
+      ? api.operations.filter((operation) => glob.test(operation.id) || glob.test(formatRoute(operation)))
       : [names.require(pattern, path, findings) ?? []].flat();
     if (matched.length === 0 && pattern.includes("*")) {
       const [near] = nearest(pattern, names.candidates(pattern), 1);

@@ -29,14 +29,14 @@ export function applyOverrides(compilation: Compilation): void {
         paging:
           paging === undefined
             ? endpoint.paging
-            : pagingOf(compilation, endpoint, paging, [...path, "paging"]),
+            : compilePaging(compilation, endpoint, paging, [...path, "paging"]),
         errors: errorWordings(errors),
       }),
     );
   }
 }
 
-function pagingOf(
+function compilePaging(
   compilation: Compilation,
   endpoint: Endpoint,
   paging: OperationOverride["paging"],
@@ -58,7 +58,7 @@ function pagingOf(
     compilation.findings.error(
       path,
       "cursor paging needs `next`.",
-      "Give the dotted path to the next cursor in the answer.",
+      "Give the dotted path to the next cursor in the response.",
     );
   }
   const [next, total, more] = [paging.next, paging.total, paging.more].map((dotted) => dotted?.split("."));

@@ -19,22 +19,22 @@ export function planEndpoints(
   const routes = compiled.flatMap((tool) => tool.routes);
   const called = new Set(routes.flatMap(operationsOf));
   const reachable = manifest.catalog ? all : all.filter(({ id }) => called.has(id));
-  const linksOf = createLinker(api, reachable);
-  const subjectOf = subjectFinder(all);
+  const findLinks = createLinker(api, reachable);
+  const findSubject = indexSubjects(all);
   const collector = new SchemaCollector(api.schemas);
 
   const planned = (endpoint: Endpoint): Endpoint => {
-    const links = linksOf(endpoint);
+    const links = findLinks(endpoint);
     return defined({
       ...endpoint,
       fields: mapValues(endpoint.fields, (field) => ({ ...field, schema: collector.keep(field.schema) })),
       links: links.length > 0 ? links : undefined,
-      subject: subjectOf(endpoint),
+      subject: findSubject(endpoint),
     });
   };
   const helpers = new Set([
     ...Object.values(entities).map(({ search }) => search),
-    ...all.filter(({ id }) => called.has(id)).map(subjectOf),
+    ...all.filter(({ id }) => called.has(id)).map(findSubject),
   ]);
   // A handler may call anything.
   const hasHandler = routes.some(({ handler }) => handler);
@@ -65,8 +65,8 @@ export function planEndpoints(
   };
 }
 
-/** For a write, the read of the last thing in its path: `GET /spaces/{id}` for `POST /spaces/{id}/archive`. */
-function subjectFinder(endpoints: Endpoint[]): (write: Endpoint) => string | undefined {
+/** For a write, the read of the last resource in its path: `GET /spaces/{id}` for `POST /spaces/{id}/archive`. */
+function indexSubjects(endpoints: Endpoint[]): (write: Endpoint) => string | undefined {
   const needsOnlyPath = ({ fields }: Endpoint): boolean =>
     Object.values(fields).every((field) => !field.required || field.in === "path");
   const reads = endpoints.filter(

@@ -10,7 +10,7 @@ import { checkValue } from "./tool/inputs.js";
 
 /** Checks the places where the manifest names a tool. */
 export class ToolReferences {
-  /** With the tools that failed to compile, so that naming one is no second error. */
+  /** Includes the tools that failed to compile, so that naming one does not cause a second error. */
   private readonly names: string[];
 
   constructor(
@@ -46,7 +46,7 @@ export class ToolReferences {
     }
   }
 
-  /** A call that the manifest writes out. Arguments that it leaves out are the model's to add. */
+  /** Checks a call that the manifest writes out. It may omit arguments, which the model then adds. */
   checkCall(
     { tool: name, arguments: values = {} }: { tool: string; arguments?: Values },
     path: Path,

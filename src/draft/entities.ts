@@ -12,12 +12,12 @@ import { choicesOf, type Group, requiredOf } from "./group/group.js";
 import { type Candidate, fieldsOf, namesThing } from "./select/candidate.js";
 
 const MAX_ENTITIES = 6;
-/** A thing whose name can be a key of the manifest and be read back as the same words. */
+/** A resource whose name can be a key of the manifest and be read back as the same words. */
 const NAMEABLE = /^[a-z][a-z0-9 ]*$/;
 /** A search that is written in a language of its own does not take a bare name. */
 const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
 
-/** The things whose IDs the listed tools take, where a list can turn a name into that ID. */
+/** The resources whose IDs the listed tools take, where a list can turn a name into that ID. */
 export function draftEntities(
   groups: Group[],
   candidates: Candidate[],
@@ -43,9 +43,9 @@ export function draftEntities(
   return Object.fromEntries(entities.slice(0, MAX_ENTITIES));
 }
 
-/** Of one thing's operations, the lists in which any of it should turn up: plain ones, then searches. */
+/** Of one resource's operations, the lists in which any of it should turn up: plain ones, then searches. */
 function listsOfAll(all: Candidate[]): Candidate[] {
-  // Away from home a list holds only some: all of your own playlists, but few of the tracks there are.
+  // A list under another resource's path may hold only some records: your saved tracks are not all tracks.
   const isMade = all.some((one) => one.intent === "create" && one.host !== one.thing && namesThing(one));
   const lists = all.filter(
     ({ endpoint, intent, atHome, searches }) =>
@@ -72,7 +72,7 @@ function entityFrom(
       ));
   if (!outline.item || !requiredOf(endpoint).every(isSupplied)) return undefined;
 
-  // One entity serves every argument for its thing, so they must agree on which field they take.
+  // One entity serves every argument for its resource, so they must agree on which field they take.
   const properties = propertiesIn(outline.item.schema, api.schemas);
   const [id, ...rivals] = new Set(
     takers.map(
@@ -90,7 +90,7 @@ function entityFrom(
   });
 }
 
-/** A list that shows only open things by default would hide the names of the closed ones. */
+/** A list that shows only open resources by default would hide the names of the closed ones. */
 function widened({ fields }: Endpoint, { schemas }: Api): Values | undefined {
   const states = Object.entries(fields).filter(([name, { schema }]) => {
     const flat = flatten(schema, schemas);
@@ -99,7 +99,7 @@ function widened({ fields }: Endpoint, { schemas }: Api): Values | undefined {
   return states.length > 0 ? Object.fromEntries(states.map(([name]) => [name, "all"])) : undefined;
 }
 
-/** It says "ID", or just the thing, and not a name, a slug or a number. */
+/** It says "ID", or just the resource, and not a name, a slug or a number. */
 function takesId({ name }: Field): boolean {
   const { key } = splitName(name);
   return key === "" || ID_KEYS.has(key);

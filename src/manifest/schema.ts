@@ -24,7 +24,7 @@ export const auth = z.strictObject({
   parameter: text
     .optional()
     .describe(
-      "A parameter or body field that holds the credential. It is no longer an argument. With `type`, the scheme is sent in its place.",
+      "A parameter or body field that holds the credential. The model cannot set it. With `type`, the scheme is sent in its place.",
     ),
 });
 
@@ -42,14 +42,14 @@ export const paging = z.strictObject({
   style: z.enum(["page", "offset", "cursor", "lastId", "link"]).describe("How the API pages."),
   argument: text.optional().describe("The argument that moves on a page."),
   size: text.optional().describe("The argument that sets a page's size."),
-  next: text.optional().describe("Dotted path to the next cursor or URL in the answer."),
+  next: text.optional().describe("Dotted path to the next cursor or URL in the response."),
   total: text.optional().describe("Dotted path to the count of all items."),
   more: text.optional().describe("Dotted path to a flag that more follow."),
 });
 
 export const operationOverride = z.strictObject({
   risk: risk.optional().describe("Its risk in every tool and in the catalog."),
-  items: text.optional().describe("Dotted path to the list in its answer."),
+  items: text.optional().describe("Dotted path to the list in its response."),
   paging: z
     .union([paging, z.literal(false)])
     .optional()
@@ -58,7 +58,7 @@ export const operationOverride = z.strictObject({
     .record(z.string(), z.enum(["date", "date-time", "unix", "unix-ms"]))
     .optional()
     .describe("Arguments that are dates, each with the API's format."),
-  cacheSeconds: z.number().min(0).optional().describe("How long its answers may be reused."),
+  cacheSeconds: z.number().min(0).optional().describe("How long its responses may be reused."),
   repeatable: z.boolean().optional().describe("Whether this write is safe to send twice."),
   idempotencyHeader: text.optional().describe("The header in which the API takes an idempotency key."),
   errors: z.array(errorWording).optional().describe("Your words for its errors."),
@@ -103,7 +103,7 @@ export const manifestSchema = z.strictObject({
   spec: text.optional().describe("The spec's URL, or its path from this file."),
   overlays: z.array(text).optional().describe("OpenAPI Overlay files to apply to the spec, in order."),
   baseUrl: text.optional().describe("Replaces the spec's first server."),
-  instructions: text.optional().describe("How the API's things relate, for the model."),
+  instructions: text.optional().describe("How the API's resources relate, for the model."),
   auth: z
     .record(z.string(), auth)
     .optional()
@@ -111,7 +111,7 @@ export const manifestSchema = z.strictObject({
   entities: z
     .record(z.string(), entity)
     .optional()
-    .describe("Things that can be given by name in place of an ID."),
+    .describe("Resources that can be given by name in place of an ID."),
   operations: z
     .record(z.string(), operationOverride)
     .optional()

@@ -124,7 +124,7 @@ export const tool = z.strictObject({
   include: z
     .record(z.string(), operationName)
     .optional()
-    .describe("Parts of `operation`'s thing, picked by the argument `include`."),
+    .describe("Parts of `operation`'s resource, picked by the argument `include`."),
   lookup: z.array(operationName).min(2).optional().describe("Operations, chosen by the arguments given."),
   actions: z
     .record(z.string(), operationName)

@@ -13,7 +13,7 @@ import { listedSchema } from "./schema.js";
 
 export const MAX_SCHEMA_BYTES = 5000;
 
-/** Only the envelope is promised: real APIs stray from their specs, and a client rejects what strays. */
+/** Only the envelope is described, since real APIs differ from their specs and a client rejects any mismatch. */
 const OUTPUT_SCHEMA: ListedSchema = {
   type: "object",
   properties: {
@@ -73,7 +73,7 @@ export function defineTool(
   });
 }
 
-/** Every tool takes all of them; each lists those that it has a use for. */
+/** Every tool accepts all controls, but lists only those that are useful for it. */
 function listedControls(
   { risk, routes, guards }: Omit<Tool, "definition">,
   endpoints: Endpoint[],

@@ -78,7 +78,7 @@ function costNote(
 
 function guardNotes({ routes, guards = [] }: Omit<Tool, "definition">): string[] {
   const destructive = routes.filter(({ risk }) => risk === "destructive");
-  const noteOf = (guard: Guard): string => {
+  const describeGuard = (guard: Guard): string => {
     if (guard.kind === "cap") return `Limit: ${guard.label} up to ${guard.max}.`;
     if (guard.kind === "approval")
       return guard.if ? "May need a person's approval." : "Needs a person's approval.";
@@ -95,7 +95,7 @@ function guardNotes({ routes, guards = [] }: Omit<Tool, "definition">): string[]
       [
         ...confirm,
         ...guards.filter(({ kind }) => kind !== "confirm" || destructive.length < routes.length),
-      ].map(noteOf),
+      ].map(describeGuard),
     ),
   ];
 }

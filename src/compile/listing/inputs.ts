@@ -7,7 +7,7 @@ import type { Route } from "../../runtime/plan/tool.js";
 import { defined, stringifyShown } from "../../runtime/text/json.js";
 import { words } from "../../runtime/text/words.js";
 
-/** The inputs of all routes as the model is to see them, before they are cut to the profile. */
+/** The inputs of all routes as the model is to see them, before they are shortened to fit. */
 export function listedInputs(
   directory: Directory,
   routes: Route[],

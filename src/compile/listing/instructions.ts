@@ -11,7 +11,7 @@ import type { Compilation } from "../compilation.js";
 
 const MAX_ACTIONS_LENGTH = 500;
 
-/** What a caller cannot see in the schema. */
+/** Sentences for a tool's description that say what its schema cannot show. */
 export function howToCall(
   compilation: Compilation,
   directory: Directory,
@@ -49,17 +49,17 @@ function lookupNote(directory: Directory, routes: Route[]): string | undefined {
 /** What each action does and needs, or only what it needs where that would be long. */
 function actionsNote(directory: Directory, routes: Route[]): string {
   const isShared = (name: string): boolean => routes.every(({ inputs }) => inputs[name]?.required);
-  const needsOf = (route: Route): string =>
+  const listNeeds = (route: Route): string =>
     requiredInputs(route)
       .filter((name) => !isShared(name))
       .join(", ");
   const full = routes.map((route) => {
     const summary = directory.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "");
-    return `${route.action}: ${summary}${needsOf(route) && `; needs ${needsOf(route)}`}.`;
+    return `${route.action}: ${summary}${listNeeds(route) && `; needs ${listNeeds(route)}`}.`;
   });
   if (full.join(" ").length <= MAX_ACTIONS_LENGTH) return full.join(" ");
-  const brief = [...new Set(routes.map(needsOf))].filter(Boolean).map((needs) => {
-    const actions = routes.filter((route) => needsOf(route) === needs).map(({ action }) => action);
+  const brief = [...new Set(routes.map(listNeeds))].filter(Boolean).map((needs) => {
+    const actions = routes.filter((route) => listNeeds(route) === needs).map(({ action }) => action);
     return `${actions.join(", ")}: needs ${needs}.`;
   });
   return brief.join(" ");
@@ -86,8 +86,8 @@ function returnsNote(endpoints: Endpoint[]): string | undefined {
   return new Set(kinds).size === 1 ? kinds[0] : undefined;
 }
 
-/** By thing, what yields its IDs: listed tools that list or create it, then the catalog's lists. */
-const sourcesOf = memoize(({ manifest, names, endpoints }: Compilation) => {
+/** By resource, where its IDs come from: listed tools that list or create it, then the catalog's lists. */
+const indexIdSources = memoize(({ manifest, names, endpoints }: Compilation) => {
   const inTools = Object.entries(manifest.tools ?? {}).flatMap(
     ([name, { operation, lookup = [], actions = {} }]) =>
       [operation ?? [], lookup, Object.values(actions)].flat().flatMap((one) => {
@@ -103,7 +103,7 @@ const sourcesOf = memoize(({ manifest, names, endpoints }: Compilation) => {
   return groupBy([...having("list"), ...having("create"), ...inCatalog], ({ endpoint }) => [endpoint.thing]);
 });
 
-/** Where the IDs that must exist first come from. */
+/** Says which tool or operation supplies each required ID. */
 function sourcesNote(compilation: Compilation, directory: Directory, routes: Route[]): string | undefined {
   const own = new Set(routes.flatMap(operationsOf));
   const notes = routes.flatMap((route) =>
@@ -111,7 +111,7 @@ function sourcesNote(compilation: Compilation, directory: Directory, routes: Rou
       ([input, { required, entity, field, description }]) => {
         if (!required || entity !== undefined || description !== undefined || field?.thing === undefined)
           return [];
-        const source = sourcesOf(compilation)
+        const source = indexIdSources(compilation)
           .get(field.thing)
           ?.find(({ endpoint }) => !own.has(endpoint.id) && !endpoint.fields[input]?.required);
         return [source ? `Get ${input} from ${source.name}.` : `The ${field.thing} must exist.`];

@@ -46,7 +46,7 @@ export function asManyAsFit(items: string[], maxLength: number, conjunction = "a
 }
 
 /** The values of one type, as an enum where all fit and else as a note. Undefined for an open variant. */
-export function enumOf(type: JsonType, variants: Schema[], detail: Detail): Schema | undefined {
+export function showEnum(type: JsonType, variants: Schema[], detail: Detail): Schema | undefined {
   const values = [...new Set(variants.flatMap((variant) => variant.enum ?? []))].filter((value) =>
     isOfType(value, type),
   );
@@ -70,16 +70,16 @@ function isOfType(value: unknown, type: JsonType): boolean {
 }
 
 /** The constraints that all variants share and that tell a model something. */
-export function constraintsOf(type: JsonType, [first = {}, ...others]: Schema[], detail: Detail): Schema {
+export function showConstraints(type: JsonType, [first = {}, ...others]: Schema[], detail: Detail): Schema {
   const keywords = (KEYWORDS[type] ?? []).filter(
     (keyword) =>
       (detail.constraints || (keyword === "format" && detail.note > 0)) &&
       others.every((other) => other[keyword] === first[keyword]),
   );
-  return pickBy(Object.fromEntries(keywords.map((keyword) => [keyword, first[keyword]])), isTelling);
+  return pickBy(Object.fromEntries(keywords.map((keyword) => [keyword, first[keyword]])), isInformative);
 }
 
-function isTelling(value: unknown, keyword: string): boolean {
+function isInformative(value: unknown, keyword: string): boolean {
   if (keyword === "format") return TELLING_FORMATS.has(String(value));
   if (keyword === "pattern") return typeof value === "string" && isPortablePattern(value);
   if (typeof value !== "number") return false;
@@ -99,7 +99,7 @@ function isPortablePattern(pattern: string): boolean {
 }
 
 /** The default where the shape takes it; else one example of free text, as a description. */
-export function samplesOf(full: Schema, shape: Schema, about: string): Schema {
+export function showSamples(full: Schema, shape: Schema, about: string): Schema {
   const isShown = (value: unknown): boolean =>
     value !== "" &&
     typeof shape.type === "string" &&

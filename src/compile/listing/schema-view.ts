@@ -12,11 +12,11 @@ import {
 import { defined, own } from "../../runtime/text/json.js";
 import {
   asManyAsFit,
-  constraintsOf,
   type Detail,
-  enumOf,
   isPlainName,
-  samplesOf,
+  showConstraints,
+  showEnum,
+  showSamples,
 } from "./schema-keywords.js";
 
 const MAX_NESTING = 8;
@@ -33,8 +33,8 @@ interface Walk {
   depth: number;
 }
 
-/** One argument's schema within the profile. It takes every value that the full schema takes. */
-export function viewOf(schema: Schema, schemas: Schemas, detail: Detail): Schema {
+/** One argument's schema in the keywords that every client supports. It allows all that the full schema does. */
+export function shortenSchema(schema: Schema, schemas: Schemas, detail: Detail): Schema {
   return view(schema, { schemas, detail, budget: { nodes: MAX_NODES }, inside: [], depth: 0 });
 }
 
@@ -43,21 +43,21 @@ function view(schema: Schema, walk: Walk): Schema {
   const { schemas, detail } = walk;
   const flat = flatten(schema, schemas);
   const variants = variantsOf(flat, schemas);
-  const shapes = variants.length < MAX_VARIANTS ? shapesOf(variants, walk) : [];
+  const shapes = variants.length < MAX_VARIANTS ? listShapes(variants, walk) : [];
   const { description: note, ...shape } =
     shapes.length > 1 ? ({ anyOf: shapes } as Schema) : (shapes[0] ?? {});
 
   const maxLength = walk.inside.length === 0 ? detail.prose : detail.nestedProse;
   const text = flat.description ?? variants.find((variant) => variant.description)?.description;
   const about = maxLength > 0 && text ? prose(text, maxLength) : "";
-  const samples = detail.constraints && maxLength > 0 ? samplesOf(flat, shape, about) : {};
+  const samples = detail.constraints && maxLength > 0 ? showSamples(flat, shape, about) : {};
   const deprecation = flat.deprecated && maxLength > 0 && !/deprecated/i.test(about) ? "Deprecated." : "";
   const description = [deprecation, about, samples.description, note].filter(Boolean).join(" ");
   return defined({ ...shape, ...samples, description: description || undefined });
 }
 
 /** One shape for each type, or a few for objects. None where any value will do. */
-function shapesOf(variants: Schema[], walk: Walk): Schema[] {
+function listShapes(variants: Schema[], walk: Walk): Schema[] {
   const byType = new Map<JsonType, Schema[]>();
   for (const variant of variants) {
     const types = typesOf(variant, walk.schemas);
@@ -73,7 +73,7 @@ function shapesOf(variants: Schema[], walk: Walk): Schema[] {
   const shapes = [...byType].flatMap(([type, group]): Schema[] => {
     if (type === "array") return [listShape(group, walk)];
     if (type !== "object")
-      return [{ type, ...(enumOf(type, group, walk.detail) ?? constraintsOf(type, group, walk.detail)) }];
+      return [{ type, ...(showEnum(type, group, walk.detail) ?? showConstraints(type, group, walk.detail)) }];
     const areListed = group.length <= walk.detail.variants && walk.depth < walk.detail.depth;
     return areListed ? group.map((variant) => objectShape([variant], walk)) : [objectShape(group, walk)];
   });
@@ -86,7 +86,7 @@ function listShape(variants: Schema[], walk: Walk): Schema {
   return {
     type: "array",
     items: walk.inside.includes(items) ? {} : view(items, { ...walk, inside: [...walk.inside, items] }),
-    ...constraintsOf("array", variants, walk.detail),
+    ...showConstraints("array", variants, walk.detail),
   };
 }
 

@@ -2,9 +2,9 @@ import { CONTROLS } from "../../runtime/call/context/controls.js";
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema } from "../../runtime/plan/tool.js";
 import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
-import { viewOf } from "./schema-view.js";
+import { shortenSchema } from "./schema-view.js";
 
-// Each level gives up what a model needs least: an error can teach the rest.
+// Each level drops what a model needs least. A validation error shows the full schema.
 const FULL: Detail = {
   prose: 200,
   nestedProse: 80,
@@ -61,9 +61,10 @@ export function listedSchema(
     [lesser, BARE],
     [essential, SILENT],
   ];
-  if (listing.shortenToFit(all, stages)) return listing.of(all);
+  if (listing.shortenToFit(all, stages)) return listing.build(all);
 
-  // Some must go, deprecated ones first. Those that stay give up more only where they alone do not fit.
+  // Some arguments must be left out, deprecated ones first. The essential ones are shortened further only
+  // where they do not fit by themselves.
   const kept = [...essential, ...lesser.filter((name) => Object.hasOwn(CONTROLS, name))];
   listing.shortenToFit(kept, [
     [kept, BARE],
@@ -78,7 +79,7 @@ export function listedSchema(
     ranked.length,
     (some) => listing.excess(ranked.slice(0, some), noteLength) <= 0,
   );
-  return listing.of(ranked.slice(0, count), noteLength);
+  return listing.build(ranked.slice(0, count), noteLength);
 }
 
 /** The current view of each argument. */
@@ -99,10 +100,10 @@ class Listing {
     let excess = this.excess(shown);
     for (const [names, detail] of stages) {
       if (excess <= 0) break;
-      const sized = names.map((name) => ({ name, bytes: bytesOf(this.views.get(name)) }));
+      const sized = names.map((name) => ({ name, bytes: countBytes(this.views.get(name)) }));
       for (const { name, bytes } of sized.sort((a, b) => b.bytes - a.bytes)) {
         const view = this.viewAt(name, detail);
-        const saved = bytes - bytesOf(view);
+        const saved = bytes - countBytes(view);
         if (saved <= 0) continue;
         this.views.set(name, view);
         excess -= saved;
@@ -113,11 +114,11 @@ class Listing {
   }
 
   excess(shown: string[], noteLength?: number): number {
-    return bytesOf(this.of(shown, noteLength)) - this.maxBytes;
+    return countBytes(this.build(shown, noteLength)) - this.maxBytes;
   }
 
   /** Lists these arguments in their original order, and names the others. */
-  of(shown: string[], noteLength = this.maxBytes / 5): ListedSchema {
+  build(shown: string[], noteLength = this.maxBytes / 5): ListedSchema {
     const isShown = new Set(shown);
     const listed = [...this.views].filter(([name]) => isShown.has(name));
     const required = listed.map(([name]) => name).filter((name) => this.required.has(name));
@@ -133,7 +134,7 @@ class Listing {
 
   private viewAt(name: string, detail: Detail | undefined): Schema {
     const choices = CHOOSERS.includes(name) && { enum: this.maxBytes / 2 };
-    return detail ? viewOf(this.properties[name] ?? {}, this.schemas, { ...detail, ...choices }) : {};
+    return detail ? shortenSchema(this.properties[name] ?? {}, this.schemas, { ...detail, ...choices }) : {};
   }
 }
 
@@ -144,4 +145,4 @@ function mostThatFit(low: number, high: number, fits: (count: number) => boolean
   return fits(middle) ? mostThatFit(middle, high, fits) : mostThatFit(low, middle - 1, fits);
 }
 
-const bytesOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));
+const countBytes = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));

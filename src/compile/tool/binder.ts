@@ -7,7 +7,7 @@ import { inputFor, inputReference } from "../../runtime/plan/route.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { checkInputName, checkValue, entityNamed } from "./inputs.js";
+import { checkInputName, checkValue, requireEntity } from "./inputs.js";
 
 /** Makes an operation's arguments into a tool's inputs, with the manifest's `arguments` applied. */
 export class Binder {
@@ -66,7 +66,7 @@ export class Binder {
             [...path, "rename"],
           );
         }
-        inputs[name] = this.inputOf(endpoint, field, name, override, path);
+        inputs[name] = this.compileInput(endpoint, field, name, override, path);
         bound[argument] = inputReference(name);
       }
     }
@@ -85,7 +85,7 @@ export class Binder {
     }
   }
 
-  private inputOf(
+  private compileInput(
     endpoint: Endpoint,
     field: Field,
     name: string,
@@ -98,12 +98,12 @@ export class Binder {
       override.entity === undefined
         ? plain.entity
         : override.entity
-          ? entityNamed(compilation, override.entity, [...path, "entity"])
+          ? requireEntity(compilation, override.entity, [...path, "entity"])
           : undefined;
     const hasDefault = override.default !== undefined;
     if (hasDefault) checkValue(compilation, override.default, { ...field, entity }, [...path, "default"]);
     if (field.required && override.required === false && !hasDefault) {
-      const remedy = "Give it a `default`, or mend the spec with an overlay.";
+      const remedy = "Give it a `default`, or fix the spec with an overlay.";
       compilation.findings.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
     }
     const required = (!hasDefault && (override.required ?? field.required)) || undefined;

@@ -36,14 +36,14 @@ export function withExamples(
     const inputs = oneOf.flatMap((argument) => boundInput(step?.with?.[argument]) ?? []);
     const parameters = directory.parametersOf(route);
     const isBare = routes.length === 1 && inputs.length === 0 && requiredInputs(route).length === 0;
-    const needed = isBare ? tellingInput(parameters, directory.schemas) : inputs;
+    const needed = isBare ? chooseExampleInput(parameters, directory.schemas) : inputs;
     const made = (): Values => exampleArguments(parameters, directory.schemas, needed);
     return { ...route, example: chosen.get(route) ?? { ...defined({ action: route.action }), ...made() } };
   });
 }
 
 /** An optional input whose example is a real value, since `{}` shows nothing. */
-function tellingInput(parameters: Record<string, Parameter>, schemas: Schemas): string[] {
+function chooseExampleInput(parameters: Record<string, Parameter>, schemas: Schemas): string[] {
   const isTelling = ({ schema, field, entity }: Parameter): boolean =>
     !entity &&
     field?.in !== "header" &&

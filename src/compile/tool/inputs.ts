@@ -8,10 +8,10 @@ import { itemsOf, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Step } from "../../runtime/plan/tool.js";
 import { defined, mapValues, own, stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { idSchemaOf } from "../entities.js";
+import { getIdSchema } from "../entities.js";
 import { isPlainName } from "../listing/schema-keywords.js";
 
-/** The inputs of a workflow or a handler. What one leaves unsaid comes from the argument that it is passed to. */
+/** The inputs of a workflow or a handler. An input's missing keys come from the argument that it is passed to. */
 export function compileInputs(
   compilation: Compilation,
   declared: Record<string, ManifestInput>,
@@ -29,9 +29,11 @@ export function compileInputs(
         ? keywords.type
           ? undefined
           : field?.entity
-        : entityNamed(compilation, entityName, [...at, "entity"]);
+        : requireEntity(compilation, entityName, [...at, "entity"]);
     const written = defined({ ...keywords, format: isDate ? undefined : format }) as Schema;
-    const schema = isDate ? { type: "string" as const } : schemaOf(compilation, written, entity, field);
+    const schema = isDate
+      ? { type: "string" as const }
+      : buildInputSchema(compilation, written, entity, field);
     const date = isDate ? periodEdge(name) : undefined;
     const compiled = defined({
       schema,
@@ -52,7 +54,7 @@ function passedTo({ endpoints }: Compilation, steps: Step[], input: string): Fie
     .find(Boolean);
 }
 
-function schemaOf(
+function buildInputSchema(
   compilation: Compilation,
   written: Schema,
   entityName: string | undefined,
@@ -65,7 +67,7 @@ function schemaOf(
     return written.enum || written.properties || written.items ? written : { type: "string", ...written };
   }
   const fieldItems = field && itemsOf(field.schema, compilation.api.schemas);
-  const id = fieldItems ?? field?.schema ?? idSchemaOf(compilation, entity);
+  const id = fieldItems ?? field?.schema ?? getIdSchema(compilation, entity);
   const isList = written.type === "array" || (!written.type && fieldItems);
   return isList
     ? defined({ type: "array", items: id, minItems: written.minItems, maxItems: written.maxItems })
@@ -91,7 +93,7 @@ export function checkInputName(
   }
 }
 
-export function entityNamed(
+export function requireEntity(
   { manifest, findings }: Compilation,
   name: string,
   path: Path,

@@ -8,7 +8,7 @@ import { type Compilation, endpointNamed } from "../compilation.js";
 import { answerSchemaOf } from "../responses.js";
 import type { Binder } from "./binder.js";
 
-/** Adds `include`'s parts to a route. Each takes what it requires from the main call or its answer. */
+/** Adds `include`'s parts to a route. Each takes what it requires from the main call or its response. */
 export function withParts(
   compilation: Compilation,
   route: Route,
@@ -19,7 +19,9 @@ export function withParts(
 ): Route {
   const inputs = { ...route.inputs };
   const passed = route.steps[0]?.with ?? {};
-  const answerFields = Object.keys(propertiesOf(answerSchemaOf(compilation, main), compilation.api.schemas));
+  const responseFields = Object.keys(
+    propertiesOf(answerSchemaOf(compilation, main), compilation.api.schemas),
+  );
   const risks = [route.risk];
 
   const steps = Object.entries(include).flatMap(([id, operation]): Step[] => {
@@ -36,15 +38,15 @@ export function withParts(
         continue;
       const shared = own(passed, counterpart(main, part, argument, field) ?? "");
       const key = field.thing === main.thing ? [field.name, "id"] : [field.name, `${field.thing}_id`];
-      const fromAnswer =
-        key.find((name) => answerFields.includes(name)) ?? (field.thing === main.thing ? "id" : undefined);
+      const fromResponse =
+        key.find((name) => responseFields.includes(name)) ?? (field.thing === main.thing ? "id" : undefined);
       if (shared !== undefined) bound[argument] = shared;
-      else if (fromAnswer !== undefined) {
-        bound[argument] = `\${{ steps.${MAIN_STEP}.${pathSegment(fromAnswer)} }}`;
+      else if (fromResponse !== undefined) {
+        bound[argument] = `\${{ steps.${MAIN_STEP}.${pathSegment(fromResponse)} }}`;
         waits = true;
       }
     }
-    // What is left is asked of the model, and needed only when this part is.
+    // The remaining arguments become inputs. They are optional, since only this part needs them.
     const open = pickBy(part.fields, ({ required }, argument) => Boolean(required) && !(argument in bound));
     const known = new Set(Object.keys(inputs));
     Object.assign(bound, binder.bind(part, open, inputs));
@@ -65,17 +67,18 @@ export function withParts(
   return { ...route, risk: highestRisk(risks), inputs, steps: [...route.steps, ...steps] };
 }
 
-/** The main operation's argument that holds the same value: by its place in the path, its name, or its thing. */
+/** The main operation's argument that holds the same value: by its place in the path, its name, or its resource. */
 function counterpart(main: Endpoint, part: Endpoint, argument: string, field: Field): string | undefined {
   const lead = ({ path }: Endpoint, { name }: Field): string =>
     path.slice(0, path.indexOf(`{${name}}`)).replace(/\{[^}]*\}/g, "{}");
   const candidates = Object.entries(main.fields);
-  const isSameThing = (other: Field): boolean => !field.thing || !other.thing || other.thing === field.thing;
+  const isSameResource = (other: Field): boolean =>
+    !field.thing || !other.thing || other.thing === field.thing;
   const found =
     candidates.find(
       ([, other]) => field.in === "path" && other.in === "path" && lead(main, other) === lead(part, field),
     ) ??
-    candidates.find(([name, other]) => name === argument && isSameThing(other)) ??
+    candidates.find(([name, other]) => name === argument && isSameResource(other)) ??
     candidates.find(
       ([, other]) =>
         field.thing !== undefined &&

@@ -10,7 +10,7 @@ import { Binder } from "./binder.js";
 import { withParts } from "./parts.js";
 
 /** The routes of `operation`, `lookup` and `actions`. */
-export function plainRoutes(compilation: Compilation, tool: ManifestTool, path: Path): Route[] {
+export function compilePlainRoutes(compilation: Compilation, tool: ManifestTool, path: Path): Route[] {
   const { operation, lookup = [], actions = {}, include } = tool;
   const named = [
     ...(operation === undefined ? [] : [{ name: operation, at: ["operation"], action: undefined }]),

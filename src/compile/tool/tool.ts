@@ -14,7 +14,7 @@ import { errorWordings } from "../overrides.js";
 import { checkExpressions } from "./check-expressions.js";
 import { withExamples } from "./examples.js";
 import { compileGuards, settleRisk } from "./guards.js";
-import { plainRoutes } from "./plain-routes.js";
+import { compilePlainRoutes } from "./plain-routes.js";
 import { workflowRoute } from "./workflow.js";
 
 const FORMS = ["operation", "lookup", "actions", "steps", "handler"] as const;
@@ -27,7 +27,7 @@ const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> 
   result: ["operation", "lookup", "actions", "steps"],
 };
 
-/** Undefined where its problems, already noted, leave nothing to build on. */
+/** Returns undefined where the tool has errors that leave nothing to build on. They are in the diagnostics. */
 export function compileTool(
   compilation: Compilation,
   directory: Directory,
@@ -48,7 +48,7 @@ export function compileTool(
   const found =
     written.steps || written.handler
       ? [workflowRoute(compilation, written, path)]
-      : plainRoutes(compilation, written, path);
+      : compilePlainRoutes(compilation, written, path);
   if (found.length === 0) return undefined;
 
   const shaped = found.map((route) =>

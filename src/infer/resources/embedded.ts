@@ -12,31 +12,32 @@ import { bareReferences } from "./references.js";
 import { answerNoun } from "./schema-nouns.js";
 import { vocabularyOf } from "./vocabulary.js";
 
-/** A thing that an answer holds, whole or as a reference. */
+/** A resource that a response contains, whole or as a reference. */
 export interface Holding {
   thing: string;
-  /** To the object that has `properties`. A list on the way stands for its first item. */
+  /** The path to the object that has `properties`. A list on the way stands for its first item. */
   path: string[];
   properties: Properties;
-  /** How many things lie between it and the answer: 0 for what was asked for. */
+  /** How many resources lie between it and the response: 0 for what was asked for. */
   depth: number;
-  /** Set where one of the properties is all there is of the thing, as `space_id` is. */
+  /** Set where one of the properties is all there is of the resource, as `space_id` is. */
   reference?: string;
 }
 
 const MAX_PATH = 3;
-const MAX_HOLDINGS = 12;
+const MAX_EMBEDDED = 12;
 
-/** Where a spec leaves an answer out, these are a fair guess: a link that the answer cannot fill is dropped. */
+/** The keys assumed where a spec describes no response. A link that the real response cannot fill is dropped. */
 const USUAL_KEYS: Properties = { id: {}, uuid: {}, key: {}, number: {}, slug: {}, name: {} };
 
-/** The things in an operation's answer, nearest first. */
+/** The resources in an operation's response, nearest first. */
 export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
   const { item, answer, role } = outline;
   const { schemas } = api;
   if (!item || kindOf(item.schema, schemas) === "any") {
     const hasBody = successes(outline.operation).every(({ status }) => status !== "204");
-    const thing = hasBody && (role === "list" || role === "create") ? ownThing(outline, api) : undefined;
+    const thing =
+      hasBody && (role === "list" || role === "create") ? findOwnResource(outline, api) : undefined;
     return thing ? [{ thing, path: item?.path ?? [], properties: USUAL_KEYS, depth: 0 }] : [];
   }
   // A list of bare IDs or names is a reference of the object that has it.
@@ -44,11 +45,13 @@ export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
   const path = isBare ? item.path.slice(0, -1) : item.path;
   const properties = propertiesIn(isBare ? (schemaAt(answer, path, schemas) ?? {}) : item.schema, schemas);
   const known = vocabularyOf(api).ofSchema(item.schema);
-  const thing = isBare ? undefined : (known ?? ownThing(outline, api));
-  const held = heldAt(path, known || hasKey(properties) ? thing : undefined, properties, MAX_PATH, api);
-  // Some APIs keep every thing's name under `metadata`.
+  const thing = isBare ? undefined : (known ?? findOwnResource(outline, api));
+  const held = collectAt(path, known || hasKey(properties) ? thing : undefined, properties, MAX_PATH, api);
+  // Some APIs keep every resource's name under `metadata`.
   const metadata =
-    properties.metadata && !contentsOf(properties, api).isThing && propertiesIn(properties.metadata, schemas);
+    properties.metadata &&
+    !classifyProperties(properties, api).isResource &&
+    propertiesIn(properties.metadata, schemas);
   if (!thing || !metadata || !hasKey(metadata)) return held;
   const others = held
     .filter((other) => other.thing !== thing)
@@ -56,8 +59,8 @@ export const heldBy = memoize((outline: Outline, api: Api): Holding[] => {
   return [{ thing, path: [...path, "metadata"], properties: metadata, depth: 0 }, ...others];
 });
 
-/** An answer of no known kind is the operation's own thing, unless something speaks against it. */
-function ownThing(outline: Outline, api: Api): string | undefined {
+/** A response with an unknown schema is taken for the operation's own resource, with a few exceptions. */
+function findOwnResource(outline: Outline, api: Api): string | undefined {
   const { role, subject, wording } = outline;
   // What `/databases/{id}/query` lists is not databases.
   const listsOthers = role === "list" && subject.isAction && subject.step?.parameters.length;
@@ -72,16 +75,16 @@ function ownThing(outline: Outline, api: Api): string | undefined {
   return isOther && isNested ? undefined : own;
 }
 
-/** An object, where it is a thing, and what it holds up to `reach` keys further down. */
-function heldAt(
+/** The object itself, where it is a resource, and the resources in it up to `reach` keys further down. */
+function collectAt(
   path: string[],
   thing: string | undefined,
   properties: Properties,
   reach: number,
   api: Api,
 ): Holding[] {
-  const contents = contentsOf(properties, api);
-  const further = contents.isThing ? 1 : 0;
+  const contents = classifyProperties(properties, api);
+  const further = contents.isResource ? 1 : 0;
   const inner = within(contents, reach, api).map(
     (held): Holding => ({
       thing: held.thing,
@@ -101,37 +104,37 @@ function within(contents: Contents, reach: number, api: Api): Holding[] {
   const found = contents.references.slice();
   for (const { name, schema, properties } of reach > 0 ? contents.objects : []) {
     const vocabulary = vocabularyOf(api);
-    const { isThing } = contentsOf(properties, api);
-    const thing = isThing
+    const { isResource } = classifyProperties(properties, api);
+    const thing = isResource
       ? (vocabulary.ofSchema(schema) ?? vocabulary.ofPart(splitName(name).noun))
       : undefined;
-    found.push(...heldAt([name], thing, properties, reach - 1, api));
+    found.push(...collectAt([name], thing, properties, reach - 1, api));
   }
   const kind = ({ thing, reference }: Holding): string =>
     reference ? `${thing}.${splitName(reference).key}` : thing;
   const nearest = distinct(
     found.sort((a, b) => a.depth - b.depth),
     kind,
-  ).slice(0, MAX_HOLDINGS);
+  ).slice(0, MAX_EMBEDDED);
   contents.byReach[reach] = nearest;
   return nearest;
 }
 
-/** An object's properties, sorted out once however many answers share it. */
+/** An object's properties, sorted out once however many responses share it. */
 interface Contents {
   /** It has a key of its own, such as `id` or `name`. */
-  isThing: boolean;
+  isResource: boolean;
   references: Holding[];
   objects: { name: string; schema: Schema; properties: Properties }[];
   byReach: Holding[][];
 }
 
-const contentsOf = memoize((properties: Properties, api: Api): Contents => {
-  const contents: Contents = { isThing: false, references: [], objects: [], byReach: [] };
-  const referredBy = referencesOf(api);
+const classifyProperties = memoize((properties: Properties, api: Api): Contents => {
+  const contents: Contents = { isResource: false, references: [], objects: [], byReach: [] };
+  const referredBy = createReferenceFinder(api);
   for (const name of Object.keys(properties)) {
     const { noun, key } = splitName(name);
-    if (noun === "" && key !== "") contents.isThing = true;
+    if (noun === "" && key !== "") contents.isResource = true;
     const schema = elementOf(properties[name] ?? {}, api.schemas);
     const kind = kindOf(schema, api.schemas);
     if (kind === "text" || kind === "number") {
@@ -144,8 +147,8 @@ const contentsOf = memoize((properties: Properties, api: Api): Contents => {
   return contents;
 });
 
-/** The thing that a plain property of this name refers to, or "". */
-const referencesOf = memoize((api: Api) =>
+/** The resource that a plain property of this name refers to, or "". */
+const createReferenceFinder = memoize((api: Api) =>
   memoizeText((name) => {
     const { noun, key } = splitName(name);
     if (key === "" && !bareReferences(api).has(noun)) return "";

@@ -9,11 +9,11 @@ import { firstOf } from "../text/collections.js";
 import { squash, wordSet, wordsOf } from "../text/nouns.js";
 import { ID_KEYS } from "./keys.js";
 
-/** The properties that hold what people call a thing, best first. */
+/** The properties that hold what people call a resource, best first. */
 const NAMES = ["name", "displayname", "fullname", "realname"];
-/** Only for a thing without a name: a person's `title` is a job. */
+/** Only for a resource without a name: a person's `title` is a job. */
 const HEADINGS = ["title", "subject", "label", "summary"];
-/** Only for someone, or a thing without a name: a file's `username` is its uploader's. */
+/** Only for a person, or a resource without a name: a file's `username` is its uploader's. */
 const HANDLES = ["username", "login", "handle", "email", "emailaddress"];
 const PEOPLE = wordSet(`user member person customer contact account employee agent author client subscriber
   collaborator student owner admin profile organization`);
@@ -30,7 +30,7 @@ export function entityFields(
   const item = answer ? itemOf(answer, endpoint.items, endpoint.thing, schemas).schema : {};
   const thing = squash(endpoint.thing);
   const head = wordsOf(endpoint.thing).at(-1) ?? "";
-  const values = valuesOf(item, ["attributes", "profile", "metadata", "node", thing], schemas);
+  const values = listPlainValues(item, ["attributes", "profile", "metadata", "node", thing], schemas);
   const find = (key: string): string | undefined =>
     firstOf([key, thing + key, head + key], (name) => values.find((value) => value.name === name)?.path);
 
@@ -55,13 +55,17 @@ export function entityFields(
 }
 
 /** An item's plain values as dotted paths, those in the named wrappers after its own. */
-function valuesOf(item: Schema, wrappers: string[], schemas: Schemas): { name: string; path: string }[] {
+function listPlainValues(
+  item: Schema,
+  wrappers: string[],
+  schemas: Schemas,
+): { name: string; path: string }[] {
   const entries = Object.entries(propertiesIn(item, schemas)).filter(([key]) => !key.includes("."));
   const plain = entries.filter(([, schema]) => ["text", "number", "any"].includes(kindOf(schema, schemas)));
   const wrapped = entries
     .filter(([key]) => wrappers.includes(squash(key)))
     .flatMap(([key, schema]) =>
-      valuesOf(schema, [], schemas).map(({ name, path }) => ({ name, path: `${key}.${path}` })),
+      listPlainValues(schema, [], schemas).map(({ name, path }) => ({ name, path: `${key}.${path}` })),
     );
   return [...plain.map(([key]) => ({ name: squash(key), path: key })), ...wrapped];
 }

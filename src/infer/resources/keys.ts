@@ -7,10 +7,10 @@ import { nounOf, singular, squash, wordSet, wordsOf } from "../text/nouns.js";
 /** Words that say "identifier" and nothing else. */
 export const ID_KEYS = wordSet("id uuid guid uid gid sid identifier");
 
-/** Words for the other values by which APIs address a thing. */
+/** Words for the other values by which APIs address a resource. */
 const OTHER_KEYS = wordSet("uri urn arn key slug number name login handle code sha");
 
-/** Names that hold a credential or a choice, though a thing may be called the same. */
+/** Names that hold a credential or a choice, though a resource may be called the same. */
 export const NOT_IDS = wordSet("token field format type filter path");
 
 /** `username` and `userid`, but not `valid`. */
@@ -42,7 +42,7 @@ interface Named {
 
 const NAMES = ["login", "username", "slug", "name", "key"];
 
-/** What answers call a key that arguments call otherwise. */
+/** What responses call a key that arguments call otherwise. */
 const STAND_INS = new Map([
   ["id", [...ID_KEYS]],
   ["identifier", [...ID_KEYS]],
@@ -60,7 +60,7 @@ const bySquashedName = memoize(
 export const propertyCalled = (name: string, properties: Record<string, Schema>): string | undefined =>
   Object.hasOwn(properties, name) ? name : bySquashedName(properties).get(squash(name));
 
-/** The one of a thing's own properties that an argument asks for. `thing` is in the argument's own words. */
+/** The one of a resource's own properties that an argument asks for. `resource` is in the argument's own words. */
 export function keyProperty(
   argument: Named,
   thing: string,
@@ -70,7 +70,7 @@ export function keyProperty(
   const { noun, key } = splitName(argument.name);
   const name = squash(argument.name);
   const wantsNumber = kindOf(elementOf(argument.schema, schemas), schemas) === "number";
-  // An argument that is named only for its thing takes the ID, unless its type or description says a name.
+  // An argument that is named only for its resource takes the ID, unless its type or description says a name.
   const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, thing);
   const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(aboutOf(argument.schema, schemas));
   const candidates = isBare
@@ -92,14 +92,14 @@ export function keyProperty(
   });
 }
 
-/** Whether a noun is a thing's name or short for it: "repo" for "repository", "run" for "workflow run". */
+/** Whether a noun is a resource's name or short for it: "repo" for "repository", "run" for "workflow run". */
 export function isWordFor(noun: string, thing: string): boolean {
   return noun !== "" && endings(thing).some((ending) => ending.startsWith(squash(noun)));
 }
 
 const endings = memoizeText((thing) => wordsOf(thing).map((_, start, parts) => parts.slice(start).join("")));
 
-/** Whether one value of a thing's key will do for another. `{repo}` as text is no numeric `repo_id`. */
+/** Whether one value of a resource's key will do for another. `{repo}` as text is no numeric `repo_id`. */
 export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {
   if (given.name === wanted.name) return true;
   if (!takesSameKey(given.name, wanted.name)) return false;
@@ -108,7 +108,7 @@ export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolea
   return !isBare || one === other || one === "any" || other === "any";
 }
 
-/** Whether two names for a thing's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
+/** Whether two names for a resource's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
 function takesSameKey(one: string, other: string): boolean {
   const kind = (name: string): string => {
     const { key } = splitName(name);

@@ -4,8 +4,8 @@ import { isFilter } from "../operations/subject.js";
 import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-/** The thing whose ID a path parameter holds. `own` is the operation's thing. */
-export function thingInPath(
+/** The resource whose ID a path parameter holds. `own` is the operation's resource. */
+export function findResourceInPath(
   name: string,
   outline: Outline,
   own: string,
@@ -20,24 +20,24 @@ export function thingInPath(
   const isLastOfStep = step.parameters.at(-1) === name;
   const listed = step === subject.step ? own : vocabulary.ofStep(step, previous);
 
-  // A step that is no noun, as in `/v1/{name}:cancel` or `/users/delete/{id}`, leaves the operation's own thing.
+  // A segment that is no noun, as in `/v1/{name}:cancel` or `/users/delete/{id}`, leaves the operation's own resource.
   if (listed === "" || isFilter(step, previous) || (!next && subject.isAction)) {
     const isOwn = (!next || subject.isAction) && isLastOfStep && (noun === "" || isWordFor(noun, own));
     return called ?? (isOwn ? own : undefined);
   }
   if (` ${listed}`.endsWith(` ${noun}`)) return listed;
-  // `/members/{user_id}` and `/starred/{repo}` take another thing's ID; `/commits/{ref}` takes a commit's.
+  // `/members/{user_id}` and `/starred/{repo}` take another resource's ID; `/commits/{ref}` takes a commit's.
   if (called && (key !== "" || (isLastOfStep && !vocabulary.isFetched(listed)))) return called;
   if (isWordFor(noun, listed)) return listed;
   // What follows a list's own noun narrows the list: `/actions/{app_id}`.
   if (role === "list" && step === subject.step && !subject.isAction) {
     return called ?? (ID_KEYS.has(key) && noun ? noun : undefined);
   }
-  return identifierOf(step, listed) === name ? listed : undefined;
+  return findIdParameter(step, listed) === name ? listed : undefined;
 }
 
-/** Which of a step's parameters is its thing's ID: the one named for it, or called `id`, or else the last. */
-function identifierOf({ parameters }: Step, thing: string): string | undefined {
+/** Which of a segment's parameters is its resource's ID: the one named for it, or called `id`, or else the last. */
+function findIdParameter({ parameters }: Step, thing: string): string | undefined {
   const rivals = parameters.filter((name) => !NOT_IDS.has(name));
   return (
     rivals.find((name) => isWordFor(splitName(name).noun, thing)) ??

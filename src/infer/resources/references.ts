@@ -8,15 +8,15 @@ import { aboutOf, elementOf, kindOf, propertiesIn } from "../responses/shapes.js
 import { memoize } from "../text/memoize.js";
 import { mentions, wordsOf } from "../text/nouns.js";
 import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
-import { thingInPath } from "./path-references.js";
+import { findResourceInPath } from "./path-references.js";
 import { vocabularyOf } from "./vocabulary.js";
 
-/** The thing whose ID an argument holds. `own` is the operation's thing. */
+/** The resource whose ID an argument holds. `own` is the operation's resource. */
 export function referredThing(field: Field, outline: Outline, own: string, api: Api): string | undefined {
   if (field.in === "header" || field.in === "cookie" || field.in === "payload") return undefined;
   const thing =
     field.in === "path"
-      ? thingInPath(field.name, outline, own, vocabularyOf(api))
+      ? findResourceInPath(field.name, outline, own, vocabularyOf(api))
       : (byName(field, outline, own, api) ?? byAddress(field, outline, own, api));
   return thing && couldBeKey(field, api) ? thing : undefined;
 }
@@ -37,21 +37,21 @@ function byName(field: Field, outline: Outline, own: string, api: Api): string |
     const described = thingsDescribed(field, api).filter((thing) => thing !== own);
     if (described.length > 0) return described.length === 1 ? described[0] : undefined;
   }
-  // The ID or name that a thing is being given refers to nothing yet.
+  // The ID or name that a resource is being given refers to nothing yet.
   const isGiven =
     role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
   if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
   if (ID_KEYS.has(key)) {
-    // An unknown noun in a create or a deed is often the caller's own: `transaction_id`.
+    // An unknown noun in a create or an action is often the caller's own: `transaction_id`.
     const isAskedAbout = noun === own || (field.required && role !== "create" && role !== "act");
-    return named ?? inAnswer(noun, outline, api) ?? (isAskedAbout ? noun : undefined);
+    return named ?? findInResponse(noun, outline, api) ?? (isAskedAbout ? noun : undefined);
   }
   if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
 }
 
-/** `author_id` is a member's ID where the answer's `author` is a member. */
-function inAnswer(noun: string, { item }: Outline, api: Api): string | undefined {
+/** `author_id` is a member's ID where the response's `author` is a member. */
+function findInResponse(noun: string, { item }: Outline, api: Api): string | undefined {
   const properties = Object.entries(item ? propertiesIn(item.schema, api.schemas) : {});
   const schema = properties.find(
     ([name]) => splitName(name).key === "" && splitName(name).noun === noun,
@@ -92,7 +92,7 @@ function byAddress({ name }: Field, { role }: Outline, own: string, api: Api): s
   return things && [...things].find((thing) => mentions(wordsOf(name), thing));
 }
 
-/** Where a thing has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */
+/** Where a resource has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */
 const addresses = memoize((api: Api): Map<string, Set<string>> => {
   const found = new Map<string, Set<string>>();
   for (const outline of outlinesOf(api)) {

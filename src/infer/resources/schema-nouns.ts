@@ -3,7 +3,7 @@ import type { Outline } from "../operations/operation-info.js";
 import { memoizeText } from "../text/memoize.js";
 import { isVersion, mentions, nounOf, singular, squash, wordSet, wordsOf } from "../text/nouns.js";
 
-/** Words by which schema names tell one view of a thing from another. */
+/** Words by which schema names tell one view of a resource from another. */
 const DECORATION =
   wordSet(`object objs dto model schema response resource entity view bean simple simplified full
   minimal compact short basic base public private nullable detail details detailed summary extended get`);
@@ -27,7 +27,7 @@ export const answerNoun = ({ item }: Outline): string => (item ? nounOfSchema(it
 
 /**
  * Paths abbreviate: `repos`, `pulls`, `configmaps`. The schema has the whole name, which is taken as far as
- * the summary bears it out, or as far as it tells two things with the same noun apart.
+ * the summary bears it out, or as far as it tells two resources with the same noun apart.
  */
 export function fullName(outline: Outline, shared: boolean): string {
   const { subject, wording } = outline;

@@ -10,15 +10,15 @@ import { isPlural, mentions, nounOf, squash, wordSet, wordsOf } from "../text/no
 import { hasKey } from "./keys.js";
 import { answerNoun, fullName, nounOfSchema } from "./schema-nouns.js";
 
-/** One name for each of an API's things, whichever word a path, schema or field uses for it. */
+/** One name for each of an API's resources, whichever word a path, schema or field uses for it. */
 export interface Vocabulary {
-  /** The thing that an operation is about. */
+  /** The resource that an operation is about. */
   ofOutline(outline: Outline): string;
-  /** The thing that a step of a path names. */
+  /** The resource that a segment of a path names. */
   ofStep(step: Step, previous?: Step): string;
-  /** These three know only the things that can be fetched or listed. */
+  /** This and the next two find only resources that can be fetched or listed. */
   ofNoun(noun: string): string | undefined;
-  /** Also after a word for the part that it plays: "parent comment". */
+  /** Also finds a noun that follows a word for its role, as in "parent comment". */
   ofPart(noun: string): string | undefined;
   ofSchema(schema: Schema): string | undefined;
   /** Whether one of them can be fetched by its ID. */
@@ -37,8 +37,8 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
   const rivals = groupBy(members, ({ subject }) => [subject.noun]);
   const isShared = memoizeText((noun) => new Set(rivals.get(noun)?.map(answerNoun).filter(Boolean)).size > 1);
 
-  // A schema without one may be the envelope of all sorts of things.
-  const answersWithKey = ({ item }: Outline): boolean =>
+  // A schema without a key may be an envelope that all sorts of resources share.
+  const returnsKey = ({ item }: Outline): boolean =>
     item !== undefined && hasKey(propertiesIn(item.schema, api.schemas));
 
   const byPlace = namespaceNouns(outlines);
@@ -53,14 +53,14 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
   // "session" alone is neither of "checkout session" and "login session".
   const isClear = (outline: Outline): boolean =>
     !isShared(pathNoun(outline)) || !named(outline).endsWith(` ${pathNoun(outline)}`);
-  // Later entries win: a thing's own name over another's short name, and that over a key in an answer.
+  // Later entries win: a resource's own name over another's short name, and that over a key in a response.
   const byNoun = new Map([
     ...aliases(lists.filter(isClear), pathNoun, named),
     ...aliases(members, keyNoun, named),
     ...aliases(members.filter(isClear), pathNoun, named),
     ...aliases(members, named, named),
   ]);
-  const bySchema = aliases(members.filter(answersWithKey), answerNoun, named);
+  const bySchema = aliases(members.filter(returnsKey), answerNoun, named);
   const fetched = new Set(members.map(named));
 
   const ofNoun = (noun: string): string | undefined => byNoun.get(squash(noun));
@@ -78,22 +78,22 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
     return qualified ?? (known && !known.endsWith(` ${noun}`) ? known : noun);
   }
 
-  /** `top-tracks` are tracks, and `releases/latest` and `conversations.history` are what they answer with. */
-  function byAnswer(outline: Outline): string | undefined {
+  /** `top-tracks` are tracks, and `releases/latest` and `conversations.history` are what they return. */
+  function byResponse(outline: Outline): string | undefined {
     const { item, subject, risk, role } = outline;
-    const answered =
+    const returned =
       item && (ofSchema(item.schema) ?? (role === "list" ? ofNoun(keyNoun(outline)) : undefined));
-    if (!answered) return undefined;
+    if (!returned) return undefined;
     const isView = subject.step !== undefined && !isPlural(subject.step.words.at(-1)) && !subject.isAction;
-    const sameHead = wordsOf(answered).at(-1) === wordsOf(subject.noun).at(-1);
-    return sameHead || (isView && risk === "read" && (fetched.has(answered) || role === "list"))
-      ? answered
+    const sameHead = wordsOf(returned).at(-1) === wordsOf(subject.noun).at(-1);
+    return sameHead || (isView && risk === "read" && (fetched.has(returned) || role === "list"))
+      ? returned
       : undefined;
   }
 
   // What a path's read is about, its writes are about too.
   for (const outline of outlines) {
-    const thing = outline.risk === "read" && byAnswer(outline);
+    const thing = outline.risk === "read" && byResponse(outline);
     if (thing) settle(outline, thing);
   }
 
@@ -101,7 +101,7 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
     ofOutline(outline: Outline): string {
       const { subject, wording } = outline;
       const previous = subject.step && wording.steps[wording.steps.indexOf(subject.step) - 1];
-      return placed(outline) ?? byAnswer(outline) ?? byWords(subject.noun, previous);
+      return placed(outline) ?? byResponse(outline) ?? byWords(subject.noun, previous);
     },
     ofStep: (step, previous) => byPlace.get(step.place) ?? byWords(nounOf(step.words), previous),
     ofNoun,
@@ -111,7 +111,7 @@ export const vocabularyOf = memoize((api: Api): Vocabulary => {
   };
 });
 
-/** The noun of the key under which an answer has its thing. */
+/** The noun of the key under which a response has its resource. */
 const keyNoun = ({ item }: Outline): string =>
   nounOf(wordsOf(item?.path.at(-1) ?? "")).replace(GENERIC_KEY, "");
 
@@ -124,14 +124,14 @@ function fetchesMember({ role, subject: { step, isAction }, wording: { ofPath, s
 
 function aliases(
   outlines: Outline[],
-  aliasOf: (outline: Outline) => string,
-  thingOf: (outline: Outline) => string,
+  getAlias: (outline: Outline) => string,
+  getResource: (outline: Outline) => string,
 ): Map<string, string> {
-  const groups = groupBy(outlines, (outline) => [squash(aliasOf(outline))]);
+  const groups = groupBy(outlines, (outline) => [squash(getAlias(outline))]);
   groups.delete("");
   return new Map(
     [...groups].map(([alias, group]) => {
-      const things = group.map(thingOf);
+      const things = group.map(getResource);
       return [
         alias,
         things.find((thing) => squash(thing) === alias) ??
@@ -143,7 +143,7 @@ function aliases(
   );
 }
 
-/** A group of methods may be named for a topic, while their summaries agree on the thing: `chat.*` on messages. */
+/** A group of methods may be named for a topic, while their summaries agree on the resource: `chat.*` on messages. */
 function namespaceNouns(outlines: Outline[]): Map<string, string> {
   const methods = outlines.filter(
     ({ subject, wording: { steps } }) => subject.isAction && steps.at(-2)?.parameters.length === 0,

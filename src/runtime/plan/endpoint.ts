@@ -8,13 +8,13 @@ export const exceeds = (risk: Risk, limit: Risk): boolean => RISKS.indexOf(risk)
 export const highestRisk = (risks: Risk[]): Risk =>
   risks.reduce((highest, risk) => (exceeds(risk, highest) ? risk : highest), "read");
 
-/** What an operation does to its thing. `act` is any other change, such as merge or publish. */
+/** What an operation does to its resource. `act` is any other change, such as merge or publish. */
 export type Role = "list" | "get" | "create" | "update" | "delete" | "act";
 
 /** Values by argument name. An integer beyond 2^53 is a bigint. */
 export type Values = Record<string, unknown>;
 
-/** One operation of the API, with all that is needed to call it and to read its answer. */
+/** One operation of the API, with all that is needed to call it and to read its response. */
 export interface Endpoint {
   id: string;
   method: string;
@@ -23,21 +23,21 @@ export interface Endpoint {
   summary: string;
   risk: Risk;
   role: Role;
-  /** What it answers with or acts on: a singular noun in lower-case words, such as "pull request". */
+  /** What it returns or acts on: a singular noun in lower-case words, such as "pull request". */
   thing: string;
   baseUrl?: string;
   /** By argument name. */
   fields: Record<string, Field>;
   body?: Body;
-  /** The media types of its successful answers. */
+  /** The media types of its successful responses. */
   answers?: string[];
   security?: Requirement[];
-  /** Where the list sits in its answer; empty where the answer is the list. */
+  /** The path to the list in its response. It is empty where the response is the list. */
   items?: string[];
   paging?: Paging;
   /** What can follow it, best first. */
   links?: Link[];
-  /** A write that does no more when it is sent twice. */
+  /** True for a write that has no further effect when it is sent twice. */
   repeatable?: boolean;
   /** The header for an idempotency key, which the server supplies. */
   idempotencyHeader?: string;
@@ -47,7 +47,7 @@ export interface Endpoint {
   errors?: ErrorWording[];
 }
 
-/** How a value is written out. What is absent has OpenAPI's default for its place. */
+/** How a value is written out. An absent key has OpenAPI's default for the parameter's location. */
 export interface Serialization {
   style?:
     | "simple"
@@ -72,7 +72,7 @@ export interface Field extends Serialization {
   name: string;
   schema: Schema;
   required?: boolean;
-  /** The thing whose ID it holds, or a list of them. */
+  /** The resource whose ID, or list of IDs, it holds. */
   thing?: string;
   /** The entity whose names it also takes. */
   entity?: string;
@@ -96,7 +96,7 @@ export interface Paging {
   argument?: string;
   /** The argument that sets a page's size. */
   size?: string;
-  /** Paths into the answer: the next cursor or URL, the count of all items, and whether more follow. */
+  /** Paths into the response: the next cursor or URL, the count of all items, and whether more follow. */
   next?: string[];
   total?: string[];
   more?: string[];
@@ -121,7 +121,7 @@ export type LinkSource = { answer: string[] } | { request: string } | { header: 
 export type Requirement = Record<string, string[]>;
 
 export type SecurityScheme =
-  /** `note` is the spec's own word on the key, which may say what must lead it. */
+  /** `note` is the spec's description of the key, which may name a prefix that it needs. */
   | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string; prefix?: string; note?: string }
   | { type: "http"; scheme: string }
   | { type: "oauth2"; tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean }

@@ -12,7 +12,7 @@ export interface Parameter extends Input {
   field?: Field;
 }
 
-/** Looks up a plan's operations and schemas. The catalog's join them once it is opened. */
+/** Looks up a plan's operations and schemas. Those of the catalog are added when it is opened. */
 export class Directory {
   readonly schemas: Schemas;
   private readonly endpoints: Map<string, Endpoint>;
@@ -50,7 +50,7 @@ export class Directory {
     return this.endpoints.get(id);
   }
 
-  /** For an ID that the plan itself names. */
+  /** Like `find`, for an ID that the plan itself names and that must therefore exist. */
   get(id: string): Endpoint {
     const endpoint = this.endpoints.get(id);
     if (!endpoint) throw new Error(`The server has no operation "${id}". Generate it again.`);

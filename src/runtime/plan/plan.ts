@@ -5,7 +5,7 @@ import type { Template, Tool } from "./tool.js";
 /** Everything that was decided at generate time, as plain data. */
 export interface Plan {
   name: string;
-  /** Leads every variable: `COMMUNITY` in `COMMUNITY_BASE_URL`. */
+  /** The start of every variable's name: `COMMUNITY` in `COMMUNITY_BASE_URL`. */
   prefix: string;
   instructions: string;
   baseUrl: string;
@@ -43,7 +43,7 @@ export interface Restriction {
   arguments?: string[];
 }
 
-/** A thing that can be given by name in place of its ID. */
+/** A resource that can be given by name in place of its ID. */
 export interface Entity {
   /** The operation that lists or searches them. */
   search: string;

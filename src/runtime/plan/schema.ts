@@ -104,7 +104,7 @@ export function variantsOf(schema: Schema, schemas: Schemas): Schema[] {
   return variants;
 }
 
-/** A subtype has its parent's properties already, as a rule. */
+/** A subtype usually has its parent's properties already, so only the others are added. */
 const notYetInherited = (parent: Schema, { properties }: Schema): Schema =>
   parent.properties && properties
     ? { ...parent, properties: pickBy(parent.properties, (_, name) => !own(properties, name)) }

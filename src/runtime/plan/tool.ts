@@ -50,7 +50,7 @@ export interface Route {
   risk: Risk;
   inputs: Record<string, Input>;
   steps: Step[];
-  /** Where absent, the last step that is not a part. */
+  /** The call's data. Where absent, it is the value of the last step that is not a part. */
   result?: Template;
   /** The user's function, which runs in place of steps. */
   handler?: string;
@@ -59,9 +59,9 @@ export interface Route {
 }
 
 export interface Input {
-  /** Where absent, that of the field which a step passes this input to. */
+  /** Where absent, the input has the schema of the field that a step passes it to. */
   schema?: Schema;
-  /** Replaces the schema's own. */
+  /** Replaces the schema's description. */
   description?: string;
   required?: boolean;
   default?: unknown;
@@ -89,7 +89,7 @@ export interface Step extends Partial<Request> {
   optional?: boolean;
   fallback?: Request | { value: Template };
   check?: { that: string; message?: string };
-  /** The step's value, made from `answer` and `item`. Where absent, the answer. */
+  /** The step's value, made from `answer` and `item`. Where absent, it is the response. */
   result?: Template;
   /** Runs when `include` names it, and joins the result under its ID. */
   part?: boolean;

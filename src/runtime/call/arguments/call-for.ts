@@ -9,14 +9,14 @@ import type { Context } from "../context/invocation.js";
 import { checkArguments } from "./check.js";
 import { requiredInputs } from "./choose-route.js";
 
-/** The tools that a caller has. The directory's catalog must be open for its operations to be reached. */
+/** The tools that a caller has. The registry's catalog must be open before its operations can be reached. */
 export interface Reach {
   tools: Tool[];
   directory: Directory;
   hidden?: ReadonlySet<string>;
 }
 
-/** It has a `why` where the tool does more than the operation, so that the operation's own would mislead. */
+/** A call has its own `why` where the tool does more than the operation, whose summary would then mislead. */
 export type ToolCall = Omit<Hint, "why"> & { why?: string };
 
 /** A step of a listed tool that calls some operation. */
@@ -35,7 +35,7 @@ export const reachOf = ({ access: { tools, hidden }, directory }: Context): Reac
 /** The best valid call that sends these values to this operation: a listed tool, or else the catalog. */
 export function callFor(reach: Reach, endpoint: Endpoint, values: Values): ToolCall | undefined {
   for (const use of usesOf(reach.tools, endpoint.id)) {
-    const call = exceeds(use.route.risk, endpoint.risk) ? undefined : throughTool(reach, use, values);
+    const call = exceeds(use.route.risk, endpoint.risk) ? undefined : buildToolCall(reach, use, values);
     if (call) return call;
   }
   const runner = runnerFor(reach, endpoint, Object.keys(values));
@@ -94,7 +94,11 @@ export function usesOf(tools: Tool[], operation: string): Use[] {
   return index.get(operation) ?? [];
 }
 
-function throughTool({ directory }: Reach, { tool, route, step }: Use, values: Values): ToolCall | undefined {
+function buildToolCall(
+  { directory }: Reach,
+  { tool, route, step }: Use,
+  values: Values,
+): ToolCall | undefined {
   if (step.forEach !== undefined) return undefined;
   const inputs: Values = step.part ? { include: [step.id] } : {};
   for (const [name, value] of Object.entries(values)) {
@@ -132,7 +136,7 @@ export function validCall(
 ): Omit<ToolCall, "tool"> | undefined {
   const parameters = directory.parametersOf(route);
   const needs = requiredInputs(route).filter((name) => own(given, name) === undefined);
-  // What is needed is no fault here, and is not worth the wording of one.
+  // A missing argument is reported under `needs`, so it is left out of the check.
   const present = needs.length > 0 ? pickBy(parameters, (_, name) => !needs.includes(name)) : parameters;
   const { values, issues } = checkArguments(given, present, directory.schemas);
   if (issues.length > 0) return undefined;

@@ -10,7 +10,7 @@ import { showSchema } from "./show-schema.js";
 import { type Breach, type Conformed, conform, meansAbsent } from "./validate.js";
 
 export interface Checked {
-  /** Mended, without what was left out. */
+  /** The coerced values, without the optional ones that were blank. */
   values: Values;
   issues: Issue[];
 }
@@ -38,7 +38,7 @@ export function checkArguments(
     const result = conformArgument(value, parameter, schemas);
     if (meansAbsent(value, result) && !parameter.required) continue;
     values[name] = result.value;
-    for (const breach of result.breaches) breaches.push({ ...breach, path: [name, ...breach.path] });
+    for (const violation of result.breaches) breaches.push({ ...violation, path: [name, ...violation.path] });
   }
   for (const name in parameters) {
     const parameter = parameters[name];
@@ -46,7 +46,7 @@ export function checkArguments(
       breaches.push({ path: [name], problem: "Required, but missing.", schema: parameter.schema });
     }
   }
-  const issues = breaches.slice(0, MAX_ISSUES).map((breach) => issueFor(breach, schemas));
+  const issues = breaches.slice(0, MAX_ISSUES).map((violation) => toIssue(violation, schemas));
   if (breaches.length > MAX_ISSUES) {
     issues.push({ argument: "…", problem: `${breaches.length - MAX_ISSUES} more problems.` });
   }
@@ -66,7 +66,7 @@ export function invalidArguments(issues: Issue[], details: Partial<FailureReport
   });
 }
 
-/** The name that a slip was meant to be: the argument's own, or the API's name for it. */
+/** The argument that an unknown name probably means: it may be a typo, or the API's own name for it. */
 export function meantArgument(name: string, parameters: Record<string, Parameter>): string | undefined {
   const byApiName = Object.entries(parameters).find(([, { field }]) => field?.name === name);
   return byApiName?.[0] ?? nearest(name, Object.keys(parameters), 1)[0];
@@ -102,7 +102,7 @@ function conformArgument(value: unknown, { schema, entity, date }: Parameter, sc
   return { value, breaches: [{ path: [], problem }] };
 }
 
-function issueFor({ path, problem, schema }: Breach, schemas: Schemas): Issue {
+function toIssue({ path, problem, schema }: Breach, schemas: Schemas): Issue {
   const argument = path
     .map((key, at) => (typeof key === "number" ? `[${key}]` : at ? `.${key}` : key))
     .join("");

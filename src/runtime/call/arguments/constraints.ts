@@ -5,7 +5,7 @@ import { listed } from "../../text/words.js";
 const MAX_LISTED_VALUES = 50;
 
 /** How a value of the right type breaks a flat schema's limits, as the end of "It must …". */
-export function brokenLimit(value: unknown, schema: Schema): string | undefined {
+export function findBrokenLimit(value: unknown, schema: Schema): string | undefined {
   if (schema.enum && !schema.enum.some((allowed) => same(allowed, value))) {
     return `be ${listed(schema.enum.map(stringifyShown), "or", MAX_LISTED_VALUES)}`;
   }

@@ -9,12 +9,12 @@ import { checkArguments, invalidArguments, meantArgument } from "./check.js";
 import { exampleFor } from "./examples/arguments.js";
 import { conform } from "./validate.js";
 
-/** The call's arguments, mended, with the manifest's defaults. Throws with every problem. */
+/** The call's arguments, coerced, with the manifest's defaults. Throws with every problem. */
 export function readInputs(call: Invocation): Values {
   const { directory, route, given } = call;
   const parameters = directory.parametersOf(route);
   const { values, issues } = checkArguments(given, parameters, directory.schemas);
-  issues.push(...smuggled(call, values));
+  issues.push(...findSmuggledFields(call, values));
   if (issues.length === 0)
     return {
       ...defined({ action: route.action, ...mapValues(parameters, (input) => input.default) }),
@@ -28,11 +28,11 @@ export function readInputs(call: Invocation): Values {
     const problem = `Not an argument of the action ${route.action}, only of ${listed(actions)}.`;
     return actions.length > 0 ? { ...issue, problem } : issue;
   });
-  throw invalidArguments(worded, { example: exampleOf(call), next: correction(call) });
+  throw invalidArguments(worded, { example: exampleOf(call), next: suggestCorrection(call) });
 }
 
 /** A named field inside the free `body` would get past the guards and overrides that go by its argument. */
-function smuggled({ directory, route }: Invocation, values: Values): Issue[] {
+function findSmuggledFields({ directory, route }: Invocation, values: Values): Issue[] {
   return route.steps.flatMap((step) => {
     const fields = Object.entries(directory.find(step.operation ?? "")?.fields ?? {});
     const input = boundInput(own(step.with, fields.find(([, field]) => field.in === "payload")?.[0] ?? ""));
@@ -53,7 +53,7 @@ export function exampleOf({ route, operation, directory }: Invocation): Values {
 }
 
 /** The call with misspelt names and values put right, where that is all that was wrong. */
-function correction(call: Invocation): Hint[] {
+function suggestCorrection(call: Invocation): Hint[] {
   const { directory, route, given } = call;
   const parameters = directory.parametersOf(route);
   const changes: Values = {};
@@ -68,12 +68,12 @@ function correction(call: Invocation): Hint[] {
     (name) => parameters[name]?.required && changes[name] === undefined,
   );
   const { issues } = checkArguments(changes, parameters, directory.schemas);
-  if (issues.length > needs.length || smuggled(call, changes).length > 0) return [];
+  if (issues.length > needs.length || findSmuggledFields(call, changes).length > 0) return [];
   const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
   return [{ ...again(call, why, changes), ...(needs.length > 0 && { needs }) }];
 }
 
-/** The allowed value nearest to a slip, or the list that a lone value was meant to be. */
+/** The allowed value nearest to a typo, or the list that a lone value was meant to be. */
 function meantValue(value: unknown, schema: Schema, schemas: Schemas): unknown {
   if (value === null || conform(value, schema, schemas).breaches.length === 0) return value;
   const items = itemsOf(schema, schemas);

@@ -10,7 +10,7 @@ const PARAMETERS = mapValues(CONTROLS, (schema) => ({ schema }));
 
 const isControl = (name: string): boolean => Object.hasOwn(CONTROLS, name);
 
-/** Parts the arguments that are for the server from those that are for the tool. */
+/** Separates the controls, such as `dry_run`, from the tool's own arguments. */
 export function splitControls(input: unknown): { values: Values; controls: Controls } {
   const all = mendType(input ?? {}, ["object"]);
   if (!isRecord(all)) throw new Failure("validation", "The arguments must be a JSON object.");

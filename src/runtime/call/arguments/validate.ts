@@ -2,7 +2,7 @@ import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf 
 import { isRecord, own, stringifyShown } from "../../text/json.js";
 import { didYouMean, listed, shorten } from "../../text/words.js";
 import { hasType, mayBeRounded, mendType } from "./coerce.js";
-import { brokenLimit } from "./constraints.js";
+import { findBrokenLimit } from "./constraints.js";
 
 /** One way in which a value breaks its schema. */
 export interface Breach {
@@ -30,7 +30,7 @@ const TYPE_NAMES: Record<JsonType, string> = {
 };
 
 /**
- * Mends and checks a value in one walk. The two cannot be parted: which mend is right depends on
+ * Coerces and checks a value in one walk. The two cannot be separated, since the right coercion depends on
  * which branch of a union the value then fits.
  */
 export const conform = (value: unknown, schema: Schema, schemas: Schemas): Conformed =>
@@ -40,7 +40,7 @@ export const conform = (value: unknown, schema: Schema, schemas: Schemas): Confo
 export const meansAbsent = (value: unknown, { breaches }: Conformed): boolean =>
   (value === null || value === "") && breaches.length > 0;
 
-const breach = (value: unknown, must: string, schema: Schema): Conformed => ({
+const reject = (value: unknown, must: string, schema: Schema): Conformed => ({
   value,
   breaches: [
     { path: [], problem: `Must ${must}; got ${shorten(stringifyShown(value) ?? "nothing", 60)}.`, schema },
@@ -57,7 +57,7 @@ class Walk {
   constructor(private readonly schemas: Schemas) {}
 
   visit(value: unknown, schema: Schema, depth: number): Conformed {
-    if (depth > MAX_DEPTH) return breach("…", `be nested at most ${MAX_DEPTH} deep`, {});
+    if (depth > MAX_DEPTH) return reject("…", `be nested at most ${MAX_DEPTH} deep`, {});
     const variants = variantsOf(schema, this.schemas);
     if (variants.length < 2) return this.visitVariant(value, variants[0] ?? {}, depth);
 
@@ -73,14 +73,14 @@ class Walk {
   private visitUnion(value: unknown, union: Schema, variants: Schema[], depth: number): Conformed {
     const tried = variants.flatMap((variant) => {
       const types = typesOf(variant, this.schemas);
-      const mended = mendType(value, types);
-      if (!hasType(mended, types)) return [];
-      const result = this.visitVariant(mended, variant, depth);
-      const strangers = isRecord(mended)
-        ? Object.keys(mended).filter((key) => !own(variant.properties, key))
+      const coerced = mendType(value, types);
+      if (!hasType(coerced, types)) return [];
+      const result = this.visitVariant(coerced, variant, depth);
+      const unknownKeys = isRecord(coerced)
+        ? Object.keys(coerced).filter((key) => !own(variant.properties, key))
         : [];
-      const cost = (result.breaches.length ? 1e6 : 0) + (mended === value ? 0 : 1e3);
-      return [{ result, cost: cost + strangers.length * 2 + result.breaches.length }];
+      const cost = (result.breaches.length ? 1e6 : 0) + (coerced === value ? 0 : 1e3);
+      return [{ result, cost: cost + unknownKeys.length * 2 + result.breaches.length }];
     });
     const best = tried.sort((a, b) => a.cost - b.cost)[0]?.result;
     if (!best) return this.wrongType(value, union);
@@ -91,13 +91,13 @@ class Walk {
 
   private wrongType(value: unknown, schema: Schema): Conformed {
     const names = typesOf(schema, this.schemas).map((type) => TYPE_NAMES[type]);
-    return breach(value, `be ${listed(names, "or")}`, schema);
+    return reject(value, `be ${listed(names, "or")}`, schema);
   }
 
   private visitVariant(given: unknown, schema: Schema, depth: number): Conformed {
     const types = typesOf(schema, this.schemas);
     if (mayBeRounded(given) && !types.includes("number")) {
-      return breach(given, "be sent as text, since a number beyond 2^53 loses digits", schema);
+      return reject(given, "be sent as text, since a number beyond 2^53 loses digits", schema);
     }
     const value = mendType(given, types);
     if (!hasType(value, types) && !schema.enum) return this.wrongType(value, schema);
@@ -106,9 +106,9 @@ class Walk {
       : isRecord(value)
         ? this.visitFields(value, schema, depth)
         : { value, breaches: [] };
-    const limit = brokenLimit(inner.value, schema);
+    const limit = findBrokenLimit(inner.value, schema);
     if (limit === undefined) return inner;
-    return { value: inner.value, breaches: [...breach(value, limit, schema).breaches, ...inner.breaches] };
+    return { value: inner.value, breaches: [...reject(value, limit, schema).breaches, ...inner.breaches] };
   }
 
   private visitItems(list: unknown[], { items = {} }: Schema, depth: number): Conformed {

@@ -30,7 +30,7 @@ export const fold = (name: string): string =>
     .replace(/\s+/g, " ")
     .replace(/^[#@](?=.)|(?<=.)\.$/g, "");
 
-/** Reads an entity's things for one tool call. The whole list is read once at most. */
+/** Reads an entity's records for one tool call. The whole list is read at most once. */
 export class Finder {
   private readonly endpoint: Endpoint;
   /** The search's arguments, from the entity and from the call. */
@@ -51,8 +51,8 @@ export class Finder {
     this.searched = { ...pickBy(given, (_, name) => isRequired(name)), ...entity.with };
   }
 
-  /** Things that may bear this name. The API's search may heed case or skip a label, so a miss reads the list.
-   * So do digits, which may be another thing's ID. */
+  /** The records that may have this name. The API's search may heed case or skip a label, so the whole list
+   * is read where it finds no match. It is also read for digits, which may be another record's ID. */
   async around(name: string, isOneOfMany: boolean): Promise<Found> {
     const { query } = this.entity;
     if (query === undefined) return this.all();
@@ -71,7 +71,7 @@ export class Finder {
     return { candidates: [...byId.values()], isWhole: first.isWhole || second.isWhole };
   }
 
-  /** As far as a short look finds it. A name is a nicety here, so a failure is none. */
+  /** Looks in the first few pages. The name only improves a message, so a failed lookup is ignored. */
   async nameOf(id: unknown): Promise<string | undefined> {
     this.glance ??= this.read({}, GLANCE_PAGES).catch(() => undefined);
     return (await this.glance)?.candidates.find((candidate) => String(candidate.id) === String(id))

@@ -21,7 +21,7 @@ export function labelFor({ inputs, steps }: Route, input: string, id: unknown, n
   };
 }
 
-/** With the names of the things that were given by ID, as far as a short lookup finds them. */
+/** The call's labels, plus the names of records that were given by ID where a short lookup finds them. */
 export async function allLabels(session: Session, { inputs, labels }: Resolution): Promise<Label[]> {
   const { route, program, directory } = session.call;
   const all = [...labels];
@@ -31,7 +31,7 @@ export async function allLabels(session: Session, { inputs, labels }: Resolution
       .flat()
       .map(String)
       .filter((id) => !labels.some((label) => label.id === id));
-    // A thing in the path is read by itself, which is surer.
+    // A record in the path is read directly, which is more reliable than a search.
     if (!entity || ids.length === 0 || directory.fieldFor(route, name)?.in === "path") continue;
     const finder = new Finder(session, entity, input, inputs);
     for (const id of ids) {

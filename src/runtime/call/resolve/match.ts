@@ -1,11 +1,11 @@
 import { nearest } from "../../text/words.js";
 import { type Candidate, type Found, fold } from "./finder.js";
 
-/** The things that a value stands for: none, one, or several to choose from. */
+/** The records that a value names: none, one, or several to choose from. */
 export function matches(value: string, { candidates, isWhole }: Found, mayBePartial: boolean): Candidate[] {
   const wanted = fold(value);
   const byId = candidates.filter(({ id }) => String(id) === value);
-  // An ID that is text must win, or its thing could never be chosen. A number can be sent as one.
+  // A text ID wins over a name, or its record could never be chosen. A numeric ID can be sent as a number.
   if (byId.some(({ id }) => typeof id === "string")) return byId;
   const byName = candidates.filter(({ labels }) => labels.some((label) => fold(label) === wanted));
   const exact = [...new Set([...byId, ...byName])];

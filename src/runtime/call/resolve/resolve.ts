@@ -20,7 +20,7 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 /** Above this many names in one list, reading the whole list is cheaper than a search for each. */
 const MANY = 3;
 
-/** With `earlier`, only `values` are resolved anew, and the rest stands. */
+/** Turns names into IDs and phrases into dates. With `earlier`, its other inputs are kept as they are. */
 export async function resolveInputs(
   session: Session,
   values: Values,
@@ -83,7 +83,7 @@ async function resolveNames(
       resolution.labels.push(labelFor(session.call.route, argument, choice.id, choice.name));
     chosen.push({ ...choice, id: conform(choice.id, idSchema, schemas).value });
   }
-  // Two names for one thing must not make two messages to one person.
+  // Two names for one record count once, or one person could get two messages.
   const distinct = [...new Map(chosen.map((choice) => [String(choice.id), choice])).values()];
   const shaped = (parts: unknown[]): unknown => (isList ? parts : parts[0]);
   resolution.inputs[argument] = shaped(distinct.map(({ id }) => id));
@@ -126,7 +126,7 @@ async function choose(
   if (match) return { id: match.id, name: match.labels[0] };
 
   const closest = closestNames(value, found.candidates);
-  // A write must not act on what looks like a slip for a name.
+  // A write must not act on what looks like a typo of a name.
   const isTried = mayBeId && (call.route.risk === "read" || closest.length === 0 || /^\d+$/.test(value));
   const attempted = `Looked for it among ${among}${isTried ? ", and tried it as an ID" : ""}.`;
   const miss = {

@@ -67,7 +67,7 @@ describe("names", () => {
     ).toEqual(["m1", "m3"]);
   });
 
-  test("two names for one thing count once", async () => {
+  test("two names for one record count once", async () => {
     const { call, api } = await start();
     await call("message", { to: ["Ada Park", "m1"] });
     expect(api.writes()).toHaveLength(1);
@@ -167,7 +167,7 @@ tools:
   ]);
 });
 
-test("digits that are one thing's ID and another's name are ambiguous", async () => {
+test("digits that are one record's ID and another's name are ambiguous", async () => {
   const spaces = [
     { id: 3, name: "Design" },
     { id: 18, name: "3" },
@@ -177,7 +177,7 @@ test("digits that are one thing's ID and another's name are ambiguous", async ()
   expect(api.writes()).toEqual([]);
 });
 
-test("a write does not try a slip for a name as an ID, but does try what is like no name", async () => {
+test("a write does not try a typo of a name as an ID, but does try what is like no name", async () => {
   const { call, api } = await start();
   expect((await call("message", { to: ["m1", "AdaPork"] })).suggestion).toBe('Did you mean "Ada Park"?');
   await call("message", { to: ["x77"] });

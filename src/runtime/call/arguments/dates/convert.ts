@@ -18,7 +18,7 @@ export async function convertDate(
 ): Promise<{ value: string | number; meaning: string } | undefined> {
   const period = typeof value === "string" ? parsePeriod(value) : undefined;
   if (!period) return undefined;
-  const { momentOf, formatMoment, describeMoment } = await import("./moment.js");
+  const { findMoment: momentOf, formatMoment, describeMoment } = await import("./moment.js");
   const moment = momentOf(period, edge, zone);
   return { value: formatMoment(moment, format), meaning: describeMoment(moment, format) };
 }

@@ -3,7 +3,7 @@ import type { DateFormat } from "../../../plan/endpoint.js";
 import type { Period } from "./period.js";
 
 /** The first or last moment of a period, in a zone. Weeks start on Monday. */
-export function momentOf(period: Period, edge: "start" | "end", zone: string): DateTime {
+export function findMoment(period: Period, edge: "start" | "end", zone: string): DateTime {
   const now = DateTime.fromMillis(Date.now(), { zone: zone || "system" });
   if ("span" in period) {
     const far = now.plus({ [period.unit]: period.span });

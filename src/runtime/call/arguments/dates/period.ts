@@ -1,9 +1,9 @@
 import type { DateTimeUnit } from "luxon";
 
-/** A stretch of time, before a clock and a zone are put to it. */
+/** A stretch of time as it was phrased, independent of the clock and the time zone. */
 export type Period =
   | { iso: string; unit?: DateTimeUnit }
-  /** The calendar unit this many from the present one. */
+  /** A whole calendar unit, `shift` units from the present one. */
   | { unit: DateTimeUnit; shift: number }
   /** From now, or up to now; `moment` where only the far end is meant. */
   | { unit: DateTimeUnit; span: number; moment: boolean };

@@ -24,7 +24,7 @@ export function exampleArguments(
   return mapValues(needed, (parameter, name) => exampleArgument(parameter, schemas, name));
 }
 
-/** A listed tool's was chosen at generate time. A catalog operation's is made when it is first needed. */
+/** A listed tool's example is chosen at generate time. A catalog operation's is made when it is needed. */
 export const exampleFor = (route: Route, directory: Directory): Values =>
   route.example ??
   exampleArguments(

@@ -24,7 +24,7 @@ interface Search {
   inside: object[];
 }
 
-/** A small value that is valid against the schema, or the nearest thing where none is found. */
+/** A small value that is valid against the schema, or the closest attempt where none is found. */
 export function exampleValue(schema: Schema, schemas: Schemas, name = ""): unknown {
   const [valid] = exampleValues(schema, schemas, name);
   if (valid !== undefined) return valid;
@@ -45,7 +45,7 @@ function* validValues(schema: Schema, name: string, search: Search): Generator<u
   const seen = new Set<string>();
   for (const candidate of candidates(schema, name, search)) {
     if (search.budget.steps-- <= 0) return;
-    // The mended value counts, since specs often give a number as the example of a text.
+    // The coerced value counts, since specs often give a number as the example of a text.
     const { value, breaches } = conform(candidate, schema, search.schemas);
     const text = stringifyShown(value);
     if (breaches.length > 0 || seen.has(text)) continue;
@@ -112,12 +112,12 @@ function* objects(schema: Schema, search: Search): Generator<object> {
   // A second visit is allowed: it may end the recursion through another variant or an empty list.
   if (search.inside.filter((parent) => parent === properties).length > 1) return;
   const inner = { ...search, inside: [...search.inside, properties] };
-  const schemaOf = (name: string): Schema => own(properties, name) ?? (additionalProperties || {});
-  const isWritable = (name: string): boolean => !flatten(schemaOf(name), search.schemas).readOnly;
+  const getFieldSchema = (name: string): Schema => own(properties, name) ?? (additionalProperties || {});
+  const isWritable = (name: string): boolean => !flatten(getFieldSchema(name), search.schemas).readOnly;
 
   const value = new Map<string, unknown>();
   for (const name of required.filter(isWritable)) {
-    const [field] = validValues(schemaOf(name), name, inner);
+    const [field] = validValues(getFieldSchema(name), name, inner);
     if (field === undefined) return;
     value.set(name, field);
   }
@@ -129,7 +129,7 @@ function* objects(schema: Schema, search: Search): Generator<object> {
     (_, index) => `key${index + 1}`,
   );
   for (const name of [...Object.keys(properties).filter(isWritable), ...freeKeys]) {
-    for (const field of validValues(schemaOf(name), name, inner)) {
+    for (const field of validValues(getFieldSchema(name), name, inner)) {
       value.set(name, field);
       if (value.size < minProperties) break;
       yield Object.fromEntries(value);
