@@ -11,7 +11,7 @@ import { execute } from "./execute.js";
 import { forgetFailures, noticeLoop } from "./gate/loops.js";
 import { writeFailure, writeReply } from "./results/write-out.js";
 
-/** The boundary: whatever happens inside becomes a result here. */
+/** Runs one tool call. Every outcome, failures included, becomes a result here. */
 export async function answerCall(context: Context, input: unknown): Promise<ToolResult> {
   const { scope, observer, access } = context;
   try {

@@ -35,7 +35,7 @@ export interface Invocation extends Context {
   /** The route's arguments as the model gave them. */
   given: Values;
   controls: Controls;
-  /** Set where a catalog tool runs this operation. */
+  /** The operation that a catalog tool was asked to run. */
   operation?: string;
 }
 
@@ -55,7 +55,7 @@ export interface Reply {
   ask?: ToolResult["ask"];
 }
 
-/** The same call once more. An argument set to undefined is dropped; tokens are never carried over. */
+/** Builds a hint that repeats this call. An argument set to undefined is dropped, and tokens are not carried over. */
 export function again(call: Invocation, why: string, changes: Values = {}, controls: Controls = {}): Hint {
   const { tool, route, given, operation } = call;
   const { response_format, response_filter, dry_run } = call.controls;

@@ -3,12 +3,12 @@ import { isRecord, own, pickBy, stringifyShown } from "../../text/json.js";
 import { listed, shorten, words } from "../../text/words.js";
 import type { Exchange, Sent } from "./exchange.js";
 
-/** The name of a thing that a call's input stands for. */
+/** The name of a resource that one of a call's inputs refers to. */
 export interface Label {
   thing: string;
   id: string;
   name: string;
-  /** The operations' arguments that the input is passed to, which may call the thing otherwise. */
+  /** The operations' arguments that the input is passed to, which may use another word for the resource. */
   arguments: string[];
 }
 
@@ -34,8 +34,8 @@ export const plural = (noun: string): string => (/^(data|content)$/.test(noun) ?
 export const counted = (count: number, noun: string): string =>
   `${count} ${count === 1 ? noun : plural(noun)}`;
 
-/** The thing itself, where an answer wraps it in a key of its own. */
-function unwrapped(data: unknown): Record<string, unknown> {
+/** Returns the resource itself, also where the response wraps it, as in `{ ticket: {...} }`. */
+function unwrapResource(data: unknown): Record<string, unknown> {
   if (!isRecord(data)) return {};
   const inner = Object.values(data).filter(isRecord);
   return !("id" in data) && Object.keys(data).length <= 3 && inner.length === 1 && inner[0]
@@ -43,28 +43,31 @@ function unwrapped(data: unknown): Record<string, unknown> {
     : data;
 }
 
-/** What a person would call it. */
+/** Finds the name or title by which a person knows the resource. */
 export function labelOf(data: unknown): string | undefined {
-  const thing = unwrapped(data);
-  const label = LABELS.map((key) => thing[key]).find((value) => typeof value === "string" && value.trim());
+  const resource = unwrapResource(data);
+  const label = LABELS.map((key) => resource[key]).find((value) => typeof value === "string" && value.trim());
   return typeof label === "string" ? shorten(label.replace(/\s+/g, " "), 60) : undefined;
 }
 
 export function idOf(data: unknown): string | undefined {
-  const { id } = unwrapped(data);
+  const { id } = unwrapResource(data);
   return typeof id === "string" || typeof id === "number" ? shorten(String(id), 80) : undefined;
 }
 
-const identifying = ({ endpoint: { fields }, values }: Sent): Record<string, unknown> =>
+const pickIdArguments = ({ endpoint: { fields }, values }: Sent): Record<string, unknown> =>
   pickBy(values, (_, name) => {
     const field = own(fields, name);
     return field?.in === "path" || field?.thing !== undefined || /(_id|Id)s?$/.test(name);
   });
 
-/** The things that a request is aimed at, by name where `labels` has one. `isNamed` is of the last in its path. */
+/**
+ * Describes the resources that a request is aimed at, by name where `labels` has one.
+ * `isNamed` says whether the last resource in the path has a name.
+ */
 export function targetOf(sent: Sent, labels: Label[]): { text: string; isNamed: boolean } {
   let isNamed = false;
-  const parts = Object.entries(identifying(sent)).map(([name, value]) => {
+  const parts = Object.entries(pickIdArguments(sent)).map(([name, value]) => {
     const {
       thing = words(name)
         .join(" ")
@@ -85,10 +88,10 @@ export function targetOf(sent: Sent, labels: Label[]): { text: string; isNamed: 
   return { text: parts.join(", "), isNamed };
 }
 
-/** One line of `completed`. */
+/** Describes a write for the `completed` list of a failure. */
 export function describeRequest(sent: Sent | Exchange, step?: string): string {
   const { id, method, path } = sent.endpoint;
-  const target = identifying(sent);
+  const target = pickIdArguments(sent);
   const about = Object.entries(Object.keys(target).length > 0 ? target : sent.values)
     .filter(([, value]) => typeof value !== "object")
     .map(([name, value]) => `${name} ${shorten(String(value), 60)}`);

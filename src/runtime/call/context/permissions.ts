@@ -11,12 +11,12 @@ import type { CallSettings } from "./settings.js";
 
 /** What one kind of caller may see and do. */
 export interface Access {
-  /** Under the names that the client sees. */
+  /** The tools, under the names that the client sees. */
   tools: Tool[];
   maxRisk: Risk;
   /** Operations that only tools outside the active toolsets cover. */
   hidden: ReadonlySet<string>;
-  /** By its name in the manifest. */
+  /** Finds a tool by its name in the manifest. */
   tool(name: string): Tool | undefined;
 }
 
@@ -28,11 +28,11 @@ export interface Accesses {
 const MAX_NAME_LENGTH = 64;
 
 export function createAccesses(program: Program, settings: CallSettings): Accesses {
-  const served = chosenToolsets(program, settings);
-  const prefix = checkedPrefix(program, settings);
+  const served = readToolsetsSetting(program, settings);
+  const prefix = readPrefixSetting(program, settings);
   const names = new Set(program.tools.map(({ definition }) => definition.name));
-  // A one-word name is also an English word, so it counts only after "use".
-  const prefixed = (text: string): string =>
+  // A one-word tool name may be an ordinary word in a sentence, so it is prefixed only after "use".
+  const addPrefix = (text: string): string =>
     text.replace(/(use )?([\w-]+)/g, (whole, use = "", word) =>
       names.has(word) && (use || /[_-]|.[A-Z]/.test(word)) ? use + prefix + word : whole,
     );
@@ -44,14 +44,14 @@ export function createAccesses(program: Program, settings: CallSettings): Access
     const chosen = program.tools.filter((tool) => inToolsets(served, tool) && inToolsets(toolsets, tool));
     const visible = chosen.filter(({ risk }) => !exceeds(risk, maxRisk));
     const visibleNames = new Set(visible.map(({ definition }) => definition.name));
-    const withoutDeadEnds = (description: string): string =>
+    const dropHiddenReferrals = (description: string): string =>
       description.replace(/ Not for [^:]+: use ([\w-]+)\./g, (whole, name) =>
         names.has(name) && !visibleNames.has(name) ? "" : whole,
       );
     const byName = new Map(
       visible.map((tool): [string, Tool] => {
         const { name, description } = tool.definition;
-        const renamed = { name: prefix + name, description: prefixed(withoutDeadEnds(description)) };
+        const renamed = { name: prefix + name, description: addPrefix(dropHiddenReferrals(description)) };
         return [name, { ...tool, definition: { ...tool.definition, ...renamed } }];
       }),
     );
@@ -63,7 +63,7 @@ export function createAccesses(program: Program, settings: CallSettings): Access
 
   const built = new Map<string, Access>();
   return {
-    instructions: prefixed(program.instructions),
+    instructions: addPrefix(program.instructions),
     of(caller) {
       const known = caller.toolsets?.filter((toolset) => own(program.toolsets, toolset)).sort();
       const key = `${caller.maxRisk} ${known && [...new Set(known)]}`;
@@ -84,7 +84,7 @@ export function findTool({ tools }: Access, name: string): Tool {
   });
 }
 
-function chosenToolsets({ prefix, toolsets }: Program, settings: CallSettings): string[] | undefined {
+function readToolsetsSetting({ prefix, toolsets }: Program, settings: CallSettings): string[] | undefined {
   const chosen = settings.toolsets.split(",").map((name) => name.trim());
   if (!chosen.some(Boolean)) return undefined;
   const known = Object.keys(toolsets);
@@ -94,7 +94,7 @@ function chosenToolsets({ prefix, toolsets }: Program, settings: CallSettings): 
   throw new SettingError(`${variableName(prefix, "toolsets")} names no toolset "${unknown}". ${remedy}`);
 }
 
-function checkedPrefix({ prefix, tools }: Program, { toolPrefix }: CallSettings): string {
+function readPrefixSetting({ prefix, tools }: Program, { toolPrefix }: CallSettings): string {
   const joined = /[^_-]$/.test(toolPrefix) ? `${toolPrefix}_` : toolPrefix;
   const room = MAX_NAME_LENGTH - Math.max(0, ...tools.map(({ definition }) => definition.name.length));
   if (/^([A-Za-z][\w-]*)?$/.test(joined) && joined.length <= room) return joined;

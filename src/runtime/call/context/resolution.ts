@@ -1,7 +1,7 @@
 import type { Values } from "../../plan/endpoint.js";
 import type { Label } from "./naming.js";
 
-/** One name in a call. `index` is its place where the argument is a list. */
+/** One name in a call's arguments. If the argument is a list, `index` is the name's position in it. */
 export interface Mention {
   argument: string;
   index?: number;
@@ -9,11 +9,11 @@ export interface Mention {
   value: string;
 }
 
-/** A name that nothing bears. */
+/** A name that matched no resource. */
 export interface Miss extends Mention {
   closest: string[];
   attempted: string;
-  /** The arguments under which it was looked for. */
+  /** The arguments of the lookup request. */
   searched: Values;
 }
 
@@ -23,7 +23,7 @@ export interface Resolution {
   /** By input: the name of what was chosen, or the ID where no name is known. */
   names: Values;
   labels: Label[];
-  /** For the result. */
+  /** What each name and date was taken to mean, as the result shows it. */
   resolved: Values;
   /** The dates as they were given. */
   phrases: Values;

@@ -5,8 +5,8 @@ import type { Context } from "./invocation.js";
 
 type Kind = "confirm" | "approval" | "resume";
 
-/** The key holds all that a token is bound to, so under any other terms it is simply not found. */
-const keyOf = ({ scope }: Context, kind: Kind, binding: unknown, token: string): string =>
+/** The key includes everything that a token is bound to, so another caller or call does not find the token. */
+const buildKey = ({ scope }: Context, kind: Kind, binding: unknown, token: string): string =>
   `${kind}:${scope.caller.id}:${fingerprint([binding, token])}`;
 
 export async function issueToken(
@@ -17,7 +17,7 @@ export async function issueToken(
   value = "issued",
 ): Promise<string> {
   const token = randomBytes(12).toString("hex");
-  await call.store.set(keyOf(call, kind, binding, token), value, ttlMs).catch(storeIsDown);
+  await call.store.set(buildKey(call, kind, binding, token), value, ttlMs).catch(throwStoreFailure);
   return token;
 }
 
@@ -26,7 +26,8 @@ export const peekToken = (
   kind: Kind,
   binding: unknown,
   token: string,
-): Promise<string | undefined> => call.store.get(keyOf(call, kind, binding, token)).catch(storeIsDown);
+): Promise<string | undefined> =>
+  call.store.get(buildKey(call, kind, binding, token)).catch(throwStoreFailure);
 
 export const redeemToken = async (
   call: Context,
@@ -34,9 +35,9 @@ export const redeemToken = async (
   binding: unknown,
   token: string,
 ): Promise<boolean> =>
-  (await call.store.take(keyOf(call, kind, binding, token)).catch(storeIsDown)) !== undefined;
+  (await call.store.take(buildKey(call, kind, binding, token)).catch(throwStoreFailure)) !== undefined;
 
-function storeIsDown(error: unknown): never {
+function throwStoreFailure(error: unknown): never {
   throw new Failure(
     "transient",
     "This call is refused, since the store that keeps its tokens cannot be used.",

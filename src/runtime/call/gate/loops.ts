@@ -5,10 +5,10 @@ import type { Context } from "../context/invocation.js";
 
 const WINDOW_MS = 300_000;
 
-/** Until when each store may hold counts, so that a success after no failure costs nothing. */
+/** The time until which each store may hold failure counts. After it, a successful call need not touch the store. */
 const failingUntil = new WeakMap<Store, number>();
 
-const keyOf = ({ scope }: Context, input: unknown): string =>
+const buildKey = ({ scope }: Context, input: unknown): string =>
   `loop:${scope.caller.id}:${fingerprint([scope.tool, input ?? {}])}`;
 
 /** Only failures count, so polling a status is never a loop. The call is still made each time. */
@@ -17,7 +17,7 @@ export async function noticeLoop(context: Context, input: unknown, failure: Fail
   if (!settings.loopLimit) return failure;
   failingUntil.set(store, Date.now() + WINDOW_MS);
   const count = await Promise.resolve()
-    .then(() => store.increment(keyOf(context, input), WINDOW_MS))
+    .then(() => store.increment(buildKey(context, input), WINDOW_MS))
     .catch(() => 0);
   if (count < settings.loopLimit) return failure;
 
@@ -36,5 +36,5 @@ export async function noticeLoop(context: Context, input: unknown, failure: Fail
 
 export async function forgetFailures(context: Context, input: unknown): Promise<void> {
   if ((failingUntil.get(context.store) ?? 0) < Date.now()) return;
-  await context.store.take(keyOf(context, input)).catch(() => undefined);
+  await context.store.take(buildKey(context, input)).catch(() => undefined);
 }

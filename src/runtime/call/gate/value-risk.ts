@@ -10,7 +10,7 @@ const DESTROYS =
 const SELECTS =
   /(action|operation|type|mode|method|command|verb|state|status|kind|decision|change)s?$|(^|[^a-z])op$/;
 
-/** The argument whose value turns a write into a destruction, as `changetype: DELETE`. */
+/** Finds an argument whose value makes a write destructive, such as `changetype: DELETE`. */
 export function destroyingArgument(value: unknown, key = ""): string | undefined {
   if (value === true) return DESTROYS.test(words(key).join(" ")) ? `${key}: true` : undefined;
   if (typeof value === "string") {
@@ -23,7 +23,7 @@ export function destroyingArgument(value: unknown, key = ""): string | undefined
     const isVerb = DESTROYS.test(verb);
     return isVerb && SELECTS.test(words(key).join(" ")) ? `${key}: ${value}` : undefined;
   }
-  // A list of words, such as the events that a webhook hears of, commands nothing.
+  // A list of words, such as the events that a webhook subscribes to, is not a command.
   const inner = Array.isArray(value)
     ? value.filter(isRecord).flatMap(Object.entries)
     : isRecord(value)
