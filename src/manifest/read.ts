@@ -4,14 +4,14 @@ import { nearest } from "../runtime/text/words.js";
 import { readText } from "../text-file.js";
 import type { Locate, Path } from "./location.js";
 import { type Manifest, manifestSchema } from "./schema.js";
-import { describeIssues, keysAt, narrowed } from "./schema-problems.js";
+import { describeIssues, listKnownKeys, narrowIssue } from "./schema-problems.js";
 import { readYaml } from "./yaml-source.js";
 
 export interface ManifestSource {
   manifest: Manifest;
   file: string;
   locate: Locate;
-  /** Slips that were read past, so that `compile` can report them with its own problems in one go. */
+  /** Mistakes that reading recovered from. `compile` reports them together with its own problems. */
   problems: Problem[];
 }
 
@@ -39,29 +39,29 @@ export function parseManifest(text: string, file: string): ManifestSource {
   return { manifest, file, locate, problems };
 }
 
-const STAND_INS: Record<string, unknown> = { version: 1, name: "unnamed", usecase: "?", why: "?" };
+const PLACEHOLDERS: Record<string, unknown> = { version: 1, name: "unnamed", usecase: "?", why: "?" };
 
-/** What the manifest would be with misspelt keys put right and bad values left out. */
+/** Corrects misspelt keys and drops invalid values, so that the rest of the manifest can still be checked. */
 function salvage(value: unknown, rounds = 4): Manifest | undefined {
   const parsed = manifestSchema.safeParse(value);
   if (parsed.success || rounds === 0) return parsed.data;
   const at = (path: Path): unknown => valueAt(value, path.map(String));
-  for (const issue of parsed.error.issues.flatMap(narrowed)) {
+  for (const issue of parsed.error.issues.flatMap(narrowIssue)) {
     const path = issue.path as Path;
-    const holder = at(issue.code === "unrecognized_keys" ? path : path.slice(0, -1));
-    if (!isRecord(holder)) continue;
+    const parent = at(issue.code === "unrecognized_keys" ? path : path.slice(0, -1));
+    if (!isRecord(parent)) continue;
     if (issue.code === "unrecognized_keys") {
       for (const key of issue.keys) {
-        const [meant] = nearest(key, keysAt(manifestSchema, path), 1);
-        if (meant) holder[meant] ??= holder[key];
-        delete holder[key];
+        const [meant] = nearest(key, listKnownKeys(manifestSchema, path), 1);
+        if (meant) parent[meant] ??= parent[key];
+        delete parent[key];
       }
       continue;
     }
     const key = String(path.at(-1));
     if (key === "spec") return undefined;
-    if (Object.hasOwn(STAND_INS, key)) holder[key] = STAND_INS[key];
-    else delete holder[key];
+    if (Object.hasOwn(PLACEHOLDERS, key)) parent[key] = PLACEHOLDERS[key];
+    else delete parent[key];
   }
   return salvage(value, rounds - 1);
 }

@@ -43,7 +43,7 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
       message: `this is not valid YAML: ${message.replace(/[.;].*$/s, "")}.`,
       remedy:
         REMEDIES[code] ??
-        unseenCause(text, placeAt(pos[0])) ??
+        findHiddenCause(text, placeAt(pos[0])) ??
         "Check the indentation, and quote text that holds a colon or ${{ }}.",
     }),
   );
@@ -63,34 +63,34 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
         scalar.value = scalar.source;
     },
   });
-  // One slip often upsets the parser several times on its line.
+  // One mistake often causes several parser errors on its line.
   const firsts = problems.filter(({ place }, index) => problems[index - 1]?.place.line !== place.line);
   if (firsts.length > 0) throw new Problems(firsts);
   return {
-    value: plainValue(document, placeAt()),
+    value: toPlainValue(document, placeAt()),
     file,
-    locate: (path, part = "value") => placeAt(offsetOf(document, path, part)),
+    locate: (path, part = "value") => placeAt(findOffset(document, path, part)),
   };
 }
 
-const UNSEEN_CAUSES: [RegExp, string][] = [
+const HIDDEN_CAUSES: [RegExp, string][] = [
   [/^\s*```/m, "Remove the ``` lines around it."],
   [/^ *\t/m, "Indent with spaces, not tabs."],
   [/\u00a0/, "Replace the no-break space here with a plain one."],
 ];
 
-/** What the parser's own message does not name, on the line or beside it. */
-function unseenCause(text: string, { line = 1 }: Place): string | undefined {
+/** Looks on and beside the line for a common cause that the parser's message does not name. */
+function findHiddenCause(text: string, { line = 1 }: Place): string | undefined {
   const around = text
     .split("\n")
     .slice(Math.max(line - 2, 0), line + 1)
     .join("\n");
-  return UNSEEN_CAUSES.find(([pattern]) => pattern.test(around))?.[1];
+  return HIDDEN_CAUSES.find(([pattern]) => pattern.test(around))?.[1];
 }
 
-function plainValue(document: Document, place: Place): unknown {
+function toPlainValue(document: Document, place: Place): unknown {
   try {
-    // The round trip parts values that share an anchor, and refuses an anchor that holds itself.
+    // The JSON round trip copies values that share an anchor, and throws for an anchor that contains itself.
     return JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: MAX_ALIASES }) ?? null));
   } catch (error) {
     const message = `its anchors cannot be expanded: ${(error as Error).message.split("\n")[0]}.`;
@@ -98,15 +98,15 @@ function plainValue(document: Document, place: Place): unknown {
   }
 }
 
-function offsetOf(document: Document, path: Path, part: "key" | "value"): number | undefined {
+function findOffset(document: Document, path: Path, part: "key" | "value"): number | undefined {
   let entry: Entry = { key: document.contents, value: document.contents };
   for (const key of path) {
-    const child = childOf(document, entry.value, key);
-    if (!child) return startOf(entry.key);
+    const child = findChild(document, entry.value, key);
+    if (!child) return getStart(entry.key);
     entry = child;
   }
   const isWritten = isScalar(entry.value) && entry.value.source !== "";
-  return startOf(part === "value" && isWritten ? entry.value : entry.key);
+  return getStart(part === "value" && isWritten ? entry.value : entry.key);
 }
 
 interface Entry {
@@ -114,9 +114,9 @@ interface Entry {
   value: unknown;
 }
 
-const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
+const getStart = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
 
-function childOf(document: Document, parent: unknown, key: string | number): Entry | undefined {
+function findChild(document: Document, parent: unknown, key: string | number): Entry | undefined {
   const node = isAlias(parent) ? parent.resolve(document) : parent;
   if (isSeq(node)) {
     const item = node.items[Number(key)];
@@ -127,5 +127,5 @@ function childOf(document: Document, parent: unknown, key: string | number): Ent
     node.items.find((pair) => isScalar(pair.key) && pair.key.source === name);
   const merged = pairNamed("<<")?.value;
   const sources = isSeq(merged) ? merged.items : merged ? [merged] : [];
-  return pairNamed(String(key)) ?? sources.map((source) => childOf(document, source, key)).find(Boolean);
+  return pairNamed(String(key)) ?? sources.map((source) => findChild(document, source, key)).find(Boolean);
 }

@@ -1,11 +1,14 @@
 import type { Requirement, SecurityScheme, Serialization } from "../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../runtime/plan/schema.js";
 
-/** A spec of any version with its quirks resolved. Prose is raw: pass it through `prose`. */
+/** A spec of any version, with its quirks resolved. Descriptions are raw HTML or Markdown: see `prose.ts`. */
 export interface Api {
   title: string;
   description: string;
-  /** The first server, variables at their defaults. A bare path, or "", where the spec names no host. */
+  /**
+   * The first server's URL, with its variables at their defaults. It is a bare path, or "", if the spec names
+   * no host.
+   */
   baseUrl: string;
   schemes: Record<string, SecurityScheme>;
   operations: Operation[];
@@ -15,11 +18,11 @@ export interface Api {
 }
 
 export interface Operation {
-  /** Unique: the `operationId`, or `GET /path` where that is missing or already taken. */
+  /** The unique ID: the `operationId`, or `GET /path` where that is missing or already taken. */
   id: string;
-  /** Upper case. */
+  /** The HTTP method, in upper case. */
   method: string;
-  /** As in the spec, so it may end in a literal `?query` or `#fragment`. */
+  /** The path as the spec writes it, so it may end in a literal `?query` or `#fragment`. */
   path: string;
   summary: string;
   description: string;
@@ -27,11 +30,11 @@ export interface Operation {
   deprecated: boolean;
   /** Set where the operation or its path has a server of its own. */
   baseUrl?: string;
-  /** The path item's too. Every `{name}` in the path has one. */
+  /** Includes the path item's parameters. Every `{name}` in the path has a parameter. */
   parameters: Parameter[];
   body?: RequestBody;
   responses: Response[];
-  /** Alternatives, the document's default applied. Empty where none is needed. */
+  /** The alternative ways to authenticate, with the document's default applied. Empty if none is needed. */
   security: Requirement[];
 }
 
@@ -43,7 +46,7 @@ export interface Parameter extends Serialization {
   schema: Schema;
 }
 
-/** The one media type that a model can best supply: JSON, then form, multipart, text, binary. */
+/** A request body in the media type that a model can best supply: JSON, then form, multipart, text, binary. */
 export interface RequestBody {
   mediaType: string;
   required: boolean;
@@ -56,10 +59,10 @@ export interface Response {
   /** "200", "4XX" or "default". */
   status: string;
   mediaTypes: string[];
-  /** Of the JSON form where there is one. */
+  /** The schema of the JSON media type, if there is one. */
   schema?: Schema;
   example?: unknown;
-  /** Lower case. */
+  /** The names of the declared headers, in lower case. */
   headers: string[];
   links: ResponseLink[];
 }
@@ -67,7 +70,7 @@ export interface Response {
 export interface ResponseLink {
   /** An `Operation.id`. */
   operation: string;
-  /** By the target's parameter name. */
+  /** The values to pass, by the name of the target's parameter. */
   parameters: Record<string, LinkValue>;
   description: string;
 }

@@ -3,42 +3,42 @@ import { listed, shorten } from "../runtime/text/words.js";
 import { printable } from "./files/refuse.js";
 import type { SpecNode } from "./node.js";
 
-export const MEND = "Correct the spec, or mend it with an overlay.";
+export const FIX_SPEC = "Correct the spec, or fix it with an overlay.";
 
-/** What can be wrong in a spec that is read all the same: what was done about it, and the remedy. */
+/** The spec faults that reading tolerates. Each has a message that says how it was handled, and a remedy. */
 const FAULTS = {
   version: [
     "the OpenAPI version is missing or unknown, so the nearest was assumed",
     "Write `openapi: 3.1.0`.",
   ],
   repeatedKey: ["a key is written twice, and only the last is read", "Merge the two."],
-  brokenRef: ["a broken $ref points to nothing, so what it stands for is left open", MEND],
-  circularRef: ["a $ref leads only back to itself, so what it stands for is left open", MEND],
-  operation: ["this is not an operation that can be read, so it is left out", MEND],
-  path: ["a path is not an OpenAPI path template, and was put right", MEND],
+  brokenRef: ["a broken $ref points to nothing, so what it stands for is left open", FIX_SPEC],
+  circularRef: ["a $ref leads only back to itself, so what it stands for is left open", FIX_SPEC],
+  operation: ["this is not an operation that can be read, so it is left out", FIX_SPEC],
+  path: ["a path is not an OpenAPI path template, and was corrected", FIX_SPEC],
   repeatedId: ["an operationId is used twice", 'Name the later operation as "METHOD /path".'],
-  parameter: ["a parameter has no name or no known place, so it is left out", MEND],
-  undeclaredParameter: ["a path parameter is not declared, so it is taken as text", MEND],
-  unusedParameter: ["a path parameter is not in its path, so it is left out", MEND],
-  style: ["a parameter's style is unknown, so the default is used", MEND],
-  keyword: ["a schema keyword has an invalid value, so it is ignored", MEND],
+  parameter: ["a parameter has no name or no known place, so it is left out", FIX_SPEC],
+  undeclaredParameter: ["a path parameter is not declared, so it is taken as text", FIX_SPEC],
+  unusedParameter: ["a path parameter is not in its path, so it is left out", FIX_SPEC],
+  style: ["a parameter's style is unknown, so the default is used", FIX_SPEC],
+  keyword: ["a schema keyword has an invalid value, so it is ignored", FIX_SPEC],
   serverVariable: ["a server variable has no default", "Set `baseUrl` in the manifest."],
   scheme: [
     "a security scheme is undeclared or incomplete, so it is ignored",
     "Declare it under `auth` in the manifest.",
   ],
-  link: ["a link names no operation of this spec, so it is ignored", MEND],
+  link: ["a link names no operation of this spec, so it is ignored", FIX_SPEC],
 } satisfies Record<string, [string, string]>;
 
-export type Fault = keyof typeof FAULTS;
+export type SpecFault = keyof typeof FAULTS;
 
 const SUBJECTS_SHOWN = 8;
 
-/** Gathers faults into one warning for each kind, at the first place where it was met. */
-export class Faults {
-  private readonly found = new Map<Fault, { first: SpecNode; subjects: Set<string> }>();
+/** Collects faults into one warning for each kind, placed at its first occurrence. */
+export class SpecFaults {
+  private readonly found = new Map<SpecFault, { first: SpecNode; subjects: Set<string> }>();
 
-  note(fault: Fault, node: SpecNode, subject: string = node.key): undefined {
+  note(fault: SpecFault, node: SpecNode, subject: string = node.key): undefined {
     const known = this.found.get(fault) ?? { first: node, subjects: new Set() };
     known.subjects.add(subject);
     this.found.set(fault, known);

@@ -1,12 +1,16 @@
 import type { LinkValue, ResponseLink } from "./api.js";
 import type { SpecNode } from "./node.js";
-import type { Reading } from "./reading.js";
-import { pointerKeys } from "./refs.js";
+import type { ReadContext } from "./read-context.js";
+import { splitPointer } from "./refs.js";
 
-/** `Operation.id` by each thing that a link may name: the `operationId`, and the operation's object. */
+/** Maps each way that a link can name an operation (its `operationId`, or its object) to the `Operation.id`. */
 export type OperationIds = Map<unknown, string>;
 
-export function readLinks(response: SpecNode, ids: OperationIds, { refs, faults }: Reading): ResponseLink[] {
+export function readLinks(
+  response: SpecNode,
+  ids: OperationIds,
+  { refs, faults }: ReadContext,
+): ResponseLink[] {
   const links = response.get(response.raw("links") ? "links" : "x-links").fields();
   return links.flatMap((listed) => {
     const link = refs.follow(listed);
@@ -16,7 +20,7 @@ export function readLinks(response: SpecNode, ids: OperationIds, { refs, faults 
     if (operation === undefined) return faults.note("link", listed) ?? [];
     const parameters = [...link.get("requestBody").fields(), ...link.get("parameters").fields()].flatMap(
       ({ key, value }) => {
-        const source = linkValue(value);
+        const source = parseLinkValue(value);
         return source ? [[key.replace(/^(?:path|query|header|cookie)\./, ""), source]] : [];
       },
     );
@@ -24,12 +28,15 @@ export function readLinks(response: SpecNode, ids: OperationIds, { refs, faults 
   });
 }
 
-/** https://spec.openapis.org/oas/v3.1.1#runtime-expressions. One that cannot be carried over is left out. */
-function linkValue(value: unknown): LinkValue | undefined {
+/**
+ * Parses a runtime expression, or returns undefined for one that a hint cannot use.
+ * https://spec.openapis.org/oas/v3.1.1#runtime-expressions
+ */
+function parseLinkValue(value: unknown): LinkValue | undefined {
   if (typeof value !== "string" || !/^\$|\{\$/.test(value)) return { from: "constant", value };
   const expression = value.replace(/^\{(.*)\}$/, "$1");
   const [, side, pointer = ""] = /^\$(request|response)\.body(?:#(.*))?$/.exec(expression) ?? [];
-  const path = pointerKeys(pointer);
+  const path = splitPointer(pointer);
   if (side === "response") return { from: "answer", path };
   if (side === "request")
     return path.length === 1 && path[0] ? { from: "request", name: path[0] } : undefined;

@@ -19,10 +19,11 @@ const KINDS: [MediaKind, (essence: string) => boolean][] = [
 
 const ranks = new Map<string, number>();
 
-export function rankOf(mediaType: string): number {
+export function rankMediaType(mediaType: string): number {
   const rank = ranks.get(mediaType) ?? KINDS.findIndex(([, holds]) => holds(essenceOf(mediaType)));
   ranks.set(mediaType, rank);
   return rank;
 }
 
-export const kindOf = (mediaType: string): MediaKind => KINDS[rankOf(mediaType)]?.[0] ?? "binary";
+export const classifyMediaType = (mediaType: string): MediaKind =>
+  KINDS[rankMediaType(mediaType)]?.[0] ?? "binary";

@@ -1,26 +1,26 @@
 import type { Schema } from "../runtime/plan/schema.js";
 import { isRecord } from "../runtime/text/json.js";
-import { rankOf } from "./media-kind.js";
+import { rankMediaType } from "./media-kind.js";
 import type { SpecNode } from "./node.js";
-import type { Reading } from "./reading.js";
+import type { ReadContext } from "./read-context.js";
 
-/** One way to write a body: a media type, and the object that holds its schema and examples. */
+/** One media type of a body, and the object that holds its schema and examples. */
 export interface Content {
   mediaType: string;
   node: SpecNode;
 }
 
-export const bestFirst = (contents: Content[]): Content[] =>
-  contents.toSorted((a, b) => rankOf(a.mediaType) - rankOf(b.mediaType));
+export const sortBestFirst = (contents: Content[]): Content[] =>
+  contents.toSorted((a, b) => rankMediaType(a.mediaType) - rankMediaType(b.mediaType));
 
-export const contentsOf = (owner: SpecNode, { refs }: Reading): Content[] =>
+export const listMediaContents = (owner: SpecNode, { refs }: ReadContext): Content[] =>
   refs
     .follow(owner.get("content"))
     .fields()
     .map((node) => ({ mediaType: node.key, node: refs.follow(node) }));
 
-/** Swagger 2 lists media types apart from the schema, on the operation or for the whole document. */
-export function swaggerMediaTypes(
+/** Reads Swagger 2's media types, which are listed on the operation or for the whole document. */
+export function readSwaggerMediaTypes(
   operation: SpecNode,
   key: "consumes" | "produces",
   root: SpecNode,
@@ -28,15 +28,15 @@ export function swaggerMediaTypes(
   return (operation.get(key).exists ? operation : root).texts(key);
 }
 
-/** A stream of `itemSchema` is read as a list. */
-export function schemaOf(content: SpecNode, { schemas }: Reading): Schema | undefined {
+/** Reads a media type's schema. A stream of `itemSchema` is read as a list. */
+export function readContentSchema(content: SpecNode, { schemas }: ReadContext): Schema | undefined {
   if (content.get("schema").exists) return schemas.read(content.get("schema"));
   const item = content.get("itemSchema");
   return item.exists ? { type: "array", items: schemas.read(item) } : undefined;
 }
 
-/** The first example of a parameter or a media type. */
-export function exampleOf(owner: SpecNode, { refs }: Reading): unknown {
+/** Reads the first example of a parameter or a media type. */
+export function readExample(owner: SpecNode, { refs }: ReadContext): unknown {
   const lone = owner.raw("example") ?? owner.raw("x-example");
   if (lone !== undefined) return lone;
   const examples = owner.get("examples");

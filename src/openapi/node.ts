@@ -1,17 +1,19 @@
 import type { Place } from "../problem.js";
 import { isRecord } from "../runtime/text/json.js";
-import type { Source } from "./files/source.js";
+import type { SpecSource } from "./files/source.js";
 
-/** A value of a spec and where it stands. Its readers take anything, since real specs hold anything. */
+/**
+ * A value in a spec, with its position. The accessors accept any value, since real specs are often malformed.
+ */
 export class SpecNode {
   constructor(
-    readonly source: Source,
+    readonly source: SpecSource,
     readonly value: unknown = undefined,
     readonly parent?: SpecNode,
     readonly key: string = "",
   ) {}
 
-  static rootOf(source: Source): SpecNode {
+  static atRoot(source: SpecSource): SpecNode {
     return new SpecNode(source, source.value);
   }
 
@@ -49,25 +51,25 @@ export class SpecNode {
   }
 
   text(key: string): string {
-    return textOf(this.raw(key));
+    return toText(this.raw(key));
   }
 
   texts(key: string): string[] {
-    return [this.raw(key)].flat().map(textOf).filter(Boolean);
+    return [this.raw(key)].flat().map(toText).filter(Boolean);
   }
 
   flag(key: string): boolean | undefined {
-    return flagOf(this.raw(key));
+    return toFlag(this.raw(key));
   }
 }
 
-/** YAML reads an unquoted name such as 404 as a number. */
-export function textOf(value: unknown): string {
+/** Reads a scalar as text, since YAML reads an unquoted name such as 404 as a number. */
+export function toText(value: unknown): string {
   if (typeof value === "string") return value;
   return typeof value === "number" || typeof value === "boolean" ? String(value) : "";
 }
 
-export function flagOf(value: unknown): boolean | undefined {
+export function toFlag(value: unknown): boolean | undefined {
   if (typeof value !== "string") return typeof value === "boolean" ? value : undefined;
   if (/^(?:true|yes)$/i.test(value)) return true;
   return /^(?:false|no)$/i.test(value) ? false : undefined;

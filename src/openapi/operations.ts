@@ -3,47 +3,47 @@ import type { Operation } from "./api.js";
 import { readBody } from "./bodies.js";
 import type { OperationIds } from "./links.js";
 import type { SpecNode } from "./node.js";
-import { declaredParameters, readParameter } from "./parameters.js";
+import { collectParameters, readParameter } from "./parameters.js";
 import { matchTemplate } from "./path-template.js";
-import type { Reading } from "./reading.js";
+import type { ReadContext } from "./read-context.js";
 import { createResponseReader } from "./responses.js";
-import { requirementsOf, type Schemes } from "./security.js";
-import { baseUrlOf } from "./servers.js";
+import { readRequirements, type Schemes } from "./security.js";
+import { readBaseUrl } from "./servers.js";
 
 const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
 const PATH_ITEM_FIELD = /^(?:x-.*|\$ref|summary|description|servers|parameters|additionalOperations)$/;
 
-interface Declared {
+interface DeclaredOperation {
   method: string;
   /** The entry of `paths`, whose key is the path. */
   entry: SpecNode;
-  /** The path item, and what its `$ref` leads to: the outermost first. */
+  /** The path item, followed by the path items that its `$ref` chain leads to. */
   items: SpecNode[];
   node: SpecNode;
 }
 
-export function readOperations(baseUrl: string, schemes: Schemes, reading: Reading): Operation[] {
-  const { root, refs } = reading;
+export function readOperations(baseUrl: string, schemes: Schemes, context: ReadContext): Operation[] {
+  const { root, refs } = context;
   const declared = ["paths", "x-ms-paths"]
     .flatMap((key) => refs.follow(root.get(key)).fields())
     .filter(({ key }) => !key.startsWith("x-"))
-    .flatMap((entry) => operationsOf(entry, reading));
+    .flatMap((entry) => listDeclaredOperations(entry, context));
 
   const ids: OperationIds = new Map();
   const taken = new Set<string>();
   const read = declared.map((one) => {
-    const operation = readRequest(one, baseUrl, schemes, reading);
-    operation.id = uniqueId(operation, one.node, taken, reading);
+    const operation = readRequest(one, baseUrl, schemes, context);
+    operation.id = claimUniqueId(operation, one.node, taken, context);
     for (const name of [operation.id, one.node.value]) if (!ids.has(name)) ids.set(name, operation.id);
     return { operation, node: one.node };
   });
   // Responses come last, since their links name other operations.
-  const readResponses = createResponseReader(ids, reading);
+  const readResponses = createResponseReader(ids, context);
   for (const { operation, node } of read) operation.responses = readResponses(node);
   return read.map(({ operation }) => operation);
 }
 
-function operationsOf(entry: SpecNode, { refs, faults }: Reading): Declared[] {
+function listDeclaredOperations(entry: SpecNode, { refs, faults }: ReadContext): DeclaredOperation[] {
   const items = [entry];
   for (let item: SpecNode | undefined = entry; item?.text("$ref"); ) {
     item = refs.target(item.get("$ref"));
@@ -53,7 +53,7 @@ function operationsOf(entry: SpecNode, { refs, faults }: Reading): Declared[] {
   }
   if (entry.exists && !isRecord(entry.value)) faults.note("operation", entry);
 
-  const byMethod = new Map<string, Declared>();
+  const byMethod = new Map<string, DeclaredOperation>();
   const add = (method: string, listed: SpecNode): void => {
     const node = refs.follow(listed);
     // `get:` with nothing after it is still an operation.
@@ -73,19 +73,24 @@ function operationsOf(entry: SpecNode, { refs, faults }: Reading): Declared[] {
   return [...byMethod.values()];
 }
 
-function readRequest(declared: Declared, baseUrl: string, schemes: Schemes, reading: Reading): Operation {
+function readRequest(
+  declared: DeclaredOperation,
+  baseUrl: string,
+  schemes: Schemes,
+  context: ReadContext,
+): Operation {
   const { method, entry, items, node } = declared;
   const owners = [node, ...items];
-  const parameterNodes = declaredParameters(owners.toReversed(), reading);
-  const parameters = parameterNodes.flatMap((parameter) => readParameter(parameter, reading) ?? []);
-  const server = owners.map((owner) => baseUrlOf(owner, reading)).find((url) => url !== undefined);
-  const body = readBody(node, parameterNodes, reading);
-  // A path's own words serve only an operation that has none.
+  const parameterNodes = collectParameters(owners.toReversed(), context);
+  const parameters = parameterNodes.flatMap((parameter) => readParameter(parameter, context) ?? []);
+  const server = owners.map((owner) => readBaseUrl(owner, context)).find((url) => url !== undefined);
+  const body = readBody(node, parameterNodes, context);
+  // The path item's summary and description are used only if the operation has neither.
   const described = owners.find((owner) => owner.text("summary") || owner.text("description")) ?? node;
   return {
     id: node.text("operationId").trim(),
     method,
-    ...matchTemplate(entry, parameters, reading),
+    ...matchTemplate(entry, parameters, context),
     summary: described.text("summary"),
     description: described.text("description"),
     tags: node.texts("tags"),
@@ -93,17 +98,17 @@ function readRequest(declared: Declared, baseUrl: string, schemes: Schemes, read
     ...(server !== undefined && server !== baseUrl && { baseUrl: server }),
     ...(body && { body }),
     responses: [],
-    security: requirementsOf(node, schemes, reading),
+    security: readRequirements(node, schemes, context),
   };
 }
 
-function uniqueId(
+function claimUniqueId(
   { id, method, path }: Operation,
   node: SpecNode,
   taken: Set<string>,
-  reading: Reading,
+  context: ReadContext,
 ): string {
-  if (taken.has(id)) reading.faults.note("repeatedId", node.get("operationId"), id);
+  if (taken.has(id)) context.faults.note("repeatedId", node.get("operationId"), id);
   let unique = id && !taken.has(id) ? id : `${method} ${path}`;
   for (let count = 2; taken.has(unique); count++) unique = `${method} ${path}#${count}`;
   taken.add(unique);

@@ -1,10 +1,10 @@
 import { exec } from "jsonpath-rfc9535";
 import { type Problem, Problems } from "../problem.js";
-import { isRecord, own, valueAt } from "../runtime/text/json.js";
+import { isRecord, own, put, valueAt } from "../runtime/text/json.js";
 import { quote } from "./faults.js";
+import { checkLimitsAndListRefs } from "./files/check-limits.js";
 import { refuse } from "./files/refuse.js";
-import type { Source } from "./files/source.js";
-import { survey } from "./files/survey.js";
+import type { SpecSource } from "./files/source.js";
 import { SpecNode } from "./node.js";
 
 interface Match {
@@ -13,13 +13,13 @@ interface Match {
 }
 
 /** Applies an OpenAPI Overlay to a spec's main file: https://spec.openapis.org/overlay/v1.1.0. */
-export function applyOverlay(spec: Source, overlay: Source, warnings: Problem[]): Source {
-  const actions = SpecNode.rootOf(overlay).get("actions");
+export function applyOverlay(spec: SpecSource, overlay: SpecSource, warnings: Problem[]): SpecSource {
+  const actions = SpecNode.atRoot(overlay).get("actions");
   if (!Array.isArray(actions.value)) {
     refuse(actions.place, "this is not an OpenAPI Overlay: it has no list of `actions`.", "Check the file.");
   }
   // Holding the document in a list lets the root be replaced like any other value.
-  const holder = [unshared(spec.value)];
+  const holder = [deepCopy(spec.value)];
   const size = JSON.stringify([spec.value, overlay.value]).length;
   const problems: Problem[] = [];
   for (const action of actions.items()) {
@@ -30,28 +30,36 @@ export function applyOverlay(spec: Source, overlay: Source, warnings: Problem[])
       problems.push(...error.problems);
     }
     // A copy can double the document, so the limits are checked as it grows.
-    if (action.raw("copy")) survey(holder[0], size, () => action.place);
+    if (action.raw("copy")) checkLimitsAndListRefs(holder[0], size, () => action.place);
   }
   if (problems.length > 0) throw new Problems(problems);
-  return { ...spec, value: holder[0], outsideRefs: survey(holder[0], size, () => actions.place) };
+  return {
+    ...spec,
+    value: holder[0],
+    outsideRefs: checkLimitsAndListRefs(holder[0], size, () => actions.place),
+  };
 }
 
-/** A copy in which YAML aliases no longer share a value, so that a change stays where it is made. */
-const unshared = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+/** Makes a copy in which YAML aliases share no value, so that changing one does not change the others. */
+const deepCopy = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 function applyAction(action: SpecNode, holder: unknown[], warnings: Problem[]): void {
   const target = action.get("target");
   const matches = select(target, holder[0]);
-  const change = action.flag("remove") ? undefined : changeOf(action, holder[0]);
+  const change = action.flag("remove") ? undefined : readChange(action, holder[0]);
   if (matches.length === 0) {
     const message = `the target ${quote(action.text("target"))} matches nothing in the spec's main file.`;
     warnings.push({ place: target.place, message, remedy: "Correct it, or remove the action." });
   }
-  const parentOf = ({ path }: Match): object =>
-    valueAt(holder, [0, ...path].slice(0, -1).map(String)) as object;
-  const slots = matches.map((match) => ({ ...match, parent: parentOf(match), key: match.path.at(-1) ?? 0 }));
+  const findParent = ({ path }: Match): Record<string, unknown> =>
+    valueAt(holder, [0, ...path].slice(0, -1).map(String)) as Record<string, unknown>;
+  const slots = matches.map((match) => ({
+    ...match,
+    parent: findParent(match),
+    key: match.path.at(-1) ?? 0,
+  }));
   if (action.flag("remove")) {
-    // From the end, so that no index moves before its turn.
+    // List items are removed from the end, so that the remaining indexes stay valid.
     for (const { parent, key } of slots.sort((a, b) => (Number(b.key) || 0) - (Number(a.key) || 0))) {
       if (Array.isArray(parent)) parent.splice(Number(key), 1);
       else Reflect.deleteProperty(parent, key);
@@ -66,11 +74,12 @@ function applyAction(action: SpecNode, holder: unknown[], warnings: Problem[]): 
         "Narrow the target to one field.",
       );
     }
-    put(parent, key, Array.isArray(value) ? value.concat(unshared(change)) : merged(value, unshared(change)));
+    const copy = deepCopy(change);
+    put(parent, String(key), Array.isArray(value) ? value.concat(copy) : mergeValues(value, copy));
   }
 }
 
-function changeOf(action: SpecNode, document: unknown): unknown {
+function readChange(action: SpecNode, document: unknown): unknown {
   const copy = action.get("copy");
   if (action.raw("update") !== undefined) return action.raw("update");
   if (!copy.exists)
@@ -83,7 +92,7 @@ function changeOf(action: SpecNode, document: unknown): unknown {
       "Make it match exactly one.",
     );
   }
-  return unshared(only.value);
+  return deepCopy(only.value);
 }
 
 function select(query: SpecNode, document: unknown): Match[] {
@@ -101,20 +110,16 @@ function select(query: SpecNode, document: unknown): Match[] {
   return [...matches.values()];
 }
 
-/** The library gives keys as they are written in a normalized path. */
+/** The JSONPath library escapes keys as in a normalized path, so they must be unescaped. */
 const unescapeKey = (key: string | number): string | number =>
   typeof key === "number"
     ? key
     : JSON.parse(`"${key.replace(/\\.|"/g, (part) => ({ "\\'": "'", '"': '\\"' })[part] ?? part)}"`);
 
-/** Objects merge, lists join, and anything else is replaced. */
-function merged(base: unknown, change: unknown): unknown {
+/** Merges objects and concatenates lists. Any other value is replaced. */
+function mergeValues(base: unknown, change: unknown): unknown {
   if (Array.isArray(base) && Array.isArray(change)) return base.concat(change);
   if (!isRecord(base) || !isRecord(change)) return change;
-  for (const [key, value] of Object.entries(change)) put(base, key, merged(own(base, key), value));
+  for (const [key, value] of Object.entries(change)) put(base, key, mergeValues(own(base, key), value));
   return base;
-}
-
-function put(parent: object, key: string | number, value: unknown): void {
-  Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -2,14 +2,14 @@ import type { Serialization } from "../runtime/plan/endpoint.js";
 import type { Schema } from "../runtime/plan/schema.js";
 import { defined } from "../runtime/text/json.js";
 import type { Parameter } from "./api.js";
-import { bestFirst, contentsOf, exampleOf } from "./media.js";
+import { listMediaContents, readExample, sortBestFirst } from "./media.js";
 import { SpecNode } from "./node.js";
-import type { Reading } from "./reading.js";
-import { asTypeOf } from "./schemas/values.js";
+import type { ReadContext } from "./read-context.js";
+import { coerceToSchemaType } from "./schemas/values.js";
 
 type Style = NonNullable<Serialization["style"]>;
 
-const PLACES: Parameter["in"][] = ["path", "query", "header", "cookie", "querystring"];
+const LOCATIONS: Parameter["in"][] = ["path", "query", "header", "cookie", "querystring"];
 const STYLES: Style[] = [
   "simple",
   "label",
@@ -26,50 +26,53 @@ const COLLECTION_FORMATS = new Map<string, Style>([
   ["pipes", "pipeDelimited"],
 ]);
 
-/** The request itself sets these. `Authorization` stays, since some specs declare a credential no other way. */
+/**
+ * The HTTP client sets these headers. `Authorization` is kept, since some specs declare a credential only that
+ * way.
+ */
 const IGNORED_HEADERS = /^(?:accept|content-type|content-length)$/i;
 
-export const placeOf = (parameter: SpecNode): string => parameter.text("in").trim().toLowerCase();
+export const readLocation = (parameter: SpecNode): string => parameter.text("in").trim().toLowerCase();
 
-/** The parameters of a path and its operation, where the operation's own take the place of the path's. */
-export function declaredParameters(owners: SpecNode[], { refs }: Reading): SpecNode[] {
+/** Collects the parameters of a path and its operation. The operation's override the path's. */
+export function collectParameters(owners: SpecNode[], { refs }: ReadContext): SpecNode[] {
   const byIdentity = new Map<string, SpecNode>();
   for (const listed of owners.flatMap((owner) => refs.follow(owner.get("parameters")).items())) {
     const node = refs.follow(listed);
-    const place = placeOf(node);
+    const place = readLocation(node);
     const name = place === "header" ? node.text("name").toLowerCase() : node.text("name");
     if (node.exists) byIdentity.set(place === "body" ? place : `${place} ${name}`, node);
   }
   return [...byIdentity.values()];
 }
 
-/** Absent for one that is ignored, or that is a part of the body in Swagger 2. */
-export function readParameter(node: SpecNode, reading: Reading): Parameter | undefined {
-  const written = placeOf(node);
+/** Returns undefined for a parameter that is ignored, or that is a part of the body in Swagger 2. */
+export function readParameter(node: SpecNode, context: ReadContext): Parameter | undefined {
+  const written = readLocation(node);
   if (written === "body" || written === "formdata") return undefined;
   const name = node.text("name");
-  const place = PLACES.find((known) => known === written);
+  const place = LOCATIONS.find((known) => known === written);
   if (!name || !place)
-    return reading.faults.note("parameter", node, name || node.path.slice(1, -2).join(" "));
+    return context.faults.note("parameter", node, name || node.path.slice(1, -2).join(" "));
   if (place === "header" && IGNORED_HEADERS.test(name)) return undefined;
-  const [content] = bestFirst(contentsOf(node, reading));
+  const [content] = sortBestFirst(listMediaContents(node, context));
   return {
     name,
     in: place,
     required: place === "path" || node.flag("required") === true,
-    schema: parameterSchema(node, reading, content?.node),
-    ...(content ? { mediaType: content.mediaType } : serializationOf(node, reading)),
+    schema: readParameterSchema(node, context, content?.node),
+    ...(content ? { mediaType: content.mediaType } : readSerialization(node, context)),
   };
 }
 
-/** A parameter's schema, with the parameter's own description, example and deprecation. */
-export function parameterSchema(node: SpecNode, reading: Reading, holder: SpecNode = node): Schema {
-  const schema = reading.schemas.read(
+/** Reads a parameter's schema, and adds the parameter's own description, example and deprecation. */
+export function readParameterSchema(node: SpecNode, context: ReadContext, holder: SpecNode = node): Schema {
+  const schema = context.schemas.read(
     holder.get("schema").exists ? holder.get("schema") : inlineSchema(node),
   );
-  const example = exampleOf(node, reading) ?? exampleOf(holder, reading);
+  const example = readExample(node, context) ?? readExample(holder, context);
   if (node.text("description")) schema.description = node.text("description");
-  if (example !== undefined && example !== null) schema.examples = [asTypeOf(schema, example)];
+  if (example !== undefined && example !== null) schema.examples = [coerceToSchemaType(schema, example)];
   if (node.flag("deprecated")) schema.deprecated = true;
   return schema;
 }
@@ -80,11 +83,11 @@ function inlineSchema({ source, value, parent, key }: SpecNode): SpecNode {
   return new SpecNode(source, keywords, parent, key);
 }
 
-/** Of a parameter, a form field of Swagger 2, or an entry of `encoding`. */
-export function serializationOf(node: SpecNode, { version, faults }: Reading): Serialization {
+/** Reads the serialization style of a parameter, a Swagger 2 form field, or an entry of `encoding`. */
+export function readSerialization(node: SpecNode, { version, faults }: ReadContext): Serialization {
   if (node.text("collectionFormat") || (version === "2.0" && node.text("type") === "array")) {
     const format = node.text("collectionFormat");
-    const plain = /^(?:path|header)$/.test(placeOf(node)) ? "simple" : "form";
+    const plain = /^(?:path|header)$/.test(readLocation(node)) ? "simple" : "form";
     return { style: COLLECTION_FORMATS.get(format) ?? plain, explode: format === "multi" };
   }
   const written = node.text("style");

@@ -1,6 +1,6 @@
 import type { Parameter } from "./api.js";
 import type { SpecNode } from "./node.js";
-import type { Reading } from "./reading.js";
+import type { ReadContext } from "./read-context.js";
 
 const PLACEHOLDER = /(?<=\{)[^{}]+(?=\})/g;
 
@@ -8,7 +8,7 @@ const PLACEHOLDER = /(?<=\{)[^{}]+(?=\})/g;
 export function matchTemplate(
   item: SpecNode,
   declared: Parameter[],
-  { faults }: Reading,
+  { faults }: ReadContext,
 ): { path: string; parameters: Parameter[] } {
   const path = asTemplate(item.key, declared);
   if (path !== item.key) faults.note("path", item);
@@ -39,7 +39,7 @@ export function matchTemplate(
 
 const bare = (name: string): string => name.replace(/:.*|[^\p{L}\p{N}]/gu, "").toLowerCase();
 
-/** Mends the ways in which other notations leak into paths. */
+/** Rewrites other path notations, such as `:id`, `{{id}}` and `{?q}`, as an OpenAPI path template. */
 function asTemplate(written: string, declared: Parameter[]): string {
   const has = (place: Parameter["in"], name: string): boolean =>
     declared.some((parameter) => parameter.in === place && parameter.name === name);
@@ -49,7 +49,8 @@ function asTemplate(written: string, declared: Parameter[]): string {
     .replace(/\{\{([^{}]+)\}\}/g, "{$1}")
     .replace(/(?<=\/):(\w+)/g, (segment, name: string) => (has("path", name) ? `{${name}}` : segment))
     .split(/\?(.*)/s);
-  // In `?q={q}` the query parameter, which may be optional, says it all.
+  // `?q={q}` is dropped from the path, since the query parameter `q`, which may be optional, already covers
+  // it.
   const pairs = query?.split("&").filter((pair) => !has("query", /^([^=]+)=\{.*\}$/.exec(pair)?.[1] ?? ""));
   return `${route.startsWith("/") ? "" : "/"}${route}${pairs?.length ? `?${pairs.join("&")}` : ""}`;
 }

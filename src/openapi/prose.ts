@@ -3,14 +3,14 @@ import { shorten } from "../runtime/text/words.js";
 
 const tags = (names: string): RegExp => new RegExp(`</?(?:${names})(?:\\s[^<>]*)?/?>`, "gi");
 
-// Only known tags go, since `<id>` and `List<Pet>` are text.
+// Only known HTML tags are removed, since `<id>` and `List<Pet>` are text.
 const BLOCK_TAG = tags(
   "p|div|h[1-6]|ul|ol|li|dl|dt|dd|table|tr|pre|blockquote|hr|details|summary|section|aside|note|important|fullname|html|body",
 );
 const GAP_TAG = tags("br|td|th|thead|tbody|img");
 const INLINE_TAG = tags("a|b|i|u|s|em|strong|code|tt|kbd|span|sup|sub|small|font|center|abbr|var|mark|cite");
 
-/** Markup and what takes its place, in order. A blank line ends a sentence. */
+/** Markup patterns and their replacements, applied in order. A blank line ends a sentence. */
 const MARKUP: [RegExp, string][] = [
   [/<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1>|$)/gi, " "],
   [/^[ \t]*```[^`\n]*\n[\s\S]*?(?:```|$(?![\s\S]))/gm, "\n\n"],
@@ -27,32 +27,33 @@ const MARKUP: [RegExp, string][] = [
   [/\*\*(\S[^*]*)\*\*/g, "$1"],
 ];
 
-/** Control characters, and those that hide text or turn it round. */
-const UNSEEN = /[^\P{Cc}\s]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff\u{e0000}-\u{e007f}]|\p{Cs}/gu;
+/** Control characters, and the characters that hide text or reverse its direction. */
+const INVISIBLE =
+  /[^\P{Cc}\s]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff\u{e0000}-\u{e007f}]|\p{Cs}/gu;
 const NEEDS_CLEANING = /[^ -~]|[<&[*#>]|^[-+ ]| $| {2}/;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|vs|etc|approx|incl|cf|Inc|No|U\.S))[.!?]["')`]?(?= |$)|[。！？]/g;
 
-/** A spec's HTML or Markdown as one line of plain text, cut at a sentence where it is too long. */
+/** Converts a spec's HTML or Markdown to one line of plain text. Text that is too long is cut at a sentence. */
 export function prose(text: string, maxLength: number): string {
-  const plain = plainText(text, maxLength);
+  const plain = stripMarkup(text, maxLength);
   if (plain.length <= maxLength) return plain;
-  const end = sentenceEnds(plain, maxLength).at(-1);
+  const end = findSentenceEnds(plain, maxLength).at(-1);
   return end === undefined ? cutAtWord(plain, maxLength) : plain.slice(0, end);
 }
 
 export function firstSentence(text: string, maxLength: number): string {
-  const plain = plainText(text, maxLength);
-  const [end] = sentenceEnds(plain, maxLength);
+  const plain = stripMarkup(text, maxLength);
+  const [end] = findSentenceEnds(plain, maxLength);
   return end === undefined ? cutAtWord(plain, maxLength) : plain.slice(0, end);
 }
 
-function plainText(text: string, maxLength: number): string {
+function stripMarkup(text: string, maxLength: number): string {
   // Some descriptions are whole manuals, of which only the start can matter.
   const start = text.slice(0, maxLength * 8 + 2000);
   if (!NEEDS_CLEANING.test(start)) return start;
   const bare = MARKUP.reduce((rest, [markup, replacement]) => rest.replace(markup, replacement), start);
   const paragraphs = decodeHTMLStrict(bare)
-    .replace(UNSEEN, "")
+    .replace(INVISIBLE, "")
     .split(/\n\s*\n/)
     .map((paragraph) => paragraph.replace(/\s+/g, " ").trim())
     .filter(Boolean);
@@ -63,7 +64,7 @@ function plainText(text: string, maxLength: number): string {
     .join(" ");
 }
 
-function sentenceEnds(plain: string, maxLength: number): number[] {
+function findSentenceEnds(plain: string, maxLength: number): number[] {
   return [...plain.slice(0, maxLength + 1).matchAll(SENTENCE_END)]
     .map((match) => match.index + match[0].length)
     .filter((end) => end <= maxLength);

@@ -1,18 +1,18 @@
 import { pathToFileURL } from "node:url";
 import { type Problem, Problems } from "../problem.js";
 import type { Api } from "./api.js";
-import { Faults } from "./faults.js";
+import { SpecFaults } from "./faults.js";
+import { checkLimitsAndListRefs } from "./files/check-limits.js";
 import type { SpecFiles } from "./files/gather.js";
-import type { Source } from "./files/source.js";
-import { survey } from "./files/survey.js";
+import type { SpecSource } from "./files/source.js";
 import { SpecNode } from "./node.js";
 import { readOperations } from "./operations.js";
-import type { Reading } from "./reading.js";
+import type { ReadContext } from "./read-context.js";
 import { Refs } from "./refs.js";
 import { SchemaTable } from "./schemas/table.js";
 import { readSchemes } from "./security.js";
-import { baseUrlOf } from "./servers.js";
-import { versionOf } from "./version.js";
+import { readBaseUrl } from "./servers.js";
+import { detectVersion } from "./version.js";
 
 export interface ReadSpec {
   api: Api;
@@ -21,18 +21,18 @@ export interface ReadSpec {
 
 /** Reads a parsed, one-file document of any version. Throws Problems. */
 export function readApi(document: unknown, file: string): ReadSpec {
-  const locate: Source["locate"] = () => ({ file });
-  const outsideRefs = survey(document, Number.POSITIVE_INFINITY, locate);
+  const locate: SpecSource["locate"] = () => ({ file });
+  const outsideRefs = checkLimitsAndListRefs(document, Number.POSITIVE_INFINITY, locate);
   const root = { url: pathToFileURL(file), file, value: document, outsideRefs, repeatedKeys: [], locate };
   return readFiles({ root, others: new Map([[root.url.href, root]]), warnings: [] });
 }
 
 export function readFiles(files: SpecFiles): ReadSpec {
-  const reading = startReading(files);
-  const { root, refs, faults } = reading;
-  const baseUrl = baseUrlOf(root, reading) ?? "";
-  const schemes = readSchemes(baseUrl, reading);
-  const operations = readOperations(baseUrl, schemes, reading);
+  const context = createReadContext(files);
+  const { root, refs, faults } = context;
+  const baseUrl = readBaseUrl(root, context) ?? "";
+  const schemes = readSchemes(baseUrl, context);
+  const operations = readOperations(baseUrl, schemes, context);
   const info = refs.follow(root.get("info"));
   const tags = refs.follow(root.get("tags")).items();
   const api: Api = {
@@ -41,7 +41,7 @@ export function readFiles(files: SpecFiles): ReadSpec {
     baseUrl,
     schemes,
     operations,
-    schemas: reading.schemas.all(),
+    schemas: context.schemas.all(),
     tags: Object.fromEntries(
       tags.filter((tag) => tag.text("name")).map((tag) => [tag.text("name"), tag.text("description")]),
     ),
@@ -52,16 +52,16 @@ export function readFiles(files: SpecFiles): ReadSpec {
   return { api, warnings };
 }
 
-function startReading(files: SpecFiles): Reading {
-  const faults = new Faults();
-  const root = SpecNode.rootOf(files.root);
-  const known = { root, faults, version: versionOf(root, faults), refs: new Refs(files, faults) };
+function createReadContext(files: SpecFiles): ReadContext {
+  const faults = new SpecFaults();
+  const root = SpecNode.atRoot(files.root);
+  const known = { root, faults, version: detectVersion(root, faults), refs: new Refs(files, faults) };
   for (const source of files.others.values()) {
     if (!("value" in source)) continue;
     for (const path of source.repeatedKeys) {
       faults.note(
         "repeatedKey",
-        path.reduce((node, key) => node.get(`${key}`), SpecNode.rootOf(source)),
+        path.reduce((node, key) => node.get(`${key}`), SpecNode.atRoot(source)),
       );
     }
   }

@@ -1,37 +1,40 @@
 import { unescape as percentDecode } from "node:querystring";
 import { formatProblem, type Problem } from "../problem.js";
 import { isRecord } from "../runtime/text/json.js";
-import { type Faults, quote } from "./faults.js";
-import { addressOf, type SpecFiles } from "./files/gather.js";
+import { quote, type SpecFaults } from "./faults.js";
+import { resolveAddress, type SpecFiles } from "./files/gather.js";
 import { printable } from "./files/refuse.js";
-import type { Source } from "./files/source.js";
+import type { SpecSource } from "./files/source.js";
 import { SpecNode } from "./node.js";
 
 const MAX_HOPS = 100;
 const MAX_PASSES = 3;
 
-/** The keys of a JSON Pointer, as it is written after `#`. */
-export const pointerKeys = (pointer: string): string[] =>
+/** Splits a JSON Pointer, as it is written after `#`, into its keys. */
+export const splitPointer = (pointer: string): string[] =>
   pointer
     .split("/")
     .slice(1)
     .map((key) => percentDecode(key).replaceAll("~1", "/").replaceAll("~0", "~"));
 
-/** Finds what a `$ref` names, among files that are already read. */
+/** Resolves `$ref`s among files that are already read. */
 export class Refs {
-  /** One for each file that was needed and could not be read. */
+  /** A problem for each file that was needed and could not be read. */
   readonly problems = new Map<string, Problem>();
-  private readonly found = new Map<Source, Map<string, SpecNode>>();
-  private readonly named = new Map<Source, Map<string, SpecNode>>();
-  /** The references that a pointer is passing through just now. */
+  private readonly found = new Map<SpecSource, Map<string, SpecNode>>();
+  private readonly named = new Map<SpecSource, Map<string, SpecNode>>();
+  /** The references that a pointer is being resolved through, kept to stop a cycle. */
   private readonly passing = new Set<unknown>();
 
   constructor(
     private readonly files: SpecFiles,
-    private readonly faults: Faults,
+    private readonly faults: SpecFaults,
   ) {}
 
-  /** The end of a chain of `$ref`s, with the fields that stand beside them. Absent where it is broken. */
+  /**
+   * Follows a chain of `$ref`s to its end, and merges in the fields beside them. A broken chain gives an empty
+   * node.
+   */
   follow(node: SpecNode): SpecNode {
     let current = node;
     let beside: object | undefined;
@@ -46,12 +49,12 @@ export class Refs {
     return new SpecNode(current.source, { ...current.value, ...beside }, current.parent, current.key);
   }
 
-  /** What the reference at this node points to. A broken one is noted. */
+  /** Resolves the reference at this node, and records a fault if it is broken. */
   target(reference: SpecNode): SpecNode | undefined {
     const ref = String(reference.value);
     const found = this.find(reference);
     if (found) return found;
-    const address = addressOf(ref, reference.source.url) ?? "";
+    const address = resolveAddress(ref, reference.source.url) ?? "";
     const file = this.files.others.get(address);
     if (!file || "value" in file) return this.faults.note("brokenRef", reference, ref);
     if (!this.problems.has(address)) {
@@ -62,7 +65,7 @@ export class Refs {
     return undefined;
   }
 
-  /** As `target`, without a word where it is broken. */
+  /** Resolves a reference as `target` does, but records no fault. */
   find(reference: SpecNode): SpecNode | undefined {
     const { source } = reference;
     const ref = String(reference.value);
@@ -70,23 +73,23 @@ export class Refs {
     const cached = known.get(ref);
     if (cached) return cached;
     const [file = "", fragment = ""] = ref.split(/#(.*)/s);
-    const document = file === "" ? SpecNode.rootOf(source) : this.documentAt(file, reference);
+    const document = file === "" ? SpecNode.atRoot(source) : this.documentAt(file, reference);
     const found = document && this.within(document, fragment);
     if (found) this.found.set(source, known.set(ref, found));
     return found ?? (file === "" ? this.withinParents(reference, fragment) : undefined);
   }
 
   private documentAt(file: string, reference: SpecNode): SpecNode | undefined {
-    const read = this.files.others.get(addressOf(file, reference.source.url) ?? "");
-    if (read && "value" in read) return SpecNode.rootOf(read);
-    const id = addressOf(file, baseOf(reference)) ?? "";
+    const read = this.files.others.get(resolveAddress(file, reference.source.url) ?? "");
+    if (read && "value" in read) return SpecNode.atRoot(read);
+    const id = resolveAddress(file, findBaseUrl(reference)) ?? "";
     return this.namesIn(reference.source).get(id) ?? this.namesIn(this.files.root).get(id);
   }
 
   private within(document: SpecNode, fragment: string): SpecNode | undefined {
     if (fragment !== "" && !fragment.includes("/")) return this.namesIn(document.source).get(`#${fragment}`);
     let node = document;
-    for (const key of pointerKeys(fragment.startsWith("/") ? fragment : fragment && `/${fragment}`)) {
+    for (const key of splitPointer(fragment.startsWith("/") ? fragment : fragment && `/${fragment}`)) {
       // A pointer may pass through another `$ref`, even the one that is being followed.
       const through = node.value;
       if (node.raw(key) === undefined && !this.passing.has(through) && this.passing.size < MAX_PASSES) {
@@ -99,16 +102,21 @@ export class Refs {
     return node.value === undefined ? undefined : node;
   }
 
-  /** A schema that was pasted in whole still means its own `#/$defs`. */
+  /**
+   * Resolves a fragment against the enclosing schemas: in a pasted schema, `#/$defs` means that schema's own.
+   */
   private withinParents({ parent }: SpecNode, fragment: string): SpecNode | undefined {
     if (!parent) return undefined;
-    const [first = ""] = pointerKeys(fragment);
+    const [first = ""] = splitPointer(fragment);
     const found = parent.raw(first) === undefined ? undefined : this.within(parent, fragment);
     return found ?? this.withinParents(parent, fragment);
   }
 
-  /** The schemas that name themselves with `$id` or `$anchor`. Few specs have any, so it is built late. */
-  private namesIn(source: Source): Map<string, SpecNode> {
+  /**
+   * Indexes the schemas that have an `$id` or `$anchor`. Few specs have any, so the index is built on first
+   * use.
+   */
+  private namesIn(source: SpecSource): Map<string, SpecNode> {
     const known = this.named.get(source);
     if (known) return known;
     const names = new Map<string, SpecNode>();
@@ -116,18 +124,18 @@ export class Refs {
       if (typeof node.value !== "object") return;
       const anchor = node.text("$anchor") || node.text("$dynamicAnchor");
       if (anchor) names.set(`#${anchor}`, node);
-      if (idOf(node)) names.set(baseOf(node).href, node);
+      if (readId(node)) names.set(findBaseUrl(node).href, node);
       (Array.isArray(node.value) ? node.items() : node.fields()).forEach(visit);
     };
-    visit(SpecNode.rootOf(source));
+    visit(SpecNode.atRoot(source));
     this.named.set(source, names);
     return names;
   }
 }
 
-const idOf = (node: SpecNode): string => node.text("$id") || node.text("$self");
+const readId = (node: SpecNode): string => node.text("$id") || node.text("$self");
 
-function baseOf(node: SpecNode): URL {
-  const outer = node.parent ? baseOf(node.parent) : node.source.url;
-  return idOf(node) ? new URL(addressOf(idOf(node), outer) ?? outer) : outer;
+function findBaseUrl(node: SpecNode): URL {
+  const outer = node.parent ? findBaseUrl(node.parent) : node.source.url;
+  return readId(node) ? new URL(resolveAddress(readId(node), outer) ?? outer) : outer;
 }

@@ -1,8 +1,8 @@
 import type { ErrorObject } from "ajv";
 import { isRecord } from "../runtime/text/json.js";
-import type { Version } from "./reading.js";
+import type { SpecVersion } from "./read-context.js";
 
-/** swagger-parser stops at 3.1, so 3.2 is checked as 3.1 with its additions let through. */
+/** swagger-parser knows versions up to 3.1, so 3.2 is checked as 3.1 and the caller ignores its additions. */
 const LABELS = {
   "2.0": { swagger: "2.0" },
   "3.0": { openapi: "3.0.4" },
@@ -10,13 +10,14 @@ const LABELS = {
   "3.2": { openapi: "3.1.1" },
 };
 
-/** What swagger-parser finds against OpenAPI's own schema, without the noise. */
-export async function schemaErrors(
+/** Validates a document against OpenAPI's own JSON Schema, and keeps only the relevant errors. */
+export async function findSchemaErrors(
   document: Record<string, unknown>,
-  version: Version,
+  version: SpecVersion,
 ): Promise<ErrorObject[]> {
   const { default: SwaggerParser } = await import("@apidevtools/swagger-parser");
-  // It would stop at an unquoted version, before it looked at anything else.
+  // The version fields are normalized, since the validator stops at an unquoted version and checks nothing
+  // else.
   const { openapi: _openapi, swagger: _swagger, info, ...rest } = document;
   const labelled = {
     paths: {},
@@ -25,7 +26,8 @@ export async function schemaErrors(
     info: isRecord(info) && typeof info.version === "number" ? { ...info, version: `${info.version}` } : info,
   };
   try {
-    // It follows no `$ref`: it would leave the spec's folder, and report a shared fault once for each use.
+    // `$ref`s are not followed: the validator could leave the spec's folder, and would report a shared fault
+    // once for each use.
     await SwaggerParser.validate(labelled as never, {
       resolve: { external: false, file: false, http: false },
       dereference: { excludedPathMatcher: () => true },
@@ -33,23 +35,26 @@ export async function schemaErrors(
     });
     return [];
   } catch (error) {
-    if (error instanceof Error && "details" in error) return telling(error.details as ErrorObject[]);
+    if (error instanceof Error && "details" in error) return keepRelevant(error.details as ErrorObject[]);
     throw error;
   }
 }
 
-/** A value that fits no branch of a choice fails each in its own way. What most branches agree on is the fault. */
-function telling(errors: ErrorObject[]): ErrorObject[] {
+/**
+ * A value that fits no branch of a `oneOf` gets errors from every branch. This keeps the error that most
+ * branches agree on.
+ */
+function keepRelevant(errors: ErrorObject[]): ErrorObject[] {
   const isChoice = ({ keyword }: ErrorObject): boolean => keyword === "oneOf" || keyword === "anyOf";
   const choices = new Set(errors.filter(isChoice).map(({ instancePath }) => instancePath));
-  const parentsOf = (path: string): string[] =>
+  const listParents = (path: string): string[] =>
     Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index)).reverse();
-  const outer = new Set([...choices].flatMap(parentsOf));
+  const outer = new Set([...choices].flatMap(listParents));
   const byChoice = new Map<string | undefined, Map<string, ErrorObject[]>>();
   for (const error of errors) {
     const { instancePath, keyword, params } = error;
     if (isChoice(error) || keyword === "if" || params.missingProperty === "$ref") continue;
-    const choice = [instancePath, ...parentsOf(instancePath)].find((path) => choices.has(path));
+    const choice = [instancePath, ...listParents(instancePath)].find((path) => choices.has(path));
     if (choice !== undefined && outer.has(choice)) continue;
     const votes = byChoice.get(choice) ?? new Map<string, ErrorObject[]>();
     const fault = `${instancePath} ${keyword} ${params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty}`;

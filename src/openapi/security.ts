@@ -3,30 +3,31 @@ import { defined } from "../runtime/text/json.js";
 import { isWeb } from "./files/access.js";
 import type { SpecNode } from "./node.js";
 import { prose } from "./prose.js";
-import type { Reading } from "./reading.js";
+import type { ReadContext } from "./read-context.js";
 
 export type Schemes = Record<string, SecurityScheme>;
 
 const MAX_NOTE_LENGTH = 200;
 
-export function readSchemes(baseUrl: string, { root, refs, faults }: Reading): Schemes {
+export function readSchemes(baseUrl: string, { root, refs, faults }: ReadContext): Schemes {
   const declared = [
     root.get("securityDefinitions"),
     refs.follow(root.get("components")).get("securitySchemes"),
   ];
-  // For a spec from a file, a relative token URL stays so, and follows the server's base URL.
+  // In a spec read from a file, a relative token URL stays relative, and is resolved against the base URL at
+  // run time.
   const base = isWeb(root.source.url) && URL.canParse(baseUrl) ? `${baseUrl}/` : undefined;
   return Object.fromEntries(
     declared
       .flatMap((group) => refs.follow(group).fields())
       .flatMap((node) => {
-        const scheme = schemeOf(refs.follow(node), base) ?? faults.note("scheme", node);
+        const scheme = readScheme(refs.follow(node), base) ?? faults.note("scheme", node);
         return scheme ? [[node.key, scheme]] : [];
       }),
   );
 }
 
-function schemeOf(node: SpecNode, base: string | undefined): SecurityScheme | undefined {
+function readScheme(node: SpecNode, base: string | undefined): SecurityScheme | undefined {
   const type = node.text("type").toLowerCase();
   switch (type) {
     case "apikey": {
@@ -43,7 +44,7 @@ function schemeOf(node: SpecNode, base: string | undefined): SecurityScheme | un
       return { type: "http", scheme: type };
     case "oauth2":
     case "openidconnect":
-      return oauthOf(node, base);
+      return readOAuthScheme(node, base);
     case "mutualtls":
       return { type: "mutualTLS" };
     default:
@@ -51,7 +52,7 @@ function schemeOf(node: SpecNode, base: string | undefined): SecurityScheme | un
   }
 }
 
-function oauthOf(node: SpecNode, base: string | undefined): SecurityScheme {
+function readOAuthScheme(node: SpecNode, base: string | undefined): SecurityScheme {
   // Swagger 2 has one flow, written in the scheme itself.
   const own = node.text("flow") === "application" ? node : node.get("flows").get("clientCredentials");
   const flow = [own, ...node.get("flows").fields(), node].find((candidate) => candidate.text("tokenUrl"));
@@ -67,11 +68,13 @@ function oauthOf(node: SpecNode, base: string | undefined): SecurityScheme {
   });
 }
 
-/** An empty requirement among others means that the credential is optional. */
-export function requirementsOf(
+/**
+ * Reads an operation's security requirements. An empty one among others means that the credential is optional.
+ */
+export function readRequirements(
   operation: SpecNode,
   schemes: Schemes,
-  { root, faults }: Reading,
+  { root, faults }: ReadContext,
 ): Requirement[] {
   const listed = operation.get("security").exists ? operation.get("security") : root.get("security");
   const isDeclared = (name: SpecNode): boolean =>

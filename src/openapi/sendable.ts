@@ -10,8 +10,8 @@ import {
 import { defined, mapValues, own } from "../runtime/text/json.js";
 import { listed } from "../runtime/text/words.js";
 import type { RequestBody } from "./api.js";
-import { kindOf } from "./media-kind.js";
-import type { Reading } from "./reading.js";
+import { classifyMediaType } from "./media-kind.js";
+import type { ReadContext } from "./read-context.js";
 
 const FILE: Schema = { type: "string", format: "binary" };
 
@@ -20,20 +20,20 @@ const isFile = (schema: Schema, schemas: Schemas): boolean => flatten(schema, sc
 export const holdsFile = (schema: Schema, schemas: Schemas): boolean =>
   isFile(itemsOf(schema, schemas) ?? schema, schemas);
 
-/** Makes a body's media type one that can be sent, and its schema describe what a caller supplies. */
-export function sendable(body: RequestBody, reading: Reading): RequestBody {
+/** Gives a body a concrete media type, and a schema that describes what the caller must supply. */
+export function makeSendable(body: RequestBody, context: ReadContext): RequestBody {
   const { mediaType, schema } = body;
-  const kind = kindOf(mediaType);
+  const kind = classifyMediaType(mediaType);
   if (kind === "form") return body;
   if (kind === "json") return mediaType.includes("*") ? { ...body, mediaType: "application/json" } : body;
-  const schemas = reading.schemas.all();
-  if (kind === "multipart") return { ...body, schema: withFileParts(body, reading) };
+  const schemas = context.schemas.all();
+  if (kind === "multipart") return { ...body, schema: withFileParts(body, context) };
   if (kind === "any") {
     return { ...body, mediaType: isFile(schema, schemas) ? "application/octet-stream" : "application/json" };
   }
   if (kind === "binary") return { ...body, schema: asFile(flatten(schema, schemas)) };
   if (isXml(essenceOf(mediaType)) && schema.$ref !== undefined) {
-    // The root element is named for its component, unless it names itself.
+    // The XML root element takes the component's name, unless the schema's `xml` names it.
     schema.xml = { name: schema.$ref, ...own(schemas, schema.$ref)?.xml };
   }
   const types = typesOf(schema, schemas).join();
@@ -44,7 +44,7 @@ export function sendable(body: RequestBody, reading: Reading): RequestBody {
 
 const asFile = ({ description }: Schema): Schema => defined({ ...FILE, description });
 
-/** CSV, YAML and the like are written by the caller, who is told what the schema names. */
+/** The caller writes CSV, YAML and the like as text, so the description lists the schema's fields. */
 function asText({ mediaType, schema }: RequestBody, schemas: Schemas): Schema {
   const { description = "", examples } = flatten(schema, schemas);
   const fields = Object.keys(propertiesOf(itemsOf(schema, schemas) ?? schema, schemas));
@@ -56,15 +56,20 @@ function asText({ mediaType, schema }: RequestBody, schemas: Schemas): Schema {
   });
 }
 
-/** From 3.1 on, a part without a type is a file; in any version, so is one with a binary content type. */
-function withFileParts({ schema, encoding }: RequestBody, { version, schemas: table }: Reading): Schema {
+/**
+ * Marks the multipart parts that are files: those with a binary content type and, from 3.1 on, those without a
+ * type.
+ */
+function withFileParts({ schema, encoding }: RequestBody, { version, schemas: table }: ReadContext): Schema {
   const schemas = table.all();
   const flat = flatten(schema, schemas);
   const asPart = (part: Schema, mediaType: string | undefined): Schema => {
     const whole = flatten(part, schemas);
     const one = flatten(whole.items ?? whole, schemas);
     const types = typesOf(one, schemas).join();
-    const isBinary = mediaType ? /binary|any/.test(kindOf(mediaType)) : types === "" && version >= "3.1";
+    const isBinary = mediaType
+      ? /binary|any/.test(classifyMediaType(mediaType))
+      : types === "" && version >= "3.1";
     if (!isBinary || !/^(?:string)?$/.test(types) || one.format) return part;
     return whole.items ? { ...whole, items: FILE } : asFile(whole);
   };

@@ -1,13 +1,13 @@
 import type { ErrorObject } from "ajv";
 import type { Problem } from "../problem.js";
 import { isRecord } from "../runtime/text/json.js";
-import { Faults, MEND, quote } from "./faults.js";
+import { FIX_SPEC, quote, SpecFaults } from "./faults.js";
 import { gatherFiles, type LoadOptions } from "./files/gather.js";
 import { LIMITS } from "./files/limits.js";
-import { SpecNode, textOf } from "./node.js";
-import { pointerKeys, Refs } from "./refs.js";
-import { schemaErrors } from "./schema-errors.js";
-import { versionOf } from "./version.js";
+import { SpecNode, toText } from "./node.js";
+import { Refs, splitPointer } from "./refs.js";
+import { findSchemaErrors } from "./schema-errors.js";
+import { detectVersion } from "./version.js";
 
 const NEW_IN_3_2 = new Set(
   `$self query additionalOperations querystring cookie itemSchema itemEncoding prefixEncoding encoding mediaTypes
@@ -16,21 +16,24 @@ const NEW_IN_3_2 = new Set(
 );
 const MAX_PROBLEMS = 20;
 
-/** Where a spec breaks OpenAPI's own schema: one problem for each kind. Throws Problems where it cannot be read. */
+/**
+ * Validates a spec against OpenAPI's own schema, with one problem for each kind of error. Throws Problems if
+ * it cannot be read.
+ */
 export async function validateSpec(location: string, options: LoadOptions = {}): Promise<Problem[]> {
   const files = await gatherFiles(location, options);
-  const root = SpecNode.rootOf(files.root);
-  // Reading the spec reports these faults already.
-  const faults = new Faults();
-  const version = versionOf(root, faults);
+  const root = SpecNode.atRoot(files.root);
+  // These faults are discarded, since reading the spec reports them.
+  const faults = new SpecFaults();
+  const version = detectVersion(root, faults);
   const origins = new Map<unknown, SpecNode>();
-  const document = inlined(root, new Refs(files, faults), origins) as Record<string, unknown>;
+  const document = inlineFiles(root, new Refs(files, faults), origins) as Record<string, unknown>;
 
   const kinds = new Map<string, SpecNode[]>();
-  for (const error of await schemaErrors(document, version)) {
+  for (const error of await findSchemaErrors(document, version)) {
     const node = nodeAt(error.instancePath, document, root, origins);
     // Reading turned an integer beyond 2^53 into text.
-    if (error.keyword === "type" && /^-?\d{16,}$/.test(textOf(node.value))) continue;
+    if (error.keyword === "type" && /^-?\d{16,}$/.test(toText(node.value))) continue;
     const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
     if (version === "3.2" && NEW_IN_3_2.has(field ?? error.params.missingProperty ?? node.value)) continue;
     const message = field === undefined ? describe(error, node) : `${quote(field)} does not belong here`;
@@ -41,12 +44,12 @@ export async function validateSpec(location: string, options: LoadOptions = {}):
   return [...kinds].slice(0, MAX_PROBLEMS).map(([message, [first = root, ...more]]) => ({
     place: first.place,
     message: `not valid OpenAPI ${version}: ${message}${more.length > 0 ? ` (${more.length + 1} places)` : ""}.`,
-    remedy: MEND,
+    remedy: FIX_SPEC,
   }));
 }
 
-/** The spec as one document, each part of another file written out where it is first used. */
-function inlined(root: SpecNode, refs: Refs, origins: Map<unknown, SpecNode>): unknown {
+/** Copies the spec into one document. A part of another file is written out where it is first used. */
+function inlineFiles(root: SpecNode, refs: Refs, origins: Map<unknown, SpecNode>): unknown {
   const used = new Set<unknown>();
   const copy = (node: SpecNode, depth: number): unknown => {
     if (typeof node.value !== "object" || node.value === null) return node.value;
@@ -71,7 +74,7 @@ function nodeAt(
 ): SpecNode {
   let copy = new SpecNode(root.source, document);
   let node = root;
-  for (const key of pointerKeys(pointer.replaceAll("%", "%25"))) {
+  for (const key of splitPointer(pointer.replaceAll("%", "%25"))) {
     copy = copy.get(key);
     node = (typeof copy.value === "object" && origins.get(copy.value)) || node.get(key);
   }
@@ -81,7 +84,7 @@ function nodeAt(
 function describe({ keyword, params, message }: ErrorObject, node: SpecNode): string {
   if (keyword === "required") return `${quote(params.missingProperty)} is missing`;
   const name = /^\d+$/.test(node.key) ? `an item of ${quote(node.parent?.key ?? "")}` : quote(node.key);
-  if (keyword === "enum" || keyword === "const") return `${name} cannot be ${quote(textOf(node.value))} here`;
+  if (keyword === "enum" || keyword === "const") return `${name} cannot be ${quote(toText(node.value))} here`;
   if (keyword === "not") return `${name} has fields that cannot go together`;
   if (keyword === "uniqueItems") return `${name} lists an item twice`;
   return `${name} ${message?.replace("NOT", "not")}`;

@@ -1,12 +1,12 @@
 import { isRecord } from "../runtime/text/json.js";
-import type { Faults } from "./faults.js";
+import type { SpecFaults } from "./faults.js";
 import { refuse } from "./files/refuse.js";
 import type { SpecNode } from "./node.js";
-import type { Version } from "./reading.js";
+import type { SpecVersion } from "./read-context.js";
 
 const CONVERT = "Convert it to OpenAPI first.";
 
-/** What people hand over in place of a spec: how to tell it, what it is, and what to do. */
+/** Formats that people mistake for a spec: how to detect each, its name, and the remedy. */
 const LOOKALIKES: [(root: SpecNode) => unknown, string, string][] = [
   [(root) => root.raw("info") && root.raw("item"), "a Postman collection", CONVERT],
   [(root) => root.get("collection").raw("item") ?? root.raw("requests"), "a Postman collection", CONVERT],
@@ -20,8 +20,8 @@ const LOOKALIKES: [(root: SpecNode) => unknown, string, string][] = [
   [(root) => root.raw("$schema"), "a JSON Schema", "Give the spec that refers to it."],
 ];
 
-/** The version that a document is read as. Refuses one that is no spec, and says what it is. */
-export function versionOf(root: SpecNode, faults: Faults): Version {
+/** Detects a document's OpenAPI version. If it is no spec, throws an error that says what it is instead. */
+export function detectVersion(root: SpecNode, faults: SpecFaults): SpecVersion {
   const key = root.text("openapi") ? "openapi" : "swagger";
   const label = root.text(key).trim();
   if (!label && !isRecord(root.raw("paths"))) refuseLookalike(root);

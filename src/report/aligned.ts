@@ -1,4 +1,4 @@
-/** Rows of cells as lines with their columns lined up. */
+/** Formats rows of cells as lines with aligned columns. */
 export function aligned(rows: string[][], isRightAligned: (column: number) => boolean): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   const pad = (cell: string, column: number): string =>

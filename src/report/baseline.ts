@@ -12,14 +12,14 @@ import { words } from "../runtime/text/words.js";
 
 const MAX_DESCRIPTION = 1024;
 const MAX_SCHEMA_BYTES = 5000;
-/** A larger API is estimated from an even sample, since counting it whole would take minutes. */
+/** A larger API is estimated from an even sample, since counting all of it would take minutes. */
 const MAX_COUNTED = 2000;
 
 /**
- * The tokens of a tool list with one tool for each endpoint. Those tools keep to the same limits as ours,
- * so the figure shows what grouping saves, and is lower than that of a generator which copies the spec.
+ * Counts the tokens of a tool list with one tool for each endpoint. Those tools keep to the same size limits
+ * as ours, so the figure shows what grouping saves. A generator that copies the spec would cost more.
  */
-export async function baselineTokens(api: Api): Promise<{ tokens: number; isEstimate: boolean }> {
+export async function countBaselineTokens(api: Api): Promise<{ tokens: number; isEstimate: boolean }> {
   const endpoints = inferEndpoints(api);
   const stride = Math.ceil(endpoints.length / MAX_COUNTED);
   const definitions = endpoints.flatMap((endpoint, index) =>

@@ -5,27 +5,27 @@ import { exceeds } from "../runtime/plan/endpoint.js";
 import type { Directory } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
-import { directoryOf } from "./reach.js";
+import { createPlanRegistry } from "./reach.js";
 
-/** A result of one tool can offer a call of another. */
+/** Says that a result of one tool can hint at a call of another. */
 export interface Lead {
   from: string;
   to: string;
   why: string;
-  /** Whether the manifest says so, in `next` or `undo`. */
+  /** Whether the manifest declares the hint, in `next` or `undo`. */
   isDeclared?: boolean;
 }
 
 type Offer = Omit<Lead, "from">;
 
-/** Once for each pair of tools. */
-export function leadsOf(plan: Plan): Lead[] {
-  const directory = directoryOf(plan);
+/** Lists which tools hint at which, once for each pair. */
+export function findLeads(plan: Plan): Lead[] {
+  const registry = createPlanRegistry(plan);
   const runners = plan.tools.filter(({ catalog }) => catalog === "run");
   return plan.tools.flatMap(({ definition: { name: from }, next = [], undo, routes, catalog }) => {
     const offers: Offer[] = [
       ...[...next, ...(undo ? [undo] : [])].map(({ tool, why }) => ({ to: tool, why, isDeclared: true })),
-      ...routes.flatMap((route) => inferredOffers(route, plan.tools, directory)),
+      ...routes.flatMap((route) => inferredOffers(route, plan.tools, registry)),
       ...(catalog === "search" ? runners : []).map(({ definition }) => ({
         to: definition.name,
         why: "Run what was found.",
@@ -35,14 +35,14 @@ export function leadsOf(plan: Plan): Lead[] {
   });
 }
 
-/** Follows the links of a route's last request to the tools that `callFor` would choose. */
-function inferredOffers({ steps }: Route, tools: Tool[], directory: Directory): Offer[] {
+/** Follows the links of a route's last request to the tools that a hint would name. */
+function inferredOffers({ steps }: Route, tools: Tool[], registry: Directory): Offer[] {
   const last = steps.findLast(({ operation, part }) => operation !== undefined && !part);
-  const links = directory.find(last?.operation ?? "")?.links ?? [];
+  const links = registry.find(last?.operation ?? "")?.links ?? [];
   return links
     .filter(({ on }) => on === "success" || on === "accepted")
     .flatMap(({ operation, why }) => {
-      const { risk } = directory.get(operation);
+      const { risk } = registry.get(operation);
       const use = usesOf(tools, operation).find(
         ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, risk),
       );

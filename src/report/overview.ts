@@ -1,5 +1,5 @@
 import { planTokens, type ToolCost, toolCosts } from "../compile/listing/tokens.js";
-import { baselineTokens } from "./baseline.js";
+import { countBaselineTokens } from "./baseline.js";
 import { type Reach, type Reported, reachOf } from "./reach.js";
 
 /** The figures that the table and the page both show. */
@@ -23,7 +23,7 @@ const LABELS: [Reach["kind"], string][] = [
   ["uncovered", "uncovered"],
 ];
 
-export async function overviewOf(project: Reported): Promise<Overview> {
+export async function buildOverview(project: Reported): Promise<Overview> {
   const reach = reachOf(project);
   const reaches = [...reach];
   const runBy = (tool: string): string[] =>
@@ -37,18 +37,18 @@ export async function overviewOf(project: Reported): Promise<Overview> {
     count: reaches.filter(([, one]) => one.kind === kind).length,
   })).filter(({ count }) => count > 0);
   const tokens = await planTokens(project.plan);
-  const { tokens: baseline, isEstimate } = await baselineTokens(project.api);
-  const baselineText = `${isEstimate ? "about " : ""}${figure(baseline)}`;
-  return { tools, reach, coverage, tokens, baseline, baselineText, saving: savingOf(tokens, baseline) };
+  const { tokens: baseline, isEstimate } = await countBaselineTokens(project.api);
+  const baselineText = `${isEstimate ? "about " : ""}${formatFigure(baseline)}`;
+  return { tools, reach, coverage, tokens, baseline, baselineText, saving: describeSaving(tokens, baseline) };
 }
 
-function savingOf(tokens: number, baseline: number): string {
+function describeSaving(tokens: number, baseline: number): string {
   if (baseline >= 2 * tokens) return `${(baseline / tokens).toFixed(baseline < 10 * tokens ? 1 : 0)}× fewer`;
   return `${Math.round((100 * Math.abs(tokens - baseline)) / baseline)}% ${tokens > baseline ? "more" : "fewer"}`;
 }
 
-/** The same in every locale. */
-export const figure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+/** Formats a number with thousands separators, the same in every locale. */
+export const formatFigure = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
-export const amount = (count: number, noun: string): string =>
-  `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const formatAmount = (count: number, noun: string): string =>
+  `${formatFigure(count)} ${noun}${count === 1 ? "" : "s"}`;

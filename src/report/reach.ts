@@ -7,30 +7,32 @@ import type { Tool } from "../runtime/plan/tool.js";
 
 export type Reported = Pick<Project, "api" | "plan" | "excluded">;
 
-/** How a model gets to an operation. `tools` is empty where it cannot, and `reason` then says why. */
+/** How a model reaches an operation. If it cannot, `tools` is empty and `reason` says why. */
 export interface Reach {
   kind: "listed" | "catalog" | "excluded" | "uncovered";
   tools: Tool[];
   reason?: string;
 }
 
-/** All of a plan's operations, the catalog's too. */
-export function directoryOf(plan: Plan): Directory {
-  const directory = new Directory({ endpoints: plan.endpoints, schemas: plan.schemas });
-  if (plan.catalog) directory.add(plan.catalog);
-  return directory;
+/** Creates a registry of all of a plan's operations, including the catalog's. */
+export function createPlanRegistry(plan: Plan): Directory {
+  const registry = new Directory({ endpoints: plan.endpoints, schemas: plan.schemas });
+  if (plan.catalog) registry.add(plan.catalog);
+  return registry;
 }
 
-/** By operation ID, for the whole spec and in its order. */
+/**
+ * Finds how each operation of the spec is reached. The result is keyed by operation ID, in the spec's order.
+ */
 export function reachOf({ api, plan, excluded }: Reported): Map<string, Reach> {
   const listed = groupBy(plan.tools, operationsIn);
-  const directory = directoryOf(plan);
+  const registry = createPlanRegistry(plan);
   const runners = new Map(
     plan.tools.filter((tool) => tool.catalog === "run").map((tool) => [tool.risk, tool]),
   );
 
   const reach = (id: string): Reach => {
-    const [tools, reason, endpoint] = [listed.get(id), excluded.get(id), directory.find(id)];
+    const [tools, reason, endpoint] = [listed.get(id), excluded.get(id), registry.find(id)];
     if (tools) return { kind: "listed", tools };
     if (reason) return { kind: "excluded", tools: [], reason };
     const runner = endpoint && runners.get(endpoint.risk);

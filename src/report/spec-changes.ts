@@ -7,18 +7,18 @@ export interface SpecChanges {
   moved: { id: string; from: string; to: string }[];
 }
 
-/** How one set of operations became another. Each is given as `GET /path` by ID. */
+/** Compares two sets of operations. Each set maps an operation ID to its `GET /path`. */
 export function specChanges(before: Map<string, string>, after: Map<string, string>): SpecChanges {
   // Renaming a path's parameter leaves it the same route.
-  const shapeOf = (route: string): string => route.replace(/\{[^}]*\}/g, "{}");
+  const normalizeRoute = (route: string): string => route.replace(/\{[^}]*\}/g, "{}");
   const added = new Map([...after].filter(([id]) => !before.has(id)));
-  const newcomers = new Map([...added].map(([id, route]) => [shapeOf(route), id]));
+  const newcomers = new Map([...added].map(([id, route]) => [normalizeRoute(route), id]));
   const changes: SpecChanges = { added: [], gone: [], renamed: [], moved: [] };
   for (const [id, route] of before) {
     const now = after.get(id);
-    const successor = newcomers.get(shapeOf(route));
+    const successor = newcomers.get(normalizeRoute(route));
     if (now !== undefined) {
-      if (shapeOf(now) !== shapeOf(route)) changes.moved.push({ id, from: route, to: now });
+      if (normalizeRoute(now) !== normalizeRoute(route)) changes.moved.push({ id, from: route, to: now });
     } else if (successor !== undefined && added.delete(successor))
       changes.renamed.push({ from: id, to: successor });
     else changes.gone.push(id);

@@ -1,21 +1,21 @@
 import { listed, shorten } from "../runtime/text/words.js";
 import { aligned } from "./aligned.js";
-import { amount, figure, overviewOf } from "./overview.js";
+import { buildOverview, formatAmount, formatFigure } from "./overview.js";
 import type { Reported } from "./reach.js";
 
 const MAX_CALLS_LENGTH = 56;
 
-/** The tools, and what they cover and cost, as plain text. */
+/** Formats the tools, their coverage and their token cost as plain text. */
 export async function reportTable(project: Reported): Promise<string> {
-  const { tools, reach, coverage, tokens, baselineText, saving } = await overviewOf(project);
+  const { tools, reach, coverage, tokens, baselineText, saving } = await buildOverview(project);
   const rows = tools.map(({ name, risk, tokens, operations }, index) => {
     const calls = project.plan.tools[index]?.catalog
       ? "(catalog)"
       : operations.join(", ") || "(its own code)";
-    const count = operations.length > 0 ? figure(operations.length) : "-";
-    return [name, risk, figure(tokens), count, shorten(calls.replace(/\s+/g, " "), MAX_CALLS_LENGTH)];
+    const count = operations.length > 0 ? formatFigure(operations.length) : "-";
+    return [name, risk, formatFigure(tokens), count, shorten(calls.replace(/\s+/g, " "), MAX_CALLS_LENGTH)];
   });
-  const shares = coverage.map(({ count, label }) => `${figure(count)} ${label}`);
+  const shares = coverage.map(({ count, label }) => `${formatFigure(count)} ${label}`);
   const reached = [...reach.values()].filter(({ tools }) => tools.length > 0).length;
   const percent = Math.floor((100 * reached) / reach.size);
   const uncovered = [...reach].filter(([, { kind }]) => kind === "uncovered").map(([id]) => id);
@@ -27,13 +27,13 @@ export async function reportTable(project: Reported): Promise<string> {
     "",
     ...aligned(
       [
-        ["This server", amount(tools.length, "tool"), amount(tokens, "token"), `(${saving})`],
-        ["One tool for each endpoint", amount(reach.size, "tool"), `${baselineText} tokens`],
+        ["This server", formatAmount(tools.length, "tool"), formatAmount(tokens, "token"), `(${saving})`],
+        ["One tool for each endpoint", formatAmount(reach.size, "tool"), `${baselineText} tokens`],
       ],
       (column) => column === 1 || column === 2,
     ),
     "",
-    `Coverage: ${figure(reached)} of ${amount(reach.size, "operation")} (${percent}%); ${shares.join(", ")}.`,
+    `Coverage: ${formatFigure(reached)} of ${formatAmount(reach.size, "operation")} (${percent}%); ${shares.join(", ")}.`,
     ...(uncovered.length > 0 ? [`Uncovered: ${listed(uncovered, "and", 8)}.`] : []),
   ].join("\n");
 }

@@ -8,7 +8,7 @@ const problems = (manifest: string) => problemsOf({ spec: CLUB, manifest });
 const tool = (body: string) => `tools:\n  one:\n    usecase: Do it.\n${body.replace(/^/gm, "    ")}`;
 const step = (rest: string) => tool(`steps:\n  - { id: a, ${rest} }`);
 
-test("slips of form and of meaning are told together, each at its place", () => {
+test("mistakes of form and of meaning are reported together, each at its place", () => {
   expect(
     problems(`tools:
   find:
@@ -92,7 +92,7 @@ describe("warnings", () => {
   const warnings = (manifest: string) =>
     compiled({ spec: CLUB, manifest }).warnings.map(({ message, remedy }) => `${message} ${remedy}`);
 
-  test("a field that the answer lacks", () => {
+  test("a field that the response lacks", () => {
     expect(warnings(tool("operation: listSpaces\nsummary: ${{ result.items[0].nmae }}"))).toEqual([
       'the spec\'s answer has no field "nmae" here. Did you mean "name"?',
     ]);

@@ -158,9 +158,9 @@ describe("places", () => {
     const document = fc.tuple(fc.jsonValue(), fc.string(), fc.jsonValue(), fc.constantFrom(0, 2));
     const property = fc.property(document, ([before, key, after, indent]) => {
       const text = JSON.stringify({ a: before, b: [after, { [key]: "here" }], c: after }, null, indent);
-      const { offsetOf, repeatedKeys } = parseJsonText(text);
-      expect(text.slice(offsetOf(["b", 1, key])).replace(/: /, ":")).toContain("here");
-      expect(text.startsWith(JSON.stringify(key), offsetOf(["b", 1, key]))).toBe(true);
+      const { findOffset, repeatedKeys } = parseJsonText(text);
+      expect(text.slice(findOffset(["b", 1, key])).replace(/: /, ":")).toContain("here");
+      expect(text.startsWith(JSON.stringify(key), findOffset(["b", 1, key]))).toBe(true);
       expect(repeatedKeys).toEqual([]);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });

@@ -1,7 +1,7 @@
 import { encode } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { jsonReport } from "../../src/report/json.js";
-import { leadsOf } from "../../src/report/leads.js";
+import { findLeads } from "../../src/report/leads.js";
 import { reportTable } from "../../src/report/table.js";
 import { removeFolder, runCli, workspace } from "../support/generated.js";
 import { startRuntime } from "../support/runtime.js";
@@ -143,7 +143,7 @@ it("the table shows risks, both costs and what is uncovered", async () => {
 
 it("leads come from the manifest, the spec's links and the catalog", () => {
   const next = [{ tool: "find_books", why: "Its neighbours." }];
-  const leads = leadsOf(compiled(library((_, { tools }) => Object.assign(tools.get_book, { next }))).plan);
+  const leads = findLeads(compiled(library((_, { tools }) => Object.assign(tools.get_book, { next }))).plan);
   expect(leads).toEqual(
     expect.arrayContaining([
       { from: "get_book", to: "find_books", why: "Its neighbours.", isDeclared: true },

@@ -5,7 +5,7 @@ import type { Outline } from "../operations/operation-info.js";
 import { aboutOf, kindOf } from "../responses/shapes.js";
 import { successes } from "../responses/success.js";
 import { squash } from "../text/nouns.js";
-import { type PageNotes, pageNotesOf } from "./page-notes.js";
+import { findPageFields, type PageFields } from "./page-fields.js";
 
 // Names are matched without case or punctuation.
 const SIZE = [
@@ -24,23 +24,19 @@ const CURSOR = [
 ];
 const LAST_ID = [/^(starting|start|page)?after(id)?$/, /^(since|last|from)id$/];
 
-/** How a list goes on. A cursor that the answer is known to hold is surer than counting. */
-export function pagingOf(
-  outline: Outline,
-  fields: Record<string, Field>,
-  schemas: Schemas,
-): Paging | undefined {
-  const inputs = pageArgumentsOf(fields, schemas);
-  const notes = pageNotesOf(outline, schemas);
+/** Infers how a list is paged. A cursor that the response declares is preferred to counting pages. */
+export function pagingOf(info: Outline, fields: Record<string, Field>, schemas: Schemas): Paging | undefined {
+  const inputs = findPageArguments(fields, schemas);
+  const pageFields = findPageFields(info, schemas);
   const hasLinkHeader =
-    inputs.saysLinkHeader || successes(outline.operation).some(({ headers }) => headers.includes("link"));
-  const way = wayOf(inputs, notes, hasLinkHeader);
-  return way && defined({ ...way, size: inputs.size, total: notes.total, more: notes.more });
+    inputs.saysLinkHeader || successes(info.operation).some(({ headers }) => headers.includes("link"));
+  const style = chooseStyle(inputs, pageFields, hasLinkHeader);
+  return style && defined({ ...style, size: inputs.size, total: pageFields.total, more: pageFields.more });
 }
 
-function wayOf(
+function chooseStyle(
   { page, offset, cursor, lastId }: PageArguments,
-  { nextCursor, next }: PageNotes,
+  { nextCursor, next }: PageFields,
   hasLinkHeader: boolean,
 ): Paging | undefined {
   const nextIsUrl = next !== undefined && (!cursor || /url|uri|link|href/i.test(next.join()));
@@ -59,7 +55,7 @@ type PageArguments = Partial<Record<"size" | "page" | "offset" | "cursor" | "las
   saysLinkHeader: boolean;
 };
 
-function pageArgumentsOf(fields: Record<string, Field>, schemas: Schemas): PageArguments {
+function findPageArguments(fields: Record<string, Field>, schemas: Schemas): PageArguments {
   const inputs = Object.entries(fields).filter(([, field]) => field.in !== "path" && !field.date);
   const find = (names: RegExp[], fits: (field: Field) => boolean = () => true): string | undefined =>
     inputs.find(([, field]) => names.some((name) => name.test(squash(field.name))) && fits(field))?.[0];
@@ -72,7 +68,7 @@ function pageArgumentsOf(fields: Record<string, Field>, schemas: Schemas): PageA
   return {
     size,
     page: find(PAGE, (field) => isNumber(field) || (field.name !== "p" && counts(field))),
-    // Without a size beside it, `start` is as likely to be a time.
+    // `start` and `from` often name a time, so they count as an offset only beside a page size.
     offset:
       find(OFFSET, counts) ??
       (size && find([/^(start|from)$/], (field) => isNumber(field) && !says(/time|date/i, field))),

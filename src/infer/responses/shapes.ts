@@ -6,16 +6,17 @@ import { memoize } from "../text/memoize.js";
 export type Properties = Record<string, Schema>;
 
 /**
- * The properties that a value may have, as one object for all references to a schema. Unlike `propertiesOf`
- * it takes the first of several definitions and leaves subtypes out, which keeps huge hierarchies cheap.
+ * Collects the properties that a value may have. All references to a schema share the result. Where a union
+ * defines a property twice, the first definition wins, and subtypes are left out: that keeps huge hierarchies
+ * cheap.
  */
 export const propertiesIn = (schema: Schema, schemas: Schemas): Properties =>
-  gathered(flatten(schema, schemas), schemas);
+  gatherProperties(flatten(schema, schemas), schemas);
 
 const NONE: Properties = {};
 const gathering = new WeakSet<Schema>();
 
-const gathered = memoize((flat: Schema, schemas: Schemas): Properties => {
+const gatherProperties = memoize((flat: Schema, schemas: Schemas): Properties => {
   // A union that includes itself stops here.
   if (!flat.anyOf || gathering.has(flat)) return flat.properties ?? NONE;
   gathering.add(flat);
@@ -30,12 +31,15 @@ const gathered = memoize((flat: Schema, schemas: Schemas): Properties => {
 const target = (schema: Schema, schemas: Schemas): Schema =>
   (schema.$ref !== undefined && !schema.properties && !schema.allOf && own(schemas, schema.$ref)) || schema;
 
-export type Kind = "text" | "number" | "flag" | "list" | "object" | "any";
+export type ValueKind = "text" | "number" | "flag" | "list" | "object" | "any";
 
-/** The plainest kind of value that a schema takes: "an ID or the expanded object" is text. */
-export function kindOf(schema: Schema, schemas: Schemas): Kind {
+/**
+ * Classifies a schema by the simplest value that it takes. For example, "an ID or the expanded object" is
+ * text.
+ */
+export function kindOf(schema: Schema, schemas: Schemas): ValueKind {
   const types =
-    typeof schema.type === "string" ? [schema.type] : typesOfFlat(target(schema, schemas), schemas);
+    typeof schema.type === "string" ? [schema.type] : cachedTypes(target(schema, schemas), schemas);
   if (types.includes("array")) return "list";
   if (types.includes("string")) return "text";
   if (types.includes("integer") || types.includes("number")) return "number";
@@ -43,9 +47,12 @@ export function kindOf(schema: Schema, schemas: Schemas): Kind {
   return types.includes("object") ? "object" : "any";
 }
 
-const typesOfFlat = memoize(typesOf);
+const cachedTypes = memoize(typesOf);
 
-/** One of a list's items, or else the value itself. Some specs wrap an object in a second `items`, with no type. */
+/**
+ * Returns the item schema of a list, or the schema itself if it is no list. Some specs wrap the item in a
+ * second, untyped `items`.
+ */
 export function elementOf(schema: Schema, schemas: Schemas): Schema {
   if (kindOf(schema, schemas) !== "list") return schema;
   const item = schema.items ?? itemsOf(schema, schemas) ?? schema;
@@ -58,7 +65,7 @@ export function schemaAt(schema: Schema | undefined, path: string[], schemas: Sc
   return path.reduce((parent, key) => parent && own(propertiesIn(parent, schemas), key), schema);
 }
 
-/** The start of what a spec says about a value. */
+/** Returns the first 300 characters of a schema's description. */
 export function aboutOf(schema: Schema, schemas: Schemas): string {
   return (schema.description ?? flatten(schema, schemas).description ?? "").slice(0, 300);
 }

@@ -1,16 +1,16 @@
 import { LIMITS, MEGABYTE } from "./limits.js";
 import { refuse } from "./refuse.js";
 
-export interface Access {
+export interface FilePolicy {
   /** The headers to send to a URL. */
   headersFor(url: URL): Record<string, string>;
-  /** Throws where a URL may not be read. Is asked again at each redirect. */
+  /** Throws if a URL may not be read. It is called again at each redirect. */
   check(url: URL): void | Promise<void>;
   /** Counts bytes against the limit for a whole spec, and throws past it. */
   spend(bytes: number, file: string): void;
 }
 
-export function createBudget(): Access["spend"] {
+export function createBudget(): FilePolicy["spend"] {
   let left = LIMITS.megabytes * MEGABYTE;
   return (bytes, file) => {
     left -= bytes;
@@ -21,10 +21,10 @@ export function createBudget(): Access["spend"] {
 
 export const isWeb = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:";
 
-export async function collect(
+export async function collectBytes(
   chunks: AsyncIterable<Uint8Array>,
   file: string,
-  access: Access,
+  access: FilePolicy,
 ): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   for await (const chunk of chunks) {

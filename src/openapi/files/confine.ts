@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import { isWeb } from "./access.js";
 import { refuse } from "./refuse.js";
 
-/** A check that a URL lies in one of these folders or origins, wherever its links lead. */
+/**
+ * Creates a check that a URL lies in one of these folders or origins, even after symbolic links are followed.
+ */
 export async function confineTo(places: URL[]): Promise<(url: URL) => Promise<void>> {
   const origins = places.filter(isWeb).map((url) => url.origin);
   const named = places.filter((url) => !isWeb(url)).map((url) => fileURLToPath(url));
@@ -18,7 +20,7 @@ export async function confineTo(places: URL[]): Promise<(url: URL) => Promise<vo
     if (url.protocol !== "file:" || (url.host && !places.some((place) => place.host === url.host))) {
       refuse({ file: url.href }, "this is neither a local file nor an http address.", "Correct the $ref.");
     }
-    // The path as written comes first, so that a refusal does not tell which files exist.
+    // The path as written is checked first, so that a refusal does not reveal which files exist.
     const path = fileURLToPath(url);
     if (![...named, ...real].some((folder) => holds(folder, path))) refuseOutside(dirname(path));
     const target = await realpath(path);

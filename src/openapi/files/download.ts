@@ -3,7 +3,7 @@ import { addAbortSignal, pipeline, type Readable } from "node:stream";
 import { createUnzip } from "node:zlib";
 import { createRoutes, type Routes } from "../../runtime/http/wire/routes.js";
 import { createRedactor } from "../../runtime/telemetry/redactor.js";
-import { type Access, collect, isWeb } from "./access.js";
+import { collectBytes, type FilePolicy, isWeb } from "./access.js";
 import { LIMITS } from "./limits.js";
 import { refuse } from "./refuse.js";
 
@@ -13,8 +13,11 @@ const HEADERS = {
   "user-agent": "intentgen",
 };
 
-/** Follows redirects one by one, so that each is checked and gets only its own origin's headers. */
-export async function download(start: URL, file: string, access: Access): Promise<[Uint8Array, URL]> {
+/**
+ * Downloads a file. Redirects are followed one by one, so that each is checked and gets only its own origin's
+ * headers.
+ */
+export async function download(start: URL, file: string, access: FilePolicy): Promise<[Uint8Array, URL]> {
   const signal = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
   // Unlike `fetch`, these honour the proxy variables.
   const routes = createRoutes(async () => undefined, createRedactor());
@@ -25,7 +28,7 @@ export async function download(start: URL, file: string, access: Access): Promis
       const response = await get(routes, url, access.headersFor(url), signal);
       const { statusCode = 0, headers } = response;
       if (statusCode < 300)
-        return [await collect(addAbortSignal(signal, unpacked(response)), file, access), url];
+        return [await collectBytes(addAbortSignal(signal, decompress(response)), file, access), url];
       response.destroy();
       if (statusCode >= 400 || !headers.location) {
         refuse({ file }, `the server answered ${statusCode}.`, remedyFor(statusCode, start, url));
@@ -47,7 +50,7 @@ async function get(routes: Routes, url: URL, headers: object, signal: AbortSigna
   });
 }
 
-const unpacked = (response: IncomingMessage): Readable =>
+const decompress = (response: IncomingMessage): Readable =>
   /gzip|deflate/i.test(response.headers["content-encoding"] ?? "")
     ? pipeline(response, createUnzip(), () => {})
     : response;

@@ -1,30 +1,32 @@
 import { dirname, join, relative } from "node:path";
+import { unescape as percentDecode } from "node:querystring";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import pLimit from "p-limit";
 import { type Problem, Problems } from "../../problem.js";
-import { type Access, createBudget, isWeb } from "./access.js";
+import { encodeBasic } from "../../runtime/http/auth/basic.js";
+import { createBudget, type FilePolicy, isWeb } from "./access.js";
 import { readBytes } from "./bytes.js";
 import { confineTo } from "./confine.js";
 import { LIMITS } from "./limits.js";
 import { parseSource } from "./parse.js";
 import { refuse } from "./refuse.js";
-import type { Source } from "./source.js";
+import type { SpecSource } from "./source.js";
 
 export interface LoadOptions {
-  /** Sent to the spec's own origin only. */
+  /** Request headers, which are sent only to the spec's own origin. */
   headers?: Record<string, string>;
   /** Further folders or origins that a `$ref` may reach. */
   allowRefs?: string[];
   /** OpenAPI Overlay files, applied in order. */
   overlays?: string[];
-  /** Is told of each local file just before it is read. */
+  /** Called with each local file's path just before the file is read. */
   onFile?: (path: string) => void;
 }
 
 export interface SpecFiles {
-  root: Source;
-  /** By `addressOf`. A file that cannot be read is a problem only once something needs it. */
-  others: Map<string, Source | Problem>;
+  root: SpecSource;
+  /** The files by address. A file that cannot be read is reported only if a `$ref` needs it. */
+  others: Map<string, SpecSource | Problem>;
   warnings: Problem[];
 }
 
@@ -32,17 +34,17 @@ const PARALLEL_READS = 8;
 
 /** Reads a spec's main file, applies the overlays, and reads every file that a `$ref` leads to. */
 export async function gatherFiles(location: string, options: LoadOptions): Promise<SpecFiles> {
-  const start = urlOf(location);
-  const headers = checkedHeaders(start, options.headers);
-  const access: Access = {
+  const start = parseLocation(location);
+  const headers = checkHeaders(start, options.headers);
+  const access: FilePolicy = {
     headersFor: (url) => (url.origin === start.origin ? headers : {}),
     check: (url) => {
       if (url.protocol === "file:") options.onFile?.(fileURLToPath(url));
     },
     spend: createBudget(),
   };
-  const open = (given: string): Promise<Source> => {
-    const url = withoutLogin(urlOf(given));
+  const open = (given: string): Promise<SpecSource> => {
+    const url = withoutLogin(parseLocation(given));
     return readSource(url, isWeb(url) ? webName(url) : given, access);
   };
 
@@ -52,22 +54,26 @@ export async function gatherFiles(location: string, options: LoadOptions): Promi
     const { applyOverlay } = await import("../overlay.js");
     root = applyOverlay(root, await open(overlay), warnings);
   }
-  const allowed = [new URL(".", start), new URL(".", root.url), ...(options.allowRefs ?? []).map(urlOf)];
+  const allowed = [
+    new URL(".", start),
+    new URL(".", root.url),
+    ...(options.allowRefs ?? []).map(parseLocation),
+  ];
   const confine = await confineTo(allowed);
   const check = (url: URL): Promise<void> => confine(url).then(() => access.check(url));
   return { root, others: await followRefs(root, { ...access, check }), warnings };
 }
 
-/** The file that a reference names, without the part after `#`. */
-export function addressOf(ref: string, base: URL): string | undefined {
+/** Returns the address of the file that a reference names, without the part after `#`. */
+export function resolveAddress(ref: string, base: URL): string | undefined {
   const [file = ""] = ref.split("#", 1);
   return URL.canParse(file, base.href) ? withoutLogin(new URL(file, base)).href : undefined;
 }
 
-async function followRefs(root: Source, access: Access): Promise<SpecFiles["others"]> {
+async function followRefs(root: SpecSource, access: FilePolicy): Promise<SpecFiles["others"]> {
   const found: SpecFiles["others"] = new Map([[root.url.href, root]]);
   const limit = pLimit(PARALLEL_READS);
-  const tryRead = (url: URL): Promise<Source | Problem> =>
+  const tryRead = (url: URL): Promise<SpecSource | Problem> =>
     readSource(url, nameBeside(root, url), access).catch((error: unknown) => {
       if (error instanceof Problems && error.problems[0]) return error.problems[0];
       throw error;
@@ -75,7 +81,7 @@ async function followRefs(root: Source, access: Access): Promise<SpecFiles["othe
 
   for (let level = [root]; level.length > 0; ) {
     const named = level.flatMap(({ outsideRefs, url }) =>
-      outsideRefs.flatMap((ref) => addressOf(ref, url) ?? []),
+      outsideRefs.flatMap((ref) => resolveAddress(ref, url) ?? []),
     );
     const addresses = [...new Set(named)].filter((address) => !found.has(address));
     if (found.size + addresses.length > LIMITS.files) {
@@ -91,12 +97,12 @@ async function followRefs(root: Source, access: Access): Promise<SpecFiles["othe
   return found;
 }
 
-async function readSource(url: URL, file: string, access: Access): Promise<Source> {
+async function readSource(url: URL, file: string, access: FilePolicy): Promise<SpecSource> {
   const [bytes, finalUrl] = await readBytes(url, file, access);
   return parseSource(bytes, withoutLogin(finalUrl), file);
 }
 
-function urlOf(location: string): URL {
+function parseLocation(location: string): URL {
   if (!/^(?:https?|file):\/\//i.test(location)) return pathToFileURL(location);
   if (!URL.canParse(location)) refuse({ file: location }, "this is not a valid URL.", "Check the address.");
   return new URL(location);
@@ -104,10 +110,10 @@ function urlOf(location: string): URL {
 
 const withoutLogin = (url: URL): URL => Object.assign(new URL(url), { username: "", password: "", hash: "" });
 
-/** A query may hold a key, so messages leave it out. */
+/** Names a URL in messages. The query is left out, since it may hold a key. */
 const webName = (url: URL): string => url.origin + url.pathname;
 
-function nameBeside(root: Source, url: URL): string {
+function nameBeside(root: SpecSource, url: URL): string {
   if (isWeb(url)) return webName(url);
   try {
     return join(dirname(root.file), relative(dirname(fileURLToPath(root.url)), fileURLToPath(url)));
@@ -116,11 +122,14 @@ function nameBeside(root: Source, url: URL): string {
   }
 }
 
-/** The given headers, and a Basic one for a login in the URL. */
-function checkedHeaders(url: URL, given: Record<string, string> = {}): Record<string, string> {
+/** Validates the given headers, and adds a Basic header if the URL has a user name. */
+function checkHeaders(url: URL, given: Record<string, string> = {}): Record<string, string> {
   const headers = new Map<string, string>();
   if (url.username)
-    headers.set("authorization", `Basic ${btoa(unescape(`${url.username}:${url.password}`))}`);
+    headers.set(
+      "authorization",
+      `Basic ${encodeBasic(percentDecode(url.username), percentDecode(url.password))}`,
+    );
   for (const [name, value] of Object.entries(given)) {
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\u0080-\u00ff]/.test(value)) {
       const message = "a --header has a character that HTTP does not allow.";

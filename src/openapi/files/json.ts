@@ -1,27 +1,33 @@
 import { parseJson } from "../../runtime/text/json.js";
-import { type Outline, offsetIn, repeatedKeysIn } from "./outline.js";
-import type { Parsed } from "./source.js";
+import { findKeyOffset, findRepeatedKeys, type KeyScanner } from "./key-scanner.js";
+import type { ParsedText } from "./source.js";
 
-/** As deep as `paths`, a path and a method, where a repeated key loses a whole operation. */
+/**
+ * JSON is searched for repeated keys down to `paths`, a path and a method, where a repeat loses a whole
+ * operation.
+ */
 const OPERATION_DEPTH = 3;
 
 const SPACE = /\s*/y;
-/** Bounded, since a regular expression remembers each repeat; the loop goes on where it stops. */
+/**
+ * The repeats are limited because the regex engine keeps state for each. The loop continues where the match
+ * stops.
+ */
 const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\]*"[^"{}[\]]*){0,200}/y;
 
 /** Throws a SyntaxError. */
-export function parseJsonText(text: string): Parsed {
+export function parseJsonText(text: string): ParsedText {
   const value = parseJson(text);
-  const outline = outlineOf(text);
+  const scan = createJsonScanner(text);
   return {
     value,
-    repeatedKeys: repeatedKeysIn(outline, OPERATION_DEPTH),
-    offsetOf: (path) => offsetIn(outline, path),
+    repeatedKeys: findRepeatedKeys(scan, OPERATION_DEPTH),
+    findOffset: (path) => findKeyOffset(scan, path),
   };
 }
 
-/** For valid JSON only. A parser that keeps positions takes ten times as long. */
-function outlineOf(text: string): Outline {
+/** Scans the keys of valid JSON. A parser that keeps positions would take ten times as long. */
+function createJsonScanner(text: string): KeyScanner {
   return (maxDepth, visit) => {
     const path: (string | number)[] = [];
     let depth = 0;

@@ -1,4 +1,4 @@
-/** Each is well above the largest public spec: 47 MB, in one file, some 40 levels deep. */
+/** Each limit is well above the largest public spec, which is one file of 47 MB and some 40 levels deep. */
 export const LIMITS = {
   megabytes: 256,
   files: 20_000,

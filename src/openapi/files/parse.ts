@@ -1,23 +1,30 @@
 import type { Place } from "../../problem.js";
 import { decodeText } from "../../text-file.js";
+import { checkLimitsAndListRefs } from "./check-limits.js";
 import { parseJsonText } from "./json.js";
 import { refuse } from "./refuse.js";
-import { type Parsed, type Path, placeAt, type Source } from "./source.js";
-import { survey } from "./survey.js";
+import { type KeyPath, type ParsedText, placeAt, type SpecSource } from "./source.js";
 
 const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<=^|[\s,{[])(?:\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/g;
 
-/** Reads JSON or YAML by what it holds, whatever the file is called. */
-export async function parseSource(bytes: Uint8Array, url: URL, file: string): Promise<Source> {
+/** Parses JSON or YAML. The content decides which it is, not the file's name. */
+export async function parseSource(bytes: Uint8Array, url: URL, file: string): Promise<SpecSource> {
   const text = decodeText(bytes, file);
-  const { value, repeatedKeys, offsetOf } = await parseText(text, file);
+  const { value, repeatedKeys, findOffset } = await parseText(text, file);
   if (value === undefined)
     refuse({ file }, "this file is empty.", "Check that it was saved or downloaded whole.");
-  const locate = (path: Path): Place => placeAt(file, text, offsetOf(path));
-  return { url, file, value, repeatedKeys, locate, outsideRefs: survey(value, text.length, locate) };
+  const locate = (path: KeyPath): Place => placeAt(file, text, findOffset(path));
+  return {
+    url,
+    file,
+    value,
+    repeatedKeys,
+    locate,
+    outsideRefs: checkLimitsAndListRefs(value, text.length, locate),
+  };
 }
 
-async function parseText(text: string, file: string): Promise<Parsed> {
+async function parseText(text: string, file: string): Promise<ParsedText> {
   if (/^\s*<(?![<\s])/.test(text)) refuseMarkup(text, file);
   if (text.trimStart().startsWith("```")) {
     refuse(
@@ -30,7 +37,7 @@ async function parseText(text: string, file: string): Promise<Parsed> {
   try {
     if (isJson) return parseJsonText(text);
   } catch {
-    // The YAML parser forgives a last comma, and gives the place of what it does not.
+    // The YAML parser tries next: it accepts a trailing comma, and reports the position of any other error.
   }
   const { parseYamlText } = await import("./yaml.js");
   return isJson ? parseYamlText(blankComments(text), file, "JSON") : parseYamlText(text, file, "YAML");

@@ -1,6 +1,6 @@
 import { type Place, Problems } from "../../problem.js";
 
-/** A spec's text, made safe for a terminal. */
+/** Replaces the control characters in a spec's text, so that it is safe to print. */
 export const printable = (text: string): string => text.replace(/\p{C}/gu, "\ufffd");
 
 export function refuse(place: Place, message: string, remedy: string): never {

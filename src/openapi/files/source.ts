@@ -1,27 +1,27 @@
 import type { Place } from "../../problem.js";
 
-export type Path = readonly (string | number)[];
+export type KeyPath = readonly (string | number)[];
 
 /** One parsed file of a spec. */
-export interface Source {
-  /** What its `$ref`s are relative to. */
+export interface SpecSource {
+  /** The URL that its `$ref`s are relative to. */
   url: URL;
-  /** How messages name it. */
+  /** The file's name in messages. */
   file: string;
   value: unknown;
-  /** What its `$ref`s point to outside itself. */
+  /** Its `$ref`s that point to other files. */
   outsideRefs: string[];
   /** Keys that were written twice in one object, of which only the last was read. */
-  repeatedKeys: Path[];
-  /** The place of a value's key, or of its nearest parent that the text has. */
-  locate(path: Path): Place;
+  repeatedKeys: KeyPath[];
+  /** Finds the position of a value's key, or of its nearest parent that is in the text. */
+  locate(path: KeyPath): Place;
 }
 
-/** What a parser gives. */
-export interface Parsed {
+/** The result of the JSON or the YAML parser. */
+export interface ParsedText {
   value: unknown;
-  repeatedKeys: Path[];
-  offsetOf(path: Path): number;
+  repeatedKeys: KeyPath[];
+  findOffset(path: KeyPath): number;
 }
 
 export function placeAt(file: string, text: string, offset: number): Place {

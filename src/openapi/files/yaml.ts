@@ -10,10 +10,10 @@ import {
   parseEvents,
   YAMLException,
 } from "js-yaml";
+import { findKeyOffset, findRepeatedKeys, type KeyScanner } from "./key-scanner.js";
 import { LIMITS } from "./limits.js";
-import { type Outline, offsetIn, repeatedKeysIn } from "./outline.js";
 import { refuse } from "./refuse.js";
-import { type Parsed, placeAt } from "./source.js";
+import { type ParsedText, placeAt } from "./source.js";
 
 /** An integer beyond 2^53 becomes text and so keeps its digits. */
 const exactIntegerTag = defineScalarTag<unknown>(intCoreTag.tagName, {
@@ -32,8 +32,8 @@ const textTags = ["timestamp", "binary", "value"].map((name) =>
 const SCHEMA = CORE_SCHEMA.withTags(mergeTag, exactIntegerTag, textTags);
 const MAX_MERGED_KEYS = 1_000_000;
 
-/** `language` is what the text was meant to be, since YAML also reads JSON that is slightly off. */
-export function parseYamlText(text: string, file: string, language: "YAML" | "JSON"): Parsed {
+/** `language` is the format that the author intended, since this parser also reads slightly invalid JSON. */
+export function parseYamlText(text: string, file: string, language: "YAML" | "JSON"): ParsedText {
   try {
     const events = parseEvents(text, { maxDepth: LIMITS.depth });
     const options = { source: text, schema: SCHEMA, json: true, maxTotalMergeKeys: MAX_MERGED_KEYS };
@@ -41,11 +41,11 @@ export function parseYamlText(text: string, file: string, language: "YAML" | "JS
     if (documents.length > 1) {
       refuse({ file }, `this file holds ${documents.length} YAML documents.`, "Give each its own file.");
     }
-    const outline = outlineOf(events, text);
+    const scan = createYamlScanner(events, text);
     return {
       value: documents[0],
-      repeatedKeys: repeatedKeysIn(outline, LIMITS.depth),
-      offsetOf: (path) => offsetIn(outline, path),
+      repeatedKeys: findRepeatedKeys(scan, LIMITS.depth),
+      findOffset: (path) => findKeyOffset(scan, path),
     };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
@@ -68,13 +68,13 @@ export function parseYamlText(text: string, file: string, language: "YAML" | "JS
   }
 }
 
-/** A no-break space comes with text copied from a page, and cannot be seen. */
+/** Chooses a remedy. Text copied from a web page often contains no-break spaces, which cannot be seen. */
 const remedyNear = (text: string, position: number): string =>
   text.slice(Math.max(0, position - 200), position + 80).includes("\u00a0")
     ? "Replace the no-break spaces near here with plain ones."
     : "Correct it here or just before.";
 
-function outlineOf(events: Event[], text: string): Outline {
+function createYamlScanner(events: Event[], text: string): KeyScanner {
   return (maxDepth, visit) => {
     const open: { isMapping: boolean; children: number }[] = [];
     const path: (string | number)[] = [];
@@ -86,14 +86,14 @@ function outlineOf(events: Event[], text: string): Outline {
       if (parent && open.length <= maxDepth && !(parent.isMapping && index % 2 === 1)) {
         path.length = open.length - 1;
         path.push(parent.isMapping && event.type === EVENT_ID.SCALAR ? getScalarValue(text, event) : index);
-        visit(path, startOf(event, text));
+        visit(path, getEventStart(event, text));
       }
       if ("start" in event) open.push({ isMapping: event.type === EVENT_ID.MAPPING, children: 0 });
     }
   };
 }
 
-function startOf(event: Extract<Event, { anchorStart: number }>, text: string): number {
+function getEventStart(event: Extract<Event, { anchorStart: number }>, text: string): number {
   if (event.type === EVENT_ID.ALIAS) return event.anchorStart;
   if (event.type !== EVENT_ID.SCALAR) return event.start;
   return /["']/.test(text.charAt(event.valueStart - 1)) ? event.valueStart - 1 : event.valueStart;

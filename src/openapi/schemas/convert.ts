@@ -1,20 +1,20 @@
 import type { Schema } from "../../runtime/plan/schema.js";
 import { isRecord } from "../../runtime/text/json.js";
 import { SpecNode } from "../node.js";
-import type { SchemaReader } from "../reading.js";
+import type { SchemaReader } from "../read-context.js";
 import { copyKeyword, readBounds, readContent, readXml } from "./keywords.js";
 import { readNull } from "./nullable.js";
 import { readCombinations, readItems, readOtherProperties, readProperties } from "./parts.js";
 import { readExamples, readValues } from "./values.js";
 
-/** Before 3.1 all beside a `$ref` is to be ignored, but these are plainly meant. */
+/** Before 3.1, keywords beside a `$ref` must be ignored. These are kept, since authors clearly intend them. */
 const BESIDE_REF =
   /^(?:\$ref|title|description|default|examples?|deprecated|readOnly|writeOnly|(?:x-)?nullable)$/;
 
-type Step = (node: SpecNode, schema: Schema, table: SchemaReader) => void;
+type KeywordReader = (node: SpecNode, schema: Schema, table: SchemaReader) => void;
 
-/** The steps of reading a schema, in order, and the keywords that call for each. */
-const STEPS: [Step, string[]][] = [
+/** The keyword readers, in order, each with the keywords that it handles. */
+const READERS: [KeywordReader, string[]][] = [
   [readBounds, ["exclusiveMinimum", "exclusiveMaximum"]],
   [readContent, ["format", "contentMediaType", "contentEncoding"]],
   [readValues, ["enum", "const", "default"]],
@@ -28,28 +28,31 @@ const STEPS: [Step, string[]][] = [
   [readNull, ["nullable", "x-nullable", "type", "enum"]],
 ];
 
-/** Most schemas have two or three keywords, so each calls up its steps and the rest are never looked for. */
-const STEP_BITS = new Map<string, number>();
-for (const [index, [, keywords]] of STEPS.entries()) {
-  for (const keyword of keywords) STEP_BITS.set(keyword, (STEP_BITS.get(keyword) ?? 0) | (1 << index));
+/**
+ * A bit mask of readers for each keyword. Most schemas have two or three keywords, so most readers are
+ * skipped.
+ */
+const READER_BITS = new Map<string, number>();
+for (const [index, [, keywords]] of READERS.entries()) {
+  for (const keyword of keywords) READER_BITS.set(keyword, (READER_BITS.get(keyword) ?? 0) | (1 << index));
 }
 
-/** A schema of any version, in the one dialect. Always a new object. */
+/** Converts a schema of any OpenAPI version to the plan's dialect. It always returns a new object. */
 export function convertSchema(written: SpecNode, table: SchemaReader): Schema {
-  const { faults, version } = table.reading;
+  const { faults, version } = table.context;
   if (!isRecord(written.value)) {
     if (written.exists && typeof written.value !== "boolean") faults.note("keyword", written);
     return {};
   }
   const node = version < "3.1" && typeof written.value.$ref === "string" ? withoutIgnored(written) : written;
   const schema: Schema = {};
-  let steps = 0;
+  let readers = 0;
   for (const keyword in node.value as object) {
-    steps |= STEP_BITS.get(keyword) ?? 0;
+    readers |= READER_BITS.get(keyword) ?? 0;
     copyKeyword(node, keyword, schema, faults);
   }
-  for (let index = 0; steps >> index > 0; index++) {
-    if (steps & (1 << index)) STEPS[index]?.[0](node, schema, table);
+  for (let index = 0; readers >> index > 0; index++) {
+    if (readers & (1 << index)) READERS[index]?.[0](node, schema, table);
   }
   return schema;
 }

@@ -1,8 +1,8 @@
 import type { JsonType, Schema } from "../../runtime/plan/schema.js";
 import { defined } from "../../runtime/text/json.js";
-import type { Faults } from "../faults.js";
-import { kindOf } from "../media-kind.js";
-import { flagOf, type SpecNode, textOf } from "../node.js";
+import type { SpecFaults } from "../faults.js";
+import { classifyMediaType } from "../media-kind.js";
+import { type SpecNode, toFlag, toText } from "../node.js";
 
 /** JSON Schema's types, and the names that specs borrow from programming languages. */
 const TYPES = new Map<string, JsonType>(
@@ -18,16 +18,16 @@ const TYPES = new Map<string, JsonType>(
 );
 
 function type(value: unknown): Schema["type"] {
-  if (!Array.isArray(value)) return TYPES.get(textOf(value).toLowerCase());
+  if (!Array.isArray(value)) return TYPES.get(toText(value).toLowerCase());
   // Unquoted in YAML, the type "null" is the value null.
   const types = [
-    ...new Set(value.map((name) => TYPES.get(name === null ? "null" : textOf(name).toLowerCase()))),
+    ...new Set(value.map((name) => TYPES.get(name === null ? "null" : toText(name).toLowerCase()))),
   ];
   if (!types.every((one) => one !== undefined)) return undefined;
   return types.length > 1 ? types : types[0];
 }
 
-const text = (value: unknown): string | undefined => (typeof value === "object" ? undefined : textOf(value));
+const text = (value: unknown): string | undefined => (typeof value === "object" ? undefined : toText(value));
 
 function number(value: unknown): number | undefined {
   const parsed = typeof value === "string" && value.trim() ? Number(value) : value;
@@ -49,14 +49,14 @@ const PLAIN = new Map<string, (value: unknown) => unknown>(
     description: text,
     format: text,
     pattern: text,
-    deprecated: flagOf,
-    readOnly: flagOf,
-    writeOnly: flagOf,
-    uniqueItems: flagOf,
+    deprecated: toFlag,
+    readOnly: toFlag,
+    writeOnly: toFlag,
+    uniqueItems: toFlag,
     minimum: number,
     maximum: number,
-    exclusiveMinimum: (value: unknown) => flagOf(value) ?? number(value),
-    exclusiveMaximum: (value: unknown) => flagOf(value) ?? number(value),
+    exclusiveMinimum: (value: unknown) => toFlag(value) ?? number(value),
+    exclusiveMaximum: (value: unknown) => toFlag(value) ?? number(value),
     multipleOf: numberWhere((value) => value > 0),
     minLength: count,
     maxLength: count,
@@ -67,8 +67,8 @@ const PLAIN = new Map<string, (value: unknown) => unknown>(
   }),
 );
 
-/** Copies a keyword that needs no other to be understood. */
-export function copyKeyword(node: SpecNode, keyword: string, schema: Schema, faults: Faults): void {
+/** Copies a keyword whose meaning does not depend on other keywords. */
+export function copyKeyword(node: SpecNode, keyword: string, schema: Schema, faults: SpecFaults): void {
   const read = PLAIN.get(keyword);
   const written = read && (node.value as Record<string, unknown>)[keyword];
   if (!read || written === null || written === undefined) return;
@@ -92,13 +92,14 @@ export function readBounds(_node: SpecNode, schema: Schema): void {
   }
 }
 
-/** Each version has its own way to say "a file" and "base64". */
+/** Normalizes the ways in which each version marks a file or base64 content. */
 export function readContent(node: SpecNode, schema: Schema): void {
   const encoding = node.text("contentEncoding");
   const mediaType = node.text("contentMediaType");
   if (encoding === "base64") schema.format = "byte";
   if (encoding && encoding !== "binary") return;
-  const isBinary = mediaType !== "" && (schema.type === undefined || /binary|any/.test(kindOf(mediaType)));
+  const isBinary =
+    mediaType !== "" && (schema.type === undefined || /binary|any/.test(classifyMediaType(mediaType)));
   if (!isBinary && node.raw("type") !== "file" && schema.format !== "binary") return;
   schema.type ??= "string";
   if ([schema.type].flat().includes("string")) schema.format = "binary";

@@ -2,7 +2,7 @@ import type { JsonType, Schema } from "../../runtime/plan/schema.js";
 import { pickBy } from "../../runtime/text/json.js";
 import type { SpecNode } from "../node.js";
 
-const NOTES = new Set([
+const ANNOTATIONS = new Set([
   "title",
   "description",
   "default",
@@ -20,8 +20,8 @@ export function readNull(node: SpecNode, schema: Schema): void {
   if (!isMarked && !isListed && !schema.enum?.includes(null)) return;
 
   if (schema.$ref !== undefined || schema.allOf) {
-    // What it refers to does not take null, so null becomes a branch beside it.
-    const shape = pickBy({ ...schema }, (_, keyword) => !NOTES.has(keyword));
+    // The referenced schema does not take null, so null is added as a branch beside it.
+    const shape = pickBy({ ...schema }, (_, keyword) => !ANNOTATIONS.has(keyword));
     for (const keyword in shape) Reflect.deleteProperty(schema, keyword);
     schema.anyOf = [shape, { type: "null" }];
     return;

@@ -1,9 +1,9 @@
 // The keywords that hold other schemas.
 import { eitherOf, type Schema } from "../../runtime/plan/schema.js";
-import { SpecNode, textOf } from "../node.js";
-import type { SchemaReader } from "../reading.js";
+import { SpecNode, toText } from "../node.js";
+import type { SchemaReader } from "../read-context.js";
 
-/** The schema `false` admits nothing, so it is left out of any choice. */
+/** The schema `false` accepts no value, so it is left out of any union. */
 const possible = (nodes: SpecNode[]): SpecNode[] => nodes.filter(({ value }) => value !== false);
 
 export function readProperties(node: SpecNode, schema: Schema, table: SchemaReader): void {
@@ -14,10 +14,10 @@ export function readProperties(node: SpecNode, schema: Schema, table: SchemaRead
   const listed = node.raw("required");
   // Draft 3 marks the property itself, and many specs still do.
   const marked = fields.filter((field) => field.raw("required") === true).map(({ key }) => key);
-  const required = Array.isArray(listed) ? [...listed.map(textOf).filter(Boolean), ...marked] : marked;
+  const required = Array.isArray(listed) ? [...listed.map(toText).filter(Boolean), ...marked] : marked;
   if (required.length > 0) schema.required = [...new Set(required)];
   if (listed && typeof listed !== "boolean" && !Array.isArray(listed)) {
-    table.reading.faults.note("keyword", node.get("required"));
+    table.context.faults.note("keyword", node.get("required"));
   }
 }
 
@@ -32,14 +32,17 @@ export function readOtherProperties(node: SpecNode, schema: Schema, table: Schem
   else if (node.raw("additionalProperties") === false) schema.additionalProperties = false;
 }
 
-/** Conditions are not checked, but a property that only a condition names can still be sent. */
-function propertyNodes(node: SpecNode, { reading: { refs } }: SchemaReader): SpecNode[] {
+/**
+ * Lists a schema's properties. Conditions are not validated, but a property that only a condition names can be
+ * sent.
+ */
+function propertyNodes(node: SpecNode, { context: { refs } }: SchemaReader): SpecNode[] {
   const own = node.raw("properties") ? possible(refs.follow(node.get("properties")).fields()) : [];
   if (!node.raw("if") && !node.raw("dependentSchemas")) return own;
   const conditional = [node.get("then"), node.get("else"), ...node.get("dependentSchemas").fields()]
     .flatMap((branch) => possible(refs.follow(branch).get("properties").fields()))
     .filter(({ key }) => node.get("properties").raw(key) === undefined);
-  // Where branches disagree about a property, it is left open.
+  // A property that several branches define accepts any value.
   const opened = conditional.map((field) =>
     conditional.some((other) => other !== field && other.key === field.key)
       ? new SpecNode(field.source, true, field.parent, field.key)

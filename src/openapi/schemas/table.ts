@@ -2,10 +2,10 @@ import { posix } from "node:path";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
 import { own, put } from "../../runtime/text/json.js";
 import type { SpecNode } from "../node.js";
-import type { Reading, SchemaReader } from "../reading.js";
+import type { ReadContext, SchemaReader } from "../read-context.js";
 import { convertSchema } from "./convert.js";
 
-/** Steps of a pointer that say nothing about what it points to. */
+/** The segments of a pointer that do not help to name its target. */
 const STRUCTURE =
   /^(?:components|schemas?|definitions|\$defs|paths|properties|content|\w+\/.*|\d+|(?:all|any|one)Of)$/;
 
@@ -17,14 +17,14 @@ export class SchemaTable implements SchemaReader {
   private readonly taken = new Map<string, number>();
   private readonly waiting: [string, SpecNode][] = [];
   private readonly components: SpecNode[];
-  private heirs?: Map<unknown, SpecNode[]>;
+  private subtypes?: Map<unknown, SpecNode[]>;
 
-  constructor(readonly reading: Omit<Reading, "schemas">) {
-    const { root, refs } = reading;
+  constructor(readonly context: Omit<ReadContext, "schemas">) {
+    const { root, refs } = context;
     const groups = [root.get("definitions"), refs.follow(root.get("components")).get("schemas")];
     this.components = groups.flatMap((group) => refs.follow(group).fields());
     for (const component of this.components) {
-      const { value } = this.filed(component);
+      const { value } = this.followFileRef(component);
       if (!this.names.has(value) && !this.taken.has(component.key)) this.names.set(value, component.key);
       this.taken.set(component.key, 1);
     }
@@ -34,61 +34,68 @@ export class SchemaTable implements SchemaReader {
     return convertSchema(node, this);
   }
 
-  /** Every schema named so far. They wait in a queue, since a chain of them can be longer than the stack. */
+  /**
+   * Returns every schema referenced so far. They are read from a queue, since a long chain of references would
+   * overflow the stack.
+   */
   all(): Schemas {
     for (const [key, node] of this.waiting) put(this.schemas, key, this.read(node));
     this.waiting.length = 0;
     return this.schemas;
   }
 
-  /** The key of the schema that a reference points to; absent where it is broken. */
+  /** Returns the key of the schema that a reference points to, or undefined if it is broken. */
   keyFor(reference: SpecNode): string | undefined {
-    const target = this.reading.refs.target(reference);
-    return target && this.keyOf(target);
+    const target = this.context.refs.target(reference);
+    return target && this.registerSchema(target);
   }
 
-  /** Gives a schema with a discriminator the schemas that its mapping names, and those that extend it. */
+  /**
+   * Sets the subtypes of a schema with a discriminator: the schemas that its mapping names, and those that
+   * extend it.
+   */
   addSubtypes(base: SpecNode, schema: Schema): void {
     const discriminator = base.get("discriminator");
     const mapping = discriminator.get("mapping").fields();
     const mapped = mapping.flatMap(
       (entry) =>
-        this.components.find(({ key }) => key === entry.value) ?? this.reading.refs.find(entry) ?? [],
+        this.components.find(({ key }) => key === entry.value) ?? this.context.refs.find(entry) ?? [],
     );
     const family = new Map([base, ...mapped].map((node) => [node.value, node]));
-    for (const value of family.keys()) for (const heir of this.heirsOf(value)) family.set(heir.value, heir);
+    for (const value of family.keys())
+      for (const subtype of this.findSubtypes(value)) family.set(subtype.value, subtype);
     family.delete(base.value);
     if (family.size === 0) return;
-    schema.subtypes = [...family.values()].map((node) => this.keyOf(node));
+    schema.subtypes = [...family.values()].map((node) => this.registerSchema(node));
 
     const property = own(schema.properties, discriminator.text("propertyName") || base.text("discriminator"));
     const values = mapping.length > 0 ? mapping.map(({ key }) => key) : schema.subtypes;
     if (property && !property.enum && property.$ref === undefined) property.examples ??= values;
   }
 
-  private heirsOf(base: unknown): SpecNode[] {
-    if (!this.heirs) {
-      this.heirs = new Map();
-      const { refs } = this.reading;
+  private findSubtypes(base: unknown): SpecNode[] {
+    if (!this.subtypes) {
+      this.subtypes = new Map();
+      const { refs } = this.context;
       const resolved = (node: SpecNode): SpecNode =>
         (node.text("$ref") && refs.find(node.get("$ref"))) || node;
-      for (const heir of this.components.map(resolved)) {
-        for (const { value } of heir.get("allOf").items().map(resolved)) {
-          if (!this.heirs.get(value)?.push(heir)) this.heirs.set(value, [heir]);
+      for (const subtype of this.components.map(resolved)) {
+        for (const { value } of subtype.get("allOf").items().map(resolved)) {
+          if (!this.subtypes.get(value)?.push(subtype)) this.subtypes.set(value, [subtype]);
         }
       }
     }
-    return this.heirs.get(base) ?? [];
+    return this.subtypes.get(base) ?? [];
   }
 
-  /** A schema that only points to another file stands for the schema there. */
-  private filed(node: SpecNode): SpecNode {
+  /** If a schema is only a `$ref` to another file, returns the schema in that file. */
+  private followFileRef(node: SpecNode): SpecNode {
     const isPointer = /^[^#]/.test(node.text("$ref")) && node.fields().length === 1;
-    return (isPointer && this.reading.refs.find(node.get("$ref"))) || node;
+    return (isPointer && this.context.refs.find(node.get("$ref"))) || node;
   }
 
-  private keyOf(named: SpecNode): string {
-    const node = this.filed(named);
+  private registerSchema(named: SpecNode): string {
+    const node = this.followFileRef(named);
     const known = this.keys.get(node.value);
     if (known !== undefined) return known;
     const key = this.newKey(node);
@@ -97,7 +104,10 @@ export class SchemaTable implements SchemaReader {
     return key;
   }
 
-  /** A component keeps its name; any other schema takes the last telling step of its pointer, or its file's name. */
+  /**
+   * A component keeps its name. Any other schema is named for the last meaningful segment of its pointer, or
+   * for its file.
+   */
   private newKey(node: SpecNode): string {
     const given = this.names.get(node.value);
     if (given !== undefined) return given;

@@ -1,18 +1,18 @@
-// The keywords that hold values of the schema itself.
+// The keywords that hold instance values: `enum`, `const`, `default` and the examples.
 
 import type { Schema } from "../../runtime/plan/schema.js";
 import { isRecord } from "../../runtime/text/json.js";
-import { flagOf, type SpecNode, textOf } from "../node.js";
-import type { SchemaReader } from "../reading.js";
+import { type SpecNode, toFlag, toText } from "../node.js";
+import type { SchemaReader } from "../read-context.js";
 
-export function readValues(node: SpecNode, schema: Schema, { reading }: SchemaReader): void {
+export function readValues(node: SpecNode, schema: Schema, { context }: SchemaReader): void {
   const options = node.raw("const") === undefined ? node.raw("enum") : [node.raw("const")];
   if (Array.isArray(options) && options.length > 0) {
-    schema.enum = [...new Set(options.map((option) => asTypeOf(schema, option)))];
+    schema.enum = [...new Set(options.map((option) => coerceToSchemaType(schema, option)))];
   } else if (node.get("enum").exists) {
-    reading.faults.note("keyword", node.get("enum"));
+    context.faults.note("keyword", node.get("enum"));
   }
-  if (node.get("default").exists) schema.default = asTypeOf(schema, node.raw("default"));
+  if (node.get("default").exists) schema.default = coerceToSchemaType(schema, node.raw("default"));
 }
 
 export function readExamples(node: SpecNode, schema: Schema): void {
@@ -22,19 +22,19 @@ export function readExamples(node: SpecNode, schema: Schema): void {
     : written;
   const all = [node.raw("example") ?? node.raw("x-example")].concat(listed);
   const examples = all.filter((example) => example !== undefined && example !== null);
-  if (examples.length > 0) schema.examples = examples.map((example) => asTypeOf(schema, example));
+  if (examples.length > 0) schema.examples = examples.map((example) => coerceToSchemaType(schema, example));
 }
 
 /**
- * A value in its schema's type, where it was plainly meant so: `200` for a string, `"10"` for an
+ * Coerces a value to its schema's type where the intent is clear, such as `200` for a string or `"10"` for an
  * integer. An integer beyond 2^53 stays text.
  */
-export function asTypeOf({ type }: Schema, value: unknown): unknown {
+export function coerceToSchemaType({ type }: Schema, value: unknown): unknown {
   const types = Array.isArray(type) ? type.filter((one) => one !== "null") : [type];
   if (types.length !== 1 || typeof value === "object") return value;
   const [wanted] = types;
-  if (wanted === "string") return textOf(value);
-  if (wanted === "boolean") return flagOf(value) ?? value;
+  if (wanted === "string") return toText(value);
+  if (wanted === "boolean") return toFlag(value) ?? value;
   if ((wanted !== "integer" && wanted !== "number") || typeof value !== "string") return value;
   const isExact = /^-?\d+(?:\.\d+)?$/.test(value) && Math.abs(Number(value)) <= Number.MAX_SAFE_INTEGER;
   return isExact ? Number(value) : value;

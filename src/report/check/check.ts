@@ -5,7 +5,7 @@ import { validateSpec } from "../../openapi/validate.js";
 import { type Problem, Problems } from "../../problem.js";
 import { type Inputs, loadInputs, type ProjectOptions } from "../../project.js";
 import { reachOf } from "../reach.js";
-import type { Review } from "./rule.js";
+import type { RuleInput } from "./rule.js";
 import { type Advice, adviceFor, unknownRules } from "./rules.js";
 
 export interface Checked {
@@ -16,8 +16,8 @@ export interface Checked {
 }
 
 /**
- * Every error and all advice for a spec and a manifest. `server` is the folder whose lock remembers the spec
- * as it was. Throws `Problems` only where a file cannot be read at all.
+ * Collects every error and all advice for a spec and a manifest. `server` is the generated folder, whose lock
+ * records the spec's earlier operations. Throws `Problems` only if a file cannot be read at all.
  */
 export async function checkProject(options: ProjectOptions, server: string): Promise<Checked> {
   const inputs = await loadInputs(options);
@@ -38,7 +38,7 @@ export async function checkProject(options: ProjectOptions, server: string): Pro
   };
 }
 
-function tryToCompile({ api, source }: Inputs): { errors: Problem[]; compiled?: Review["compiled"] } {
+function tryToCompile({ api, source }: Inputs): { errors: Problem[]; compiled?: RuleInput["compiled"] } {
   try {
     const { plan, warnings, excluded } = compile(api, source);
     return { errors: [], compiled: { plan, warnings, reach: reachOf({ api, plan, excluded }) } };

@@ -4,21 +4,21 @@ import type { Problem } from "../../problem.js";
 import type { Plan } from "../../runtime/plan/plan.js";
 import type { Reach } from "../reach.js";
 
-/** What the rules look at. */
-export interface Review {
+/** The input of every rule. */
+export interface RuleInput {
   api: Api;
   source: ManifestSource;
-  /** What reading and validating the spec found. */
+  /** The problems found while reading and validating the spec. */
   specFaults: Problem[];
-  /** The spec's operations when the server was last generated, as `GET /path` by ID, and the file that says so. */
+  /** The lock file, and the operations that the spec had at the last generation, as `GET /path` by ID. */
   lock?: { file: string; operations: Record<string, string> };
   /** Absent while the manifest has errors. */
   compiled?: { plan: Plan; reach: Map<string, Reach>; warnings: Problem[] };
 }
 
 export interface Finding extends Problem {
-  /** The tools or operations that it is about. `rule:subject` in `silence` leaves it out. */
+  /** The tools or operations that the finding is about. An entry `rule:subject` in `silence` hides it. */
   subjects: string[];
 }
 
-export type Rule = (review: Review) => Finding[];
+export type Rule = (review: RuleInput) => Finding[];

@@ -1,6 +1,6 @@
 import type { Problem } from "../../problem.js";
 import { didYouMean, listed } from "../../runtime/text/words.js";
-import type { Finding, Review, Rule } from "./rule.js";
+import type { Finding, Rule, RuleInput } from "./rule.js";
 import { loweredRisk } from "./rules/lowered-risk.js";
 import { tooManyArguments, tooManyTools } from "./rules/size.js";
 import { specChanged } from "./rules/spec-changed.js";
@@ -11,7 +11,7 @@ import { confusableTools, vagueUsecase } from "./rules/wording.js";
 const asFindings = (problems: Problem[] = []): Finding[] =>
   problems.map((problem) => ({ ...problem, subjects: [] }));
 
-/** By the name that `silence` knows each by, in the order of their advice. */
+/** The rules by the names that `silence` uses, in the order that their advice is shown. */
 export const RULES: Record<string, Rule> = {
   "spec-changed": specChanged,
   "manifest-warning": ({ compiled }) => asFindings(compiled?.warnings),
@@ -29,8 +29,8 @@ export interface Advice extends Finding {
   rule: string;
 }
 
-/** What the rules find and the manifest does not silence. */
-export function adviceFor(review: Review): Advice[] {
+/** Runs the rules, and returns the findings that the manifest does not silence. */
+export function adviceFor(review: RuleInput): Advice[] {
   const silence = new Set(review.source.manifest.silence?.map((entry) => entry.replace(/\s*:\s*/, ":")));
   return Object.entries(RULES).flatMap(([rule, find]) =>
     (silence.has(rule) ? [] : find(review))
@@ -39,8 +39,8 @@ export function adviceFor(review: Review): Advice[] {
   );
 }
 
-/** The entries of `silence` that name no rule. */
-export function unknownRules({ manifest, locate }: Review["source"]): Problem[] {
+/** Reports the entries of `silence` that name no rule. */
+export function unknownRules({ manifest, locate }: RuleInput["source"]): Problem[] {
   const names = Object.keys(RULES);
   return (manifest.silence ?? []).flatMap((entry, index) => {
     const rule = entry.replace(/\s*:.*/s, "");

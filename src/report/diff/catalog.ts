@@ -10,23 +10,26 @@ interface Runnable extends Endpoint {
   inputs: Record<string, Input>;
 }
 
-/** Where the whole catalog came or went, its tools have said so already. */
+/**
+ * Lists the changes to catalog operations. If the whole catalog was added or removed, the tool changes already
+ * say so.
+ */
 export function catalogChanges(before: FullView, after: FullView, comparers: Comparers): Change[] {
   if (!before.restrictions || !after.restrictions) return [];
   const [old, now] = [runnableIn(before), runnableIn(after)];
   const routes = (operations: Map<string, Runnable>): Map<string, string> =>
     new Map([...operations].map(([id, { method, path }]) => [id, `${method} ${path}`]));
   const { added, gone, renamed, moved } = specChanges(routes(old), routes(now));
-  const subjectOf = (id: string): string => `catalog (${id})`;
+  const nameSubject = (id: string): string => `catalog (${id})`;
 
   const kept = [...old].flatMap(([id, was]) => {
     const is = now.get(id);
     if (!is) return [];
-    // Each risk has its own runner, so a fall strands old calls as a rise does.
+    // Each risk has its own `run_*` tool, so a lower risk breaks old calls just as a higher one does.
     const risk = `risk went from ${was.risk} to ${is.risk}; it now needs run_${is.risk}_operation`;
     return [
-      ...(was.risk === is.risk ? [] : [breaking(subjectOf(id), risk)]),
-      ...argumentChanges(subjectOf(id), was.inputs, is.inputs, comparers),
+      ...(was.risk === is.risk ? [] : [breaking(nameSubject(id), risk)]),
+      ...argumentChanges(nameSubject(id), was.inputs, is.inputs, comparers),
     ];
   });
   const fate = (id: string): string => {
@@ -34,15 +37,15 @@ export function catalogChanges(before: FullView, after: FullView, comparers: Com
     return tool ? `only ${tool} runs it now` : "the operation is gone";
   };
   return [
-    ...gone.map((id) => breaking(subjectOf(id), fate(id))),
-    ...renamed.map(({ from, to }) => breaking(subjectOf(from), `renamed to ${to}`)),
+    ...gone.map((id) => breaking(nameSubject(id), fate(id))),
+    ...renamed.map(({ from, to }) => breaking(nameSubject(from), `renamed to ${to}`)),
     ...kept,
-    ...moved.map(({ id, from, to }) => compatible(subjectOf(id), `calls ${to}, was ${from}`)),
-    ...added.map((id) => compatible(subjectOf(id), "a new operation")),
+    ...moved.map(({ id, from, to }) => compatible(nameSubject(id), `calls ${to}, was ${from}`)),
+    ...added.map((id) => compatible(nameSubject(id), "a new operation")),
   ];
 }
 
-/** The operations that the catalog runs, each with the arguments that no listed tool withholds. */
+/** Lists the operations that the catalog runs, each with the arguments that no listed tool withholds. */
 function runnableIn({ endpoints, restrictions = [] }: FullView): Map<string, Runnable> {
   const runnable = new Map<string, Runnable>();
   for (const [id, endpoint] of endpoints) {

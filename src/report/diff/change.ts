@@ -19,7 +19,7 @@ export const compatible = (subject: string, message: string): Change => ({
   message,
 });
 
-/** One for each direction between the old and the new server. */
+/** Schema comparers for both directions: the values that the new server lost, and those that it gained. */
 export interface Comparers {
   lost: Narrowings;
   gained: Narrowings;
@@ -61,7 +61,7 @@ const asObject = (inputs: Arguments): Schema => ({
   required: Object.keys(inputs).filter((name) => own(inputs, name)?.required),
 });
 
-/** What an argument means beyond its schema. */
+/** Lists the changes to an argument that its schema does not show: names, dates and defaults. */
 function meaningChanges(subject: string, argument: string, before: Input, after: Input): Change[] {
   const shown = (value: unknown): string => (value === undefined ? "none" : stringifyShown(value));
   const [oldDefault, newDefault] = [shown(before.default), shown(after.default)];

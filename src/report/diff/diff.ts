@@ -8,11 +8,17 @@ import { listingChanges, toolChanges } from "./tools.js";
 
 export interface Diff {
   changes: Change[];
-  /** The servers of which only the tool list could be read. Where there is one, only the lists were compared. */
+  /**
+   * The servers of which only the tool list could be read. If there are any, only the tool lists were
+   * compared.
+   */
   listedOnly: string[];
 }
 
-/** Compares two generated servers as their callers meet them. Throws `Problems` for a folder that is none. */
+/**
+ * Compares two generated servers as their callers see them. Throws `Problems` for a folder that is not a
+ * server.
+ */
 export async function diffServers(oldFolder: string, newFolder: string): Promise<Diff> {
   const [old, now] = [await readServer(oldFolder), await readServer(newFolder)];
   const [before, after] = old.full && now.full ? [old.full, now.full] : [listedView(old), listedView(now)];
@@ -37,7 +43,7 @@ export async function diffServers(oldFolder: string, newFolder: string): Promise
   };
 }
 
-/** Toolsets, prompts and resources. */
+/** Lists the changes to toolsets, prompts and resources. */
 function extraChanges(before: Surface, after: Surface, comparers: Comparers): Change[] {
   const namesIn = ({ toolsets, prompts, resources }: Surface): string[] => [
     ...Object.keys(toolsets).map((name) => `toolset ${name}`),
@@ -52,10 +58,10 @@ function extraChanges(before: Surface, after: Surface, comparers: Comparers): Ch
       ...without(now, old).map((tool) => compatible(`toolset ${name}`, `now has ${tool}`)),
     ];
   });
-  const inputsOf = (prompt: Record<string, boolean>): Record<string, { required: boolean }> =>
+  const toInputs = (prompt: Record<string, boolean>): Record<string, { required: boolean }> =>
     mapValues(prompt, (required) => ({ required }));
   const prompts = Object.entries(before.prompts).flatMap(([name, old]) =>
-    argumentChanges(`prompt ${name}`, inputsOf(old), inputsOf(own(after.prompts, name) ?? old), comparers),
+    argumentChanges(`prompt ${name}`, toInputs(old), toInputs(own(after.prompts, name) ?? old), comparers),
   );
   return [
     ...without(namesIn(before), namesIn(after)).map((subject) => breaking(subject, "gone")),

@@ -10,7 +10,10 @@ import {
 import { own, stringifyShown } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
 
-/** Something that one schema takes and another does not, worded for either direction of the change. */
+/**
+ * A kind of value that one schema accepts and another rejects, with a message for each direction of the
+ * change.
+ */
 export interface Narrowing {
   /** Such as `.owner.tags[]`. */
   path: string;
@@ -28,7 +31,7 @@ const values = (what: string): Narrowing[] => here(`no longer takes ${what}`, `n
 const under = (step: string, found: Narrowing[]): Narrowing[] =>
   found.map((one) => ({ ...one, path: step + one.path }));
 
-/** Finds what the schemas of one server take and those of another refuse. */
+/** Finds the values that the schemas of one server accept and those of another reject. */
 export class Narrowings {
   private readonly known = new Map<Schema, Map<Schema, Narrowing[]>>();
 
@@ -42,7 +45,7 @@ export class Narrowings {
     const known = this.known.get(wide) ?? new Map<Schema, Narrowing[]>();
     this.known.set(wide, known);
     if (known.has(narrow) || depth > MAX_DEPTH) return known.get(narrow) ?? [];
-    // A recursive schema meets this entry and stops.
+    // This empty entry ends the recursion if the schema refers to itself.
     known.set(narrow, []);
     const found = variantsOf(wide, this.wide).flatMap((variant) => this.ofVariant(variant, narrow, depth));
     const distinct = [...new Map(found.map((one) => [`${one.path} ${one.lost}`, one])).values()];
@@ -65,7 +68,7 @@ export class Narrowings {
         return refused.length > 0 ? values(listed(refused.map(stringifyShown), "or", 10)) : [];
       }
       if (type === "null") return [];
-      // A value needs to fit only one branch, so the nearest branch speaks for the union.
+      // A value needs to fit only one branch, so the branch with the fewest narrowings is reported.
       let nearest: Narrowing[] | undefined;
       for (const rival of rivals) {
         const found = this.ofShape(wide, rival, depth);
@@ -86,7 +89,8 @@ export class Narrowings {
     const kept = [...before].flatMap(([name, schema]) => {
       const next = after.get(name);
       if (next) return under(`.${name}`, this.between(schema, next, depth + 1));
-      // Seen the other way round, a required one is already reported as a narrowing.
+      // A new required field gets no "is new" message, since the opposite comparison reports it as a
+      // narrowing.
       return under(`.${name}`, here("is gone", wide.required?.includes(name) ? "" : "is new"));
     });
     const required = (narrow.required ?? [])
@@ -123,7 +127,7 @@ function limits(wide: Schema, narrow: Schema): Narrowing[] {
     if (!key) return [];
     const [loose, tight] = [wide[key], narrow[key]];
     if (loose === undefined) return here(`now has ${key} ${tight}`, `no longer has ${key} ${tight}`);
-    // Of two patterns neither is known to be the wider, so the change counts once, as a narrowing.
+    // Two patterns cannot be compared, so a changed pattern counts once, as a narrowing.
     return here(
       `has ${key} ${tight}, was ${loose}`,
       key === "pattern" ? "" : `has ${key} ${loose}, was ${tight}`,

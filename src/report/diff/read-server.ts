@@ -10,7 +10,7 @@ import type { Schemas } from "../../runtime/plan/schema.js";
 import type { ToolDefinition } from "../../runtime/plan/tool.js";
 import { mapValues, own } from "../../runtime/text/json.js";
 
-/** A generated server as its callers meet it. */
+/** A generated server as its callers see it. */
 export interface Server {
   definitions: Map<string, ToolDefinition>;
   /** Absent where only the tool list could be read. */
@@ -48,7 +48,7 @@ export async function readServer(location: string): Promise<Server> {
 const readText = (file: string): Promise<string | undefined> =>
   readFile(file, "utf8").then(normalised, () => undefined);
 
-/** The lock's hashes vouch for the files' shapes, and that they still belong together. */
+/** Reads the server's data files. They are trusted only if their hashes match the lock's. */
 async function readFullView(folder: string): Promise<FullView | undefined> {
   const lock = await readLock(folder);
   if (!lock?.surface) return undefined;
@@ -67,7 +67,7 @@ async function readFullView(folder: string): Promise<FullView | undefined> {
   };
 }
 
-/** As much as can be told from the tool list alone. */
+/** Builds as much of a full view as the tool list alone allows. */
 export function listedView({ definitions }: Server): FullView {
   const tools = [...definitions].map(([name, { inputSchema, annotations }]) => {
     // MCP takes a tool without hints to be destructive.

@@ -25,7 +25,7 @@ export function toolChanges(before: FullView, after: FullView, comparers: Compar
   return [...kept, ...added.map(([name, { risk }]) => compatible(name, `a new ${risk} tool`))];
 }
 
-/** Where a caller can go instead. */
+/** Names the tools that call the same operations, so that a caller can use them instead. */
 function successors(routes: SurfaceRoute[], { surface }: FullView): string {
   const wanted = new Set(routes.flatMap((route) => route.operations));
   const tools = Object.entries(surface.tools)
@@ -38,7 +38,10 @@ interface Sides {
   before: FullView;
   after: FullView;
   comparers: Comparers;
-  /** Where the tool's own risk changed, its actions' would only repeat that. */
+  /**
+   * Whether the tool's own risk is unchanged. If it changed, reporting each action's risk would only repeat
+   * that.
+   */
   sameRisk: boolean;
 }
 
@@ -75,12 +78,17 @@ function compareRoutes(subject: string, old: SurfaceRoute, now: SurfaceRoute, si
   const [called, calls] = [old, now].map((route) => listed(route.operations.toSorted()) || "a handler");
   return [
     ...(sides.sameRisk ? riskChanges(subject, old.risk, now.risk) : []),
-    ...argumentChanges(subject, inputsOf(old, sides.before), inputsOf(now, sides.after), sides.comparers),
+    ...argumentChanges(
+      subject,
+      resolveInputs(old, sides.before),
+      resolveInputs(now, sides.after),
+      sides.comparers,
+    ),
     ...(called === calls ? [] : [compatible(subject, `calls ${calls}, was ${called}`)]),
   ];
 }
 
-const inputsOf = ({ inputs }: SurfaceRoute, { endpoints }: FullView): Record<string, Input> =>
+const resolveInputs = ({ inputs }: SurfaceRoute, { endpoints }: FullView): Record<string, Input> =>
   mapValues(inputs, ({ from, ...input }) =>
     from ? { ...input, schema: own(endpoints.get(from[0])?.fields, from[1])?.schema } : input,
   );
@@ -105,7 +113,7 @@ const describeGuard = (guard: Guard): string =>
     ? `caps ${guard.label} at ${guard.max}`
     : `asks for ${guard.kind === "confirm" ? "confirmation" : "approval"}${guard.if ? ` when ${guard.if}` : ""}`;
 
-/** What clients and models read. `reported` are the changes that were already found in this tool. */
+/** Lists the changes to a tool's listed definition. `reported` holds the changes already found in this tool. */
 export function listingChanges(before: ToolDefinition, after: ToolDefinition, reported: Change[]): Change[] {
   const { name } = before;
   const differs = (key: keyof ToolDefinition): boolean =>

@@ -1,8 +1,9 @@
+import { groupBy } from "../../infer/text/collections.js";
 import type { Operation } from "../../openapi/api.js";
 import type { Tool } from "../../runtime/plan/tool.js";
-import { amount, type Overview } from "../overview.js";
+import { formatAmount, type Overview } from "../overview.js";
 
-interface Node {
+interface FlowNode {
   /** Unique in its column. */
   key: string;
   label: string;
@@ -15,9 +16,9 @@ interface Node {
   weight?: number;
 }
 
-type Placed = Node & { row: number };
+type Placed = FlowNode & { row: number };
 
-/** Endpoints on the left, tools on the right and curves between. Heights are in rows of text. */
+/** A diagram with endpoints on the left, tools on the right and curves between. Heights are in rows of text. */
 export interface Flow {
   rows: number;
   left: Placed[];
@@ -29,10 +30,13 @@ export interface Flow {
 const GAP = 0.5;
 const MAX_BUNDLES = 6;
 
-/** Each endpoint once, beside the first tool that calls it. What no listed tool calls is bundled. */
+/**
+ * Lays out each endpoint once, beside the first tool that calls it. Endpoints that no listed tool calls are
+ * grouped.
+ */
 export function endpointFlow(operations: Operation[], tools: Tool[], overview: Overview): Flow {
   const flow: Flow = { rows: 0, left: [], right: [], edges: [] };
-  for (const [target, sources] of bandsOf(operations, tools, overview)) {
+  for (const [target, sources] of groupBands(operations, tools, overview)) {
     const height = Math.max(sources.length, 1);
     const end = { ...target, row: flow.rows + (height - 1) / 2 };
     const starts = sources.map((source, index) => ({ ...source, row: flow.rows + index }));
@@ -62,34 +66,38 @@ function edge(start: Placed, end: Placed): Flow["edges"][number] {
   };
 }
 
-/** Each tool, and each way of being out of reach, with what flows into it. */
-function bandsOf(operations: Operation[], tools: Tool[], overview: Overview): [Node, Node[]][] {
-  const byTarget = new Map<unknown, Operation[]>();
-  for (const operation of operations) {
-    const reach = overview.reach.get(operation.id);
-    const target = reach?.tools[0] ?? reach?.kind;
-    if (!byTarget.has(target)) byTarget.set(target, []);
-    byTarget.get(target)?.push(operation);
-  }
-  const reached = tools.map((tool, index): [Node, Node[]] => {
-    const { name } = tool.definition;
-    const own = byTarget.get(tool) ?? [];
-    const detail = amount(overview.tools[index]?.tokens ?? 0, "token");
-    const target = { key: name, label: name, tone: tool.risk, href: `#tool-${name}`, detail };
-    return [target, tool.catalog ? bundled(own, name) : own.map(endpointNode)];
+/** Pairs each tool, and the "uncovered" and "excluded" targets, with the nodes that connect to it. */
+function groupBands(operations: Operation[], tools: Tool[], overview: Overview): [FlowNode, FlowNode[]][] {
+  const byTarget = groupBy(operations, ({ id }) => {
+    const reach = overview.reach.get(id);
+    return [reach?.tools[0]?.definition.name ?? `(${reach?.kind})`];
   });
-  const unreached = ["uncovered", "excluded"].flatMap((kind): [Node, Node[]][] => {
-    const own = byTarget.get(kind) ?? [];
-    const target = { key: `(${kind})`, label: kind, tone: kind, detail: amount(own.length, "endpoint") };
-    return own.length > 0 ? [[target, bundled(own, kind)]] : [];
+  const reached = tools.map((tool, index): [FlowNode, FlowNode[]] => {
+    const { name } = tool.definition;
+    const own = byTarget.get(name) ?? [];
+    const detail = formatAmount(overview.tools[index]?.tokens ?? 0, "token");
+    const target = { key: name, label: name, tone: tool.risk, href: `#tool-${name}`, detail };
+    return [target, tool.catalog ? bundleOperations(own, name) : own.map(endpointNode)];
+  });
+  const unreached = ["uncovered", "excluded"].flatMap((kind): [FlowNode, FlowNode[]][] => {
+    const own = byTarget.get(`(${kind})`) ?? [];
+    const target = {
+      key: `(${kind})`,
+      label: kind,
+      tone: kind,
+      detail: formatAmount(own.length, "endpoint"),
+    };
+    return own.length > 0 ? [[target, bundleOperations(own, kind)]] : [];
   });
   return [...reached, ...unreached];
 }
 
-const endpointNode = ({ id, method, path }: Operation): Node => ({ key: id, label: path, method });
+const endpointNode = ({ id, method, path }: Operation): FlowNode => ({ key: id, label: path, method });
 
-/** The largest groups by tag, or by the start of the path, and the rest as one. */
-function bundled(operations: Operation[], target: string): Node[] {
+/**
+ * Makes a node for each of the largest groups, by tag or by the start of the path, and one node for the rest.
+ */
+function bundleOperations(operations: Operation[], target: string): FlowNode[] {
   if (operations.length <= MAX_BUNDLES) return operations.map(endpointNode);
   const sizes = new Map<string, number>();
   for (const { tags, path } of operations) {
@@ -103,7 +111,7 @@ function bundled(operations: Operation[], target: string): Node[] {
   return groups.map(([label, weight]) => ({
     key: `${target}: ${label}`,
     label,
-    detail: amount(weight, "endpoint"),
+    detail: formatAmount(weight, "endpoint"),
     weight,
   }));
 }

@@ -7,13 +7,13 @@ interface Heading {
   risk: Risk;
 }
 
-/** A row for each tool that leads on and a column for each that is led to. Curves would be a tangle. */
+/** A table with a row for each tool that gives hints, and a column for each tool that is hinted at. */
 export interface LeadTable {
   columns: Heading[];
   rows: (Heading & { cells: (Heading & { lead?: Lead })[] })[];
 }
 
-/** Beyond this the table would dwarf the page; each tool's card still lists its leads. */
+/** A larger table would dwarf the page. Each tool's card still lists its hints. */
 const MAX_CELLS = 5000;
 
 export function leadTable(tools: Tool[], leads: Lead[]): LeadTable | undefined {

@@ -3,24 +3,26 @@ import Handlebars from "handlebars";
 import { readOwnFolder } from "../../emit/templates.js";
 import { inferEndpoints } from "../../infer/endpoints.js";
 import { prose } from "../../openapi/prose.js";
-import { leadsOf } from "../leads.js";
-import { amount, figure, overviewOf } from "../overview.js";
+import { findLeads } from "../leads.js";
+import { buildOverview, formatAmount, formatFigure } from "../overview.js";
 import type { Reported } from "../reach.js";
 import { endpointFlow } from "./flow.js";
 import { leadTable } from "./lead-table.js";
 import { toolCard } from "./tool-card.js";
 
-/** The report as one page that needs no other file. Handlebars escapes all that came from a spec or manifest. */
+/**
+ * Renders the report as one self-contained page. Handlebars escapes all text from the spec and the manifest.
+ */
 export async function reportPage(project: Reported): Promise<string> {
   const { api, plan } = project;
-  const overview = await overviewOf(project);
+  const overview = await buildOverview(project);
   const { reach, tokens, baseline } = overview;
-  const leads = leadsOf(plan);
+  const leads = findLeads(plan);
   const assets = readOwnFolder("templates/report", "");
   const script = assets.get("page.js") ?? "";
 
   const handlebars = Handlebars.create();
-  handlebars.registerHelper({ figure, amount });
+  handlebars.registerHelper({ figure: formatFigure, amount: formatAmount });
   return handlebars.compile(assets.get("page.hbs"))({
     ...overview,
     name: plan.name,
@@ -49,6 +51,6 @@ export async function reportPage(project: Reported): Promise<string> {
   });
 }
 
-/** A bar's length in percent, where the longer of the two is whole. */
+/** Computes a bar's length in percent, where the longer of the two bars is 100. */
 const share = (length: number, other: number): string =>
   ((100 * length) / Math.max(length, other)).toFixed(1);

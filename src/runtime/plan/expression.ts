@@ -3,7 +3,7 @@ import { defined, isRecord, mapValues, own, stringifyShown } from "../text/json.
 import { boundInput } from "./route.js";
 import type { Template } from "./tool.js";
 
-/** What an expression can read, by name: `inputs`, `steps`, `item` and so on. */
+/** The values that an expression can read, by name: `inputs`, `steps`, `item` and so on. */
 export type Scope = Record<string, unknown>;
 
 export class ExpressionError extends Error {}
@@ -28,28 +28,28 @@ export function piecesOf(text: string): Piece[] {
   throw new ExpressionError("${{ is never closed by }}");
 }
 
-/** Holds the manifest's own text only, so it is bounded. */
+/** A cache of compiled templates. Its keys come only from the manifest, so it cannot grow without limit. */
 const compiled = new Map<string, (scope: Scope) => unknown>();
 
 function compileText(text: string): (scope: Scope) => unknown {
   const input = boundInput(text);
-  // JMESPath cannot tell a null that clears a field from an input that was left out.
+  // An input is read directly, since JMESPath cannot tell an explicit null from an input that was left out.
   if (input !== undefined) return (scope) => own(scope.inputs as Scope, input);
   const evaluators = (pieces: Piece[]): ((scope: Scope) => unknown)[] =>
-    pieces.map((piece) => (typeof piece === "string" ? () => piece : evaluator(piece.expression)));
+    pieces.map((piece) => (typeof piece === "string" ? () => piece : compileEvaluator(piece.expression)));
   const [only, ...others] = evaluators(piecesOf(text.trim()));
   if (only && others.length === 0) return (scope) => only(scope) ?? undefined;
   const all = evaluators(piecesOf(text));
   return (scope) => all.map((piece) => asText(piece(scope))).join("");
 }
 
-function evaluator(expression: string): (scope: Scope) => unknown {
+function compileEvaluator(expression: string): (scope: Scope) => unknown {
   const syntax = parseExpression(expression);
   return (scope) => {
     try {
       return search(syntax, scope);
     } catch (error) {
-      // A scope may stop an expression with an error of its own kind.
+      // An error of another class was thrown by the scope to stop the expression, so it passes through.
       if (Object.getPrototypeOf(error) !== Error.prototype && !(error instanceof TypeError)) throw error;
       throw new ExpressionError(
         `The manifest's expression "${expression}" failed: ${(error as Error).message}`,
@@ -58,7 +58,10 @@ function evaluator(expression: string): (scope: Scope) => unknown {
   };
 }
 
-/** Fills in a template. One lone expression keeps its type; a key whose expression is null is left out. */
+/**
+ * Fills in a template. A text that is one expression keeps that expression's type, and a key whose expression
+ * is null is left out.
+ */
 export function render(template: Template, scope: Scope): unknown {
   if (typeof template === "string") {
     if (!template.includes("${{")) return template;
@@ -80,7 +83,7 @@ function asText(value: unknown): string {
   return typeof value === "object" ? stringifyShown(value) : String(value);
 }
 
-/** JMESPath's truth: false, null and what is empty are false. */
+/** Evaluates a condition as JMESPath does: false, null, and an empty text, list or object are false. */
 export function holds(condition: string | undefined, scope: Scope): boolean {
   if (condition === undefined) return true;
   const value = render(condition, scope) ?? false;

@@ -3,12 +3,12 @@ import { createHash, randomUUID } from "node:crypto";
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** Reads a key that came from outside, for which "constructor" is just a name. */
+/** Reads an own property, so that a key from outside, such as "constructor", never reaches the prototype. */
 export function own<T>(record: Record<string, T> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** Writes such a key. Several times faster than `Object.fromEntries`, which is as safe. */
+/** Writes an own property, even one named `__proto__`. `Object.fromEntries` is as safe, but slower. */
 export function put<T>(record: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
@@ -58,7 +58,8 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(LONG_INTEGER, quotedIfUnsafe));
   } catch {
-    // Quotes put inside a string always break the syntax. Only then is it worth reading every string.
+    // The fast pattern also matched digits inside a string, which broke the syntax. The slow one skips
+    // strings.
     return JSON.parse(text.replace(STRING_OR_NUMBER, quotedIfUnsafe));
   }
 }
@@ -77,7 +78,7 @@ export function stringifyShown(value: unknown): string {
   try {
     return JSON.stringify(value);
   } catch {
-    // A replacer halves the speed, so it is kept for the rare value that needs one.
+    // A replacer halves the speed, so it is used only for the rare value that contains a bigint.
     return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
   }
 }

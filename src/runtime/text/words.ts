@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 
-/** A spec and its answers repeat the same names without end. */
+/** A cache of split names, since a spec and its responses repeat the same names many times. */
 const known = new Map<string, readonly string[]>();
 const MAX_KNOWN = 20_000;
 const MAX_KNOWN_LENGTH = 64;
@@ -23,7 +23,7 @@ function split(name: string): string[] {
     .filter(Boolean);
 }
 
-/** The options that `text` could be a slip for, nearest first. */
+/** Lists the options that `text` could be a typo of, nearest first. */
 export function nearest(text: string, options: Iterable<string>, limit = 3): string[] {
   const wanted = text.slice(0, 200).toLowerCase();
   return [...new Set(options)]
@@ -40,13 +40,13 @@ export function nearest(text: string, options: Iterable<string>, limit = 3): str
     .map(({ option }) => option);
 }
 
-/** `Did you mean "x"?` where an option is near, or else the fallback. */
+/** Returns `Did you mean "x"?` if an option is close to the text, and otherwise the fallback. */
 export function didYouMean(text: string, options: Iterable<string>, fallback: string): string {
   const [best] = nearest(text, options, 1);
   return best === undefined ? fallback : `Did you mean ${JSON.stringify(best)}?`;
 }
 
-/** "a, b and c", or "a, b and 5 more" past the limit. */
+/** Joins items as "a, b and c", or as "a, b and 5 more" past the limit. */
 export function listed(items: readonly string[], conjunction = "and", limit = 20): string {
   const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
   return shown.length < 2

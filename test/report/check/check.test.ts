@@ -135,7 +135,7 @@ it("has a case for every rule", () => {
   expect(new Set([...CASES.map(([rule]) => rule), "spec-changed"])).toEqual(new Set(Object.keys(RULES)));
 });
 
-it("takes a generic noun for a telling one where the API has such things", async () => {
+it("accepts a generic noun where the API has a resource of that name", async () => {
   const withUsecase = (paths: object) =>
     check((spec, { tools }) => {
       Object.assign(spec.paths, paths);

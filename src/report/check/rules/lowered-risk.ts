@@ -2,7 +2,7 @@ import { inferEndpoints } from "../../../infer/endpoints.js";
 import type { Place } from "../../../problem.js";
 import { type Endpoint, exceeds, type Risk } from "../../../runtime/plan/endpoint.js";
 import { operationsIn } from "../../../runtime/plan/route.js";
-import { directoryOf } from "../../reach.js";
+import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 
 export const loweredRisk: Rule = ({ api, source, compiled }) => {
@@ -12,24 +12,24 @@ export const loweredRisk: Rule = ({ api, source, compiled }) => {
     inferred.set(`${endpoint.method} ${endpoint.path}`, endpoint).set(endpoint.id, endpoint);
   }
 
-  const ofOperations = Object.entries(operations).flatMap(([name, { risk }]) => {
+  const forOperations = Object.entries(operations).flatMap(([name, { risk }]) => {
     const endpoint = inferred.get(name);
     if (!risk || !endpoint || !exceeds(endpoint.risk, risk)) return [];
     return finding([endpoint.id, name], endpoint, risk, source.locate(["operations", name, "risk"]));
   });
-  if (!compiled) return ofOperations;
+  if (!compiled) return forOperations;
 
-  const directory = directoryOf(compiled.plan);
-  const ofTools = compiled.plan.tools.flatMap((tool) => {
+  const registry = createPlanRegistry(compiled.plan);
+  const forTools = compiled.plan.tools.flatMap((tool) => {
     const { name } = tool.definition;
     const risk = tools[name]?.risk;
-    // An operation's own lowering is reported once, above, and not again for each tool that calls it.
+    // A risk lowered under `operations` is reported once, above, and not again for each tool that calls it.
     const riskiest = operationsIn(tool)
       .flatMap((id) => inferred.get(id) ?? [])
-      .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(directory.get(id).risk, risk));
+      .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(registry.get(id).risk, risk));
     return risk && riskiest ? finding([name], riskiest, risk, source.locate(["tools", name, "risk"])) : [];
   });
-  return [...ofOperations, ...ofTools];
+  return [...forOperations, ...forTools];
 };
 
 function finding(subjects: string[], { method, path, risk }: Endpoint, lowered: Risk, place: Place): Finding {

@@ -1,11 +1,11 @@
 import type { Path } from "../../../manifest/location.js";
 import type { Place } from "../../../problem.js";
 import { specChanges } from "../../spec-changes.js";
-import type { Finding, Review, Rule } from "../rule.js";
+import type { Finding, Rule, RuleInput } from "../rule.js";
 
 const REGENERATE = "Run `intentgen generate` to take the change in.";
 
-/** Needs no plan, since a spec that has moved on is the usual reason why there is none. */
+/** Works without a plan, since a changed spec is the usual reason why a manifest stops compiling. */
 export const specChanged: Rule = ({ api, source, lock, compiled }) => {
   if (!lock) return [];
   const before = new Map(Object.entries(lock.operations));
@@ -13,7 +13,7 @@ export const specChanged: Rule = ({ api, source, lock, compiled }) => {
   const { added, gone, renamed, moved } = specChanges(before, now);
   const named = (id: string, route?: string): string => (id === route ? id : `${id} (${route})`);
   const mentions = mentionsIn(source);
-  /** At the manifest's line that must change; else at the lock. */
+  /** Places a finding at the manifest line that must change, or else at the lock file. */
   const finding = (id: string, message: string, edit?: string): Finding => {
     const place = edit === undefined ? undefined : mentions(id);
     return {
@@ -40,8 +40,11 @@ export const specChanged: Rule = ({ api, source, lock, compiled }) => {
   ];
 };
 
-/** Finds where the manifest first holds a text, as a value or as a key of `operations`. */
-function mentionsIn({ manifest, locate }: Review["source"]): (text: string) => Place | undefined {
+/**
+ * Creates a function that finds where the manifest first mentions a text, as a value or as a key of
+ * `operations`.
+ */
+function mentionsIn({ manifest, locate }: RuleInput["source"]): (text: string) => Place | undefined {
   const paths = new Map<string, Path>();
   const visit = (value: unknown, path: Path): void => {
     if (typeof value === "string" && !paths.has(value)) paths.set(value, path);

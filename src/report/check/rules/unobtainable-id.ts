@@ -8,21 +8,21 @@ import type { Api } from "../../../openapi/api.js";
 import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
 import { type Schema, typesOf } from "../../../runtime/plan/schema.js";
 import { own } from "../../../runtime/text/json.js";
-import { directoryOf } from "../../reach.js";
+import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 
 export const unobtainableId: Rule = ({ api, source, compiled }) => {
   if (!compiled) return [];
   const { plan, reach } = compiled;
-  const directory = directoryOf(plan);
-  const sources = sourcesByThing(api);
+  const registry = createPlanRegistry(plan);
+  const sources = findIdSources(api);
   const isReached = ({ id }: Endpoint): boolean => Boolean(reach.get(id)?.tools.length);
 
   return plan.tools.flatMap(({ definition: { name }, routes }) => {
     const findings = new Map<string, Finding>();
     for (const route of routes) {
       for (const [argument, input] of Object.entries(route.inputs)) {
-        const field = directory.fieldFor(route, argument);
+        const field = registry.fieldFor(route, argument);
         if (!input.required || input.entity || !field?.thing || !isOpaque(field, api)) continue;
         const found = sources.get(field.thing) ?? [];
         if (found.some(isReached)) continue;
@@ -41,32 +41,32 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
   });
 };
 
-/** A person knows a login or a slug, but not an ID. */
+/** Whether a field is an ID that a person would not know, unlike a login or a slug. */
 function isOpaque({ name, schema }: Field, { schemas }: Api): boolean {
   const { key } = splitName(name);
   return ID_KEYS.has(key) || (key === "" && typesOf(schema, schemas).includes("integer"));
 }
 
-/** By the last word of a field whose objects have an ID: `open_reports` holds reports. */
-const nestedThings = (item: Schema, { schemas }: Api): string[] =>
+/** Names the nested resources that have an ID, by their field's last word: `open_reports` holds reports. */
+const listNestedResources = (item: Schema, { schemas }: Api): string[] =>
   Object.entries(propertiesIn(item, schemas))
     .filter(([, field]) => own(propertiesIn(elementOf(field, schemas), schemas), "id"))
     .map(([name]) => singular(wordsOf(name).at(-1) ?? ""));
 
-/** The operations that answer with a thing's ID without first being given one. */
-function sourcesByThing(api: Api): Map<string, Endpoint[]> {
-  const outlines = outlinesOf(api);
+/** For each resource, lists the operations that return its ID without needing one as an argument. */
+function findIdSources(api: Api): Map<string, Endpoint[]> {
+  const infos = outlinesOf(api);
   const sources = new Map<string, Endpoint[]>();
   for (const [index, endpoint] of inferEndpoints(api).entries()) {
-    const outline = outlines[index];
-    const held = outline ? heldBy(outline, api).map(({ thing }) => thing) : [];
-    const things = new Set([...held, ...nestedThings(outline?.item?.schema ?? {}, api)]);
-    // Many specs do not describe their answers.
-    if (endpoint.role !== "delete" && endpoint.role !== "act") things.add(endpoint.thing);
+    const info = infos[index];
+    const held = info ? heldBy(info, api).map(({ thing }) => thing) : [];
+    const resources = new Set([...held, ...listNestedResources(info?.item?.schema ?? {}, api)]);
+    // An operation is assumed to return its own resource, since many specs do not describe their responses.
+    if (endpoint.role !== "delete" && endpoint.role !== "act") resources.add(endpoint.thing);
     for (const field of Object.values(endpoint.fields)) {
-      if (field.required && field.thing && isOpaque(field, api)) things.delete(field.thing);
+      if (field.required && field.thing && isOpaque(field, api)) resources.delete(field.thing);
     }
-    for (const thing of things) {
+    for (const thing of resources) {
       if (!sources.has(thing)) sources.set(thing, []);
       sources.get(thing)?.push(endpoint);
     }

@@ -4,16 +4,16 @@ import { wordSet } from "../../../infer/text/nouns.js";
 import { shorten } from "../../../runtime/text/words.js";
 import type { Rule } from "../rule.js";
 
-/** These say as little, unless the API has a thing of that name. */
+/** Nouns that say nothing about a tool, unless the API has a resource of that name. */
 const GENERIC_NOUNS =
   wordSet(`tool endpoint operation action request call run process function functionality item
   resource object entity`);
 
 const MIN_TELLING_WORDS = 2;
 export const vagueUsecase: Rule = ({ api, source }) => {
-  const things = new Set(inferEndpoints(api).flatMap(({ thing }) => thing.split(" ")));
+  const resources = new Set(inferEndpoints(api).flatMap(({ thing }) => thing.split(" ")));
   const isVague = (usecase: string): boolean =>
-    [...tellingWords(usecase)].filter((word) => !GENERIC_NOUNS.has(word) || things.has(word)).length <
+    [...tellingWords(usecase)].filter((word) => !GENERIC_NOUNS.has(word) || resources.has(word)).length <
     MIN_TELLING_WORDS;
   return (
     Object.entries(source.manifest.tools ?? {})

@@ -5,7 +5,7 @@ import { words } from "../../../text/words.js";
 export interface ItemList {
   items: unknown[];
   path: string[];
-  /** Whether the rest of the answer only says how the list is paged. */
+  /** Whether the rest of the response is only paging metadata. */
   isAll: boolean;
 }
 

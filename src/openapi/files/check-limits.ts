@@ -1,16 +1,22 @@
 import type { Place } from "../../problem.js";
 import { LIMITS, MEGABYTE } from "./limits.js";
 import { refuse } from "./refuse.js";
-import type { Path } from "./source.js";
+import type { KeyPath } from "./source.js";
 
-/** What a value counts for beside its text, so that a flood of empty ones is noticed too. */
+/**
+ * The size charged for each value on top of its text, so that a flood of empty values also reaches the limit.
+ */
 const VALUE_SIZE = 8;
 
 /**
- * Holds a parsed file to the limits, so that later code may recurse through it without a care,
- * and gives the other files that it refers to.
+ * Checks a parsed file against the size and depth limits, so that later code can safely recurse through it.
+ * Returns its references to other files.
  */
-export function survey(root: unknown, textLength: number, locate: (path: Path) => Place): string[] {
+export function checkLimitsAndListRefs(
+  root: unknown,
+  textLength: number,
+  locate: (path: KeyPath) => Place,
+): string[] {
   const outsideRefs = new Set<string>();
   const path: (string | number)[] = [];
   let room = textLength * LIMITS.aliasFactor + LIMITS.aliasMegabytes * MEGABYTE;

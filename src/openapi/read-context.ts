@@ -1,22 +1,22 @@
 import type { Schema, Schemas } from "../runtime/plan/schema.js";
-import type { Faults } from "./faults.js";
+import type { SpecFaults } from "./faults.js";
 import type { SpecNode } from "./node.js";
 import type { Refs } from "./refs.js";
 
-export type Version = "2.0" | "3.0" | "3.1" | "3.2";
+export type SpecVersion = "2.0" | "3.0" | "3.1" | "3.2";
 
-/** What every part of the reader shares while one spec is read. */
-export interface Reading {
+/** The state that every part of the reader shares while one spec is read. */
+export interface ReadContext {
   root: SpecNode;
-  version: Version;
+  version: SpecVersion;
   refs: Refs;
-  faults: Faults;
+  faults: SpecFaults;
   schemas: SchemaReader;
 }
 
 /** Converts the spec's schemas. `SchemaTable` implements it, and the code for each keyword calls back into it. */
 export interface SchemaReader {
-  readonly reading: Omit<Reading, "schemas">;
+  readonly context: Omit<ReadContext, "schemas">;
   read(node: SpecNode): Schema;
   all(): Schemas;
   keyFor(reference: SpecNode): string | undefined;
