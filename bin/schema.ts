@@ -1,4 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { manifestSchemaText } from "../src/emit/draft-files.js";
+import { formatManifestSchema } from "../src/emit/draft-files.js";
 
-writeFileSync(new URL("../manifest.schema.json", import.meta.url), manifestSchemaText());
+writeFileSync(new URL("../manifest.schema.json", import.meta.url), formatManifestSchema());

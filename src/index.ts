@@ -1,6 +1,6 @@
 import { compile as compilePlan } from "./compile/compile.js";
 import type { Compiled } from "./compile/compiled.js";
-import { LOCK_FILE, lockText } from "./emit/lock.js";
+import { formatLock, LOCK_FILE } from "./emit/lock.js";
 import { buildLock, emitServer } from "./emit/server.js";
 import { parseManifest } from "./manifest/read.js";
 import type { Manifest } from "./manifest/schema.js";
@@ -26,5 +26,5 @@ export function compile(api: Api, manifest: string | Manifest, file = "intentgen
 /** A server's generated files, content by path. `generate` writes them safely, and adds handlers' stubs. */
 export function emit(compiled: Compiled): Map<string, string> {
   const files = emitServer(compiled);
-  return files.set(LOCK_FILE, lockText(buildLock(compiled, files)));
+  return files.set(LOCK_FILE, formatLock(buildLock(compiled, files)));
 }

@@ -28,7 +28,7 @@ export interface ProjectOptions {
 }
 
 /** A spec and a manifest, read but not yet compiled. */
-export interface Inputs {
+export interface ProjectInputs {
   api: Api;
   source: ManifestSource;
   warnings: Problem[];
@@ -39,7 +39,7 @@ export interface Inputs {
   drafted?: string;
 }
 
-export interface Project extends Inputs, Compiled {}
+export interface Project extends ProjectInputs, Compiled {}
 
 /** Throws `Problems` for an error in the spec or the manifest. Writes nothing. */
 export async function loadProject(options: ProjectOptions): Promise<Project> {
@@ -49,12 +49,12 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   return { ...inputs, plan, excluded, warnings: [...inputs.warnings, ...warnings] };
 }
 
-export function loadInputs(options: ProjectOptions): Promise<Inputs> {
+export function loadInputs(options: ProjectOptions): Promise<ProjectInputs> {
   options.onFile?.(options.manifest);
   return existsSync(options.manifest) ? readInputs(options) : draftInputs(options);
 }
 
-async function readInputs(options: ProjectOptions): Promise<Inputs> {
+async function readInputs(options: ProjectOptions): Promise<ProjectInputs> {
   const source = await readManifest(options.manifest);
   const fromManifest = (location: string): string =>
     isUrl(location) || isAbsolute(location) ? location : join(dirname(options.manifest), location);
@@ -66,7 +66,7 @@ async function readInputs(options: ProjectOptions): Promise<Inputs> {
 }
 
 /** Reads the spec and drafts a manifest for it, as if to be saved at `options.manifest`. */
-export async function draftInputs(options: ProjectOptions): Promise<Inputs & { drafted: string }> {
+export async function draftInputs(options: ProjectOptions): Promise<ProjectInputs & { drafted: string }> {
   const { spec, manifest } = options;
   if (!spec) {
     throw new UsageError(`there is no ${manifest}. Give a spec's path or URL, or name a manifest with -m.`);

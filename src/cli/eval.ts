@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { type Command, InvalidArgumentError } from "commander";
-import type { Evaluation, Run, RunId } from "../eval/evaluate.js";
+import type { EvalRun, Evaluation, RunId } from "../eval/evaluate.js";
 import { openProject, positiveInteger, repeated, SPEC_HELP, withExamples, withInputFlags } from "./inputs.js";
 import { type ServerFlags, serverFolder, withServerFlag } from "./server-flag.js";
 import { counted, notify, print, progress, showProblems } from "./terminal.js";
@@ -54,7 +54,7 @@ function percentage(text: string): number {
 async function run(file: string, flags: EvalFlags): Promise<void> {
   const { evaluate, openTranscripts, scoresOf, scoreTable } = await import("../eval/index.js");
   const transcripts = await openTranscripts(flags.transcripts);
-  const runs: Run[] = [];
+  const runs: EvalRun[] = [];
   for await (const done of evaluate(await prepareEvaluation(file, flags))) {
     runs.push(done);
     await transcripts.saveRun(done);
@@ -95,7 +95,7 @@ async function prepareEvaluation(file: string, flags: EvalFlags): Promise<Evalua
     tasks: chooseTasks(tasks, flags.task),
     sides,
     model: await openModel(flags.model, flags.modelUrl, process.env),
-    site: siteOf(project, process.env, flags.allowRemoteWrites ?? false),
+    target: siteOf(project, process.env, flags.allowRemoteWrites ?? false),
     runs: flags.runs,
     limits: { maxTurns: flags.maxTurns, timeoutSeconds: flags.timeout },
     onStart(id) {

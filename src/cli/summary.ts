@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Change } from "../emit/compare.js";
+import type { FileChange } from "../emit/compare.js";
 import type { Generated } from "../emit/generate.js";
 import type { Project } from "../project.js";
 import { listed } from "../runtime/text/words.js";
@@ -16,7 +16,7 @@ function rank(path: string): number {
 }
 
 /** A line for each kind of change. */
-function describeChanges(changes: Change[]): string[] {
+function describeChanges(changes: FileChange[]): string[] {
   return KINDS.flatMap((kind) => {
     const paths = changes.filter((change) => change.kind === kind).map(({ path }) => path);
     paths.sort((a, b) => rank(a) - rank(b));

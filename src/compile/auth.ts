@@ -5,19 +5,24 @@ import type { Credential, Field, Requirement, SecurityScheme } from "../runtime/
 import { upperSnake } from "../runtime/settings.js";
 import { defined, pickBy } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
-import type { Findings } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 
 /** Converts a name to the letters, digits and underscores that a shell variable may have. */
-export const variablePart = (name: string): string =>
+export const toVariablePart = (name: string): string =>
   upperSnake(name.normalize("NFKD").replace(/\p{M}/gu, ""))
     .replace(/[^A-Z0-9_]/g, "")
     .replace(/^_+|_+$/g, "");
 
 /** Says which credentials each endpoint needs, and takes the parameters that hold one out of its arguments. */
-export function applyAuth({ api, manifest, endpoints, findings }: Compilation): Record<string, Credential> {
+export function applyAuth({
+  api,
+  manifest,
+  endpoints,
+  diagnostics,
+}: Compilation): Record<string, Credential> {
   const entries = Object.entries(manifest.auth ?? {});
   const declared = entries.flatMap(([name, auth]): [string, SecurityScheme][] => {
-    const scheme = readScheme(auth, ["auth", name], findings);
+    const scheme = readScheme(auth, ["auth", name], diagnostics);
     return scheme ? [[name, scheme]] : [];
   });
   const variableFor = createVariableNamer();
@@ -61,7 +66,7 @@ export function applyAuth({ api, manifest, endpoints, findings }: Compilation): 
     const known = [...endpoints.values()].flatMap(({ fields }) =>
       Object.values(fields).map((field) => field.name),
     );
-    findings.unknown(
+    diagnostics.unknown(
       ["auth", name, "parameter"],
       "no operation takes",
       manifest.auth?.[name]?.parameter ?? "",
@@ -105,7 +110,7 @@ function createVariableNamer(): (name: string) => string {
   const taken = new Set(["BASE_URL", "TOKEN_URL", ...Object.keys(ALL_SETTINGS).map(upperSnake)]);
   const given = new Map<string, string>();
   return (name) => {
-    const plain = variablePart(name) || "CREDENTIAL";
+    const plain = toVariablePart(name) || "CREDENTIAL";
     for (let count = 1; !given.has(name); count++) {
       const variable = count === 1 ? plain : `${plain}_${count}`;
       if (!taken.has(variable)) given.set(name, variable);
@@ -115,9 +120,9 @@ function createVariableNamer(): (name: string) => string {
   };
 }
 
-function readScheme(auth: ManifestAuth, path: Path, findings: Findings): SecurityScheme | undefined {
+function readScheme(auth: ManifestAuth, path: Path, diagnostics: Diagnostics): SecurityScheme | undefined {
   const lacks = (keys: string, example: string): undefined => {
-    findings.error(path, `${path.join(".")} needs ${keys}.`, `Write it as ${example}.`);
+    diagnostics.error(path, `${path.join(".")} needs ${keys}.`, `Write it as ${example}.`);
     return undefined;
   };
   switch (auth.type) {

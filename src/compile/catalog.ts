@@ -2,12 +2,12 @@ import type { ManifestTool } from "../manifest/tool-schema.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
 import { type Endpoint, exceeds, RISKS, type Risk } from "../runtime/plan/endpoint.js";
 import type { Restriction } from "../runtime/plan/plan.js";
-import { boundInput, operationsOf } from "../runtime/plan/route.js";
+import { findBoundInput, listRouteOperations } from "../runtime/plan/route.js";
 import type { Schema } from "../runtime/plan/schema.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { defined, own } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
-import { tagged } from "./listing/description.js";
+import { tagDescription } from "./listing/description.js";
 
 const SEARCH_TOOL = "search_operations";
 
@@ -26,11 +26,11 @@ const runnerName = (risk: Risk): string => `run_${risk}_operation`;
 export const CATALOG_TOOL_NAMES = [SEARCH_TOOL, ...RISKS.map(runnerName)];
 
 /** The search, and a runner for each risk that some operation has. */
-export function catalogTools(endpoints: Endpoint[]): Tool[] {
+export function buildCatalogTools(endpoints: Endpoint[]): Tool[] {
   const search: Tool = {
     definition: {
       name: SEARCH_TOOL,
-      description: tagged(
+      description: tagDescription(
         `Find the operation for a task that no other tool does, among ${endpoints.length}.`,
         'Say it as a verb and a noun. Each match names its tool and arguments; an operation\'s name as the query gives its whole schema. Example: {"query":"update a setting"}',
       ),
@@ -57,7 +57,7 @@ function runner(risk: Risk): Tool {
   return {
     definition: {
       name: runnerName(risk),
-      description: tagged(
+      description: tagDescription(
         `Run an operation that ${usecase}.`,
         `Take its name and arguments from ${SEARCH_TOOL} or from a result's next.${note}`,
       ),
@@ -71,11 +71,11 @@ function runner(risk: Risk): Tool {
 }
 
 /** What a listed tool holds back, the catalog must hold back too. */
-export function restrictionsOf({ manifest, endpoints }: Compilation, tools: Tool[]): Restriction[] {
+export function findRestrictions({ manifest, endpoints }: Compilation, tools: Tool[]): Restriction[] {
   return tools.flatMap((tool) => {
     const written = own(manifest.tools, tool.definition.name);
     return tool.routes.flatMap((route) => {
-      const called = [...new Set(operationsOf(route))].flatMap((id) => endpoints.get(id) ?? []);
+      const called = [...new Set(listRouteOperations(route))].flatMap((id) => endpoints.get(id) ?? []);
       // The reads that a guarded workflow makes on its way are not what it guards.
       const guarded = called.some(({ risk }) => risk !== "read")
         ? called.filter(({ risk }) => risk !== "read")
@@ -84,7 +84,7 @@ export function restrictionsOf({ manifest, endpoints }: Compilation, tools: Tool
         const passed = route.steps.find((step) => step.operation === endpoint.id && !step.part)?.with;
         const held =
           isPlain(written) && passed
-            ? Object.keys(endpoint.fields).filter((name) => boundInput(passed[name]) === undefined)
+            ? Object.keys(endpoint.fields).filter((name) => findBoundInput(passed[name]) === undefined)
             : [];
         const isRaised =
           written?.risk !== undefined && guarded.every(({ risk }) => exceeds(route.risk, risk));

@@ -3,14 +3,14 @@ import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
-import type { Findings } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 import type { OperationNames } from "./operations.js";
 
 /** What every part of the compiler works from. */
 export interface Compilation {
   api: Api;
   manifest: Manifest;
-  findings: Findings;
+  diagnostics: Diagnostics;
   names: OperationNames;
   /** The endpoints that are not excluded, by ID. Each pass replaces the ones that it changes. */
   endpoints: Map<string, Endpoint>;
@@ -18,15 +18,15 @@ export interface Compilation {
 }
 
 /** The endpoint that the manifest names at `path`. Where there is none, an error is reported. */
-export function endpointNamed(
-  { names, findings, endpoints }: Compilation,
+export function requireEndpoint(
+  { names, diagnostics, endpoints }: Compilation,
   name: string,
   path: Path,
 ): Endpoint | undefined {
-  const operation = names.require(name, path, findings);
+  const operation = names.require(name, path, diagnostics);
   const endpoint = operation && endpoints.get(operation.id);
   if (operation && !endpoint)
-    findings.error(path, `${operation.id} is excluded.`, "Take it out of `exclude`, or out of here.");
+    diagnostics.error(path, `${operation.id} is excluded.`, "Take it out of `exclude`, or out of here.");
   return endpoint;
 }
 
@@ -38,7 +38,7 @@ function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
 }
 
 export function requireArgument(
-  { findings }: Compilation,
+  { diagnostics }: Compilation,
   endpoint: Endpoint,
   name: string,
   path: Path,
@@ -46,6 +46,6 @@ export function requireArgument(
 ): string | undefined {
   const argument = argumentNamed(endpoint, name);
   if (argument === undefined)
-    findings.unknown(path, `${endpoint.id} has no argument`, name, Object.keys(endpoint.fields), part);
+    diagnostics.unknown(path, `${endpoint.id} has no argument`, name, Object.keys(endpoint.fields), part);
   return argument;
 }

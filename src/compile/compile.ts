@@ -2,21 +2,21 @@ import { inferEndpoints } from "../infer/endpoints.js";
 import type { ManifestSource } from "../manifest/read.js";
 import type { Api } from "../openapi/api.js";
 import type { Problem } from "../problem.js";
-import { Directory } from "../runtime/plan/operation-registry.js";
+import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { defined } from "../runtime/text/json.js";
-import { applyAuth, variablePart } from "./auth.js";
-import { CATALOG_TOOL_NAMES, catalogTools } from "./catalog.js";
+import { applyAuth, toVariablePart } from "./auth.js";
+import { buildCatalogTools, CATALOG_TOOL_NAMES } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
-import { Findings } from "./diagnostics.js";
+import { Diagnostics } from "./diagnostics.js";
 import { applyEntities } from "./entities.js";
 import { findExclusions, OperationNames } from "./operations.js";
-import { applyOverrides, errorWordings } from "./overrides.js";
+import { applyOverrides, compileErrorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
 import { ToolReferences } from "./references.js";
-import { compilePrompts, compileResources, compileToolsets } from "./roles.js";
 import { compileTool } from "./tool/tool.js";
+import { compilePrompts, compileResources, compileToolsets } from "./toolsets-and-prompts.js";
 
 export interface CompileResult {
   plan: Plan;
@@ -27,9 +27,9 @@ export interface CompileResult {
 
 /** Throws `Problems` with everything that is wrong. */
 export function compile(api: Api, source: ManifestSource): CompileResult {
-  const { compilation, excluded, credentials, directory, tools } = compileUpToTools(api, source);
-  const { manifest, findings } = compilation;
-  const references = new ToolReferences(compilation, directory, tools);
+  const { compilation, excluded, credentials, registry, tools } = compileUpToTools(api, source);
+  const { manifest, diagnostics } = compilation;
+  const references = new ToolReferences(compilation, registry, tools);
   references.checkAll();
   const roles = {
     toolsets: compileToolsets(compilation, references),
@@ -37,17 +37,17 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
     resources: compileResources(compilation, references),
   };
   const baseUrl = chooseBaseUrl(compilation);
-  const warnings = findings.settle();
+  const warnings = diagnostics.finish();
 
   const plan: Plan = {
     name: manifest.name,
-    prefix: variablePart(manifest.name).replace(/^(?=\d)/, "API_") || "API",
+    prefix: toVariablePart(manifest.name).replace(/^(?=\d)/, "API_") || "API",
     instructions: manifest.instructions ?? "",
     baseUrl,
     credentials,
     settings: defined(manifest.settings ?? {}) as Plan["settings"],
     entities: compilation.entities,
-    errors: errorWordings(manifest.errors) ?? [],
+    errors: compileErrorWordings(manifest.errors) ?? [],
     ...roles,
     ...planEndpoints(compilation, tools),
   };
@@ -57,54 +57,58 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
 /** Compiles only the tools, which is much faster. A draft uses it to measure what a manifest would list. */
 export function compileListing(api: Api, source: ManifestSource): Pick<Plan, "tools" | "instructions"> {
   const { compilation, tools } = compileUpToTools(api, source);
-  compilation.findings.settle();
+  compilation.diagnostics.finish();
   return { tools, instructions: source.manifest.instructions ?? "" };
 }
 
 interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<CompileResult, "excluded"> {
   compilation: Compilation;
-  directory: Directory;
+  registry: OperationRegistry;
 }
 
 function compileUpToTools(api: Api, source: ManifestSource): Stage {
   const { manifest } = source;
-  const findings = new Findings(source);
+  const diagnostics = new Diagnostics(source);
   const names = new OperationNames(api);
-  const excluded = findExclusions(api, manifest.exclude ?? [], names, findings);
+  const excluded = findExclusions(api, manifest.exclude ?? [], names, diagnostics);
   const endpoints = new Map(
     inferEndpoints(api)
       .filter(({ id }) => !excluded.has(id))
       .map((endpoint) => [endpoint.id, endpoint]),
   );
-  const compilation: Compilation = { api, manifest, findings, names, endpoints, entities: {} };
+  const compilation: Compilation = { api, manifest, diagnostics, names, endpoints, entities: {} };
   const credentials = applyAuth(compilation);
   applyOverrides(compilation);
   applyEntities(compilation);
 
-  const directory = new Directory({ endpoints: [...endpoints.values()], schemas: api.schemas });
-  return { compilation, excluded, credentials, directory, tools: compileTools(compilation, directory) };
+  const registry = new OperationRegistry({ endpoints: [...endpoints.values()], schemas: api.schemas });
+  return { compilation, excluded, credentials, registry, tools: compileTools(compilation, registry) };
 }
 
-function compileTools(compilation: Compilation, directory: Directory): Tool[] {
-  const { manifest, findings } = compilation;
+function compileTools(compilation: Compilation, registry: OperationRegistry): Tool[] {
+  const { manifest, diagnostics } = compilation;
   const written = Object.entries(manifest.tools ?? {});
   if (written.length === 0 && !manifest.catalog) {
-    findings.error(["tools"], "the manifest has no tools.", "Add one under `tools`, or set `catalog: true`.");
+    diagnostics.error(
+      ["tools"],
+      "the manifest has no tools.",
+      "Add one under `tools`, or set `catalog: true`.",
+    );
   }
   for (const [name] of written.filter(([one]) => manifest.catalog && CATALOG_TOOL_NAMES.includes(one))) {
-    findings.error(["tools", name], `${name} is one of the catalog's tools.`, "Rename it.", "key");
+    diagnostics.error(["tools", name], `${name} is one of the catalog's tools.`, "Rename it.", "key");
   }
   return [
-    ...written.flatMap(([name, tool]) => compileTool(compilation, directory, name, tool) ?? []),
-    ...(manifest.catalog ? catalogTools(directory.all()) : []),
+    ...written.flatMap(([name, tool]) => compileTool(compilation, registry, name, tool) ?? []),
+    ...(manifest.catalog ? buildCatalogTools(registry.all()) : []),
   ];
 }
 
-function chooseBaseUrl({ manifest: { baseUrl }, api, findings }: Compilation): string {
+function chooseBaseUrl({ manifest: { baseUrl }, api, diagnostics }: Compilation): string {
   if (baseUrl === undefined) return api.baseUrl;
   const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
-    findings.error(
+    diagnostics.error(
       ["baseUrl"],
       "baseUrl must be an http or https URL with no credentials in it.",
       "Write one such as https://api.example.com/v1.",

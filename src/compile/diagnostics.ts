@@ -4,7 +4,7 @@ import { formatProblem, type Problem, Problems } from "../problem.js";
 import { didYouMean, listed } from "../runtime/text/words.js";
 
 /** Gathers what is wrong with a manifest, so that it can all be reported at once. */
-export class Findings {
+export class Diagnostics {
   private readonly errors: Problem[];
   private readonly warnings: Problem[] = [];
 
@@ -27,7 +27,7 @@ export class Findings {
   }
 
   /** Throws the errors, or returns the warnings. */
-  settle(): Problem[] {
+  finish(): Problem[] {
     if (this.errors.length > 0) throw new Problems(inOrder(this.errors));
     return inOrder(this.warnings);
   }

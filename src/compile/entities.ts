@@ -1,13 +1,19 @@
-import { entityFields } from "../infer/resources/entity.js";
+import { inferEntityFields } from "../infer/resources/entity.js";
 import type { ManifestEntity } from "../manifest/schema.js";
-import { plural } from "../runtime/call/context/naming.js";
+import { pluralizeNoun } from "../runtime/call/context/naming.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Entity } from "../runtime/plan/plan.js";
-import { itemsOf, propertiesOf, type Schema, type Schemas, typesOf } from "../runtime/plan/schema.js";
+import {
+  getItemSchema,
+  getProperties,
+  listTypes,
+  type Schema,
+  type Schemas,
+} from "../runtime/plan/schema.js";
 import { defined, own } from "../runtime/text/json.js";
 import { didYouMean, words } from "../runtime/text/words.js";
-import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
-import { itemSchemaOf, schemaAt } from "./responses.js";
+import { type Compilation, requireArgument, requireEndpoint } from "./compilation.js";
+import { getListItemSchema, getSchemaAt } from "./responses.js";
 
 /** Compiles `entities`, and lets every argument that holds one's ID take its names. */
 export function applyEntities(compilation: Compilation): void {
@@ -21,17 +27,17 @@ export function applyEntities(compilation: Compilation): void {
   }
   // An entity may be named otherwise than the API names it, unless several share one search.
   for (const [name, { search }] of Object.entries(entities)) {
-    const thing = endpoints.get(search)?.thing ?? "";
+    const resource = endpoints.get(search)?.resource ?? "";
     const isAlone = Object.values(entities).filter((other) => other.search === search).length === 1;
-    if (isAlone && !byResource.has(thing) && !/^(result|item|search)?$/.test(thing))
-      byResource.set(thing, name);
+    if (isAlone && !byResource.has(resource) && !/^(result|item|search)?$/.test(resource))
+      byResource.set(resource, name);
   }
   if (byResource.size === 0) return;
 
   for (const endpoint of endpoints.values()) {
     let { fields } = endpoint;
     for (const [argument, field] of Object.entries(endpoint.fields)) {
-      const name = byResource.get(field.thing ?? guessResource(argument, field));
+      const name = byResource.get(field.resource ?? guessResource(argument, field));
       if (name === undefined || !takesNames(compilation, entities[name] as Entity, endpoint, argument))
         continue;
       fields = { ...fields, [argument]: { ...field, entity: name } };
@@ -62,7 +68,7 @@ function takesNames(
 }
 
 function holdsIds(schema: Schema, schemas: Schemas): boolean {
-  const types = typesOf(itemsOf(schema, schemas) ?? schema, schemas);
+  const types = listTypes(getItemSchema(schema, schemas) ?? schema, schemas);
   return !types.some((type) => type === "object" || type === "boolean" || type === "array");
 }
 
@@ -80,22 +86,26 @@ export function missingFor(
 }
 
 function compileEntity(compilation: Compilation, name: string, declared: ManifestEntity): Entity | undefined {
-  const { findings, api, names } = compilation;
+  const { diagnostics, api, names } = compilation;
   const path = ["entities", name];
-  const endpoint = endpointNamed(compilation, declared.search, [...path, "search"]);
+  const endpoint = requireEndpoint(compilation, declared.search, [...path, "search"]);
   const operation = endpoint && names.find(endpoint.id);
   if (!endpoint || !operation) return undefined;
   if (endpoint.risk === "destructive" || (endpoint.risk === "write" && endpoint.role !== "list")) {
-    const remedy = `Name a list of ${plural(name)}, or set its \`risk: read\` under \`operations\`.`;
-    findings.error([...path, "search"], `${endpoint.id} changes things, so it cannot look up names.`, remedy);
+    const remedy = `Name a list of ${pluralizeNoun(name)}, or set its \`risk: read\` under \`operations\`.`;
+    diagnostics.error(
+      [...path, "search"],
+      `${endpoint.id} changes things, so it cannot look up names.`,
+      remedy,
+    );
   }
-  const inferred = entityFields(operation, endpoint, api.schemas);
+  const inferred = inferEntityFields(operation, endpoint, api.schemas);
   const labels = declared.labels ?? (inferred.labels.length > 0 ? inferred.labels : ["name", "title"]);
-  const known = Object.keys(propertiesOf(itemSchemaOf(compilation, endpoint), api.schemas));
+  const known = Object.keys(getProperties(getListItemSchema(compilation, endpoint), api.schemas));
   const warnIfUnknown = (dotted: string | undefined, at: (string | number)[]): void => {
     const [field] = dotted?.split(".") ?? [];
     if (field === undefined || known.length === 0 || known.includes(field)) return;
-    findings.warn(
+    diagnostics.warn(
       [...path, ...at],
       `the items of ${endpoint.id} have no field "${field}" in the spec.`,
       didYouMean(field, known, "Check it against a real response."),
@@ -122,8 +132,8 @@ export function getIdSchema(compilation: Compilation, entity: Entity): Schema {
   const { endpoints, api } = compilation;
   const endpoint = endpoints.get(entity.search);
   const schema = endpoint
-    ? schemaAt(itemSchemaOf(compilation, endpoint), entity.id.split("."), api.schemas)
+    ? getSchemaAt(getListItemSchema(compilation, endpoint), entity.id.split("."), api.schemas)
     : {};
-  const [type, other] = typesOf(schema, api.schemas).filter((one) => one !== "null");
+  const [type, other] = listTypes(schema, api.schemas).filter((one) => one !== "null");
   return type && !other ? { type } : {};
 }

@@ -1,12 +1,12 @@
 import { isRegistered } from "@jmespath-community/jmespath";
 import type { Path } from "../manifest/location.js";
-import { piecesOf } from "../runtime/plan/expression.js";
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../runtime/plan/schema.js";
+import { splitTemplate } from "../runtime/plan/expression.js";
+import { flatten, getItemSchema, getProperties, type Schema, type Schemas } from "../runtime/plan/schema.js";
 import type { Template } from "../runtime/plan/tool.js";
-import { readExpression, type Syntax } from "../runtime/text/jmespath.js";
+import { type ExpressionNode, readExpression } from "../runtime/text/jmespath.js";
 import { isRecord, mapValues, own } from "../runtime/text/json.js";
 import { didYouMean, shorten } from "../runtime/text/words.js";
-import type { Findings } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 
 /** The shape of each name that an expression may read. `{}` is a shape of which nothing is known. */
 export type Shapes = Record<string, Schema>;
@@ -25,7 +25,7 @@ const ITEM_FUNCTIONS = new Set(["max_by", "min_by"]);
 /** Where a key can only hold an expression, `${{ }}` may be left off. */
 export const asExpression = (text: string): string => (text.includes("${{") ? text : `\${{ ${text} }}`);
 
-const listChildren = (node: Syntax): Syntax[] =>
+const listChildren = (node: ExpressionNode): ExpressionNode[] =>
   node.type === "Literal"
     ? []
     : Object.values(node)
@@ -33,7 +33,7 @@ const listChildren = (node: Syntax): Syntax[] =>
         .filter((part) => typeof part === "object");
 
 /** Follows a template's expressions through the shapes that they read, and notes what cannot be right. */
-export class Tracer {
+export class ExpressionTracer {
   /** The steps that were read. */
   readonly steps = new Set<string>();
   private root: Schema = {};
@@ -41,7 +41,7 @@ export class Tracer {
 
   constructor(
     private readonly schemas: Schemas,
-    private readonly findings?: Findings,
+    private readonly diagnostics?: Diagnostics,
   ) {}
 
   /** Returns the shape of the template's value. */
@@ -56,13 +56,13 @@ export class Tracer {
     this.root = declaredNames("name", shapes);
     this.path = path;
     try {
-      const traced = piecesOf(template.trim()).map((piece) =>
+      const traced = splitTemplate(template.trim()).map((piece) =>
         typeof piece === "string" ? {} : this.whole(this.visit(readExpression(piece.expression), this.root)),
       );
       return traced.length === 1 ? (traced[0] ?? {}) : {};
     } catch (error) {
       const message = `${JSON.stringify(shorten(template, 60))} does not parse: ${(error as Error).message.replace(/\.$/, "")}.`;
-      this.findings?.error(
+      this.diagnostics?.error(
         path,
         message,
         "Write JMESPath, with numbers in `backticks` and text in 'single quotes'.",
@@ -79,8 +79,8 @@ export class Tracer {
     return shape;
   }
 
-  private visit(node: Syntax, current: Schema): Schema {
-    const itemIn = (list: Schema): Schema => itemsOf(this.whole(list), this.schemas) ?? {};
+  private visit(node: ExpressionNode, current: Schema): Schema {
+    const itemIn = (list: Schema): Schema => getItemSchema(this.whole(list), this.schemas) ?? {};
     switch (node.type) {
       case "Field":
         return this.field(node.name, current);
@@ -107,7 +107,7 @@ export class Tracer {
         return { type: "array", items: this.visit(node.right, {}) };
       case "Flatten": {
         const item = itemIn(this.visit(node.child, current));
-        return { type: "array", items: itemsOf(item, this.schemas) ?? item };
+        return { type: "array", items: getItemSchema(item, this.schemas) ?? item };
       }
       case "MultiSelectHash":
         return {
@@ -126,9 +126,9 @@ export class Tracer {
     }
   }
 
-  private call(name: string, children: Syntax[], current: Schema): Schema {
+  private call(name: string, children: ExpressionNode[], current: Schema): Schema {
     if (!isRegistered(name))
-      this.findings?.error(
+      this.diagnostics?.error(
         this.path,
         `JMESPath has no function ${name}().`,
         "See jmespath.site for the list.",
@@ -136,27 +136,27 @@ export class Tracer {
     const [first = {}] = children.flatMap((child) =>
       child.type === "ExpressionReference" ? [] : [this.whole(this.visit(child, current))],
     );
-    const item = itemsOf(first, this.schemas) ?? {};
+    const item = getItemSchema(first, this.schemas) ?? {};
     const [mapped = {}] = children.flatMap((child) =>
       child.type === "ExpressionReference" ? [this.visit(child.child, item)] : [],
     );
     if (name === "map") return { type: "array", items: mapped };
     if (ITEM_FUNCTIONS.has(name)) return item;
-    return LIST_FUNCTIONS.has(name) && itemsOf(first, this.schemas) ? first : {};
+    return LIST_FUNCTIONS.has(name) && getItemSchema(first, this.schemas) ? first : {};
   }
 
   private field(name: string, current: Schema): Schema {
-    const properties = propertiesOf(current, this.schemas);
+    const properties = getProperties(current, this.schemas);
     const known = Object.keys(properties);
     const found = own(properties, name);
     if (found && current === this.root.properties?.steps) this.steps.add(name);
     if (found) return found;
 
-    const { findings, path } = this;
+    const { diagnostics, path } = this;
     if (current.format === DECLARED)
-      findings?.unknown(path, `an expression here has no ${current.title}`, name, known);
+      diagnostics?.unknown(path, `an expression here has no ${current.title}`, name, known);
     else if (own(this.root.properties, name)?.format === DECLARED) {
-      findings?.warn(
+      diagnostics?.warn(
         path,
         `within a filter or a projection, "${name}" is a field of each item.`,
         `Write $.${name}.`,
@@ -165,9 +165,9 @@ export class Tracer {
       const remedy = own(this.root.properties, name)
         ? `Write $.${name}.`
         : didYouMean(name, known, "Check it against a real response.");
-      findings?.warn(path, `the spec's response has no field "${name}" here.`, remedy);
+      diagnostics?.warn(path, `the spec's response has no field "${name}" here.`, remedy);
     } else if (known.length === 0 && flatten(current, this.schemas).type === "array") {
-      findings?.warn(
+      diagnostics?.warn(
         path,
         `this is a list, so it has no field "${name}".`,
         `Write [0].${name} or [].${name}.`,

@@ -1,7 +1,7 @@
 import type { Path } from "../manifest/location.js";
 import type { Api, Operation } from "../openapi/api.js";
 import { didYouMean, nearest } from "../runtime/text/words.js";
-import type { Findings } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 
 const formatRoute = ({ method, path }: Operation): string => `${method} ${path}`;
 
@@ -30,7 +30,7 @@ export class OperationNames {
     );
   }
 
-  require(name: string, path: Path, findings: Findings, part?: "key"): Operation | undefined {
+  require(name: string, path: Path, diagnostics: Diagnostics, part?: "key"): Operation | undefined {
     const operation = this.find(name);
     if (operation) return operation;
     const remedy = didYouMean(
@@ -38,7 +38,7 @@ export class OperationNames {
       this.candidates(name),
       "Give an operationId, or a method and path such as GET /items/{id}.",
     );
-    findings.error(path, `the spec has no operation ${JSON.stringify(name)}.`, remedy, part);
+    diagnostics.error(path, `the spec has no operation ${JSON.stringify(name)}.`, remedy, part);
     return undefined;
   }
 
@@ -52,7 +52,7 @@ export function findExclusions(
   api: Api,
   patterns: string[],
   names: OperationNames,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Map<string, string> {
   const excluded = new Map<string, string>();
   for (const [index, entry] of patterns.entries()) {
@@ -67,10 +67,10 @@ export function findExclusions(
     );
     const matched = pattern.includes("*")
       ? api.operations.filter((operation) => glob.test(operation.id) || glob.test(formatRoute(operation)))
-      : [names.require(pattern, path, findings) ?? []].flat();
+      : [names.require(pattern, path, diagnostics) ?? []].flat();
     if (matched.length === 0 && pattern.includes("*")) {
       const [near] = nearest(pattern, names.candidates(pattern), 1);
-      findings.warn(
+      diagnostics.warn(
         path,
         `${JSON.stringify(pattern)} matches no operation.`,
         near ? `The nearest is "${near}".` : "Remove it.",

@@ -7,10 +7,10 @@ import { type Compilation, requireArgument } from "./compilation.js";
 
 /** Lays the manifest's `operations` over what was inferred. */
 export function applyOverrides(compilation: Compilation): void {
-  const { manifest, names, findings, endpoints } = compilation;
+  const { manifest, names, diagnostics, endpoints } = compilation;
   for (const [name, override] of Object.entries(manifest.operations ?? {})) {
     const path = ["operations", name];
-    const endpoint = endpoints.get(names.require(name, path, findings, "key")?.id ?? "");
+    const endpoint = endpoints.get(names.require(name, path, diagnostics, "key")?.id ?? "");
     if (!endpoint) continue;
     const { items, paging, dates = {}, errors, ...plain } = override;
     const fields: Record<string, Field> = { ...endpoint.fields };
@@ -30,7 +30,7 @@ export function applyOverrides(compilation: Compilation): void {
           paging === undefined
             ? endpoint.paging
             : compilePaging(compilation, endpoint, paging, [...path, "paging"]),
-        errors: errorWordings(errors),
+        errors: compileErrorWordings(errors),
       }),
     );
   }
@@ -48,14 +48,14 @@ function compilePaging(
     return name && requireArgument(compilation, endpoint, name, [...path, key]);
   };
   if (paging.style !== "link" && !paging.argument) {
-    compilation.findings.error(
+    compilation.diagnostics.error(
       path,
       `${paging.style} paging needs \`argument\`.`,
       "Name the argument that moves on a page.",
     );
   }
   if (paging.style === "cursor" && !paging.next) {
-    compilation.findings.error(
+    compilation.diagnostics.error(
       path,
       "cursor paging needs `next`.",
       "Give the dotted path to the next cursor in the response.",
@@ -72,7 +72,7 @@ function compilePaging(
   });
 }
 
-export const errorWordings = (wordings?: ManifestErrorWording[]): ErrorWording[] | undefined =>
+export const compileErrorWordings = (wordings?: ManifestErrorWording[]): ErrorWording[] | undefined =>
   wordings?.map(({ status, code, ...rest }) =>
     defined({ status: status === undefined ? undefined : [status].flat(), code: code?.toString(), ...rest }),
   );

@@ -1,10 +1,10 @@
 import { createLinker } from "../infer/links/linker.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import { operationsOf } from "../runtime/plan/route.js";
+import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { defined, mapValues } from "../runtime/text/json.js";
-import { restrictionsOf } from "./catalog.js";
+import { findRestrictions } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { SchemaCollector } from "./plan-schemas.js";
 import { buildSearchIndex } from "./search-index.js";
@@ -17,7 +17,7 @@ export function planEndpoints(
   const { api, manifest, entities } = compilation;
   const all = [...compilation.endpoints.values()];
   const routes = compiled.flatMap((tool) => tool.routes);
-  const called = new Set(routes.flatMap(operationsOf));
+  const called = new Set(routes.flatMap(listRouteOperations));
   const reachable = manifest.catalog ? all : all.filter(({ id }) => called.has(id));
   const findLinks = createLinker(api, reachable);
   const findSubject = indexSubjects(all);
@@ -53,7 +53,7 @@ export function planEndpoints(
   if (!manifest.catalog) return listed;
 
   const others = all.filter((endpoint) => !isListed(endpoint)).map(planned);
-  const restrictions = restrictionsOf(compilation, compiled);
+  const restrictions = findRestrictions(compilation, compiled);
   return {
     ...listed,
     catalog: {

@@ -2,10 +2,10 @@ import type { Path } from "../manifest/location.js";
 import type { ManifestErrorWording } from "../manifest/tool-schema.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
 import type { Values } from "../runtime/plan/endpoint.js";
-import type { Directory, Parameter } from "../runtime/plan/operation-registry.js";
+import type { InputParameter, OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { isRecord, own } from "../runtime/text/json.js";
-import { type Compilation, endpointNamed, requireArgument } from "./compilation.js";
+import { type Compilation, requireArgument, requireEndpoint } from "./compilation.js";
 import { checkValue } from "./tool/inputs.js";
 
 /** Checks the places where the manifest names a tool. */
@@ -15,7 +15,7 @@ export class ToolReferences {
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly directory: Directory,
+    private readonly registry: OperationRegistry,
     readonly tools: Tool[],
   ) {
     this.names = [
@@ -28,7 +28,7 @@ export class ToolReferences {
 
   find(name: string, path: Path): Tool | undefined {
     if (!this.names.includes(name))
-      this.compilation.findings.unknown(path, "there is no tool", name, this.names);
+      this.compilation.diagnostics.unknown(path, "there is no tool", name, this.names);
     return this.tools.find(({ definition }) => definition.name === name);
   }
 
@@ -52,7 +52,7 @@ export class ToolReferences {
     path: Path,
     mayDestroy = false,
   ): void {
-    const { findings } = this.compilation;
+    const { diagnostics } = this.compilation;
     const tool = this.find(name, [...path, "tool"]);
     if (!tool) return;
     const at = [...path, "arguments"];
@@ -61,11 +61,11 @@ export class ToolReferences {
     const isChosen = actions.length > 0 && !String(action).includes("${{");
     const routes = tool.routes.filter((route) => !isChosen || route.action === action);
     if (isChosen && routes.length === 0) {
-      findings.unknown([...at, "action"], `${name} has no action`, String(action ?? ""), actions);
+      diagnostics.unknown([...at, "action"], `${name} has no action`, String(action ?? ""), actions);
       return;
     }
     if (!mayDestroy && tool.risk === "destructive" && routes.every(({ risk }) => risk === "destructive")) {
-      findings.warn(
+      diagnostics.warn(
         [...path, "tool"],
         `${name} destroys, so it is never offered unasked.`,
         "Move it to `undo`, or remove it.",
@@ -76,16 +76,16 @@ export class ToolReferences {
   }
 
   private checkArguments(name: string, routes: Route[], values: Values, at: Path): void {
-    const { findings } = this.compilation;
-    const parameters: Record<string, Parameter> = Object.assign(
+    const { diagnostics } = this.compilation;
+    const parameters: Record<string, InputParameter> = Object.assign(
       {},
-      ...routes.map((route) => this.directory.parametersOf(route)),
+      ...routes.map((route) => this.registry.getParameters(route)),
     );
     for (const [argument, value] of Object.entries(values)) {
       if (argument in CONTROLS) continue;
       const parameter = own(parameters, argument);
       if (!parameter)
-        findings.unknown(
+        diagnostics.unknown(
           [...at, argument],
           `${name} has no argument`,
           argument,
@@ -98,7 +98,7 @@ export class ToolReferences {
 
   private checkCatalogCall({ catalog }: Tool, { operation, arguments: values }: Values, path: Path): void {
     if (catalog !== "run" || String(operation).includes("${{")) return;
-    const endpoint = endpointNamed(this.compilation, String(operation), [...path, "operation"]);
+    const endpoint = requireEndpoint(this.compilation, String(operation), [...path, "operation"]);
     if (!endpoint || !isRecord(values)) return;
     for (const name of Object.keys(values)) {
       requireArgument(this.compilation, endpoint, name, [...path, "arguments", name], "key");

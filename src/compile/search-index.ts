@@ -4,7 +4,7 @@ import type { SearchIndex, SearchRow } from "../runtime/catalog/search.js";
 import { isPlainTerm } from "../runtime/catalog/search-intent.js";
 import { extractTerms } from "../runtime/catalog/terms.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { flatten, type Schemas, variantsOf } from "../runtime/plan/schema.js";
+import { flatten, listVariants, type Schemas } from "../runtime/plan/schema.js";
 
 const MAX_TERMS = 40;
 const DESCRIPTION_LENGTH = 200;
@@ -27,9 +27,9 @@ export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
     Number.MAX_VALUE,
   );
   const rows = endpoints.map((endpoint): SearchRow => {
-    const { id, method, path, role, thing } = endpoint;
+    const { id, method, path, role, resource } = endpoint;
     const operation = operations.get(id);
-    const use = Math.log((mentions.get(thing) ?? 0) + 1) / most;
+    const use = Math.log((mentions.get(resource) ?? 0) + 1) / most;
     const shallowness = 1 / (1 + (measureDepth(path) - shallowest) / 2);
     const prominence = operation?.deprecated ? 0 : Math.round(4.5 * (use + shallowness));
     const route = `${method} ${path}`;
@@ -37,8 +37,8 @@ export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
   });
   const resources = [...mentions]
     .sort(([, a], [, b]) => b - a)
-    .map(([thing]) => extractCachedTerms(thing).join(" "))
-    .filter((thing) => /^\S+(?: \S+){1,2}$/.test(thing));
+    .map(([resource]) => extractCachedTerms(resource).join(" "))
+    .filter((resource) => /^\S+(?: \S+){1,2}$/.test(resource));
   return { rows, resources };
 }
 
@@ -56,8 +56,11 @@ const measureDepth = (path: string): number =>
 /** How many operations act on each resource or take its ID. */
 function countResourceMentions(endpoints: Endpoint[]): Map<string, number> {
   const mentions = new Map<string, number>();
-  for (const { thing, fields } of endpoints) {
-    for (const one of new Set([thing, ...Object.values(fields).map((field) => field.thing ?? thing)])) {
+  for (const { resource, fields } of endpoints) {
+    for (const one of new Set([
+      resource,
+      ...Object.values(fields).map((field) => field.resource ?? resource),
+    ])) {
       mentions.set(one, (mentions.get(one) ?? 0) + 1);
     }
   }
@@ -69,13 +72,13 @@ function groupTerms(
   operation: Operation | undefined,
   schemas: Schemas,
 ): [string, string, string, string] {
-  const thing = extractCachedTerms(endpoint.thing);
+  const resource = extractCachedTerms(endpoint.resource);
   const seen = new Set<string>();
   const group = (names: string[], isWanted = (_term: string): boolean => true): string => {
     const terms: string[] = [];
     for (const name of names) {
       for (const term of extractCachedTerms(name)) {
-        if (seen.has(term) || !(thing.includes(term) || (!isPlainTerm(term) && isWanted(term)))) continue;
+        if (seen.has(term) || !(resource.includes(term) || (!isPlainTerm(term) && isWanted(term)))) continue;
         seen.add(term);
         if (terms.push(term) === MAX_TERMS) return terms.join(" ");
       }
@@ -90,7 +93,7 @@ function groupTerms(
   const description = (operation?.description ?? "").slice(0, DESCRIPTION_LENGTH).replace(MARKUP, " ");
   return [
     // `/projects/search` is as much about projects as `/projects` is.
-    group([endpoint.thing, segments.at(-1) ?? ""], (term) => thing.length === 0 || !LISTING.has(term)),
+    group([endpoint.resource, segments.at(-1) ?? ""], (term) => resource.length === 0 || !LISTING.has(term)),
     group(`${endpoint.summary} ${ownId}`.split(BETWEEN_WORDS)),
     group(segments.concat(operation?.tags ?? [])),
     group([
@@ -102,7 +105,7 @@ function groupTerms(
 
 /** "Close an issue" finds an update by its `state: closed`. */
 function listEnumValues({ schema }: Field, schemas: Schemas): string[] {
-  const values = variantsOf(schema, schemas).flatMap(
+  const values = listVariants(schema, schemas).flatMap(
     (variant) => (variant.items ? flatten(variant.items, schemas) : variant).enum ?? [],
   );
   return values.length > MAX_ENUM_VALUES ? [] : values.filter((value) => typeof value === "string");

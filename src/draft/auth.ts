@@ -1,10 +1,10 @@
 import { inferEndpoints } from "../infer/endpoints.js";
 import { groupBy } from "../infer/text/collections.js";
-import { wordsOf } from "../infer/text/nouns.js";
+import { splitWords } from "../infer/text/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { firstFree, identifier } from "./describe/text.js";
+import { claimFreeName, toSnakeName } from "./describe/text.js";
 
 const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);
 
@@ -37,8 +37,8 @@ export function draftAuth(api: Api, endpoints: Endpoint[]): DraftAuth {
   );
   const credentials = [...declared, ...hidden];
   if (hidden.length > 0) {
-    const taken = new Set(Object.keys(api.schemes).map((name) => identifier(wordsOf(name))));
-    const nameFor = (parameter: string): string => firstFree([identifier(wordsOf(parameter))], taken);
+    const taken = new Set(Object.keys(api.schemes).map((name) => toSnakeName(splitWords(name))));
+    const nameFor = (parameter: string): string => claimFreeName([toSnakeName(splitWords(parameter))], taken);
     return {
       auth: Object.fromEntries(hidden.map((parameter) => [nameFor(parameter), { parameter }])),
       credentials,
@@ -71,7 +71,7 @@ function findCredentialParameters(endpoints: Endpoint[]): string[] {
   );
   return [...groupBy(fields, ({ name }) => [name])]
     .filter(([name, uses]) =>
-      isCredential(wordsOf(name).join(" "), uses, uses.length >= endpoints.length / 2),
+      isCredential(splitWords(name).join(" "), uses, uses.length >= endpoints.length / 2),
     )
     .map(([name]) => name);
 }
@@ -85,8 +85,8 @@ function isCredential(name: string, uses: Field[], isUsual: boolean): boolean {
   if (carried.some((field) => field.in === "header")) return true;
   // A `key` or a `token` may as well name a record, and a login takes a `password`.
   if (carried.length === 0 && /password/.test(name)) return false;
-  if (PLAINLY_SECRET.test(name)) return uses.length > 2 || !uses.some(({ thing }) => thing);
-  return uses.some(({ schema, thing }) => !thing && DESCRIBED_AS_SECRET.test(schema.description ?? ""));
+  if (PLAINLY_SECRET.test(name)) return uses.length > 2 || !uses.some(({ resource }) => resource);
+  return uses.some(({ schema, resource }) => !resource && DESCRIBED_AS_SECRET.test(schema.description ?? ""));
 }
 
 function findSchemeInProse({ description, operations }: Api): Record<string, ManifestAuth> | undefined {

@@ -1,5 +1,5 @@
 import { compileListing } from "../compile/compile.js";
-import { planTokens } from "../compile/listing/tokens.js";
+import { countPlanTokens } from "../compile/listing/tokens.js";
 import { parseManifest } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
@@ -18,7 +18,7 @@ export async function fitToBudget(
     const listing = compileListing(api, { ...source, manifest: { ...source.manifest, maxSchemaBytes } });
     const text = JSON.stringify(listing.tools.map(({ definition }) => definition)) + listing.instructions;
     // No token is shorter than a byte, which spares a small list the loading of the tokenizer.
-    return Buffer.byteLength(text) <= maxTokens || (await planTokens(listing)) <= maxTokens;
+    return Buffer.byteLength(text) <= maxTokens || (await countPlanTokens(listing)) <= maxTokens;
   }
 
   if (!manifest.tools || (await fits(undefined))) return manifest;

@@ -1,4 +1,4 @@
-import { catalogTools } from "../compile/catalog.js";
+import { buildCatalogTools } from "../compile/catalog.js";
 import { inferEndpoints } from "../infer/endpoints.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
@@ -74,7 +74,7 @@ function layOut(
   const isAllListable = ranking.leading.length === endpoints.length;
   const whole = isAllListable ? groupAll(ranking, limit) : undefined;
   if (whole) return { groups: whole, catalog: false };
-  const room = limit - catalogTools(endpoints).length;
+  const room = limit - buildCatalogTools(endpoints).length;
   if (room < 0) return { groups: groupBest(ranking, limit), catalog: false };
   return {
     groups: (isAllListable ? undefined : groupAll(ranking, room)) ?? groupBest(ranking, room),

@@ -1,15 +1,15 @@
-import { entityFields } from "../infer/resources/entity.js";
-import { ID_KEYS, keyProperty, splitName } from "../infer/resources/keys.js";
-import { aboutOf, propertiesIn } from "../infer/responses/shapes.js";
-import { firstOf, groupBy, ranked } from "../infer/text/collections.js";
+import { inferEntityFields } from "../infer/resources/entity.js";
+import { findKeyProperty, ID_KEYS, splitName } from "../infer/resources/keys.js";
+import { propertiesIn, readDescription } from "../infer/responses/shapes.js";
+import { findMap, groupBy, sortByScore } from "../infer/text/collections.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
 import { flatten } from "../runtime/plan/schema.js";
 import { defined, own } from "../runtime/text/json.js";
 import { operationName } from "./describe/tools.js";
-import { choicesOf, type Group, requiredOf } from "./group/group.js";
-import { type Candidate, fieldsOf, namesThing } from "./select/candidate.js";
+import { type Group, listChoices, listRequiredArguments } from "./group/group.js";
+import { type Candidate, listCandidateFields, namesResource } from "./select/candidate.js";
 
 const MAX_ENTITIES = 6;
 /** A resource whose name can be a key of the manifest and be read back as the same words. */
@@ -24,21 +24,23 @@ export function draftEntities(
   api: Api,
 ): Record<string, ManifestEntity> {
   const needed = groups.flatMap(({ main }) => [
-    main.thing,
-    main.host,
-    ...fieldsOf(main).map(({ thing, required }) => (required ? thing : undefined)),
+    main.resource,
+    main.parent,
+    ...listCandidateFields(main).map(({ resource, required }) => (required ? resource : undefined)),
   ]);
-  const callers = groupBy(groups.flatMap(choicesOf), (one) =>
-    fieldsOf(one).flatMap(({ thing }) =>
-      thing && needed.includes(thing) && NAMEABLE.test(thing) ? thing : [],
+  const callers = groupBy(groups.flatMap(listChoices), (one) =>
+    listCandidateFields(one).flatMap(({ resource }) =>
+      resource && needed.includes(resource) && NAMEABLE.test(resource) ? resource : [],
     ),
   );
-  const takers = groupBy(candidates.flatMap(fieldsOf), ({ thing }) => (thing ? [thing] : []));
-  const about = groupBy(candidates, ({ endpoint }) => [endpoint.thing]);
-  const entities = [...callers].flatMap(([thing, calling]): [string, ManifestEntity][] => {
-    const lists = listsOfAll(about.get(thing) ?? []);
-    const entity = firstOf(lists, (list) => entityFrom(list, calling, takers.get(thing) ?? [], api));
-    return entity ? [[thing.replaceAll(" ", "_"), entity]] : [];
+  const takers = groupBy(candidates.flatMap(listCandidateFields), ({ resource }) =>
+    resource ? [resource] : [],
+  );
+  const about = groupBy(candidates, ({ endpoint }) => [endpoint.resource]);
+  const entities = [...callers].flatMap(([resource, calling]): [string, ManifestEntity][] => {
+    const lists = listsOfAll(about.get(resource) ?? []);
+    const entity = findMap(lists, (list) => entityFrom(list, calling, takers.get(resource) ?? [], api));
+    return entity ? [[resource.replaceAll(" ", "_"), entity]] : [];
   });
   return Object.fromEntries(entities.slice(0, MAX_ENTITIES));
 }
@@ -46,38 +48,41 @@ export function draftEntities(
 /** Of one resource's operations, the lists in which any of it should turn up: plain ones, then searches. */
 function listsOfAll(all: Candidate[]): Candidate[] {
   // A list under another resource's path may hold only some records: your saved tracks are not all tracks.
-  const isMade = all.some((one) => one.intent === "create" && one.host !== one.thing && namesThing(one));
+  const isMade = all.some(
+    (one) => one.intent === "create" && one.parent !== one.resource && namesResource(one),
+  );
   const lists = all.filter(
     ({ endpoint, intent, atHome, searches }) =>
       intent === "find" && endpoint.risk === "read" && (atHome || searches || isMade),
   );
-  return ranked(lists, ({ searches }) => (searches ? 0 : 1));
+  return sortByScore(lists, ({ searches }) => (searches ? 0 : 1));
 }
 
 function entityFrom(
-  { endpoint, outline }: Candidate,
+  { endpoint, info }: Candidate,
   callers: Candidate[],
   takers: Field[],
   api: Api,
 ): ManifestEntity | undefined {
-  const { id: usual, labels, query: search } = entityFields(outline.operation, endpoint, api.schemas);
-  const about = search && aboutOf(endpoint.fields[search]?.schema ?? {}, api.schemas);
+  const { id: usual, labels, query: search } = inferEntityFields(info.operation, endpoint, api.schemas);
+  const about = search && readDescription(endpoint.fields[search]?.schema ?? {}, api.schemas);
   const query = about && QUERY_LANGUAGE.test(about) ? undefined : search;
   const isSupplied = (name: string): boolean =>
     name === query ||
-    (endpoint.fields[name]?.thing !== endpoint.thing &&
+    (endpoint.fields[name]?.resource !== endpoint.resource &&
       callers.every(
         ({ endpoint: { fields } }) =>
-          own(fields, name)?.required && own(fields, name)?.thing === endpoint.fields[name]?.thing,
+          own(fields, name)?.required && own(fields, name)?.resource === endpoint.fields[name]?.resource,
       ));
-  if (!outline.item || !requiredOf(endpoint).every(isSupplied)) return undefined;
+  if (!info.item || !listRequiredArguments(endpoint).every(isSupplied)) return undefined;
 
   // One entity serves every argument for its resource, so they must agree on which field they take.
-  const properties = propertiesIn(outline.item.schema, api.schemas);
+  const properties = propertiesIn(info.item.schema, api.schemas);
   const [id, ...rivals] = new Set(
     takers.map(
       (field) =>
-        keyProperty(field, endpoint.thing, properties, api.schemas) ?? (takesId(field) ? usual : undefined),
+        findKeyProperty(field, endpoint.resource, properties, api.schemas) ??
+        (takesId(field) ? usual : undefined),
     ),
   );
   if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;

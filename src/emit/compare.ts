@@ -1,42 +1,41 @@
 import type { Problem } from "../problem.js";
 import type { Folder } from "./folder.js";
 import { HANDLERS_FOLDER } from "./handlers/locate.js";
-import { hashesIn, hashOf, LOCK_FILE, type Lock } from "./lock.js";
+import { hashText, LOCK_FILE, type Lock, listAllowedHashes } from "./lock.js";
 import { extractGeneratedPart, mergeUserPackages, PACKAGE_FILE } from "./package-file.js";
 import type { Files } from "./templates.js";
 
 /** The write or removal that brings one file up to date. */
-export type Change =
+export type FileChange =
   { kind: "added" | "changed"; path: string; content: string } | { kind: "removed"; path: string };
 
 export interface Comparison {
-  changes: Change[];
+  changes: FileChange[];
   /** The changes that would lose a person's work. */
   conflicts: Problem[];
   warnings: Problem[];
 }
 
-export const hashOfFile = (path: string, content: string): string =>
-  hashOf(path === PACKAGE_FILE ? extractGeneratedPart(content) : content);
+export const hashFile = (path: string, content: string): string =>
+  hashText(path === PACKAGE_FILE ? extractGeneratedPart(content) : content);
 
 /** Compares the files that should be in a folder with those that are. Writes nothing. */
 export function compareFiles(files: Files, folder: Folder, previous: Lock | undefined): Comparison {
   const comparison: Comparison = { changes: [], conflicts: [], warnings: [] };
-  const locked = hashesIn(previous);
+  const locked = listAllowedHashes(previous);
   // Paths are compared in lower case: on some file systems `Find.ts` is still there when `find.ts` is written.
   const written = new Set(
     [...locked].flatMap(([path, hashes]) => hashes.map((hash) => hash + path.toLowerCase())),
   );
   const isGenerated = (path: string, text: string): boolean =>
-    written.has(hashOfFile(path, text) + path.toLowerCase());
+    written.has(hashFile(path, text) + path.toLowerCase());
 
-  const addChange = (change: Change, current: string | undefined): void => {
+  const addChange = (change: FileChange, current: string | undefined): void => {
     comparison.changes.push(change);
     const { path } = change;
     const wanted = change.kind === "removed" ? "" : change.content;
     // A crash can leave a file empty. Overwriting an empty file loses nothing.
-    if (!current || isGenerated(path, current) || hashOfFile(path, current) === hashOfFile(path, wanted))
-      return;
+    if (!current || isGenerated(path, current) || hashFile(path, current) === hashFile(path, wanted)) return;
     // The first different line is the hand edit only if the generated content has not changed as well.
     const line = isGenerated(path, wanted) ? findFirstDifferentLine(current, wanted) : undefined;
     const place = { file: folder.fileAt(path), line };

@@ -9,7 +9,7 @@ const SCHEMA_FILE = "intentgen.schema.json";
 const TITLE = "intentgen manifest";
 
 /** The manifest's JSON Schema, in the draft that editors support best. */
-export function manifestSchemaText(): string {
+export function formatManifestSchema(): string {
   const { $schema, ...schema } = z.toJSONSchema(manifestSchema, { target: "draft-7", io: "input" });
   return `${JSON.stringify({ $schema, title: TITLE, ...schema }, null, 2)}\n`;
 }
@@ -30,6 +30,6 @@ export function saveDraft(manifest: string, text: string): void {
   });
   withFileErrors(schema, () => {
     const isUsers = existsSync(schema) && !readFileSync(schema, "utf8").includes(`"title": "${TITLE}"`);
-    if (!isUsers) writeFileSync(schema, manifestSchemaText());
+    if (!isUsers) writeFileSync(schema, formatManifestSchema());
   });
 }

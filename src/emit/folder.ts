@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { Problems } from "../problem.js";
-import { normalised } from "./lock.js";
+import { normaliseText } from "./lock.js";
 
 /** The name has the process ID, so that two runs at once do not write to the same scratch file. */
 const SCRATCH_FILE = `.intentgen-${process.pid}.tmp`;
@@ -40,7 +40,7 @@ export class Folder {
     const file = this.fileAt(path);
     return withFileErrors(file, () => {
       const found = statSync(file, { throwIfNoEntry: false });
-      return found && normalised(readFileSync(file, "utf8"));
+      return found && normaliseText(readFileSync(file, "utf8"));
     });
   }
 

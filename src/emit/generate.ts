@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import type { Compiled } from "../compile/compiled.js";
 import { type Problem, Problems } from "../problem.js";
 import { own } from "../runtime/text/json.js";
-import { type Change, compareFiles } from "./compare.js";
+import { compareFiles, type FileChange } from "./compare.js";
 import { Folder } from "./folder.js";
-import { handlersOf } from "./handlers/locate.js";
-import { hashesIn, LOCK_FILE, type Lock, lockText, readLock } from "./lock.js";
+import { locateHandlers } from "./handlers/locate.js";
+import { formatLock, LOCK_FILE, type Lock, listAllowedHashes, readLock } from "./lock.js";
 import { buildLock, emitServer } from "./server.js";
 
 export interface GenerateOptions {
@@ -17,7 +17,7 @@ export interface GenerateOptions {
 
 export interface Generated {
   /** What changed, or with `check` what would. Empty where the server was up to date. */
-  changes: Change[];
+  changes: FileChange[];
   /** The hand edits that `force` discarded, or that `check` found. */
   conflicts: Problem[];
   warnings: Problem[];
@@ -41,8 +41,8 @@ export async function generateServer(
   if (conflicts.length > 0 && !force && !check) throw new Problems([...warnings, ...conflicts]);
   changes.push(...(await createMissingStubs(project, folder)));
 
-  const content = lockText(lock);
-  const lockChange: Change = {
+  const content = formatLock(lock);
+  const lockChange: FileChange = {
     kind: currentLock === undefined ? "added" : "changed",
     path: LOCK_FILE,
     content,
@@ -50,7 +50,7 @@ export async function generateServer(
   const all = content === currentLock ? changes : [...changes, lockChange];
   if (!check) folder.removeScratchFiles();
   if (!check && all.length > 0) {
-    folder.write(LOCK_FILE, lockText(buildPendingLock(previous, lock, changes)));
+    folder.write(LOCK_FILE, formatLock(buildPendingLock(previous, lock, changes)));
     for (const change of [...changes, lockChange]) {
       if (change.kind === "removed") folder.remove(change.path);
       else folder.write(change.path, change.content);
@@ -60,8 +60,8 @@ export async function generateServer(
 }
 
 /** Lists both the old and the new hashes, so that neither looks like a hand edit if the run is interrupted. */
-function buildPendingLock(previous: Lock | undefined, next: Lock, changes: Change[]): Lock {
-  const hashes = hashesIn(previous);
+function buildPendingLock(previous: Lock | undefined, next: Lock, changes: FileChange[]): Lock {
+  const hashes = listAllowedHashes(previous);
   for (const { path } of changes) {
     const hash = own(next.files, path);
     if (hash) hashes.set(path, [...(hashes.get(path) ?? []), hash]);
@@ -69,10 +69,10 @@ function buildPendingLock(previous: Lock | undefined, next: Lock, changes: Chang
   return { ...(previous ?? next), pending: Object.fromEntries(hashes) };
 }
 
-async function createMissingStubs(project: Compiled, folder: Folder): Promise<Change[]> {
-  const missing = handlersOf(project).filter(({ path }) => !existsSync(folder.fileAt(path)));
+async function createMissingStubs(project: Compiled, folder: Folder): Promise<FileChange[]> {
+  const missing = locateHandlers(project).filter(({ path }) => !existsSync(folder.fileAt(path)));
   if (missing.length === 0) return [];
-  const { handlerStub } = await import("./handlers/stub.js");
+  const { printHandlerStub: handlerStub } = await import("./handlers/stub.js");
   return missing.map((handler) => ({ kind: "added", path: handler.path, content: handlerStub(handler) }));
 }
 

@@ -29,14 +29,14 @@ const lockSchema = z.object({
 export type Lock = z.infer<typeof lockSchema>;
 
 /** Git may check a file out with either line ending, and an editor may add a BOM. */
-export const normalised = (text: string): string => text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+export const normaliseText = (text: string): string => text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
 
-export const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex");
+export const hashText = (text: string): string => createHash("sha256").update(text).digest("hex");
 
-export const lockText = (lock: Lock): string => `${json(lock)}\n`;
+export const formatLock = (lock: Lock): string => `${json(lock)}\n`;
 
 /** Every hash that a lock allows each of its files to have. */
-export function hashesIn(lock: Lock | undefined): Map<string, string[]> {
+export function listAllowedHashes(lock: Lock | undefined): Map<string, string[]> {
   const paths = Object.keys({ ...lock?.files, ...lock?.pending });
   return new Map(
     paths.map((path) => [path, [own(lock?.files, path) ?? [], own(lock?.pending, path) ?? []].flat()]),
@@ -54,7 +54,7 @@ export function tryParseJson(text: string): unknown {
 /** Reads a server's lock. Returns undefined if it is missing, or if a merge or a crash has damaged it. */
 export async function readLock(folder: string): Promise<Lock | undefined> {
   const file = join(folder, LOCK_FILE);
-  const lock = tryParseJson(normalised(await readFile(file, "utf8").catch(() => "")));
+  const lock = tryParseJson(normaliseText(await readFile(file, "utf8").catch(() => "")));
   if (isRecord(lock) && typeof lock.lockVersion === "number" && lock.lockVersion > LOCK_VERSION) {
     const message = `a newer intentgen wrote this lock (format ${lock.lockVersion}).`;
     throw new Problems([{ place: { file }, message, remedy: "Upgrade intentgen." }]);

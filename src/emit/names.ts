@@ -12,7 +12,7 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_LENGTH = 100;
 
 /** Returns the name if it is a valid JavaScript identifier, and otherwise the closest valid one. */
-export function identifier(name: string): string {
+export function toIdentifier(name: string): string {
   const plain = name.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
   return RESERVED_WORDS.has(plain) ? `${plain}_` : plain;
 }
@@ -23,19 +23,19 @@ export const pascalCase = (name: string): string =>
     .join("");
 
 /** A file's name, without its extension, that is valid on every operating system. */
-export function fileStem(name: string): string {
+export function toFileStem(name: string): string {
   const plain = name.replace(/[^\w-]/g, "_").slice(0, MAX_LENGTH) || "_";
   return WINDOWS_DEVICE.test(plain) ? `${plain}_` : plain;
 }
 
 /** A name for npm, Docker and the clients' settings: `Café API` → `cafe-api`. */
-export function slug(name: string): string {
+export function slugify(name: string): string {
   const ascii = words(name.normalize("NFKD").replace(/\p{M}/gu, "")).join("-");
   return (ascii.slice(0, MAX_LENGTH).match(/[a-z0-9]+/g) ?? ["api"]).join("-");
 }
 
 /** Hands out each name once, and numbers repeats. Case is ignored, as some file systems ignore it. */
-export function uniqueNames(reserved: string[] = []): (wanted: string) => string {
+export function createUniqueNamer(reserved: string[] = []): (wanted: string) => string {
   const taken = new Set(reserved.map((name) => name.toLowerCase()));
   const counts = new Map<string, number>();
   return (wanted) => {

@@ -1,10 +1,10 @@
 import type { Compiled } from "../compile/compiled.js";
 import { ownPackage } from "../own-package.js";
-import { hashOfFile } from "./compare.js";
+import { hashFile } from "./compare.js";
 import { emitDataFiles } from "./data-files.js";
 import { listDependencies } from "./dependencies.js";
-import { handlersOf } from "./handlers/locate.js";
-import { handlerTypes } from "./handlers/types.js";
+import { locateHandlers } from "./handlers/locate.js";
+import { printHandlerTypes } from "./handlers/types.js";
 import { LOCK_VERSION, type Lock } from "./lock.js";
 import { PACKAGE_FILE, readPackages } from "./package-file.js";
 import { buildSurface } from "./surface.js";
@@ -18,7 +18,7 @@ const TYPES_TEMPLATE = "src/handler-types.ts";
 export function emitServer(project: Compiled): Files {
   const { api, plan } = project;
   const runtime = runtimeSources();
-  const handlers = handlersOf(project);
+  const handlers = locateHandlers(project);
   const tools = buildToolViews(project, handlers);
   const view = {
     plan,
@@ -34,7 +34,7 @@ export function emitServer(project: Compiled): Files {
     if (path === TOOL_TEMPLATE) {
       for (const tool of tools) files.set(path.replace("[name]", tool.stem), render(tool));
     } else if (path === TYPES_TEMPLATE) {
-      if (handlers.length > 0) files.set(path, render({ types: handlerTypes(project, handlers) }));
+      if (handlers.length > 0) files.set(path, render({ types: printHandlerTypes(project, handlers) }));
     } else files.set(path, render(view));
   }
   for (const [path, content] of runtime) files.set(`src/runtime/${path}`, content);
@@ -45,7 +45,7 @@ export function buildLock({ api, plan }: Compiled, files: Files): Lock {
   return {
     lockVersion: LOCK_VERSION,
     generator: `intentgen ${ownPackage.version}`,
-    files: Object.fromEntries([...files].map(([path, content]) => [path, hashOfFile(path, content)])),
+    files: Object.fromEntries([...files].map(([path, content]) => [path, hashFile(path, content)])),
     packages: readPackages(files.get(PACKAGE_FILE) ?? "{}"),
     operations: Object.fromEntries(api.operations.map(({ id, method, path }) => [id, `${method} ${path}`])),
     surface: buildSurface(plan),

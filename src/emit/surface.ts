@@ -1,6 +1,6 @@
 import type { Risk } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import { argumentFor, operationsOf } from "../runtime/plan/route.js";
+import { findBoundArgument, listRouteOperations } from "../runtime/plan/route.js";
 import type { Guard, Input, Route } from "../runtime/plan/tool.js";
 import { defined, mapValues } from "../runtime/text/json.js";
 
@@ -46,7 +46,7 @@ export function buildSurface({ tools, toolsets, prompts, resources }: Plan): Sur
 function buildSurfaceRoute(route: Route): SurfaceRoute {
   const findSource = (input: string): [string, string] | undefined => {
     for (const step of route.steps) {
-      const argument = argumentFor(step, input);
+      const argument = findBoundArgument(step, input);
       if (step.operation !== undefined && argument !== undefined) return [step.operation, argument];
     }
     return undefined;
@@ -54,7 +54,7 @@ function buildSurfaceRoute(route: Route): SurfaceRoute {
   return defined({
     action: route.action,
     risk: route.risk,
-    operations: [...new Set(operationsOf(route))],
+    operations: [...new Set(listRouteOperations(route))],
     inputs: mapValues(route.inputs, ({ description: _, ...input }, name) =>
       defined({ ...input, from: input.schema ? undefined : findSource(name) }),
     ),

@@ -1,15 +1,15 @@
 import type { Compiled } from "../compile/compiled.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
-import { connectionVariables } from "../runtime/http/variables.js";
+import { listConnectionVariables } from "../runtime/http/variables.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import { operationsOf } from "../runtime/plan/route.js";
+import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { variableName } from "../runtime/settings.js";
 import { own } from "../runtime/text/json.js";
 import { listed } from "../runtime/text/words.js";
 import { buildClientSettings } from "./clients.js";
 import type { HandlerSite } from "./handlers/locate.js";
-import { fileStem, identifier, pascalCase, slug, uniqueNames } from "./names.js";
+import { createUniqueNamer, pascalCase, slugify, toFileStem, toIdentifier } from "./names.js";
 import { line } from "./templates.js";
 
 export interface ToolView {
@@ -24,23 +24,23 @@ export interface ToolView {
 }
 
 export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite[]): ToolView[] {
-  const [freeStem, freeBinding] = [uniqueNames(), uniqueNames()];
+  const [freeStem, freeBinding] = [createUniqueNamer(), createUniqueNamer()];
   const requests = new Map(plan.endpoints.map(({ id, method, path }) => [id, `${method} ${path}`]));
   const handlerFiles = new Map(handlers.flatMap(({ path, users }) => users.map(({ tool }) => [tool, path])));
   return plan.tools.map((tool) => {
     const { name, description } = tool.definition;
-    const stem = freeStem(fileStem(name));
+    const stem = freeStem(toFileStem(name));
     const camel = `${pascalCase(name)}Tool`.replace(/^./, (first) => first.toLowerCase());
     return {
       tool,
       stem,
-      binding: freeBinding(identifier(camel)),
+      binding: freeBinding(toIdentifier(camel)),
       module: `./tools/${stem}.js`,
       usecase:
         own(source.manifest.tools, name)?.usecase ??
         /<usecase>(.*?)<\//s.exec(description)?.[1] ??
         description,
-      calls: [...new Set(tool.routes.flatMap(operationsOf))].map((id) => {
+      calls: [...new Set(tool.routes.flatMap(listRouteOperations))].map((id) => {
         const request = requests.get(id) ?? id;
         return request === id ? { request } : { request, id };
       }),
@@ -52,9 +52,9 @@ export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite
 /** What the README, the clients' settings and .env.example say about setting the server up. */
 export function buildSetupView(plan: Plan, fullTitle: string): object {
   const title = fullTitle.replace(/\.$/, "");
-  const key = slug(plan.name);
+  const key = slugify(plan.name);
   const overrides = ["baseUrl", "tokenUrl"].map((name) => variableName(plan.prefix, name));
-  const connection = connectionVariables(plan).map((variable) => ({
+  const connection = listConnectionVariables(plan).map((variable) => ({
     ...variable,
     asked: variable.required || !overrides.includes(variable.name),
   }));

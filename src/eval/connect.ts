@@ -2,7 +2,7 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
 import { ElicitRequestSchema } from "@modelcontextprotocol/sdk/types.js";
 import { ownPackage } from "../own-package.js";
-import { createServer } from "../runtime/frontends/mcp/server.js";
+import { createMcpServer } from "../runtime/frontends/mcp/server.js";
 import type { Runtime } from "../runtime/types.js";
 
 /** The longest delay that a timer accepts. The runtime has its own deadline, and a person may take long to approve. */
@@ -21,7 +21,7 @@ export async function connect(
     );
   }
   const [clientEnd, serverEnd] = InMemoryTransport.createLinkedPair();
-  await createServer(runtime, { era: "legacy" }).connect(serverEnd);
+  await createMcpServer(runtime, { era: "legacy" }).connect(serverEnd);
   await client.connect(clientEnd);
   return client;
 }

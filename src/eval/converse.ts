@@ -4,7 +4,7 @@ import { generateText, type StepResult, stepCountIs, type ToolSet } from "ai";
 import { NO_TIMEOUT } from "./connect.js";
 import type { Verdict } from "./judge.js";
 import type { Model } from "./model.js";
-import { describeRefusedWrite } from "./site.js";
+import { describeRefusedWrite } from "./target.js";
 import { joinTextBlocks, loadToolSet } from "./tool-set.js";
 
 /** One reply of the model, and what its calls returned. */

@@ -2,9 +2,9 @@
 export { evaluate } from "./evaluate.js";
 export { compileTasks } from "./fixtures.js";
 export { openModel } from "./model.js";
-export { scoresOf } from "./scores.js";
-export { siteOf } from "./site.js";
-export { scoreTable } from "./table.js";
+export { computeScores as scoresOf } from "./scores.js";
+export { formatScoreTable as scoreTable } from "./table.js";
+export { resolveTarget as siteOf } from "./target.js";
 export { chooseTasks, readTasks } from "./tasks.js";
 export { openTranscripts } from "./transcripts.js";
 export { compileBaseline } from "./variant.js";

@@ -4,7 +4,7 @@ import type { ErrorCategory, Values } from "../runtime/plan/endpoint.js";
 import type { Runtime } from "../runtime/types.js";
 import { checkAnswer } from "./answer.js";
 import { type CompiledTask, FIXTURE_TOOL, type Fixture } from "./fixtures.js";
-import { type Site, withRuntime } from "./site.js";
+import { type EvalTarget, withRuntime } from "./target.js";
 
 /** `unscored` says nothing of the model or the tools, and is left out of every figure. */
 export interface Verdict {
@@ -19,7 +19,7 @@ type FixtureResult =
 const INCONCLUSIVE: ErrorCategory[] = ["auth", "permission", "rate_limit", "timeout", "transient"];
 
 /** Brings the API into a task's starting state. No run can be trusted without it, so a failure stops all. */
-export async function prepare({ before }: CompiledTask, target: Site): Promise<void> {
+export async function prepare({ before }: CompiledTask, target: EvalTarget): Promise<void> {
   for (const fixture of before) {
     const reply = await run(fixture, {}, target);
     if (!reply.isError) continue;
@@ -31,7 +31,7 @@ export async function prepare({ before }: CompiledTask, target: Site): Promise<v
 export async function judge(
   { check, checker }: CompiledTask,
   answer: string,
-  target: Site,
+  target: EvalTarget,
 ): Promise<Verdict> {
   const verdict = (stateFaults: string[]): Verdict => {
     const reasons = [...checkAnswer(check, answer), ...stateFaults];
@@ -48,7 +48,7 @@ export async function judge(
   return verdict((check.that ?? []).flatMap((condition, at) => (held[at] ? [] : `Not true: ${condition}`)));
 }
 
-function run({ program }: Fixture, input: Values, target: Site): Promise<FixtureResult> {
+function run({ program }: Fixture, input: Values, target: EvalTarget): Promise<FixtureResult> {
   // These settings limit the model's tools, and must not limit the fixtures.
   const settings = { toolsets: "", toolPrefix: "", readOnly: "false" };
   return withRuntime(target, program, settings, async (runtime) => {

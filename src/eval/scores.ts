@@ -1,4 +1,4 @@
-import type { Run, Side } from "./evaluate.js";
+import type { EvalRun, Side } from "./evaluate.js";
 
 /** Figures over some runs. An unscored run is counted only in `unscored`. */
 export interface Score {
@@ -22,7 +22,7 @@ export interface SideScores {
 
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
-export function computeScore(runs: Run[]): Score {
+export function computeScore(runs: EvalRun[]): Score {
   const scored = runs.filter(({ outcome }) => outcome !== "unscored");
   const turns = scored.flatMap((run) => run.turns);
   const calls = turns.flatMap((turn) => turn.calls);
@@ -42,7 +42,7 @@ export function computeScore(runs: Run[]): Score {
   };
 }
 
-export function scoresOf(model: string, runs: Run[]): Scores {
+export function computeScores(model: string, runs: EvalRun[]): Scores {
   const names = [...new Set(runs.map(({ task }) => task))];
   const sides = [...new Set(runs.map(({ side }) => side))].map((side) => {
     const own = runs.filter((run) => run.side === side);

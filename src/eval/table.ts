@@ -1,10 +1,10 @@
-import { aligned } from "../report/aligned.js";
+import { alignColumns } from "../report/aligned.js";
 import type { Score, Scores, SideScores } from "./scores.js";
 
 const HEADINGS = ["passed", "calls", "errors", "tokens", "seconds"];
 
 /** A row for each task, with the sides next to each other. */
-export function scoreTable({ sides }: Scores): string {
+export function formatScoreTable({ sides }: Scores): string {
   const row = (name: string, cells: (side: SideScores) => string[]): string[] => [
     name,
     ...sides.flatMap((side) => ["|", ...cells(side)]),
@@ -17,7 +17,7 @@ export function scoreTable({ sides }: Scores): string {
     row("all tasks", ({ overall }) => formatCells(overall)),
   ];
   return [
-    ...aligned(rows, (column) => column > 0),
+    ...alignColumns(rows, (column) => column > 0),
     "",
     ...sides.map(summarizeSide),
     "Calls, errors, tokens and seconds are means for one run.",

@@ -3,7 +3,7 @@ import type { Path, YamlSource } from "../manifest/location.js";
 import { step, text } from "../manifest/tool-schema.js";
 import { parseYaml } from "../manifest/yaml-source.js";
 import { type Problem, Problems } from "../problem.js";
-import { ExpressionError, piecesOf } from "../runtime/plan/expression.js";
+import { ExpressionError, splitTemplate } from "../runtime/plan/expression.js";
 import { didYouMean, listed } from "../runtime/text/words.js";
 import { readText } from "../text-file.js";
 import { UsageError } from "../usage-error.js";
@@ -107,7 +107,7 @@ function isPattern(source: string): boolean {
 /** The JMESPath of a text that is one `${{ … }}` and nothing else. */
 export function extractExpression(condition: string): string | undefined {
   try {
-    const [only, ...others] = piecesOf(condition);
+    const [only, ...others] = splitTemplate(condition);
     return typeof only === "object" && others.length === 0 ? only.expression : undefined;
   } catch (error) {
     if (error instanceof ExpressionError) return undefined;

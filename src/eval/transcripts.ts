@@ -1,13 +1,13 @@
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UsageError } from "../usage-error.js";
-import type { Run } from "./evaluate.js";
+import type { EvalRun } from "./evaluate.js";
 import type { Scores } from "./scores.js";
 
 /** The folder that holds one evaluation's transcripts and scores. */
 export interface Transcripts {
   folder: string;
-  saveRun(run: Run): Promise<void>;
+  saveRun(run: EvalRun): Promise<void>;
   saveScores(scores: Scores): Promise<void>;
 }
 

@@ -5,7 +5,7 @@ import { prose } from "../openapi/prose.js";
 import type { Problem } from "../problem.js";
 import type { Project } from "../project.js";
 import type { Program } from "../runtime/plan/program.js";
-import { programOf } from "../runtime/plan/program.js";
+import { toProgram } from "../runtime/plan/program.js";
 import { mapValues, pickBy } from "../runtime/text/json.js";
 import { words } from "../runtime/text/words.js";
 
@@ -28,7 +28,7 @@ export function compileVariant(
     ...changes,
   };
   const { plan, warnings } = compile(api, { ...source, manifest, locate });
-  return { program: programOf(plan), warnings };
+  return { program: toProgram(plan), warnings };
 }
 
 /** One tool for each operation that the manifest does not exclude. */

@@ -1,16 +1,16 @@
-import { slug } from "../emit/names.js";
+import { slugify } from "../emit/names.js";
 import type { Project } from "../project.js";
-import { connectionVariables } from "../runtime/http/variables.js";
+import { listConnectionVariables } from "../runtime/http/variables.js";
 import { own } from "../runtime/text/json.js";
 import { words } from "../runtime/text/words.js";
 
 export const SERVER_FOLDER = "server";
 
 /** The bundle's manifest.json: https://github.com/modelcontextprotocol/mcpb/blob/main/MANIFEST.md */
-export function bundleManifest({ api, plan, source }: Pick<Project, "api" | "plan" | "source">): object {
+export function buildBundleManifest({ api, plan, source }: Pick<Project, "api" | "plan" | "source">): object {
   const title = api.title || plan.name;
   const entryPoint = `${SERVER_FOLDER}/index.js`;
-  const variables = connectionVariables(plan).map((variable) => ({
+  const variables = listConnectionVariables(plan).map((variable) => ({
     ...variable,
     key: variable.name.slice(plan.prefix.length + 1).toLowerCase(),
   }));
@@ -28,7 +28,7 @@ export function bundleManifest({ api, plan, source }: Pick<Project, "api" | "pla
   ]);
   return {
     manifest_version: "0.3",
-    name: slug(plan.name),
+    name: slugify(plan.name),
     display_name: title,
     version: "1.0.0",
     description: `An MCP server for ${title}.`,

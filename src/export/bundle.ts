@@ -5,11 +5,11 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve, sep } from "node:path";
 import { zipSync } from "fflate";
 import { Folder } from "../emit/folder.js";
-import { HANDLERS_FOLDER, handlersOf } from "../emit/handlers/locate.js";
+import { HANDLERS_FOLDER, locateHandlers } from "../emit/handlers/locate.js";
 import { emitServer } from "../emit/server.js";
 import { Problems } from "../problem.js";
 import type { Project } from "../project.js";
-import { bundleManifest, SERVER_FOLDER } from "./bundle-manifest.js";
+import { buildBundleManifest, SERVER_FOLDER } from "./bundle-manifest.js";
 
 /** A zip file stores local time, so a local date gives the same bytes in every time zone. */
 const FIXED_TIME = new Date(2000, 0, 1);
@@ -21,7 +21,7 @@ export async function packBundle(project: Project, server: string): Promise<Uint
     copyUserCode(project, server, scratch.root);
     for (const [path, content] of emitServer(project)) scratch.write(path, content);
     build(scratch.root, server);
-    const manifest = Buffer.from(`${JSON.stringify(bundleManifest(project), null, 2)}\n`);
+    const manifest = Buffer.from(`${JSON.stringify(buildBundleManifest(project), null, 2)}\n`);
     return zipSync(
       { "manifest.json": manifest, ...readBuiltFiles(scratch.fileAt("dist")) },
       { mtime: FIXED_TIME },
@@ -32,7 +32,7 @@ export async function packBundle(project: Project, server: string): Promise<Uint
 }
 
 function copyUserCode(project: Project, server: string, scratch: string): void {
-  const files = handlersOf(project).map(({ path }) => join(server, path));
+  const files = locateHandlers(project).map(({ path }) => join(server, path));
   const missing = files.filter((file) => !existsSync(file));
   if (missing.length > 0) {
     const remedy = "Run `intentgen generate` and write it, or name the server's folder with --server.";

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { withFileErrors } from "../emit/folder.js";
-import { slug } from "../emit/names.js";
+import { slugify } from "../emit/names.js";
 import type { Project } from "../project.js";
 import { createAgent, type Format } from "../runtime/frontends/agent/agent.js";
-import { programOf } from "../runtime/plan/program.js";
+import { toProgram } from "../runtime/plan/program.js";
 
 export type ExportFormat = Format | "mcpb";
 
@@ -23,10 +23,10 @@ export async function exportProject(
 ): Promise<{ file: string } | { text: string }> {
   if (format === "mcpb") {
     const { packBundle } = await import("./bundle.js");
-    return write(out ?? `${slug(project.plan.name)}.mcpb`, await packBundle(project, server));
+    return write(out ?? `${slugify(project.plan.name)}.mcpb`, await packBundle(project, server));
   }
   // The manifest's settings apply; this shell's variables do not, so the same inputs give the same bytes.
-  const agent = createAgent(programOf(project.plan), { variables: {} });
+  const agent = createAgent(toProgram(project.plan), { variables: {} });
   const text = JSON.stringify(agent.listTools(format), null, 2);
   await agent.close();
   return out === undefined ? { text } : write(out, `${text}\n`);

@@ -2,52 +2,54 @@ import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { defined, mapValues } from "../runtime/text/json.js";
 import { shareConventions } from "./operations/conventions.js";
-import { dateFormat } from "./operations/dates.js";
-import { fieldsOf } from "./operations/fields.js";
-import { type Outline, outlinesOf } from "./operations/operation-info.js";
-import { summaryOf } from "./operations/summary.js";
-import { pagingOf } from "./pagination/paging.js";
-import { referredThing } from "./resources/references.js";
-import { vocabularyOf } from "./resources/vocabulary.js";
-import { successes } from "./responses/success.js";
+import { inferDateFormat } from "./operations/dates.js";
+import { inferFields } from "./operations/fields.js";
+import { inferOperations, type OperationInfo } from "./operations/operation-info.js";
+import { inferSummary } from "./operations/summary.js";
+import { inferPaging } from "./pagination/paging.js";
+import { inferReferencedResource } from "./resources/references.js";
+import { inferVocabulary } from "./resources/vocabulary.js";
+import { listSuccessResponses } from "./responses/success.js";
 import { memoize } from "./text/memoize.js";
 import { squash } from "./text/nouns.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
 export const inferEndpoints = memoize((api: Api): Endpoint[] => {
-  const endpoints = outlinesOf(api).map((outline) => buildEndpoint(outline, api));
+  const endpoints = inferOperations(api).map((info) => buildEndpoint(info, api));
   shareConventions(endpoints, api.schemas);
   return endpoints;
 });
 
-function buildEndpoint(outline: Outline, api: Api): Endpoint {
-  const { operation, risk, role, items } = outline;
-  const thing = vocabularyOf(api).ofOutline(outline);
-  const { fields: plain, body } = fieldsOf(operation, api.schemas);
+function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
+  const { operation, risk, role, items } = info;
+  const resource = inferVocabulary(api).nameOperation(info);
+  const { fields: plain, body } = inferFields(operation, api.schemas);
   const idempotencyKey = Object.values(plain).find(isIdempotencyKey);
   const fields = mapValues(plain, (field): Field => {
     if (field === idempotencyKey) return defined({ ...field, required: undefined });
-    const date = dateFormat(field, api.schemas);
+    const date = inferDateFormat(field, api.schemas);
     if (date) return { ...field, date };
-    const referred = referredThing(field, outline, thing, api);
-    return referred ? { ...field, thing: referred } : field;
+    const referred = inferReferencedResource(field, info, resource, api);
+    return referred ? { ...field, resource: referred } : field;
   });
   return defined({
     id: operation.id,
     method: operation.method,
     path: operation.path,
-    summary: summaryOf(outline, thing),
+    summary: inferSummary(info, resource),
     risk,
     role,
-    thing,
+    resource,
     baseUrl: operation.baseUrl,
     fields,
     body,
-    answers: unlessEmpty([...new Set(successes(operation).flatMap(({ mediaTypes }) => mediaTypes))]),
+    responseTypes: unlessEmpty([
+      ...new Set(listSuccessResponses(operation).flatMap(({ mediaTypes }) => mediaTypes)),
+    ]),
     security: unlessEmpty(operation.security),
     items,
-    paging: role === "list" ? pagingOf(outline, fields, api.schemas) : undefined,
-    repeatable: isRepeatable(outline) || undefined,
+    paging: role === "list" ? inferPaging(info, fields, api.schemas) : undefined,
+    repeatable: isRepeatable(info) || undefined,
     idempotencyHeader: idempotencyKey?.name,
   });
 }
@@ -59,9 +61,9 @@ const isIdempotencyKey = (field: Field): boolean =>
   /idempoten(cy|t|ce)(key|token|id)?$|^repeatabilityrequestid$/.test(squash(field.name));
 
 /** HTTP promises it of every PUT and DELETE, but `DELETE /queue/head` and `PUT /counter/increment` break the promise. */
-function isRepeatable({ operation: { method, path }, role, subject, wording }: Outline): boolean {
-  if ((method !== "PUT" && method !== "DELETE") || (subject.isAction && wording.ofPath)) return false;
-  const last = wording.steps.at(-1)?.parameters.at(-1);
+function isRepeatable({ operation: { method, path }, role, subject, wording }: OperationInfo): boolean {
+  if ((method !== "PUT" && method !== "DELETE") || (subject.isAction && wording.pathVerb)) return false;
+  const last = wording.segments.at(-1)?.parameters.at(-1);
   // The item at a position is another one once the first is gone.
   if (last !== undefined) return !/^(position|index|idx|offset)$/i.test(last);
   // Replacing the whole of what a path names, as `PUT /users/{id}/avatar` does.

@@ -1,5 +1,5 @@
 import type { Serialization } from "../runtime/plan/endpoint.js";
-import { propertiesOf } from "../runtime/plan/schema.js";
+import { getProperties } from "../runtime/plan/schema.js";
 import { defined } from "../runtime/text/json.js";
 import type { RequestBody } from "./api.js";
 import {
@@ -74,7 +74,7 @@ function chooseContent(contents: Content[], { schemas }: ReadContext): Content |
   const multipart = ranked.find(({ mediaType }) => classifyMediaType(mediaType) === "multipart");
   const best = described ?? ranked[0];
   if (!best || !multipart || best === multipart) return best;
-  const fields = propertiesOf(schemas.read(best.node.get("schema")), schemas.all());
+  const fields = getProperties(schemas.read(best.node.get("schema")), schemas.all());
   return Object.values(fields).some((field) => holdsFile(field, schemas.all())) ? multipart : best;
 }
 

@@ -1,4 +1,4 @@
-import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../runtime/http/media-type.js";
+import { isForm, isJson, isJsonLines, isText, isXml, parseEssence } from "../runtime/http/media-type.js";
 
 /** `structured` is XML or JSON lines, which the server writes from a value; `text` is written by the caller. */
 export type MediaKind = "json" | "form" | "multipart" | "any" | "structured" | "text" | "binary";
@@ -20,7 +20,7 @@ const KINDS: [MediaKind, (essence: string) => boolean][] = [
 const ranks = new Map<string, number>();
 
 export function rankMediaType(mediaType: string): number {
-  const rank = ranks.get(mediaType) ?? KINDS.findIndex(([, holds]) => holds(essenceOf(mediaType)));
+  const rank = ranks.get(mediaType) ?? KINDS.findIndex(([, holds]) => holds(parseEssence(mediaType)));
   ranks.set(mediaType, rank);
   return rank;
 }

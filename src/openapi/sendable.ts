@@ -1,11 +1,11 @@
-import { essenceOf, isXml } from "../runtime/http/media-type.js";
+import { isXml, parseEssence } from "../runtime/http/media-type.js";
 import {
   flatten,
-  itemsOf,
-  propertiesOf,
+  getItemSchema,
+  getProperties,
+  listTypes,
   type Schema,
   type Schemas,
-  typesOf,
 } from "../runtime/plan/schema.js";
 import { defined, mapValues, own } from "../runtime/text/json.js";
 import { listed } from "../runtime/text/words.js";
@@ -18,7 +18,7 @@ const FILE: Schema = { type: "string", format: "binary" };
 const isFile = (schema: Schema, schemas: Schemas): boolean => flatten(schema, schemas).format === FILE.format;
 
 export const holdsFile = (schema: Schema, schemas: Schemas): boolean =>
-  isFile(itemsOf(schema, schemas) ?? schema, schemas);
+  isFile(getItemSchema(schema, schemas) ?? schema, schemas);
 
 /** Gives a body a concrete media type, and a schema that describes what the caller must supply. */
 export function makeSendable(body: RequestBody, context: ReadContext): RequestBody {
@@ -32,11 +32,11 @@ export function makeSendable(body: RequestBody, context: ReadContext): RequestBo
     return { ...body, mediaType: isFile(schema, schemas) ? "application/octet-stream" : "application/json" };
   }
   if (kind === "binary") return { ...body, schema: asFile(flatten(schema, schemas)) };
-  if (isXml(essenceOf(mediaType)) && schema.$ref !== undefined) {
+  if (isXml(parseEssence(mediaType)) && schema.$ref !== undefined) {
     // The XML root element takes the component's name, unless the schema's `xml` names it.
     schema.xml = { name: schema.$ref, ...own(schemas, schema.$ref)?.xml };
   }
-  const types = typesOf(schema, schemas).join();
+  const types = listTypes(schema, schemas).join();
   const isWritable = types === "string" || (kind === "structured" && types !== "");
   const concrete = mediaType.replace("text/*", "text/plain").replace("*+", "");
   return { ...body, mediaType: concrete, schema: isWritable ? schema : asText(body, schemas) };
@@ -47,7 +47,7 @@ const asFile = ({ description }: Schema): Schema => defined({ ...FILE, descripti
 /** The caller writes CSV, YAML and the like as text, so the description lists the schema's fields. */
 function asText({ mediaType, schema }: RequestBody, schemas: Schemas): Schema {
   const { description = "", examples } = flatten(schema, schemas);
-  const fields = Object.keys(propertiesOf(itemsOf(schema, schemas) ?? schema, schemas));
+  const fields = Object.keys(getProperties(getItemSchema(schema, schemas) ?? schema, schemas));
   const form = `The body as ${mediaType} text${fields.length > 0 ? `, with ${listed(fields)}` : ""}.`;
   return defined({
     type: "string",
@@ -66,7 +66,7 @@ function withFileParts({ schema, encoding }: RequestBody, { version, schemas: ta
   const asPart = (part: Schema, mediaType: string | undefined): Schema => {
     const whole = flatten(part, schemas);
     const one = flatten(whole.items ?? whole, schemas);
-    const types = typesOf(one, schemas).join();
+    const types = listTypes(one, schemas).join();
     const isBinary = mediaType
       ? /binary|any/.test(classifyMediaType(mediaType))
       : types === "" && version >= "3.1";

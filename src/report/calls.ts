@@ -1,11 +1,16 @@
-import { callFor, type ToolCall, type Use, validCall } from "../runtime/call/arguments/call-for.js";
+import {
+  buildCall,
+  type OperationUse,
+  type ToolCall,
+  validateCall,
+} from "../runtime/call/arguments/build-call.js";
 import { chooseRoute } from "../runtime/call/arguments/choose-route.js";
 import { exampleArgument } from "../runtime/call/arguments/examples/arguments.js";
 import { exampleValue, exampleValues } from "../runtime/call/arguments/examples/value.js";
 import { type Endpoint, exceeds, type Values } from "../runtime/plan/endpoint.js";
-import type { Directory } from "../runtime/plan/operation-registry.js";
-import { boundInput, MAIN_STEP, operationsOf } from "../runtime/plan/route.js";
-import { itemsOf } from "../runtime/plan/schema.js";
+import type { OperationRegistry } from "../runtime/plan/operation-registry.js";
+import { findBoundInput, listRouteOperations, MAIN_STEP } from "../runtime/plan/route.js";
+import { getItemSchema } from "../runtime/plan/schema.js";
 import type { Route, Step, Tool } from "../runtime/plan/tool.js";
 import { mapValues, own, pickBy } from "../runtime/text/json.js";
 import { createPlanRegistry, type Reported } from "./reach.js";
@@ -13,17 +18,17 @@ import { createPlanRegistry, type Reported } from "./reach.js";
 /** Creates a function that builds a valid tool call for an operation, given the listed tools that use it. */
 export function createCaller({ api, plan }: Reported): (id: string, tools: Tool[]) => ToolCall | undefined {
   const registry = createPlanRegistry(plan);
-  const catalog = { tools: plan.tools.filter((tool) => tool.catalog), directory: registry };
+  const catalog = { tools: plan.tools.filter((tool) => tool.catalog), registry: registry };
   const literals = new Set(api.operations.flatMap(({ path }) => path.split("/")));
   return (id, tools) => {
     const endpoint = registry.get(id);
     const values = buildUnambiguousValues(endpoint, registry, literals);
     const uses = listStepUses(tools, id);
-    const throughAny = (candidates: Use[]): ToolCall | undefined =>
+    const throughAny = (candidates: OperationUse[]): ToolCall | undefined =>
       candidates.map((use) => buildToolCall(use, endpoint, values, registry)).find(Boolean);
     return (
       throughAny(uses.filter((use) => isDirect(use, endpoint))) ??
-      callFor(catalog, endpoint, values) ??
+      buildCall(catalog, endpoint, values) ??
       throughAny(uses)
     );
   };
@@ -33,9 +38,10 @@ export function createCaller({ api, plan }: Reported): (id: string, tools: Tool[
  * Lists the steps that call an operation, shortest route first. Unlike hints, it includes fallbacks and
  * `forEach` steps.
  */
-function listStepUses(tools: Tool[], id: string): Use[] {
-  const calls = (route: Route, step: Step): boolean => operationsOf({ ...route, steps: [step] }).includes(id);
-  const length = ({ route }: Use): number => route.steps.filter(({ part }) => !part).length;
+function listStepUses(tools: Tool[], id: string): OperationUse[] {
+  const calls = (route: Route, step: Step): boolean =>
+    listRouteOperations({ ...route, steps: [step] }).includes(id);
+  const length = ({ route }: OperationUse): number => route.steps.filter(({ part }) => !part).length;
   return tools
     .flatMap((tool) =>
       tool.routes.flatMap((route) =>
@@ -46,7 +52,7 @@ function listStepUses(tools: Tool[], id: string): Use[] {
 }
 
 /** Whether the step always runs, in a route that is no riskier than the operation itself. */
-const isDirect = ({ route, step }: Use, { id, risk }: Endpoint): boolean =>
+const isDirect = ({ route, step }: OperationUse, { id, risk }: Endpoint): boolean =>
   step.operation === id && step.if === undefined && step.forEach === undefined && !exceeds(route.risk, risk);
 
 /**
@@ -55,7 +61,7 @@ const isDirect = ({ route, step }: Use, { id, risk }: Endpoint): boolean =>
  */
 function buildUnambiguousValues(
   { fields, body }: Endpoint,
-  { schemas }: Directory,
+  { schemas }: OperationRegistry,
   literals: Set<string>,
 ): Values {
   // A value such as `me` in `/users/{id}`, or `a.diff` in `/pulls/{id}`, would select another operation.
@@ -72,13 +78,13 @@ function buildUnambiguousValues(
 }
 
 function buildToolCall(
-  { tool, route, step }: Use,
+  { tool, route, step }: OperationUse,
   endpoint: Endpoint,
   values: Values,
-  registry: Directory,
+  registry: OperationRegistry,
 ): ToolCall | undefined {
   const passed = Object.entries(step.operation === endpoint.id ? values : {}).flatMap(([name, value]) => {
-    const input = boundInput(own(step.with, name));
+    const input = findBoundInput(own(step.with, name));
     return input === undefined || own(route.inputs, input)?.default !== undefined ? [] : [[input, value]];
   });
   const base = {
@@ -87,8 +93,8 @@ function buildToolCall(
   };
   // A workflow's input may be narrower than the argument that it is passed to.
   const call =
-    validCall(registry, route, { ...base, ...Object.fromEntries(passed) }) ??
-    validCall(registry, route, base);
+    validateCall(registry, route, { ...base, ...Object.fromEntries(passed) }) ??
+    validateCall(registry, route, base);
   if (!call || call.needs || chooseRoute(tool.routes, call.arguments).route !== route) return undefined;
   return { tool: tool.definition.name, arguments: call.arguments };
 }
@@ -97,20 +103,20 @@ function buildToolCall(
  * Builds values for a route's required inputs, the inputs that the step's conditions read, and a workflow's
  * example. It uses IDs, not names.
  */
-function buildRouteValues(route: Route, step: Step, registry: Directory): Values {
+function buildRouteValues(route: Route, step: Step, registry: OperationRegistry): Values {
   const conditions = JSON.stringify([step.if, step.forEach]);
   const isWorkflow = step.id !== MAIN_STEP && !step.part;
   const read = [...conditions.matchAll(/inputs\.(\w+)/g)].map(([, name]) => name);
   const parameters = pickBy(
-    registry.parametersOf(route),
+    registry.getParameters(route),
     ({ required }, name) =>
       required === true || read.includes(name) || (isWorkflow && own(route.example, name) !== undefined),
   );
   return mapValues(parameters, (parameter, name) => {
     if (!parameter.entity)
       return own(route.example, name) ?? exampleArgument(parameter, registry.schemas, name);
-    const id = registry.fieldFor(route, name)?.schema;
-    const numeric = itemsOf(parameter.schema, registry.schemas) ? [1] : 1;
+    const id = registry.findField(route, name)?.schema;
+    const numeric = getItemSchema(parameter.schema, registry.schemas) ? [1] : 1;
     return id ? exampleValue(id, registry.schemas, name) : numeric;
   });
 }

@@ -1,7 +1,7 @@
-import { planTokens, type ToolCost, toolCosts } from "../compile/listing/tokens.js";
-import type { ToolCall } from "../runtime/call/arguments/call-for.js";
+import { countPlanTokens, countToolCosts, type ToolCost } from "../compile/listing/tokens.js";
+import type { ToolCall } from "../runtime/call/arguments/build-call.js";
 import { createCaller } from "./calls.js";
-import { type Reported, reachOf } from "./reach.js";
+import { findReach, type Reported } from "./reach.js";
 
 export interface JsonReport {
   tokens: number;
@@ -11,12 +11,12 @@ export interface JsonReport {
 
 export async function jsonReport(project: Reported): Promise<JsonReport> {
   const { api, plan } = project;
-  const reach = reachOf(project);
+  const reach = findReach(project);
   const callTo = createCaller(project);
   const operations = api.operations.map(({ id, method, path }) => {
     const { tools = [], reason = "no valid call could be made from its schemas" } = reach.get(id) ?? {};
     const call = tools.length > 0 ? callTo(id, tools) : undefined;
     return { id, method, path, ...(call ? { call } : { excluded: reason }) };
   });
-  return { tokens: await planTokens(plan), tools: await toolCosts(plan), operations };
+  return { tokens: await countPlanTokens(plan), tools: await countToolCosts(plan), operations };
 }

@@ -1,8 +1,8 @@
-import { distinct } from "../infer/text/collections.js";
-import { usesOf } from "../runtime/call/arguments/call-for.js";
+import { uniqueBy } from "../infer/text/collections.js";
+import { findUses } from "../runtime/call/arguments/build-call.js";
 import { MAX_HINTS } from "../runtime/call/hints/choose.js";
 import { exceeds } from "../runtime/plan/endpoint.js";
-import type { Directory } from "../runtime/plan/operation-registry.js";
+import type { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { createPlanRegistry } from "./reach.js";
@@ -31,19 +31,19 @@ export function findLeads(plan: Plan): Lead[] {
         why: "Run what was found.",
       })),
     ];
-    return distinct(offers, ({ to }) => to).map((offer) => ({ from, ...offer }));
+    return uniqueBy(offers, ({ to }) => to).map((offer) => ({ from, ...offer }));
   });
 }
 
 /** Follows the links of a route's last request to the tools that a hint would name. */
-function inferredOffers({ steps }: Route, tools: Tool[], registry: Directory): Offer[] {
+function inferredOffers({ steps }: Route, tools: Tool[], registry: OperationRegistry): Offer[] {
   const last = steps.findLast(({ operation, part }) => operation !== undefined && !part);
   const links = registry.find(last?.operation ?? "")?.links ?? [];
   return links
     .filter(({ on }) => on === "success" || on === "accepted")
     .flatMap(({ operation, why }) => {
       const { risk } = registry.get(operation);
-      const use = usesOf(tools, operation).find(
+      const use = findUses(tools, operation).find(
         ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, risk),
       );
       const tool = use?.tool ?? tools.find((runner) => runner.catalog === "run" && runner.risk === risk);

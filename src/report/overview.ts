@@ -1,6 +1,6 @@
-import { planTokens, type ToolCost, toolCosts } from "../compile/listing/tokens.js";
+import { countPlanTokens, countToolCosts, type ToolCost } from "../compile/listing/tokens.js";
 import { countBaselineTokens } from "./baseline.js";
-import { type Reach, type Reported, reachOf } from "./reach.js";
+import { findReach, type Reach, type Reported } from "./reach.js";
 
 /** The figures that the table and the page both show. */
 export interface Overview {
@@ -24,11 +24,11 @@ const LABELS: [Reach["kind"], string][] = [
 ];
 
 export async function buildOverview(project: Reported): Promise<Overview> {
-  const reach = reachOf(project);
+  const reach = findReach(project);
   const reaches = [...reach];
   const runBy = (tool: string): string[] =>
     reaches.filter(([, { tools }]) => tools[0]?.definition.name === tool).map(([id]) => id);
-  const tools = (await toolCosts(project.plan)).map((tool) =>
+  const tools = (await countToolCosts(project.plan)).map((tool) =>
     tool.operations.length > 0 ? tool : { ...tool, operations: runBy(tool.name) },
   );
   const coverage = LABELS.map(([kind, label]) => ({
@@ -36,7 +36,7 @@ export async function buildOverview(project: Reported): Promise<Overview> {
     label,
     count: reaches.filter(([, one]) => one.kind === kind).length,
   })).filter(({ count }) => count > 0);
-  const tokens = await planTokens(project.plan);
+  const tokens = await countPlanTokens(project.plan);
   const { tokens: baseline, isEstimate } = await countBaselineTokens(project.api);
   const baselineText = `${isEstimate ? "about " : ""}${formatFigure(baseline)}`;
   return { tools, reach, coverage, tokens, baseline, baselineText, saving: describeSaving(tokens, baseline) };

@@ -1,8 +1,8 @@
 import { groupBy } from "../infer/text/collections.js";
 import type { Project } from "../project.js";
-import { Directory } from "../runtime/plan/operation-registry.js";
+import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
-import { operationsIn } from "../runtime/plan/route.js";
+import { listToolOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 
 export type Reported = Pick<Project, "api" | "plan" | "excluded">;
@@ -15,8 +15,8 @@ export interface Reach {
 }
 
 /** Creates a registry of all of a plan's operations, including the catalog's. */
-export function createPlanRegistry(plan: Plan): Directory {
-  const registry = new Directory({ endpoints: plan.endpoints, schemas: plan.schemas });
+export function createPlanRegistry(plan: Plan): OperationRegistry {
+  const registry = new OperationRegistry({ endpoints: plan.endpoints, schemas: plan.schemas });
   if (plan.catalog) registry.add(plan.catalog);
   return registry;
 }
@@ -24,8 +24,8 @@ export function createPlanRegistry(plan: Plan): Directory {
 /**
  * Finds how each operation of the spec is reached. The result is keyed by operation ID, in the spec's order.
  */
-export function reachOf({ api, plan, excluded }: Reported): Map<string, Reach> {
-  const listed = groupBy(plan.tools, operationsIn);
+export function findReach({ api, plan, excluded }: Reported): Map<string, Reach> {
+  const listed = groupBy(plan.tools, listToolOperations);
   const registry = createPlanRegistry(plan);
   const runners = new Map(
     plan.tools.filter((tool) => tool.catalog === "run").map((tool) => [tool.risk, tool]),

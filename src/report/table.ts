@@ -1,5 +1,5 @@
 import { listed, shorten } from "../runtime/text/words.js";
-import { aligned } from "./aligned.js";
+import { alignColumns } from "./aligned.js";
 import { buildOverview, formatAmount, formatFigure } from "./overview.js";
 import type { Reported } from "./reach.js";
 
@@ -20,12 +20,12 @@ export async function reportTable(project: Reported): Promise<string> {
   const percent = Math.floor((100 * reached) / reach.size);
   const uncovered = [...reach].filter(([, { kind }]) => kind === "uncovered").map(([id]) => id);
   return [
-    ...aligned(
+    ...alignColumns(
       [["tool", "risk", "tokens", "operations", "calls"], ...rows],
       (column) => column === 2 || column === 3,
     ),
     "",
-    ...aligned(
+    ...alignColumns(
       [
         ["This server", formatAmount(tools.length, "tool"), formatAmount(tokens, "token"), `(${saving})`],
         ["One tool for each endpoint", formatAmount(reach.size, "tool"), `${baselineText} tokens`],

@@ -3,12 +3,12 @@ import { SERVE_SETTINGS } from "./frontends/mcp/settings.js";
 import { HTTP_SETTINGS } from "./http/settings.js";
 import type { SettingsTable } from "./settings.js";
 import { STORE_SETTINGS } from "./store/settings.js";
-import { OBSERVE_SETTINGS } from "./telemetry/settings.js";
+import { TELEMETRY_SETTINGS } from "./telemetry/settings.js";
 
 export const ALL_SETTINGS: SettingsTable = {
   ...CALL_SETTINGS,
   ...HTTP_SETTINGS,
-  ...OBSERVE_SETTINGS,
+  ...TELEMETRY_SETTINGS,
   ...SERVE_SETTINGS,
   ...STORE_SETTINGS,
 };

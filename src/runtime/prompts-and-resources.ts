@@ -1,8 +1,8 @@
-import type { Access } from "./call/context/permissions.js";
+import type { Permissions } from "./call/context/permissions.js";
 import { Failure, type FailureReport } from "./failure.js";
 import type { Values } from "./plan/endpoint.js";
 import { render, renderText } from "./plan/expression.js";
-import type { Prompt, Resource } from "./plan/plan.js";
+import type { McpResource, Prompt } from "./plan/plan.js";
 import { matchTemplate } from "./plan/uri-template.js";
 import { own } from "./text/json.js";
 import { didYouMean, listed } from "./text/words.js";
@@ -26,8 +26,8 @@ export function fillPrompt(prompts: Prompt[], name: string, inputs: Values): str
 }
 
 export async function readResource(
-  resources: Resource[],
-  access: Access,
+  resources: McpResource[],
+  access: Permissions,
   uri: string,
   callTool: (name: string, input: Values) => Promise<ToolResult>,
 ): Promise<string> {

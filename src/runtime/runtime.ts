@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Services } from "./call/context/invocation.js";
-import { createAccesses } from "./call/context/permissions.js";
+import { createPermissionTable } from "./call/context/permissions.js";
 import { CALL_SETTINGS } from "./call/context/settings.js";
 import { createApiClient } from "./http/create-client.js";
-import { Directory } from "./plan/operation-registry.js";
-import { environmentOf, type Program } from "./plan/program.js";
+import { OperationRegistry } from "./plan/operation-registry.js";
+import { createEnvironment, type Program } from "./plan/program.js";
 import { fillPrompt, readResource } from "./prompts-and-resources.js";
 import { type Environment, readSettings, SettingError, variableName } from "./settings.js";
 import { openStore } from "./store/open.js";
@@ -20,20 +20,20 @@ export interface RuntimeOptions {
 
 /** Throws a `SettingError` if a setting is invalid. */
 export function createRuntime(program: Program, options: RuntimeOptions = {}): Runtime {
-  const environment = environmentOf(program, options.variables);
+  const environment = createEnvironment(program, options.variables);
   const settings = readSettings(CALL_SETTINGS, environment);
   checkZone(settings.timeZone, program.prefix);
-  const accesses = createAccesses(program, settings);
+  const accesses = createPermissionTable(program, settings);
   const { store = openStore(environment), observer = createObserver(environment) } = options;
-  const directory = new Directory(program);
+  const registry = new OperationRegistry(program);
   const client = createApiClient({
     plan: program,
     environment,
     store,
     observer,
-    schemas: () => directory.schemas,
+    schemas: () => registry.schemas,
   });
-  const services: Services = { program, directory, settings, client, store, observer };
+  const services: Services = { program, registry, settings, client, store, observer };
   // Listing tools needs none of the executor, so it is loaded by the first call.
   let executor: typeof import("./call/dispatch.js") | undefined;
 
@@ -51,8 +51,8 @@ export function createRuntime(program: Program, options: RuntimeOptions = {}): R
       warnings: [],
     };
     executor ??= await import("./call/dispatch.js");
-    return executor.answerCall(
-      { ...services, access: accesses.of(caller), scope, options: callOptions },
+    return executor.handleCall(
+      { ...services, permissions: accesses.forCaller(caller), scope, options: callOptions },
       input,
     );
   };
@@ -60,15 +60,19 @@ export function createRuntime(program: Program, options: RuntimeOptions = {}): R
   return {
     name: program.name,
     instructions: accesses.instructions,
-    listTools: (caller = LOCAL_CALLER) => accesses.of(caller).tools.map(({ definition }) => definition),
+    listTools: (caller = LOCAL_CALLER) =>
+      accesses.forCaller(caller).tools.map(({ definition }) => definition),
     callTool,
     prompts: program.prompts,
     getPrompt: (name, input) => fillPrompt(program.prompts, name, input),
     listResources: (caller = LOCAL_CALLER) =>
-      program.resources.filter(({ tool }) => accesses.of(caller).tool(tool)),
+      program.resources.filter(({ tool }) => accesses.forCaller(caller).tool(tool)),
     readResource: (uri, callOptions = {}) =>
-      readResource(program.resources, accesses.of(callOptions.caller ?? LOCAL_CALLER), uri, (name, input) =>
-        callTool(name, input, callOptions),
+      readResource(
+        program.resources,
+        accesses.forCaller(callOptions.caller ?? LOCAL_CALLER),
+        uri,
+        (name, input) => callTool(name, input, callOptions),
       ),
     async close() {
       client.close();

@@ -1,5 +1,5 @@
 import type { Risk, Values } from "./plan/endpoint.js";
-import type { Prompt, Resource } from "./plan/plan.js";
+import type { McpResource, Prompt } from "./plan/plan.js";
 import type { ToolDefinition } from "./plan/tool.js";
 
 export interface HandlerContext<Api = Record<string, (values?: Values) => Promise<unknown>>> {
@@ -56,7 +56,7 @@ export interface Runtime {
   prompts: Prompt[];
   /** Throws a `Failure` for an unknown prompt or a missing argument. */
   getPrompt(name: string, input: Values): string;
-  listResources(caller?: Caller): Resource[];
+  listResources(caller?: Caller): McpResource[];
   /** The result's JSON text. Throws a `Failure`. */
   readResource(uri: string, options?: CallOptions): Promise<string>;
   close(): Promise<void>;

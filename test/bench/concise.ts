@@ -2,7 +2,7 @@
 import { compile } from "../../src/compile/compile.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import { loadSpec } from "../../src/openapi/load.js";
-import { programOf } from "../../src/runtime/plan/program.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import { countTokens } from "../../src/runtime/text/count-tokens.js";
 import { valueAt } from "../../src/runtime/text/json.js";
@@ -45,7 +45,7 @@ const { plan } = compile(api, parseManifest(manifest, "intentgen.json"));
 let example: unknown;
 const server = await startApi(() => example);
 const variables = { GITHUB_BASE_URL: server.url, GITHUB_LOG_LEVEL: "silent" };
-const runtime = createRuntime(programOf(plan), { variables });
+const runtime = createRuntime(toProgram(plan), { variables });
 
 /** The first item of a list, wrapped or not, or else the thing itself. */
 function itemOf(value: unknown): unknown {

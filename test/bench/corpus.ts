@@ -2,12 +2,12 @@
 // and starts some of the servers. Usage: corpus [--sample | name...]; CI runs the fixed sample.
 import { statSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { planTokens } from "../../src/compile/listing/tokens.js";
+import { countPlanTokens } from "../../src/compile/listing/tokens.js";
 import { MAX_TOKENS, MAX_TOOLS } from "../../src/draft/draft.js";
 import { Problems } from "../../src/problem.js";
 import { loadProject, type Project } from "../../src/project.js";
-import { adviceFor } from "../../src/report/check/rules.js";
-import { reachOf } from "../../src/report/reach.js";
+import { collectAdvice } from "../../src/report/check/rules.js";
+import { findReach } from "../../src/report/reach.js";
 import { buildServer } from "../support/generated.js";
 import { profileFaults } from "../support/profile.js";
 import { directoryNames, directorySpec } from "./specs.js";
@@ -32,10 +32,10 @@ const advised = new Map<string, number>();
 
 async function faultsOf(project: Project) {
   const { api, plan, source } = project;
-  const tokens = await planTokens(plan);
-  const reach = reachOf(project);
+  const tokens = await countPlanTokens(plan);
+  const reach = findReach(project);
   const deprecated = api.operations.filter((operation) => operation.deprecated);
-  const advice = adviceFor({ api, source, specFaults: [], compiled: { plan, reach, warnings: [] } });
+  const advice = collectAdvice({ api, source, specFaults: [], compiled: { plan, reach, warnings: [] } });
   for (const rule of new Set(advice.map((one) => one.rule))) advised.set(rule, (advised.get(rule) ?? 0) + 1);
   totals.drafted++;
   totals.whole += Number(!plan.catalog);

@@ -4,17 +4,17 @@ import { readFileSync } from "node:fs";
 import { compile } from "../../src/compile/compile.js";
 import { draftManifest } from "../../src/draft/draft.js";
 import { inferEndpoints } from "../../src/infer/endpoints.js";
-import { answerSchema } from "../../src/infer/responses/success.js";
+import { getSuccessSchema } from "../../src/infer/responses/success.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import type { Operation } from "../../src/openapi/api.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { createCaller } from "../../src/report/calls.js";
 import { exampleValue } from "../../src/runtime/call/arguments/examples/value.js";
 import type { Hint } from "../../src/runtime/failure.js";
-import { connectionVariables } from "../../src/runtime/http/variables.js";
-import { programOf } from "../../src/runtime/plan/program.js";
-import { operationsOf } from "../../src/runtime/plan/route.js";
-import { itemsOf, type Schema, variantsOf } from "../../src/runtime/plan/schema.js";
+import { listConnectionVariables } from "../../src/runtime/http/variables.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
+import { listRouteOperations } from "../../src/runtime/plan/route.js";
+import { getItemSchema, listVariants, type Schema } from "../../src/runtime/plan/schema.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import { mapValues } from "../../src/runtime/text/json.js";
 import { Reply, startApi } from "../support/api.js";
@@ -39,8 +39,8 @@ const byRoute = new Map(api.operations.map((operation) => [routeOf(operation), o
 /** A value with every property, as a full answer has. */
 function sample(schema: Schema, name = "", depth = 0): unknown {
   if (depth > MAX_DEPTH) return undefined;
-  const [variant = {}] = variantsOf(schema, api.schemas);
-  const items = itemsOf(variant, api.schemas);
+  const [variant = {}] = listVariants(schema, api.schemas);
+  const items = getItemSchema(variant, api.schemas);
   if (items) return [sample(items, name, depth + 1) ?? {}];
   if (!variant.properties) return name === "next" ? null : exampleValue(variant, api.schemas, name);
   return mapValues(variant.properties, (property, key) => sample(property, key, depth + 1));
@@ -51,19 +51,19 @@ const loopback = await startApi(({ method, path }) => {
     (one) =>
       one.method === method && new RegExp(`^(/v1)?${one.path.replace(/\{\w+\}/g, "[^/]+")}$`).test(path),
   );
-  const schema = operation && answerSchema(operation);
+  const schema = operation && getSuccessSchema(operation);
   return schema ? sample(schema) : new Reply(204);
 });
-const variables = connectionVariables(plan).flatMap(({ name, secret }) => {
+const variables = listConnectionVariables(plan).flatMap(({ name, secret }) => {
   if (name.endsWith("_URL")) return [[name, loopback.url]];
   return secret ? [[name, "made-up-credential"]] : [];
 });
-const runtime = createRuntime(programOf(plan), {
+const runtime = createRuntime(toProgram(plan), {
   variables: { ...Object.fromEntries(variables), [`${plan.prefix}_LOG_LEVEL`]: "silent" },
 });
 
 const toolsFor = ({ id }: Operation) =>
-  plan.tools.filter(({ routes }) => routes.some((route) => operationsOf(route).includes(id)));
+  plan.tools.filter(({ routes }) => routes.some((route) => listRouteOperations(route).includes(id)));
 const callOf = createCaller({ api, plan });
 
 async function hintsAfter(operation: Operation): Promise<Hint[]> {
@@ -86,7 +86,7 @@ const needsId = ({ parameters }: Operation) =>
 
 const isSameCall = (first: Operation, second: Operation) =>
   plan.tools.some(({ routes }) =>
-    routes.some((route) => [first, second].every(({ id }) => operationsOf(route).includes(id))),
+    routes.some((route) => [first, second].every(({ id }) => listRouteOperations(route).includes(id))),
   );
 
 const pairs = [];

@@ -20,8 +20,8 @@ function faultsOf(link: Link, from: Endpoint, target: Endpoint | undefined): str
     if (!("request" in source)) return [];
     const given = own(from.fields, source.request);
     if (!given) return `reads ${source.request}, which is no argument`;
-    return given.thing && wanted.thing && given.thing !== wanted.thing
-      ? `gives a ${given.thing} for a ${wanted.thing}`
+    return given.resource && wanted.resource && given.resource !== wanted.resource
+      ? `gives a ${given.resource} for a ${wanted.resource}`
       : [];
   });
 }

@@ -2,7 +2,7 @@
 // counts the operations whose request arrives at an API on loopback. Usage: reach [name...]
 import type { Operation } from "../../src/openapi/api.js";
 import { jsonReport } from "../../src/report/json.js";
-import { connectionVariables } from "../../src/runtime/http/variables.js";
+import { listConnectionVariables } from "../../src/runtime/http/variables.js";
 import type { Plan } from "../../src/runtime/plan/plan.js";
 import { type Received, startApi } from "../support/api.js";
 import { buildServer, type Connection } from "../support/generated.js";
@@ -30,7 +30,7 @@ function routerOf(operations: Operation[]) {
 /** Every URL is the loopback API's, and its closing slash drops the spec's base path. */
 const variablesFor = (plan: Plan, url: string) =>
   Object.fromEntries(
-    connectionVariables(plan).map(({ name }) => [
+    listConnectionVariables(plan).map(({ name }) => [
       name,
       name.endsWith("_URL") ? `${url}/` : "made-up-credential",
     ]),

@@ -2,7 +2,7 @@
 // Usage: schemas [N], which takes every Nth spec (default 20) and the five named ones.
 
 import { listedSchema } from "../../src/compile/listing/schema.js";
-import { fieldsOf } from "../../src/infer/operations/fields.js";
+import { inferFields } from "../../src/infer/operations/fields.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { Problems } from "../../src/problem.js";
 import { exampleValue } from "../../src/runtime/call/arguments/examples/value.js";
@@ -24,7 +24,7 @@ for (const spec of specs) {
   });
   const { operations = [], schemas = {} } = loaded?.api ?? {};
   for (const operation of operations) {
-    const { fields } = fieldsOf(operation, schemas);
+    const { fields } = inferFields(operation, schemas);
     const properties = mapValues(fields, ({ schema }) => schema);
     const required = Object.keys(fields).filter((name) => fields[name].required);
     for (const maxBytes of [5000, 1000]) {
@@ -40,7 +40,7 @@ for (const spec of specs) {
         exampleValue(properties[name], schemas, name),
         properties[name],
         schemas,
-      ).breaches;
+      ).violations;
       totals.examples++;
       if (breach && totals.invalid++ < 40) console.log(`${spec} ${operation.id} ${name}: ${breach.problem}`);
     }

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { startNotesApi } from "../../samples/notes/api.js";
-import { programOf } from "../../src/runtime/plan/program.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import { compiled } from "../support/runtime.js";
 
@@ -24,7 +24,7 @@ async function runPage(page: string) {
   expect(warnings).toEqual([]);
   const api = await startNotesApi();
   const variables = { NOTES_BASE_URL: api.url, NOTES_TOKEN: api.token, NOTES_LOG_LEVEL: "silent" };
-  const runtime = createRuntime(programOf(plan), { variables });
+  const runtime = createRuntime(toProgram(plan), { variables });
   onTestFinished(() => Promise.all([runtime.close(), api.close()]));
   const call = async (tool: string, values: unknown) =>
     JSON.parse((await runtime.callTool(tool, values)).content[0].text);

@@ -25,7 +25,7 @@ import { SERVE_SETTINGS } from "../../src/runtime/frontends/mcp/settings.js";
 import { HTTP_SETTINGS } from "../../src/runtime/http/settings.js";
 import { upperSnake } from "../../src/runtime/settings.js";
 import { STORE_SETTINGS } from "../../src/runtime/store/settings.js";
-import { OBSERVE_SETTINGS } from "../../src/runtime/telemetry/settings.js";
+import { TELEMETRY_SETTINGS } from "../../src/runtime/telemetry/settings.js";
 
 const row = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 const table = (head: string[], rows: string[][]) =>
@@ -81,7 +81,7 @@ test("docs/settings.md lists every setting", async () => {
   const sections = {
     "Tool calls": CALL_SETTINGS,
     "Requests to the API": HTTP_SETTINGS,
-    "Logs and audit": OBSERVE_SETTINGS,
+    "Logs and audit": TELEMETRY_SETTINGS,
     "Serving over HTTP": SERVE_SETTINGS,
     "Shared state": STORE_SETTINGS,
   };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planTokens } from "../../src/compile/listing/tokens.js";
+import { countPlanTokens } from "../../src/compile/listing/tokens.js";
 import { mapValues } from "../../src/runtime/text/json.js";
 import { profileFaults } from "../support/profile.js";
 import { crud, drafted, LIBRARY, object, specOf, text } from "./specs.js";
@@ -17,7 +17,7 @@ test("long schemas are shortened before a tool is dropped", async () => {
   const { plan, manifest } = await drafted(specOf(heavy));
   expect(manifest.maxSchemaBytes).toBeLessThan(5000);
   expect(plan.tools).toHaveLength(15);
-  expect(await planTokens(plan)).toBeLessThanOrEqual(8000);
+  expect(await countPlanTokens(plan)).toBeLessThanOrEqual(8000);
 });
 
 test("tools are dropped where their descriptions alone pass the budget", async () => {
@@ -30,7 +30,7 @@ test("tools are dropped where their descriptions alone pass the budget", async (
   );
   const { plan, idsThatAre } = await drafted(specOf(operations));
   expect(plan.tools.length).toBeLessThan(15);
-  expect(await planTokens(plan)).toBeLessThanOrEqual(8000);
+  expect(await countPlanTokens(plan)).toBeLessThanOrEqual(8000);
   expect(idsThatAre("listed", "catalog")).toHaveLength(15);
 });
 
@@ -42,7 +42,7 @@ test.each([3, 4, 5, 6, 7, 8])(
       { ...text, description: costlyText(at, 24) },
     ]);
     const heavy = mapValues(LIBRARY, (operation) => ({ ...operation, query: Object.fromEntries(fields) }));
-    expect(await planTokens((await drafted(specOf(heavy))).plan)).toBeLessThanOrEqual(8000);
+    expect(await countPlanTokens((await drafted(specOf(heavy))).plan)).toBeLessThanOrEqual(8000);
   },
 );
 

@@ -2,7 +2,7 @@ import { compile } from "../../src/compile/compile.js";
 import { type DraftOptions, draftManifest } from "../../src/draft/draft.js";
 import { parseManifest } from "../../src/manifest/read.js";
 import { readApi } from "../../src/openapi/read.js";
-import { reachOf } from "../../src/report/reach.js";
+import { findReach } from "../../src/report/reach.js";
 
 type Schemas = Record<string, object>;
 
@@ -94,7 +94,7 @@ export async function drafted(spec: object, options: Partial<DraftOptions> = {})
   const yaml = await draftManifest(api, { spec: "openapi.yaml", ...options });
   const source = parseManifest(yaml, "intentgen.yaml");
   const compiled = compile(api, source);
-  const reach = reachOf({ api, ...compiled });
+  const reach = findReach({ api, ...compiled });
   const idsThatAre = (...kinds: string[]) =>
     [...reach].filter(([, { kind }]) => kinds.includes(kind)).map(([id]) => id);
   return {

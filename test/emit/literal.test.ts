@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { docComment } from "../../src/emit/handlers/schema-types.js";
 import { json, literal, oneLine } from "../../src/emit/literal.js";
-import { fileStem, identifier, slug, uniqueNames } from "../../src/emit/names.js";
+import { createUniqueNamer, slugify, toFileStem, toIdentifier } from "../../src/emit/names.js";
 import { HELPERS, readOwnFolder } from "../../src/emit/templates.js";
 
 const SEEDED = { seed: 7, numRuns: 300 };
@@ -114,7 +114,7 @@ describe("names", () => {
   test("any text gives an identifier", () => {
     fc.assert(
       fc.property(fc.oneof(text, fc.constantFrom("await", "eval", "class", "2fa")), (name) => {
-        const declared = `(async () => { "use strict"; const ${identifier(name)} = 1; })`;
+        const declared = `(async () => { "use strict"; const ${toIdentifier(name)} = 1; })`;
         expect(runInThisContext(declared)).toBeTypeOf("function");
       }),
       SEEDED,
@@ -127,10 +127,10 @@ describe("names", () => {
     ["LPT1", "LPT1_"],
     ["types.d", "types_d"],
     ["../up", "___up"],
-  ])("the file of %s is %s", (name, stem) => expect(fileStem(name)).toBe(stem));
+  ])("the file of %s is %s", (name, stem) => expect(toFileStem(name)).toBe(stem));
 
   test("names that differ only in case are kept apart", () => {
-    expect(["find", "Find", "find_2", "FIND"].map(uniqueNames())).toEqual([
+    expect(["find", "Find", "find_2", "FIND"].map(createUniqueNamer())).toEqual([
       "find",
       "Find_2",
       "find_2_2",
@@ -142,5 +142,5 @@ describe("names", () => {
     ["Café API", "cafe-api"],
     ["my_server", "my-server"],
     ["通知", "api"],
-  ])("the package of %s is %s", (name, expected) => expect(slug(name)).toBe(expected));
+  ])("the package of %s is %s", (name, expected) => expect(slugify(name)).toBe(expected));
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { Folder } from "../../src/emit/folder.js";
 import { type GenerateOptions, generateServer } from "../../src/emit/generate.js";
-import { hashOf } from "../../src/emit/lock.js";
+import { hashText } from "../../src/emit/lock.js";
 import { compile, emit } from "../../src/index.js";
 import { readApi } from "../../src/openapi/read.js";
 import { removeFolder, workspace, writeFiles } from "../support/generated.js";
@@ -164,7 +164,7 @@ describe("the lock", () => {
       ".env",
     ];
     editJson("intentgen.lock", ({ files }) =>
-      Object.assign(files, ...paths.map((path) => ({ [path]: hashOf("kept") }))),
+      Object.assign(files, ...paths.map((path) => ({ [path]: hashText("kept") }))),
     );
     const { warnings } = await generateServer(compiled(), server, { force: true });
     expect(warnings).toHaveLength(paths.length);

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseEnv } from "node:util";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { manifestSchemaText } from "../../src/emit/draft-files.js";
+import { formatManifestSchema } from "../../src/emit/draft-files.js";
 import { ownPackage } from "../../src/own-package.js";
 import { ALL_SETTINGS } from "../../src/runtime/all-settings.js";
 import { variableName } from "../../src/runtime/settings.js";
@@ -152,5 +152,5 @@ test("the README has settings for each client, and a spec's text stays text in i
 
 test("the published manifest schema is current (`npm run schema` writes it)", () => {
   const published = readFileSync(new URL("../../manifest.schema.json", import.meta.url), "utf8");
-  expect(JSON.parse(published)).toEqual(JSON.parse(manifestSchemaText()));
+  expect(JSON.parse(published)).toEqual(JSON.parse(formatManifestSchema()));
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { startNotesApi } from "../../samples/notes/api.js";
 import type { RunningApi } from "../../samples/support/serve.js";
-import { scoresOf } from "../../src/eval/scores.js";
+import { computeScores } from "../../src/eval/scores.js";
 import { compile } from "../../src/index.js";
 import type { Project } from "../../src/project.js";
 import { loadSample, read, samplePath } from "../samples/sample.js";
@@ -70,7 +70,7 @@ describe("providers", () => {
     const script = inOrder(FIND, { status: 400, message: "Too long." });
     const { runs } = await evaluateScript(notes, { tasks: [question] }, script);
     expect(runs).toMatchObject([{ outcome: "unscored", reasons: [expect.stringContaining("Too long.")] }]);
-    expect(scoresOf("", runs).sides[0]?.overall).toEqual({ passed: 0, scored: 0, unscored: 1 });
+    expect(computeScores("", runs).sides[0]?.overall).toEqual({ passed: 0, scored: 0, unscored: 1 });
   });
 });
 
@@ -156,7 +156,7 @@ describe("runs", () => {
       inOrder(...mistakes, FIND, "Lentil."),
       { runs: 2 },
     );
-    expect(scoresOf("", runs).sides[0]?.overall).toMatchObject({
+    expect(computeScores("", runs).sides[0]?.overall).toMatchObject({
       passed: 2,
       mean: { calls: 4, errors: 3, inputTokens: 5 * USAGE.input, outputTokens: 5 * USAGE.output },
     });

@@ -1,12 +1,12 @@
 import type { RunningApi } from "../../samples/support/serve.js";
-import { type Evaluation, evaluate, type Run } from "../../src/eval/evaluate.js";
+import { type EvalRun, type Evaluation, evaluate } from "../../src/eval/evaluate.js";
 import { compileTasks } from "../../src/eval/fixtures.js";
 import { openModel } from "../../src/eval/model.js";
-import { siteOf } from "../../src/eval/site.js";
+import { resolveTarget } from "../../src/eval/target.js";
 import { parseTasks } from "../../src/eval/tasks.js";
 import { compileBaseline } from "../../src/eval/variant.js";
 import type { Project } from "../../src/project.js";
-import { programOf } from "../../src/runtime/plan/program.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
 import { variablesFor } from "../samples/sample.js";
 import { type Move, type Seen, startScriptedModel } from "./scripted-model.js";
 
@@ -26,15 +26,15 @@ export async function evaluateScript(
   const keys = { ANTHROPIC_API_KEY: "anthropic-key", OPENAI_API_KEY: "openai-key" };
   const evaluation: Evaluation = {
     tasks: compileTasks(project, source).tasks,
-    sides: [{ side: "manifest", program: programOf(project.plan) }],
+    sides: [{ side: "manifest", program: toProgram(project.plan) }],
     model: await openModel(`${provider}/scripted`, url, keys),
-    site: siteOf(project, variablesFor(project, api), false),
+    target: resolveTarget(project, variablesFor(project, api), false),
     runs: 1,
     limits: { maxTurns: 10, timeoutSeconds: 60 },
     ...changes,
   };
   if (baseline) evaluation.sides.push({ side: "baseline", program: compileBaseline(project) });
-  const runs: Run[] = [];
+  const runs: EvalRun[] = [];
   for await (const run of evaluate(evaluation)) runs.push(run);
   return { runs, requests };
 }

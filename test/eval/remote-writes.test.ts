@@ -1,5 +1,5 @@
 import { beforeAll, beforeEach, expect, it, vi } from "vitest";
-import { siteOf } from "../../src/eval/site.js";
+import { resolveTarget } from "../../src/eval/target.js";
 import type { Project } from "../../src/project.js";
 import type { Runtime } from "../../src/runtime/types.js";
 import { loadSample } from "../samples/sample.js";
@@ -36,24 +36,26 @@ beforeEach(() => {
 
 function evaluateRemotely(tasks: object, moves: Move[], { allow = false, baseline = false } = {}) {
   const api = { url: REMOTE, token: "none", close: async () => {} };
-  const site = siteOf(project, { NOTES_BASE_URL: REMOTE }, allow);
-  return evaluateScript({ project, api }, tasks, inOrder(...moves, "Done."), { site, baseline });
+  const target = resolveTarget(project, { NOTES_BASE_URL: REMOTE }, allow);
+  return evaluateScript({ project, api }, tasks, inOrder(...moves, "Done."), { target, baseline });
 }
 
 it.each(["http://localhost:1", "http://127.8.9.1", "http://[::1]:1", "http://2130706433"])(
   "takes %s for loopback",
-  (url) => expect(siteOf(project, { NOTES_BASE_URL: url }, false).guardedOrigin).toBeUndefined(),
+  (url) => expect(resolveTarget(project, { NOTES_BASE_URL: url }, false).guardedOrigin).toBeUndefined(),
 );
 
 it.each(["http://localhost.invalid", "http://127.0.0.1.invalid", "http://192.0.2.1"])("guards %s", (url) =>
-  expect(siteOf(project, { NOTES_BASE_URL: url }, false).guardedOrigin).toBe(url),
+  expect(resolveTarget(project, { NOTES_BASE_URL: url }, false).guardedOrigin).toBe(url),
 );
 
 it("guards an API of which one operation has a server elsewhere", () => {
   const operations = project.api.operations.map((one, index) =>
     index === 4 ? { ...one, baseUrl: REMOTE } : one,
   );
-  expect(siteOf({ ...project, api: { ...project.api, operations } }, {}, false).guardedOrigin).toBe(REMOTE);
+  expect(resolveTarget({ ...project, api: { ...project.api, operations } }, {}, false).guardedOrigin).toBe(
+    REMOTE,
+  );
 });
 
 it("lets reads through", async () => {

@@ -3,7 +3,7 @@ import { mapValues } from "../../src/runtime/text/json.js";
 import { endpointOf, endpointsOf, flag, integer, list, object, ref, type Sketch, text } from "./spec.js";
 
 const meanings = (operations: Record<string, Sketch>, schemas?: object) =>
-  mapValues(endpointsOf(operations, schemas), ({ role, thing }) => `${role} ${thing}`);
+  mapValues(endpointsOf(operations, schemas), ({ role, resource }) => `${role} ${resource}`);
 
 /** Routes with nothing else said about them must come out as given. */
 const expectMeanings = (wanted: Record<string, string>) =>
@@ -54,7 +54,7 @@ describe("role and thing", () => {
   });
 
   it("takes the whole name from the schema, and tells namesakes apart", () => {
-    const thing = object({ id: integer });
+    const resource = object({ id: integer });
     expect(
       meanings(
         {
@@ -67,7 +67,12 @@ describe("role and thing", () => {
           "GET /login/sessions/{id}": { answer: ref("login.session") },
           "GET /configmaps": { summary: "List config maps" },
         },
-        { FullRepository: thing, "pull-request": thing, "checkout.session": thing, "login.session": thing },
+        {
+          FullRepository: resource,
+          "pull-request": resource,
+          "checkout.session": resource,
+          "login.session": resource,
+        },
       ),
     ).toEqual({
       "GET /repos/{repo}": "get repository",
@@ -84,7 +89,7 @@ describe("role and thing", () => {
   it("does not take a thing's name for a verb", () => {
     expect(endpointOf("POST /posts/{id}/hide", { id: "hidePost" })).toMatchObject({
       role: "act",
-      thing: "post",
+      resource: "post",
     });
     expect(endpointOf("GET /lists/{id}", { id: "listIdGet", summary: "List lookup" }).role).toBe("get");
   });
@@ -117,7 +122,7 @@ describe("whose ID an argument holds", () => {
       },
       { Member: object({ id: text }) },
     );
-    return mapValues(endpoints[route]?.fields ?? {}, (field) => field.thing);
+    return mapValues(endpoints[route]?.fields ?? {}, (field) => field.resource);
   };
 
   it.each<[string, Sketch, object]>([

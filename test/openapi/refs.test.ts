@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadSpec } from "../../src/openapi/load.js";
-import { propertiesOf } from "../../src/runtime/plan/schema.js";
+import { getProperties } from "../../src/runtime/plan/schema.js";
 import { folderOf, read, refusalOf, siteOf, specTaking } from "./harness.js";
 
 const SECRET = { type: "string", description: "the secret" };
@@ -67,7 +67,7 @@ describe("references", () => {
     const { api, first, warnings } = read(
       specTaking({ $ref: "#/components/schemas/__proto__" }, { components: { schemas } }),
     );
-    expect(Object.keys(propertiesOf(first?.body?.schema ?? {}, api.schemas))).toEqual(["__proto__"]);
+    expect(Object.keys(getProperties(first?.body?.schema ?? {}, api.schemas))).toEqual(["__proto__"]);
     expect(warnings).toEqual([expect.stringMatching(/broken \$ref.*constructor/)]);
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { propertiesOf } from "../../src/runtime/plan/schema.js";
+import { getProperties } from "../../src/runtime/plan/schema.js";
 import { read, specTaking } from "./harness.js";
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
@@ -167,6 +167,6 @@ describe("the one dialect", () => {
     };
     const { api, schema } = schemaOf(ref("Pet"), "3.0.3", { components: { schemas } });
     expect(api.schemas.Pet?.subtypes).toEqual(["Fish", "Dog", "Puppy"]);
-    expect(Object.keys(propertiesOf(schema, api.schemas))).toEqual(["kind", "fins", "bark", "age"]);
+    expect(Object.keys(getProperties(schema, api.schemas))).toEqual(["kind", "fins", "bark", "age"]);
   });
 });

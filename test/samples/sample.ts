@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { RunningApi } from "../../samples/support/serve.js";
 import { loadProject, type Project } from "../../src/project.js";
-import { programOf } from "../../src/runtime/plan/program.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 
 export const samplePath = (path: string) => fileURLToPath(new URL(`../../samples/${path}`, import.meta.url));
@@ -17,7 +17,7 @@ export const variablesFor = ({ plan: { prefix } }: Project, api: RunningApi) => 
 
 /** A sample's tools, in this process. */
 export function openTools(project: Project, api: RunningApi, variables: Record<string, string> = {}) {
-  const runtime = createRuntime(programOf(project.plan), {
+  const runtime = createRuntime(toProgram(project.plan), {
     variables: { ...variablesFor(project, api), ...variables },
   });
   async function call(tool: string, input: Record<string, unknown> = {}) {

@@ -5,7 +5,7 @@ import { parseManifest } from "../../src/manifest/read.js";
 import { readApi } from "../../src/openapi/read.js";
 import { formatProblem, Problems } from "../../src/problem.js";
 import type { Handler } from "../../src/runtime/plan/program.js";
-import { programOf } from "../../src/runtime/plan/program.js";
+import { toProgram } from "../../src/runtime/plan/program.js";
 import { createRuntime } from "../../src/runtime/runtime.js";
 import type { Store } from "../../src/runtime/store/store.js";
 import type { CallOptions } from "../../src/runtime/types.js";
@@ -54,7 +54,7 @@ export async function startRuntime({ answer = () => ({}), variables, handlers, s
   const api = await startApi(answer);
   onTestFinished(api.close);
   const all = Object.entries({ BASE_URL: api.url, LOG_LEVEL: "silent", ...variables });
-  const runtime = createRuntime(programOf(plan, handlers), {
+  const runtime = createRuntime(toProgram(plan, handlers), {
     variables: Object.fromEntries(all.map(([name, value]) => [`${plan.prefix}_${name}`, value])),
     store,
   });

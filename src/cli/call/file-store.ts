@@ -12,8 +12,8 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hashOf } from "../../emit/lock.js";
-import { memoryStore } from "../../runtime/store/memory.js";
+import { hashText } from "../../emit/lock.js";
+import { createMemoryStore } from "../../runtime/store/memory.js";
 import type { Store } from "../../runtime/store/store.js";
 
 /** A folder that only this user can enter. On Windows the temporary folder is the user's own already. */
@@ -43,8 +43,8 @@ const OUTLIVES_THE_RUN = /^(confirm|approval|resume):/;
 
 /** A store whose tokens separate runs share: one file each, whose modification time is when it expires. */
 export function fileStore(scope: string): Store {
-  const memory = memoryStore();
-  const locateFile = (key: string): string => join(privateFolder(), hashOf(`${scope}:${key}`));
+  const memory = createMemoryStore();
+  const locateFile = (key: string): string => join(privateFolder(), hashText(`${scope}:${key}`));
   const scratchFile = (): string => join(privateFolder(), `${randomUUID()}.tmp`);
   const isLive = (file: string): boolean =>
     (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > Date.now();

@@ -28,7 +28,7 @@ const SAME_VERB = new Map(
 
 const CONFUSING_OVERLAP = 0.75;
 
-export const tellingWords = memoizeText((text): ReadonlySet<string> => {
+export const findDistinctiveWords = memoizeText((text): ReadonlySet<string> => {
   // Scripts without spaces say about as much in a character as others do in a word.
   const all = words(text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, " $& "));
   const telling = all
@@ -42,14 +42,14 @@ export type Worded = Pick<ManifestTool, "usecase" | "notFor"> & { name: string }
 
 /** The share of all their words that both have. Tools that lead with different verbs share nothing that matters. */
 function overlap(text: string, otherText: string): number {
-  const [one, other] = [tellingWords(text), tellingWords(otherText)];
+  const [one, other] = [findDistinctiveWords(text), findDistinctiveWords(otherText)];
   const [[verb], [otherVerb]] = [one, other];
   if (verb === undefined || verb !== otherVerb) return 0;
   const shared = [...one].filter((word) => other.has(word)).length;
   return shared / (one.size + other.size - shared);
 }
 
-export function likeness(one: Worded, other: Worded): string | undefined {
+export function describeLikeness(one: Worded, other: Worded): string | undefined {
   if (overlap(one.usecase, other.usecase) >= CONFUSING_OVERLAP) return "their use cases say much the same";
   return overlap(one.name, other.name) === 1 ? "their names mean the same" : undefined;
 }
@@ -58,5 +58,5 @@ export function likeness(one: Worded, other: Worded): string | undefined {
 export function areConfusable(one: Worded, other: Worded): boolean {
   const pointsAt = ({ notFor = {} }: Worded, { name }: Worded): boolean =>
     Object.values(notFor).includes(name);
-  return likeness(one, other) !== undefined && !pointsAt(one, other) && !pointsAt(other, one);
+  return describeLikeness(one, other) !== undefined && !pointsAt(one, other) && !pointsAt(other, one);
 }

@@ -1,11 +1,11 @@
 import type { ManifestTool } from "../../manifest/tool-schema.js";
 import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
-import { destroyingArgument } from "../../runtime/call/gate/value-risk.js";
+import { findDestructiveArgument } from "../../runtime/call/gate/value-risk.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
-import type { Directory } from "../../runtime/plan/operation-registry.js";
-import { operationsOf } from "../../runtime/plan/route.js";
-import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/plan/schema.js";
+import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import { listRouteOperations } from "../../runtime/plan/route.js";
+import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
 import { defined, pickBy } from "../../runtime/text/json.js";
 import { listedInputs } from "./inputs.js";
@@ -28,7 +28,7 @@ const OUTPUT_SCHEMA: ListedSchema = {
 
 /** A tool's entry in `tools/list`. */
 export function defineTool(
-  directory: Directory,
+  registry: OperationRegistry,
   name: string,
   description: string,
   tool: Omit<Tool, "definition">,
@@ -36,7 +36,7 @@ export function defineTool(
   maxBytes: number,
 ): ToolDefinition {
   const { routes, risk } = tool;
-  const endpoints = routes.flatMap(operationsOf).flatMap((id) => directory.find(id) ?? []);
+  const endpoints = routes.flatMap(listRouteOperations).flatMap((id) => registry.find(id) ?? []);
   const writes = endpoints.filter((endpoint) => endpoint.risk !== "read");
   const onlyAdds =
     risk === "write" &&
@@ -48,8 +48,8 @@ export function defineTool(
     : [];
   const properties = {
     ...(actions.length > 0 && { action: { type: "string", enum: actions } satisfies Schema }),
-    ...listedInputs(directory, routes, endpoints),
-    ...listedControls(tool, endpoints, directory.schemas),
+    ...listedInputs(registry, routes, endpoints),
+    ...listedControls(tool, endpoints, registry.schemas),
   };
   return defined({
     name,
@@ -58,7 +58,7 @@ export function defineTool(
     inputSchema: listedSchema(
       properties,
       actions.length > 0 ? ["action", ...required] : required,
-      directory.schemas,
+      registry.schemas,
       maxBytes,
     ),
     outputSchema: written.outputSchema ? OUTPUT_SCHEMA : undefined,
@@ -97,9 +97,11 @@ function listedControls(
 }
 
 function couldDestroy(name: string, schema: Schema, schemas: Schemas): boolean {
-  const types = typesOf(itemsOf(schema, schemas) ?? schema, schemas);
+  const types = listTypes(getItemSchema(schema, schemas) ?? schema, schemas);
   const values = flatten(schema, schemas).enum ?? ["delete", true];
   return (
-    types.length === 0 || types.includes("object") || values.some((value) => destroyingArgument(value, name))
+    types.length === 0 ||
+    types.includes("object") ||
+    values.some((value) => findDestructiveArgument(value, name))
   );
 }

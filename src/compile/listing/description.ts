@@ -1,7 +1,7 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
 import { CALL_SETTINGS } from "../../runtime/call/context/settings.js";
-import type { Directory } from "../../runtime/plan/operation-registry.js";
+import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import type { Guard, Tool } from "../../runtime/plan/tool.js";
 import { stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
@@ -12,13 +12,13 @@ const MAX_MADE_EXAMPLE_LENGTH = 240;
 
 const sentence = (text: string): string => (/[.!?…。]["')]?$/.test(text) ? text : `${text}.`);
 
-export const tagged = (usecase: string, instructions: string): string =>
+export const tagDescription = (usecase: string, instructions: string): string =>
   `<usecase>${usecase}</usecase>\n<instructions>${instructions}</instructions>`;
 
 /** What the manifest says always goes in. What is inferred fills the room that is left, most needed first. */
 export function describeTool(
   compilation: Compilation,
-  directory: Directory,
+  registry: OperationRegistry,
   tool: Omit<Tool, "definition">,
   written: ManifestTool,
   path: Path,
@@ -31,7 +31,7 @@ export function describeTool(
   const examples = written.examples?.map(stringifyShown) ?? [made];
   const exampleNote = `Example${examples.length > 1 ? "s" : ""}: ${examples.join(" ")}`;
 
-  const inferred = written.instructions === undefined ? howToCall(compilation, directory, tool.routes) : [];
+  const inferred = written.instructions === undefined ? howToCall(compilation, registry, tool.routes) : [];
   const cautions = [costNote(compilation, tool), ...guardNotes(tool)];
   const notes = [
     written.instructions && sentence(written.instructions),
@@ -40,10 +40,11 @@ export function describeTool(
     exampleNote,
   ];
   const kept = new Set([notes[0], written.examples && exampleNote]);
-  const text = (): string => tagged(usecase, notes.filter((note) => note && kept.has(note)).join(" "));
+  const text = (): string =>
+    tagDescription(usecase, notes.filter((note) => note && kept.has(note)).join(" "));
   if (text().length > MAX_DESCRIPTION_LENGTH) {
     const message = `this tool's description has ${text().length} characters, and clients take ${MAX_DESCRIPTION_LENGTH}.`;
-    compilation.findings.error(
+    compilation.diagnostics.error(
       [...path, written.instructions ? "instructions" : "usecase"],
       message,
       "Shorten its usecase, instructions, notFor or examples.",

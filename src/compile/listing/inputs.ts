@@ -1,27 +1,34 @@
 import { prose } from "../../openapi/prose.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
-import type { Directory, Parameter } from "../../runtime/plan/operation-registry.js";
-import { eitherOf, flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/plan/schema.js";
+import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import {
+  flatten,
+  getItemSchema,
+  listTypes,
+  type Schema,
+  type Schemas,
+  toUnion,
+} from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
 import { defined, stringifyShown } from "../../runtime/text/json.js";
 import { words } from "../../runtime/text/words.js";
 
 /** The inputs of all routes as the model is to see them, before they are shortened to fit. */
 export function listedInputs(
-  directory: Directory,
+  registry: OperationRegistry,
   routes: Route[],
   endpoints: Endpoint[],
 ): Record<string, Schema> {
   const found = new Map<string, Schema[]>();
-  for (const [name, parameter] of routes.flatMap((route) => Object.entries(directory.parametersOf(route)))) {
+  for (const [name, parameter] of routes.flatMap((route) => Object.entries(registry.getParameters(route)))) {
     const isSuppliedByUs =
       parameter.field?.in === "header" &&
       endpoints.some(({ idempotencyHeader }) => idempotencyHeader === parameter.field?.name);
     if (!isSuppliedByUs)
-      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, directory.schemas)]);
+      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas)]);
   }
-  return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, directory.schemas)]));
+  return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, registry.schemas)]));
 }
 
 /** Routes that differ only in how they describe an argument share one schema for it. */
@@ -34,26 +41,26 @@ function merged(options: Schema[], schemas: Schemas): Schema {
   );
   const description = flats.find((flat) => flat.description)?.description;
   const shapes = [...byShape.values()].reverse().map((flat) => defined({ ...flat, description: undefined }));
-  return options.length === 1 && options[0] ? options[0] : defined({ ...eitherOf(shapes), description });
+  return options.length === 1 && options[0] ? options[0] : defined({ ...toUnion(shapes), description });
 }
 
 function shownSchema(
-  { schema, field, entity, date, description, default: fallback }: Parameter,
+  { schema, field, entity, date, description, default: fallback }: InputParameter,
   schemas: Schemas,
 ): Schema {
   const flat = flatten(schema, schemas);
-  const items = itemsOf(schema, schemas);
+  const items = getItemSchema(schema, schemas);
   const about = description ?? prose(flat.description ?? "", 160);
   const noted = (note: string): string =>
     [about && (/[.!?]$/.test(about) ? about : `${about}.`), note].filter(Boolean).join(" ");
   const common = defined({ default: fallback });
   const orNull = (shown: Schema): Schema =>
-    field?.in === "body" && typesOf(schema, schemas).includes("null")
+    field?.in === "body" && listTypes(schema, schemas).includes("null")
       ? { ...shown, type: [...[shown.type ?? []].flat(), "null"] }
       : shown;
 
   if (entity !== undefined) {
-    const idTypes = typesOf(items ?? schema, schemas).filter((type) => type !== "null");
+    const idTypes = listTypes(items ?? schema, schemas).filter((type) => type !== "null");
     const one: Schema = { type: String(idTypes) === "string" ? "string" : ["string", "integer"] };
     const noun = words(entity).join(" ");
     const note = items ? `Each a ${noun}'s name or ID.` : `The ${noun}'s name or ID.`;

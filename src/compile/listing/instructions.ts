@@ -1,10 +1,10 @@
 import { groupBy } from "../../infer/text/collections.js";
 import { memoize } from "../../infer/text/memoize.js";
 import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
-import { plural } from "../../runtime/call/context/naming.js";
+import { pluralizeNoun } from "../../runtime/call/context/naming.js";
 import type { Endpoint, Role } from "../../runtime/plan/endpoint.js";
-import type { Directory } from "../../runtime/plan/operation-registry.js";
-import { operationsOf } from "../../runtime/plan/route.js";
+import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import { listRouteOperations } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
@@ -14,7 +14,7 @@ const MAX_ACTIONS_LENGTH = 500;
 /** Sentences for a tool's description that say what its schema cannot show. */
 export function howToCall(
   compilation: Compilation,
-  directory: Directory,
+  registry: OperationRegistry,
   routes: Route[],
 ): (string | undefined)[] {
   const [first] = routes;
@@ -22,23 +22,23 @@ export function howToCall(
   const endpoints = routes.flatMap(
     (route) =>
       (route.result === undefined &&
-        directory.find(route.steps.findLast(({ part }) => !part)?.operation ?? "")) ||
+        registry.find(route.steps.findLast(({ part }) => !part)?.operation ?? "")) ||
       [],
   );
   const isPlain = routes.every(({ steps }) => steps.filter(({ part }) => !part).length === 1);
   return [
-    first.action === undefined ? lookupNote(directory, routes) : actionsNote(directory, routes),
+    first.action === undefined ? lookupNote(registry, routes) : actionsNote(registry, routes),
     first.inputs.include && "`include` adds those parts to the result.",
     isPlain ? oneOfNote(endpoints) : undefined,
     isPlain && endpoints.length === routes.length ? returnsNote(endpoints) : undefined,
-    sourcesNote(compilation, directory, routes),
+    sourcesNote(compilation, registry, routes),
   ];
 }
 
-function lookupNote(directory: Directory, routes: Route[]): string | undefined {
+function lookupNote(registry: OperationRegistry, routes: Route[]): string | undefined {
   const ways = routes.map((route) => requiredInputs(route).join(" + "));
   if (routes.length < 2) return undefined;
-  const endpoints = routes.map((route) => directory.find(route.steps[0]?.operation ?? ""));
+  const endpoints = routes.map((route) => registry.find(route.steps[0]?.operation ?? ""));
   if (endpoints.every((endpoint) => endpoint?.role === "get") && ways.every(Boolean))
     return `Give exactly one of: ${ways.join("; ")}.`;
   const chosen = ways.flatMap((way, at) => (way ? [`With ${way}: ${endpoints[at]?.summary}`] : []));
@@ -47,14 +47,14 @@ function lookupNote(directory: Directory, routes: Route[]): string | undefined {
 }
 
 /** What each action does and needs, or only what it needs where that would be long. */
-function actionsNote(directory: Directory, routes: Route[]): string {
+function actionsNote(registry: OperationRegistry, routes: Route[]): string {
   const isShared = (name: string): boolean => routes.every(({ inputs }) => inputs[name]?.required);
   const listNeeds = (route: Route): string =>
     requiredInputs(route)
       .filter((name) => !isShared(name))
       .join(", ");
   const full = routes.map((route) => {
-    const summary = directory.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "");
+    const summary = registry.find(route.steps[0]?.operation ?? "")?.summary.replace(/\.$/, "");
     return `${route.action}: ${summary}${listNeeds(route) && `; needs ${listNeeds(route)}`}.`;
   });
   if (full.join(" ").length <= MAX_ACTIONS_LENGTH) return full.join(" ");
@@ -78,10 +78,10 @@ function oneOfNote([endpoint, other]: Endpoint[]): string | undefined {
 }
 
 function returnsNote(endpoints: Endpoint[]): string | undefined {
-  const kinds = endpoints.map(({ role, thing, paging, answers }) => {
-    if (role === "list") return `Returns ${paging ? "a page" : "a list"} of ${plural(thing)}.`;
-    if (!answers || role === "act" || role === "delete") return undefined;
-    return `Returns the ${role === "create" ? "new " : ""}${thing}.`;
+  const kinds = endpoints.map(({ role, resource, paging, responseTypes }) => {
+    if (role === "list") return `Returns ${paging ? "a page" : "a list"} of ${pluralizeNoun(resource)}.`;
+    if (!responseTypes || role === "act" || role === "delete") return undefined;
+    return `Returns the ${role === "create" ? "new " : ""}${resource}.`;
   });
   return new Set(kinds).size === 1 ? kinds[0] : undefined;
 }
@@ -100,21 +100,27 @@ const indexIdSources = memoize(({ manifest, names, endpoints }: Compilation) => 
     .sort((a, b) => a.path.length - b.path.length)
     .map((endpoint) => ({ name: `the operation ${endpoint.id}`, endpoint }));
   const having = (role: Role): typeof inTools => inTools.filter(({ endpoint }) => endpoint.role === role);
-  return groupBy([...having("list"), ...having("create"), ...inCatalog], ({ endpoint }) => [endpoint.thing]);
+  return groupBy([...having("list"), ...having("create"), ...inCatalog], ({ endpoint }) => [
+    endpoint.resource,
+  ]);
 });
 
 /** Says which tool or operation supplies each required ID. */
-function sourcesNote(compilation: Compilation, directory: Directory, routes: Route[]): string | undefined {
-  const own = new Set(routes.flatMap(operationsOf));
+function sourcesNote(
+  compilation: Compilation,
+  registry: OperationRegistry,
+  routes: Route[],
+): string | undefined {
+  const own = new Set(routes.flatMap(listRouteOperations));
   const notes = routes.flatMap((route) =>
-    Object.entries(directory.parametersOf(route)).flatMap(
+    Object.entries(registry.getParameters(route)).flatMap(
       ([input, { required, entity, field, description }]) => {
-        if (!required || entity !== undefined || description !== undefined || field?.thing === undefined)
+        if (!required || entity !== undefined || description !== undefined || field?.resource === undefined)
           return [];
         const source = indexIdSources(compilation)
-          .get(field.thing)
+          .get(field.resource)
           ?.find(({ endpoint }) => !own.has(endpoint.id) && !endpoint.fields[input]?.required);
-        return [source ? `Get ${input} from ${source.name}.` : `The ${field.thing} must exist.`];
+        return [source ? `Get ${input} from ${source.name}.` : `The ${field.resource} must exist.`];
       },
     ),
   );

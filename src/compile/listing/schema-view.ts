@@ -1,13 +1,13 @@
 import { prose } from "../../openapi/prose.js";
 import {
-  eitherOf,
   flatten,
   type JsonType,
+  listTypes,
+  listVariants,
   MAX_VARIANTS,
   type Schema,
   type Schemas,
-  typesOf,
-  variantsOf,
+  toUnion,
 } from "../../runtime/plan/schema.js";
 import { defined, own } from "../../runtime/text/json.js";
 import {
@@ -42,7 +42,7 @@ function view(schema: Schema, walk: Walk): Schema {
   if (walk.budget.nodes-- <= 0 || walk.inside.length > MAX_NESTING) return {};
   const { schemas, detail } = walk;
   const flat = flatten(schema, schemas);
-  const variants = variantsOf(flat, schemas);
+  const variants = listVariants(flat, schemas);
   const shapes = variants.length < MAX_VARIANTS ? listShapes(variants, walk) : [];
   const { description: note, ...shape } =
     shapes.length > 1 ? ({ anyOf: shapes } as Schema) : (shapes[0] ?? {});
@@ -60,7 +60,7 @@ function view(schema: Schema, walk: Walk): Schema {
 function listShapes(variants: Schema[], walk: Walk): Schema[] {
   const byType = new Map<JsonType, Schema[]>();
   for (const variant of variants) {
-    const types = typesOf(variant, walk.schemas);
+    const types = listTypes(variant, walk.schemas);
     if (types.length === 0) return [];
     for (const type of types) byType.set(type, [...(byType.get(type) ?? []), variant]);
   }
@@ -82,7 +82,7 @@ function listShapes(variants: Schema[], walk: Walk): Schema[] {
 }
 
 function listShape(variants: Schema[], walk: Walk): Schema {
-  const items = eitherOf(variants.map((variant) => variant.items ?? {}));
+  const items = toUnion(variants.map((variant) => variant.items ?? {}));
   return {
     type: "array",
     items: walk.inside.includes(items) ? {} : view(items, { ...walk, inside: [...walk.inside, items] }),
@@ -110,7 +110,7 @@ function objectShape(variants: Schema[], walk: Walk): Schema {
   const inner = { ...walk, inside: [...walk.inside, ...parents.slice(0, 1)], depth: walk.depth + 1 };
   const properties = shown.map((name) => [
     name,
-    view(eitherOf(parents.map((parent) => own(parent, name) ?? {})), inner),
+    view(toUnion(parents.map((parent) => own(parent, name) ?? {})), inner),
   ]);
   const required = shown.filter(isRequired);
   const others = names.filter((name) => !shown.includes(name));

@@ -1,10 +1,10 @@
 import type { Risk } from "../../runtime/plan/endpoint.js";
 import type { Plan } from "../../runtime/plan/plan.js";
-import { operationsIn } from "../../runtime/plan/route.js";
+import { listToolOperations } from "../../runtime/plan/route.js";
 import { countTokens } from "../../runtime/text/count-tokens.js";
 
 /** What a model reads before any work starts: the `tools/list` array and the server's instructions. */
-export async function planTokens({
+export async function countPlanTokens({
   tools,
   instructions,
 }: Pick<Plan, "tools" | "instructions">): Promise<number> {
@@ -19,12 +19,12 @@ export interface ToolCost {
   operations: string[];
 }
 
-export const toolCosts = ({ tools }: Plan): Promise<ToolCost[]> =>
+export const countToolCosts = ({ tools }: Plan): Promise<ToolCost[]> =>
   Promise.all(
     tools.map(async (tool) => ({
       name: tool.definition.name,
       risk: tool.risk,
       tokens: await countTokens(JSON.stringify(tool.definition)),
-      operations: operationsIn(tool),
+      operations: listToolOperations(tool),
     })),
   );

@@ -3,7 +3,7 @@ import type { Path } from "../../manifest/location.js";
 import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { inputFor, inputReference } from "../../runtime/plan/route.js";
+import { buildInput, inputReference } from "../../runtime/plan/route.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
@@ -51,7 +51,7 @@ export class Binder {
       } else if (override.hidden) {
         if (override.default !== undefined) bound[argument] = override.default;
         else if (field.required) {
-          this.compilation.findings.error(
+          this.compilation.diagnostics.error(
             [...path, "hidden"],
             `${endpoint.id} requires ${argument}.`,
             "Give it a `fixed` value in place of hiding it.",
@@ -75,7 +75,7 @@ export class Binder {
 
   reportUnused(): void {
     for (const key of Object.keys(this.overrides).filter((name) => !this.used.has(name))) {
-      this.compilation.findings.unknown(
+      this.compilation.diagnostics.unknown(
         [...this.path, "arguments", key],
         "this tool has no argument",
         key,
@@ -93,7 +93,7 @@ export class Binder {
     path: Path,
   ): Input {
     const { compilation } = this;
-    const plain = inputFor(field, name);
+    const plain = buildInput(field, name);
     const entity =
       override.entity === undefined
         ? plain.entity
@@ -104,7 +104,7 @@ export class Binder {
     if (hasDefault) checkValue(compilation, override.default, { ...field, entity }, [...path, "default"]);
     if (field.required && override.required === false && !hasDefault) {
       const remedy = "Give it a `default`, or fix the spec with an overlay.";
-      compilation.findings.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
+      compilation.diagnostics.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
     }
     const required = (!hasDefault && (override.required ?? field.required)) || undefined;
     return defined({

@@ -1,11 +1,11 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import { eitherOf, itemsOf, type Schema } from "../../runtime/plan/schema.js";
+import { getItemSchema, type Schema, toUnion } from "../../runtime/plan/schema.js";
 import type { Route, Step, Tool } from "../../runtime/plan/tool.js";
 import { mapValues } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { declaredNames, type Shapes, Tracer } from "../expressions.js";
-import { answerSchemaOf, itemSchemaOf } from "../responses.js";
+import { declaredNames, ExpressionTracer, type Shapes } from "../expressions.js";
+import { getListItemSchema, getResponseSchema } from "../responses.js";
 
 /** Checks every expression of a tool against what it will be able to read. */
 export function checkExpressions(
@@ -14,7 +14,7 @@ export function checkExpressions(
   written: ManifestTool,
   path: Path,
 ): void {
-  const tracer = new Tracer(compilation.api.schemas, compilation.findings);
+  const tracer = new ExpressionTracer(compilation.api.schemas, compilation.diagnostics);
   const inputs: Route["inputs"] = Object.assign(
     written.actions ? { action: {} } : {},
     ...tool.routes.map((route) => route.inputs),
@@ -52,11 +52,11 @@ export function checkExpressions(
     const endpoint = compilation.endpoints.get(last?.operation ?? "");
     // `result` is the list, and a field of it is the envelope's.
     return endpoint?.items?.length
-      ? eitherOf([shape, { type: "array", items: itemSchemaOf(compilation, endpoint) }])
+      ? toUnion([shape, { type: "array", items: getListItemSchema(compilation, endpoint) }])
       : shape;
   });
   const isKnown = results.every((result) => Object.keys(result).length > 0);
-  const afterwards = { ...shapes, result: isKnown ? eitherOf(results) : {} };
+  const afterwards = { ...shapes, result: isKnown ? toUnion(results) : {} };
   for (const key of ["summary", "next", "undo"] as const) tracer.trace(tool[key], afterwards, [...path, key]);
   tracer.trace(
     tool.errors?.map((wording) => ({ arguments: wording.arguments })),
@@ -74,19 +74,25 @@ export function checkExpressions(
 }
 
 /** Returns the shape of the step's value. */
-function traceStep(compilation: Compilation, tracer: Tracer, step: Step, outer: Shapes, path: Path): Schema {
+function traceStep(
+  compilation: Compilation,
+  tracer: ExpressionTracer,
+  step: Step,
+  outer: Shapes,
+  path: Path,
+): Schema {
   const { api, endpoints } = compilation;
   const list =
     step.forEach === undefined ? undefined : tracer.trace(step.forEach, outer, [...path, "forEach"]);
-  const shapes = list ? { ...outer, item: itemsOf(list, api.schemas) ?? {} } : outer;
+  const shapes = list ? { ...outer, item: getItemSchema(list, api.schemas) ?? {} } : outer;
   for (const key of ["if", "with", "fallback"] as const) tracer.trace(step[key], shapes, [...path, key]);
 
   const endpoint = endpoints.get(step.operation ?? "");
   const answered =
     endpoint &&
     (step.paginate
-      ? { type: "array" as const, items: itemSchemaOf(compilation, endpoint) }
-      : answerSchemaOf(compilation, endpoint));
+      ? { type: "array" as const, items: getListItemSchema(compilation, endpoint) }
+      : getResponseSchema(compilation, endpoint));
   const seen = { ...shapes, answer: answered ?? {} };
   const value =
     step.result === undefined ? seen.answer : tracer.trace(step.result, seen, [...path, "result"]);

@@ -6,8 +6,8 @@ import { exampleArguments } from "../../runtime/call/arguments/examples/argument
 import { splitControls } from "../../runtime/call/arguments/split-controls.js";
 import { Failure, type Issue } from "../../runtime/failure.js";
 import type { Values } from "../../runtime/plan/endpoint.js";
-import type { Directory, Parameter } from "../../runtime/plan/operation-registry.js";
-import { boundInput } from "../../runtime/plan/route.js";
+import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import { findBoundInput } from "../../runtime/plan/route.js";
 import { flatten, type Schemas } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
 import { defined, pickBy } from "../../runtime/text/json.js";
@@ -15,36 +15,36 @@ import type { Compilation } from "../compilation.js";
 
 /** Checks the manifest's examples, and gives each route one: the manifest's first for it, or one made up. */
 export function withExamples(
-  { findings }: Compilation,
-  directory: Directory,
+  { diagnostics }: Compilation,
+  registry: OperationRegistry,
   tool: ManifestTool,
   routes: Route[],
   path: Path,
 ): Route[] {
   const chosen = new Map<Route, Values>();
   for (const [index, example] of (tool.examples ?? []).entries()) {
-    const { route, issues } = tryExample(directory, routes, example);
+    const { route, issues } = tryExample(registry, routes, example);
     if (route && !chosen.has(route)) chosen.set(route, example);
     for (const { argument, problem } of issues) {
       const at = [...path, "examples", index, argument.replace(/[.[].*/, "")];
-      findings.error(at, `this example would fail on ${argument}.`, problem);
+      diagnostics.error(at, `this example would fail on ${argument}.`, problem);
     }
   }
   return routes.map((route) => {
     const [step] = route.steps;
-    const oneOf = directory.find(step?.operation ?? "")?.body?.anyOf?.[0] ?? [];
-    const inputs = oneOf.flatMap((argument) => boundInput(step?.with?.[argument]) ?? []);
-    const parameters = directory.parametersOf(route);
+    const oneOf = registry.find(step?.operation ?? "")?.body?.anyOf?.[0] ?? [];
+    const inputs = oneOf.flatMap((argument) => findBoundInput(step?.with?.[argument]) ?? []);
+    const parameters = registry.getParameters(route);
     const isBare = routes.length === 1 && inputs.length === 0 && requiredInputs(route).length === 0;
-    const needed = isBare ? chooseExampleInput(parameters, directory.schemas) : inputs;
-    const made = (): Values => exampleArguments(parameters, directory.schemas, needed);
+    const needed = isBare ? chooseExampleInput(parameters, registry.schemas) : inputs;
+    const made = (): Values => exampleArguments(parameters, registry.schemas, needed);
     return { ...route, example: chosen.get(route) ?? { ...defined({ action: route.action }), ...made() } };
   });
 }
 
 /** An optional input whose example is a real value, since `{}` shows nothing. */
-function chooseExampleInput(parameters: Record<string, Parameter>, schemas: Schemas): string[] {
-  const isTelling = ({ schema, field, entity }: Parameter): boolean =>
+function chooseExampleInput(parameters: Record<string, InputParameter>, schemas: Schemas): string[] {
+  const isTelling = ({ schema, field, entity }: InputParameter): boolean =>
     !entity &&
     field?.in !== "header" &&
     Boolean(flatten(schema, schemas).enum ?? flatten(schema, schemas).examples);
@@ -52,13 +52,16 @@ function chooseExampleInput(parameters: Record<string, Parameter>, schemas: Sche
 }
 
 function tryExample(
-  directory: Directory,
+  registry: OperationRegistry,
   routes: Route[],
   example: Values,
 ): { route?: Route; issues: Issue[] } {
   try {
     const { route, values } = chooseRoute(routes, splitControls(example).values);
-    return { route, issues: checkArguments(values, directory.parametersOf(route), directory.schemas).issues };
+    return {
+      route,
+      issues: checkArguments(values, registry.getParameters(route), registry.schemas).issues,
+    };
   } catch (error) {
     return { issues: Failure.from(error).report.issues ?? [] };
   }

@@ -1,6 +1,6 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import { destroyingArgument } from "../../runtime/call/gate/value-risk.js";
+import { findDestructiveArgument } from "../../runtime/call/gate/value-risk.js";
 import { exceeds, highestRisk, type Risk } from "../../runtime/plan/endpoint.js";
 import { inputReference } from "../../runtime/plan/route.js";
 import type { Guard, Route } from "../../runtime/plan/tool.js";
@@ -10,13 +10,13 @@ import { asExpression } from "../expressions.js";
 
 /** A tool's risk, and its routes with theirs. */
 export function settleRisk(
-  { findings }: Compilation,
+  { diagnostics }: Compilation,
   tool: ManifestTool,
   found: Route[],
   path: Path,
 ): { risk: Risk; routes: Route[] } {
   const routes = found.map((route): Route => {
-    const destroys = route.risk === "write" && route.steps.some((step) => destroyingArgument(step.with));
+    const destroys = route.risk === "write" && route.steps.some((step) => findDestructiveArgument(step.with));
     return destroys ? { ...route, risk: "destructive" } : route;
   });
   const highest = highestRisk(routes.map(({ risk }) => risk));
@@ -27,28 +27,32 @@ export function settleRisk(
       .map((route) => `${route.action ?? route.steps[0]?.operation} is ${route.risk}`)
       .join(", ");
     const remedy = `Split the tool, since people grant permission by tool, or declare \`risk: ${highest}\`.`;
-    findings.error([...path, tool.actions ? "actions" : "lookup"], `this tool mixes risks: ${each}.`, remedy);
+    diagnostics.error(
+      [...path, tool.actions ? "actions" : "lookup"],
+      `this tool mixes risks: ${each}.`,
+      remedy,
+    );
   }
   const hidesDestruction = isMixed && highest === "destructive" && exceeds(highest, risk);
   const hidesWrite =
     isMixed && risk === "read" && tool.actions && routes.some((route) => route.risk === "write");
   if (hidesDestruction || hidesWrite) {
     const remedy = `Declare \`risk: ${highest}\`, split the tool, or lower that operation's risk under \`operations\`.`;
-    findings.error([...path, "risk"], `this tool mixes risks, and one of them is ${highest}.`, remedy);
+    diagnostics.error([...path, "risk"], `this tool mixes risks, and one of them is ${highest}.`, remedy);
   }
   // Where the tool only owns up to its worst action, the others keep their own risk.
   return { risk, routes: isMixed && risk === highest ? routes : routes.map((route) => ({ ...route, risk })) };
 }
 
 export function compileGuards(
-  { findings }: Compilation,
+  { diagnostics }: Compilation,
   tool: ManifestTool,
   path: Path,
 ): Guard[] | undefined {
   const caps = (tool.caps ?? []).flatMap(({ count, amount, max, ask }, index): Guard[] => {
     const measured = count ?? amount;
     if (measured === undefined || (count !== undefined && amount !== undefined)) {
-      findings.error(
+      diagnostics.error(
         [...path, "caps", index],
         "a cap limits either a `count` or an `amount`.",
         "Give exactly one.",

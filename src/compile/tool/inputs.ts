@@ -3,8 +3,8 @@ import type { ManifestInput } from "../../manifest/tool-schema.js";
 import { checkArguments } from "../../runtime/call/arguments/check.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
-import { argumentFor, periodEdge } from "../../runtime/plan/route.js";
-import { itemsOf, type Schema } from "../../runtime/plan/schema.js";
+import { findBoundArgument, periodEdge } from "../../runtime/plan/route.js";
+import { getItemSchema, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Step } from "../../runtime/plan/tool.js";
 import { defined, mapValues, own, stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
@@ -50,7 +50,7 @@ export function compileInputs(
 
 function passedTo({ endpoints }: Compilation, steps: Step[], input: string): Field | undefined {
   return steps
-    .map((step) => own(endpoints.get(step.operation ?? "")?.fields, argumentFor(step, input) ?? ""))
+    .map((step) => own(endpoints.get(step.operation ?? "")?.fields, findBoundArgument(step, input) ?? ""))
     .find(Boolean);
 }
 
@@ -66,7 +66,7 @@ function buildInputSchema(
     if (field) return { ...field.schema, ...written };
     return written.enum || written.properties || written.items ? written : { type: "string", ...written };
   }
-  const fieldItems = field && itemsOf(field.schema, compilation.api.schemas);
+  const fieldItems = field && getItemSchema(field.schema, compilation.api.schemas);
   const id = fieldItems ?? field?.schema ?? getIdSchema(compilation, entity);
   const isList = written.type === "array" || (!written.type && fieldItems);
   return isList
@@ -75,16 +75,16 @@ function buildInputSchema(
 }
 
 export function checkInputName(
-  { findings }: Compilation,
+  { diagnostics }: Compilation,
   name: string,
   taken: string[],
   path: Path,
   part?: "key",
 ): void {
   if (taken.includes(name))
-    findings.error(path, `the argument name "${name}" is taken.`, "Choose another.", part);
+    diagnostics.error(path, `the argument name "${name}" is taken.`, "Choose another.", part);
   else if (!isPlainName(name)) {
-    findings.error(
+    diagnostics.error(
       path,
       `clients refuse the argument name ${JSON.stringify(name)}.`,
       "Use up to 64 letters, digits and _.",
@@ -94,18 +94,18 @@ export function checkInputName(
 }
 
 export function requireEntity(
-  { manifest, findings }: Compilation,
+  { manifest, diagnostics }: Compilation,
   name: string,
   path: Path,
 ): string | undefined {
   if (own(manifest.entities, name)) return name;
-  findings.unknown(path, "there is no entity", name, Object.keys(manifest.entities ?? {}));
+  diagnostics.unknown(path, "there is no entity", name, Object.keys(manifest.entities ?? {}));
   return undefined;
 }
 
 /** A value written in the manifest must be one that the model could have sent. */
 export function checkValue(
-  { api, findings }: Compilation,
+  { api, diagnostics }: Compilation,
   value: unknown,
   target: { schema: Schema; entity?: string; date?: string },
   path: Path,
@@ -119,6 +119,6 @@ export function checkValue(
   };
   for (const { argument, problem } of checkArguments({ value }, { value: parameter }, api.schemas).issues) {
     const where = path.slice(-2).join(".") + argument.slice("value".length);
-    findings.error(path, `${where} does not fit.`, problem);
+    diagnostics.error(path, `${where} does not fit.`, problem);
   }
 }

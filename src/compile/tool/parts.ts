@@ -1,11 +1,11 @@
 import type { Path } from "../../manifest/location.js";
 import { type Endpoint, type Field, highestRisk } from "../../runtime/plan/endpoint.js";
-import { MAIN_STEP, pathSegment } from "../../runtime/plan/route.js";
-import { propertiesOf } from "../../runtime/plan/schema.js";
+import { MAIN_STEP, quoteKey } from "../../runtime/plan/route.js";
+import { getProperties } from "../../runtime/plan/schema.js";
 import type { Route, Step, Template } from "../../runtime/plan/tool.js";
 import { defined, own, pickBy } from "../../runtime/text/json.js";
-import { type Compilation, endpointNamed } from "../compilation.js";
-import { answerSchemaOf } from "../responses.js";
+import { type Compilation, requireEndpoint } from "../compilation.js";
+import { getResponseSchema } from "../responses.js";
 import type { Binder } from "./binder.js";
 
 /** Adds `include`'s parts to a route. Each takes what it requires from the main call or its response. */
@@ -20,29 +20,34 @@ export function withParts(
   const inputs = { ...route.inputs };
   const passed = route.steps[0]?.with ?? {};
   const responseFields = Object.keys(
-    propertiesOf(answerSchemaOf(compilation, main), compilation.api.schemas),
+    getProperties(getResponseSchema(compilation, main), compilation.api.schemas),
   );
   const risks = [route.risk];
 
   const steps = Object.entries(include).flatMap(([id, operation]): Step[] => {
     if (id === MAIN_STEP)
-      compilation.findings.error([...path, id], `a part cannot be called "${id}".`, "Rename it.", "key");
-    const part = endpointNamed(compilation, operation, [...path, id]);
+      compilation.diagnostics.error([...path, id], `a part cannot be called "${id}".`, "Rename it.", "key");
+    const part = requireEndpoint(compilation, operation, [...path, id]);
     if (!part) return [];
     risks.push(part.risk);
     const bound: Record<string, Template> = {};
     let waits = false;
     for (const [argument, field] of Object.entries(part.fields)) {
       // Some specs mark nothing as required, not even the ID.
-      if (!field.required && (field.thing === undefined || own(main.fields, argument)?.thing !== field.thing))
+      if (
+        !field.required &&
+        (field.resource === undefined || own(main.fields, argument)?.resource !== field.resource)
+      )
         continue;
       const shared = own(passed, counterpart(main, part, argument, field) ?? "");
-      const key = field.thing === main.thing ? [field.name, "id"] : [field.name, `${field.thing}_id`];
+      const key =
+        field.resource === main.resource ? [field.name, "id"] : [field.name, `${field.resource}_id`];
       const fromResponse =
-        key.find((name) => responseFields.includes(name)) ?? (field.thing === main.thing ? "id" : undefined);
+        key.find((name) => responseFields.includes(name)) ??
+        (field.resource === main.resource ? "id" : undefined);
       if (shared !== undefined) bound[argument] = shared;
       else if (fromResponse !== undefined) {
-        bound[argument] = `\${{ steps.${MAIN_STEP}.${pathSegment(fromResponse)} }}`;
+        bound[argument] = `\${{ steps.${MAIN_STEP}.${quoteKey(fromResponse)} }}`;
         waits = true;
       }
     }
@@ -73,7 +78,7 @@ function counterpart(main: Endpoint, part: Endpoint, argument: string, field: Fi
     path.slice(0, path.indexOf(`{${name}}`)).replace(/\{[^}]*\}/g, "{}");
   const candidates = Object.entries(main.fields);
   const isSameResource = (other: Field): boolean =>
-    !field.thing || !other.thing || other.thing === field.thing;
+    !field.resource || !other.resource || other.resource === field.resource;
   const found =
     candidates.find(
       ([, other]) => field.in === "path" && other.in === "path" && lead(main, other) === lead(part, field),
@@ -81,9 +86,9 @@ function counterpart(main: Endpoint, part: Endpoint, argument: string, field: Fi
     candidates.find(([name, other]) => name === argument && isSameResource(other)) ??
     candidates.find(
       ([, other]) =>
-        field.thing !== undefined &&
+        field.resource !== undefined &&
         other.required &&
-        other.thing === field.thing &&
+        other.resource === field.resource &&
         other.schema.type === field.schema.type,
     );
   return found?.[0];

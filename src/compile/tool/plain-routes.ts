@@ -5,7 +5,7 @@ import { MAIN_STEP } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
-import { type Compilation, endpointNamed } from "../compilation.js";
+import { type Compilation, requireEndpoint } from "../compilation.js";
 import { Binder } from "./binder.js";
 import { withParts } from "./parts.js";
 
@@ -19,7 +19,7 @@ export function compilePlainRoutes(compilation: Compilation, tool: ManifestTool,
   ];
   const binder = new Binder(compilation, tool, path);
   const routes = named.flatMap(({ name, at, action }): Route[] => {
-    const endpoint = endpointNamed(compilation, name, [...path, ...at]);
+    const endpoint = requireEndpoint(compilation, name, [...path, ...at]);
     if (!endpoint) return [];
     const inputs: Route["inputs"] = {};
     const step = {
@@ -36,12 +36,12 @@ export function compilePlainRoutes(compilation: Compilation, tool: ManifestTool,
   return routes;
 }
 
-function checkLookup({ findings }: Compilation, routes: Route[], path: Path): void {
+function checkLookup({ diagnostics }: Compilation, routes: Route[], path: Path): void {
   for (const [index, route] of routes.entries()) {
     const twin = routes.slice(0, index).find((other) => isShadowed(route, other));
     if (!twin) continue;
     const pair = listed([twin, route].map(({ steps }) => steps[0]?.operation ?? ""));
-    findings.error(
+    diagnostics.error(
       [...path, index],
       `no argument tells ${pair} apart.`,
       "Use `actions` to choose between them.",

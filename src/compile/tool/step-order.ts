@@ -1,20 +1,20 @@
 import type { Path } from "../../manifest/location.js";
-import { operationsOf } from "../../runtime/plan/route.js";
+import { listRouteOperations } from "../../runtime/plan/route.js";
 import type { Step } from "../../runtime/plan/tool.js";
 import { defined } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { declaredNames, Tracer } from "../expressions.js";
+import { declaredNames, ExpressionTracer } from "../expressions.js";
 
 /** Works out what each step waits for, and lists each after those. */
-export function orderSteps({ api, endpoints, findings }: Compilation, steps: Step[], path: Path): Step[] {
+export function orderSteps({ api, endpoints, diagnostics }: Compilation, steps: Step[], path: Path): Step[] {
   const ids = steps.map(({ id }) => id);
   const shapes = { steps: declaredNames("step", Object.fromEntries(ids.map((id) => [id, {}]))) };
   const waits = new Map(
     steps.map(({ id, after = [], operation, ...templates }, index) => {
-      const tracer = new Tracer(api.schemas);
+      const tracer = new ExpressionTracer(api.schemas);
       tracer.trace(templates, shapes, []);
       for (const name of after.filter((one) => !ids.includes(one))) {
-        findings.unknown([...path, index, "after"], "there is no step", name, ids);
+        diagnostics.unknown([...path, index, "after"], "there is no step", name, ids);
       }
       return [id, new Set([...tracer.steps, ...after.filter((one) => ids.includes(one))])];
     }),
@@ -32,7 +32,7 @@ export function orderSteps({ api, endpoints, findings }: Compilation, steps: Ste
     const cycle = inCycles.has(id) ? undefined : chainFrom(id, id);
     if (!cycle) continue;
     for (const member of cycle) inCycles.add(member);
-    findings.error(
+    diagnostics.error(
       [...path, index, "id"],
       `these steps wait for each other in a cycle: ${cycle.join(" → ")}.`,
       "Break it; a step reads its own answer as `answer`.",
@@ -42,7 +42,7 @@ export function orderSteps({ api, endpoints, findings }: Compilation, steps: Ste
 
   // A request below a write waits for it: writes keep their order, and a read sees what they did.
   const writes = steps.filter((step) =>
-    operationsOf({ steps: [step] }).some((id) => endpoints.get(id)?.risk !== "read"),
+    listRouteOperations({ steps: [step] }).some((id) => endpoints.get(id)?.risk !== "read"),
   );
   for (const [index, { id, operation }] of steps.entries()) {
     const above = operation === undefined ? [] : writes.filter((write) => steps.indexOf(write) < index);

@@ -1,7 +1,7 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestHint, ManifestTool } from "../../manifest/tool-schema.js";
-import type { Directory } from "../../runtime/plan/operation-registry.js";
-import { boundInput, inputReference } from "../../runtime/plan/route.js";
+import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import { findBoundInput, inputReference } from "../../runtime/plan/route.js";
 import type { HintTemplate, Route, Tool } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
@@ -10,12 +10,12 @@ import { missingFor } from "../entities.js";
 import { asExpression } from "../expressions.js";
 import { defineTool, MAX_SCHEMA_BYTES } from "../listing/definition.js";
 import { describeTool } from "../listing/description.js";
-import { errorWordings } from "../overrides.js";
+import { compileErrorWordings } from "../overrides.js";
 import { checkExpressions } from "./check-expressions.js";
 import { withExamples } from "./examples.js";
 import { compileGuards, settleRisk } from "./guards.js";
 import { compilePlainRoutes } from "./plain-routes.js";
-import { workflowRoute } from "./workflow.js";
+import { compileWorkflow } from "./workflow.js";
 
 const FORMS = ["operation", "lookup", "actions", "steps", "handler"] as const;
 
@@ -30,14 +30,14 @@ const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> 
 /** Returns undefined where the tool has errors that leave nothing to build on. They are in the diagnostics. */
 export function compileTool(
   compilation: Compilation,
-  directory: Directory,
+  registry: OperationRegistry,
   name: string,
   written: ManifestTool,
 ): Tool | undefined {
-  const { findings, manifest } = compilation;
+  const { diagnostics, manifest } = compilation;
   const path = ["tools", name];
   if (!/^[A-Za-z][\w-]{0,39}$/.test(name)) {
-    findings.error(
+    diagnostics.error(
       path,
       `clients refuse the tool name ${JSON.stringify(name)}.`,
       "Use up to 40 letters, digits and _, a letter first.",
@@ -47,7 +47,7 @@ export function compileTool(
   if (!hasOneForm(compilation, written, path)) return undefined;
   const found =
     written.steps || written.handler
-      ? [workflowRoute(compilation, written, path)]
+      ? [compileWorkflow(compilation, written, path)]
       : compilePlainRoutes(compilation, written, path);
   if (found.length === 0) return undefined;
 
@@ -57,19 +57,19 @@ export function compileTool(
   const { risk, routes } = settleRisk(compilation, written, shaped, path);
   const parts = defined({
     risk,
-    routes: withExamples(compilation, directory, written, routes, path),
+    routes: withExamples(compilation, registry, written, routes, path),
     fields: written.fields,
     summary: written.summary,
     preview: written.preview,
     next: written.next?.map(hintTemplate),
     undo: written.undo && hintTemplate(written.undo),
     guards: compileGuards(compilation, written, path),
-    errors: errorWordings(written.errors),
+    errors: compileErrorWordings(written.errors),
     maxRequests: written.maxRequests,
   });
-  const description = describeTool(compilation, directory, parts, written, path);
+  const description = describeTool(compilation, registry, parts, written, path);
   const maxBytes = written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES;
-  const tool = { definition: defineTool(directory, name, description, parts, written, maxBytes), ...parts };
+  const tool = { definition: defineTool(registry, name, description, parts, written, maxBytes), ...parts };
   checkExpressions(compilation, tool, written, path);
   return tool;
 }
@@ -77,7 +77,7 @@ export function compileTool(
 const hintTemplate = (hint: ManifestHint): HintTemplate =>
   defined({ ...hint, if: hint.if && asExpression(hint.if) });
 
-function hasOneForm({ findings }: Compilation, tool: ManifestTool, path: Path): boolean {
+function hasOneForm({ diagnostics }: Compilation, tool: ManifestTool, path: Path): boolean {
   const [form, second] = FORMS.filter((key) => tool[key] !== undefined);
   const quoted = (keys: readonly string[]): string =>
     listed(
@@ -85,11 +85,11 @@ function hasOneForm({ findings }: Compilation, tool: ManifestTool, path: Path): 
       "or",
     );
   if (form === undefined || (tool.actions && Object.keys(tool.actions).length === 0)) {
-    findings.error(path, `${path[1]} calls nothing.`, `Give it ${quoted(FORMS)}.`);
+    diagnostics.error(path, `${path[1]} calls nothing.`, `Give it ${quoted(FORMS)}.`);
     return false;
   }
   if (second !== undefined) {
-    findings.error(
+    diagnostics.error(
       [...path, second],
       `${path[1]} has both \`${form}\` and \`${second}\`.`,
       "Keep one form.",
@@ -99,7 +99,7 @@ function hasOneForm({ findings }: Compilation, tool: ManifestTool, path: Path): 
   }
   for (const [key, forms] of Object.entries(COMPANIONS)) {
     if (!(key in tool) || forms.includes(form)) continue;
-    findings.error(
+    diagnostics.error(
       [...path, key],
       `\`${key}\` does not go with \`${form}\`.`,
       `It goes with ${quoted(forms)}.`,
@@ -122,7 +122,7 @@ function withLookups(compilation: Compilation, route: Route, path: Path): Route 
       const template = own(passed, argument);
       const isKnownEarly =
         template !== undefined &&
-        (boundInput(template) ?? "") !== name &&
+        (findBoundInput(template) ?? "") !== name &&
         !/\b(steps|item)\b/.test(JSON.stringify(template));
       return [
         argument,
@@ -138,7 +138,7 @@ function withLookups(compilation: Compilation, route: Route, path: Path): Route 
       .map(([argument]) => String(argument));
     if (missing.length > 0) {
       const message = `to look up ${name} by name, ${entity?.search} needs ${listed(missing)}.`;
-      compilation.findings.error(
+      compilation.diagnostics.error(
         [...path, "inputs", name],
         message,
         "Add an input of that name, or give it under the entity's `with`.",

@@ -1,27 +1,27 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestStep, ManifestTool } from "../../manifest/tool-schema.js";
 import { highestRisk } from "../../runtime/plan/endpoint.js";
-import { operationsOf } from "../../runtime/plan/route.js";
-import type { Request, Route, Step, Template } from "../../runtime/plan/tool.js";
+import { listRouteOperations } from "../../runtime/plan/route.js";
+import type { Route, Step, StepRequest, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
-import { type Compilation, endpointNamed, requireArgument } from "../compilation.js";
+import { type Compilation, requireArgument, requireEndpoint } from "../compilation.js";
 import { asExpression } from "../expressions.js";
 import { checkValue, compileInputs } from "./inputs.js";
 import { orderSteps } from "./step-order.js";
 
 /** The one route of a tool with `steps` or a `handler`. */
-export function workflowRoute(compilation: Compilation, tool: ManifestTool, path: Path): Route {
-  const { findings, endpoints } = compilation;
+export function compileWorkflow(compilation: Compilation, tool: ManifestTool, path: Path): Route {
+  const { diagnostics, endpoints } = compilation;
   const written = (tool.steps ?? []).map((step, index) =>
     compileStep(compilation, step, [...path, "steps", index]),
   );
   for (const [index, { id }] of written.entries()) {
     if (written.findIndex((step) => step.id === id) === index) continue;
-    findings.error([...path, "steps", index, "id"], `two steps are called "${id}".`, "Rename one.");
+    diagnostics.error([...path, "steps", index, "id"], `two steps are called "${id}".`, "Rename one.");
   }
   if (tool.handler !== undefined && !/^[A-Za-z_$][\w$]*$/.test(tool.handler)) {
-    findings.error(
+    diagnostics.error(
       [...path, "handler"],
       `${JSON.stringify(tool.handler)} is no function name.`,
       "Write one such as scoreMember.",
@@ -33,25 +33,29 @@ export function workflowRoute(compilation: Compilation, tool: ManifestTool, path
   const last = written.at(-1);
   return defined({
     ...route,
-    risk: highestRisk(operationsOf(route).map((id) => endpoints.get(id)?.risk ?? "read")),
+    risk: highestRisk(listRouteOperations(route).map((id) => endpoints.get(id)?.risk ?? "read")),
     // Ordering may have moved the step that was listed last.
     result: last && last.id !== steps.at(-1)?.id ? `\${{ steps.${JSON.stringify(last.id)} }}` : undefined,
   });
 }
 
 function compileStep(compilation: Compilation, step: ManifestStep, path: Path): Step {
-  const { findings, endpoints } = compilation;
+  const { diagnostics, endpoints } = compilation;
   const { id, after, forEach, check, fallback, paginate, result } = step;
   const request = compileRequest(compilation, step, path);
   if (step.operation === undefined && result === undefined) {
-    findings.error(path, `the step ${id} does nothing.`, "Give it an `operation` or a `result`.");
+    diagnostics.error(path, `the step ${id} does nothing.`, "Give it an `operation` or a `result`.");
   }
   if (paginate && (endpoints.get(request?.operation ?? "")?.risk ?? "read") !== "read") {
     const remedy = "If it only searches, set its `risk: read` under `operations`.";
-    findings.error([...path, "paginate"], `${request?.operation} is a write, so it cannot be paged.`, remedy);
+    diagnostics.error(
+      [...path, "paginate"],
+      `${request?.operation} is a write, so it cannot be paged.`,
+      remedy,
+    );
   }
   if (fallback && (fallback.operation === undefined) === (fallback.value === undefined)) {
-    findings.error(
+    diagnostics.error(
       [...path, "fallback"],
       "a fallback is either an `operation` or a `value`.",
       "Give exactly one.",
@@ -78,13 +82,13 @@ function compileRequest(
   compilation: Compilation,
   written: Pick<ManifestStep, "operation" | "with">,
   path: Path,
-): Request | undefined {
-  const { findings } = compilation;
+): StepRequest | undefined {
+  const { diagnostics } = compilation;
   if (written.operation === undefined) {
-    if (written.with) findings.error([...path, "with"], "`with` has no `operation` to go to.", "Add one.");
+    if (written.with) diagnostics.error([...path, "with"], "`with` has no `operation` to go to.", "Add one.");
     return undefined;
   }
-  const endpoint = endpointNamed(compilation, written.operation, [...path, "operation"]);
+  const endpoint = requireEndpoint(compilation, written.operation, [...path, "operation"]);
   if (!endpoint) return { operation: written.operation, with: written.with };
 
   const bound: Record<string, Template> = {};
@@ -101,7 +105,7 @@ function compileRequest(
   );
   if (missing.length > 0) {
     const remedy = isMisspelt ? "Check the names under `with`." : "Add it under `with`.";
-    findings.error(
+    diagnostics.error(
       [...path, written.with ? "with" : "operation"],
       `${endpoint.id} requires ${listed(missing)}.`,
       remedy,

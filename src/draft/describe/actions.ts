@@ -1,17 +1,17 @@
 import { MEANINGS } from "../../infer/text/lexicon.js";
 import {
   DETERMINERS,
+  extractNoun,
   isPlural,
   isVersion,
   mentions,
-  nounOf,
   plural,
   singular,
-  wordsOf,
+  splitWords,
 } from "../../infer/text/nouns.js";
-import { reads as isReading, type Verb } from "../../infer/text/verbs.js";
+import { isReadVerb as isReading, type Verb } from "../../infer/text/verbs.js";
 import type { Role } from "../../runtime/plan/endpoint.js";
-import { type Candidate, namesThing, reads } from "../select/candidate.js";
+import { type Candidate, namesResource, reads } from "../select/candidate.js";
 
 /** What one operation does, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
 export interface Action {
@@ -43,24 +43,24 @@ export function inferAction(one: Candidate): Action {
 }
 
 /** The words of a path's last step. */
-export const tailOf = ({ outline }: Candidate): readonly string[] =>
-  outline.wording.steps.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
+export const tailOf = ({ info }: Candidate): readonly string[] =>
+  info.wording.segments.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
 
 /** What a list holds. A word such as `upcoming` names no thing, and has no plural. */
 export function manyOf(one: Candidate): string {
   const isCountable =
-    one.identified || one.searches || one.outline.subject.isAction || isPlural(tailOf(one).at(-1));
-  return isCountable ? plural(one.thing) : one.thing;
+    one.identified || one.searches || one.info.subject.isAction || isPlural(tailOf(one).at(-1));
+  return isCountable ? plural(one.resource) : one.resource;
 }
 
 /** The deed that a path ends in: `/cancel`, `.setTopic`, `/volume`. `verb` stands in where it names none. */
 function inPath(one: Candidate, verb: string, spoken?: string): Action | undefined {
-  const { isAction } = one.outline.subject;
-  const { ofPath, sentence } = one.outline.wording;
-  if (isAction && ofPath) {
+  const { isAction } = one.info.subject;
+  const { pathVerb, sentence } = one.info.wording;
+  if (isAction && pathVerb) {
     return {
-      verb: EMPTY_VERB.test(ofPath.word) ? verb : ofPath.word,
-      object: [...ofPath.before, ...ofPath.after],
+      verb: EMPTY_VERB.test(pathVerb.word) ? verb : pathVerb.word,
+      object: [...pathVerb.before, ...pathVerb.after],
     };
   }
   const [first, ...rest] = tailOf(one);
@@ -69,47 +69,47 @@ function inPath(one: Candidate, verb: string, spoken?: string): Action | undefin
   const isNoun = sentence.length === 0 || sentence.includes(first) || NOT_A_VERB.test(first);
   if (first !== spoken && (reads(one) || (spoken && isNoun))) return { verb, object: [first, ...rest] };
   // `/translate` does not say what, but its summary may.
-  const said = rest.length === 0 && one.endpoint.thing === first ? nounOf(sentence.slice(1, 4)) : "";
-  return { verb: first, object: said ? wordsOf(said) : rest };
+  const said = rest.length === 0 && one.endpoint.resource === first ? extractNoun(sentence.slice(1, 4)) : "";
+  return { verb: first, object: said ? splitWords(said) : rest };
 }
 
 function objectOf(one: Candidate, spoken?: string): readonly string[] {
-  const { endpoint, outline } = one;
-  const { sentence } = outline.wording;
-  if (/^(me|self|myself|whoami)$/.test(tailOf(one).join())) return ["current", ...wordsOf(endpoint.thing)];
-  const isOwn = one.thing === endpoint.thing;
+  const { endpoint, info } = one;
+  const { sentence } = info.wording;
+  if (/^(me|self|myself|whoami)$/.test(tailOf(one).join()))
+    return ["current", ...splitWords(endpoint.resource)];
+  const isOwn = one.resource === endpoint.resource;
   // "Follow a playlist" needs no more words, though it is sent to `/followers`.
   const isAct = spoken !== undefined && (MEANINGS.get(spoken)?.role ?? "act") === "act";
-  if (isAct && !isOwn && !mentions(sentence, outline.subject.noun)) return [];
+  if (isAct && !isOwn && !mentions(sentence, info.subject.noun)) return [];
   const afterTo = sentence.includes("to") ? sentence.slice(sentence.indexOf("to")) : [];
-  const isTarget =
-    spoken === "add" && mentions(afterTo, outline.subject.noun) && !isPlural(tailOf(one).at(-1));
-  if (isTarget && !one.identified) return ["to", ...wordsOf(outline.subject.noun)];
-  const noun = isOwn && (one.atHome || namesThing(one)) ? endpoint.thing : outline.subject.noun;
-  return wordsOf(isAboutMany(one) ? plural(noun) : noun);
+  const isTarget = spoken === "add" && mentions(afterTo, info.subject.noun) && !isPlural(tailOf(one).at(-1));
+  if (isTarget && !one.identified) return ["to", ...splitWords(info.subject.noun)];
+  const noun = isOwn && (one.atHome || namesResource(one)) ? endpoint.resource : info.subject.noun;
+  return splitWords(isAboutMany(one) ? plural(noun) : noun);
 }
 
 function isAboutMany(one: Candidate): boolean {
-  const { endpoint, outline, thing, atHome } = one;
+  const { endpoint, info, resource, atHome } = one;
   if (endpoint.role === "list") return true;
   const noun = tailOf(one).at(-1) ?? "";
-  const isCollection = isPlural(noun) && outline.wording.steps.at(-1)?.parameters.length === 0;
+  const isCollection = isPlural(noun) && info.wording.segments.at(-1)?.parameters.length === 0;
   const writesOne =
-    atHome && thing === endpoint.thing && !reads(one) && (one.identified || one.intent === "create");
+    atHome && resource === endpoint.resource && !reads(one) && (one.identified || one.intent === "create");
   if (!isCollection || writesOne) return false;
-  const said = outline.wording.sentence.slice(0, 5);
+  const said = info.wording.sentence.slice(0, 5);
   return endpoint.role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
 }
 
 /** The verb that its summary or ID uses for it. */
 function spokenVerb(one: Candidate): string | undefined {
-  const { ofSummary, ofId, sentence } = one.outline.wording;
+  const { summaryVerb, idVerb, sentence } = one.info.wording;
   const fits = (verb?: Verb): boolean =>
     verb !== undefined &&
     !EMPTY_VERB.test(verb.word) &&
     (verb.plain || verb.before.length === 0) &&
     (isReading(verb) ? verb.role === one.endpoint.role : verb.role === "act" || !reads(one));
-  return [ofSummary, ofId].find(fits)?.word ?? (ofSummary ? undefined : leadingVerb(sentence));
+  return [summaryVerb, idVerb].find(fits)?.word ?? (summaryVerb ? undefined : leadingVerb(sentence));
 }
 
 /** A verb that no list of ours has shows by its place or its ending: "Geocode an address", "Summarizes text". */

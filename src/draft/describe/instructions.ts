@@ -1,7 +1,7 @@
 import { groupBy } from "../../infer/text/collections.js";
 import { plural, withArticle } from "../../infer/text/nouns.js";
 import { listed } from "../../runtime/text/words.js";
-import { choicesOf, type Group, listMembers } from "../group/group.js";
+import { type Group, listChoices, listMembers } from "../group/group.js";
 import type { Candidate } from "../select/candidate.js";
 import { capitalised, inert } from "./text.js";
 
@@ -18,10 +18,10 @@ export function draftInstructions(
   entities: string[],
 ): string {
   const things = thingsOf(groups.map(({ main }) => main));
-  const beyond = thingsOf(catalog).filter((thing) => !things.includes(thing));
+  const beyond = thingsOf(catalog).filter((resource) => !things.includes(resource));
   const known = [...new Set([...groups.flatMap(listMembers), ...catalog])];
-  const families = groupBy(thingsOf(groups.flatMap(choicesOf)), (thing) =>
-    [ownerOf(thing, things, known) ?? []].flat(),
+  const families = groupBy(thingsOf(groups.flatMap(listChoices)), (resource) =>
+    [ownerOf(resource, things, known) ?? []].flat(),
   );
   const byName = entities.map((name) => withArticle(name.replaceAll("_", " ")));
   const api = inert(title.replace(/ [+|] .*/s, ""), MAX_TITLE_LENGTH).replace(/\.$/, "") || "an API";
@@ -37,22 +37,22 @@ export function draftInstructions(
 }
 
 const thingsOf = (candidates: Candidate[]): string[] => [
-  ...new Set(candidates.filter(({ identified }) => identified).map(({ thing }) => thing)),
+  ...new Set(candidates.filter(({ identified }) => identified).map(({ resource }) => resource)),
 ];
 
 /** The thing that one lives under, or else the listed thing that it cannot be made without. */
-function ownerOf(thing: string, listedThings: string[], candidates: Candidate[]): string | undefined {
+function ownerOf(resource: string, listedThings: string[], candidates: Candidate[]): string | undefined {
   const own = candidates.filter(
-    (one) => one.thing === thing && one.endpoint.thing === thing && one.host !== thing,
+    (one) => one.resource === resource && one.endpoint.resource === resource && one.parent !== resource,
   );
   const made = own.filter(({ intent }) => intent === "create");
   const lists = own.filter(({ intent, atHome }) => intent === "find" && atHome);
   const ways = made.length > 0 ? made : lists;
-  const [owner, ...others] = new Set(ways.map(({ host }) => host));
+  const [owner, ...others] = new Set(ways.map(({ parent }) => parent));
   if (owner === undefined || others.length > 0) return undefined;
   if (ways.every(({ endpoint }) => endpoint.path.includes("{"))) return owner;
   const isListedBy = lists.every(({ endpoint }) =>
-    Object.values(endpoint.fields).some((field) => field.thing === owner),
+    Object.values(endpoint.fields).some((field) => field.resource === owner),
   );
   return isListedBy && listedThings.includes(owner) ? owner : undefined;
 }

@@ -1,6 +1,6 @@
-import { DETERMINERS, mentions, nounOf, wordsOf } from "../../infer/text/nouns.js";
-import { reads as isReading } from "../../infer/text/verbs.js";
-import { choicesOf, type Group, isGeneralSearch } from "../group/group.js";
+import { DETERMINERS, extractNoun, mentions, splitWords } from "../../infer/text/nouns.js";
+import { isReadVerb as isReading } from "../../infer/text/verbs.js";
+import { type Group, isGeneralSearch, listChoices } from "../group/group.js";
 import { type Candidate, findsMany, type Intent, isProbe, isStandard, reads } from "../select/candidate.js";
 import { inferAction, manyOf } from "./actions.js";
 import { clauseOf } from "./summaries.js";
@@ -16,27 +16,27 @@ const MAX_LISTED_LENGTH = 26;
 /** What a group does, said from its intent and its thing. */
 export function phraseOf(group: Group): Phrase {
   const { main, others } = group;
-  const noun = wordsOf(main.thing);
+  const noun = splitWords(main.resource);
   if (isGeneralSearch(group)) return ["search"];
-  if (choicesOf(group).some(findsMany)) return ["find", ...wordsOf(manyOf(main))];
+  if (listChoices(group).some(findsMany)) return ["find", ...splitWords(manyOf(main))];
   if (main.intent === "get" && isStandard(main) && !isProbe(main)) return ["get", ...noun];
-  const shared = others.length > 0 ? sharedPhrase(main, choicesOf(group)) : undefined;
+  const shared = others.length > 0 ? sharedPhrase(main, listChoices(group)) : undefined;
   if (shared) return shared;
   const { verb, object } = inferAction(main);
   const isSaid =
-    mentions([verb, ...object], main.thing) ||
-    (main.thing === main.endpoint.thing && mentions(object, main.outline.subject.noun));
+    mentions([verb, ...object], main.resource) ||
+    (main.resource === main.endpoint.resource && mentions(object, main.info.subject.noun));
   return [verb, ...(isSaid ? [] : noun), ...object];
 }
 
 /** What several choices do together. A tool that deletes a thing is named for that, whatever else it does. */
 function sharedPhrase(main: Candidate, choices: Candidate[]): Phrase | undefined {
-  const noun = wordsOf(main.thing);
+  const noun = splitWords(main.resource);
   const has = (intent: Intent): boolean => choices.some((one) => one.intent === intent);
   if (has("remove")) {
-    const things = [...new Set(choices.map(({ thing }) => thing))];
+    const things = [...new Set(choices.map(({ resource }) => resource))];
     if (things.length === 1)
-      return main.endpoint.thing === main.thing ? undefined : ["remove", "from", ...noun];
+      return main.endpoint.resource === main.resource ? undefined : ["remove", "from", ...noun];
     return [
       "delete",
       ...(things.join().length <= MAX_LISTED_LENGTH ? things.toSpliced(-1, 0, "or") : ["resource"]),
@@ -44,7 +44,9 @@ function sharedPhrase(main: Candidate, choices: Candidate[]): Phrase | undefined
   }
   if (has("change")) {
     const updates = choices.every(({ endpoint }) => endpoint.role === "update");
-    const saves = choices.every(({ endpoint }) => endpoint.thing === main.thing && endpoint.role !== "act");
+    const saves = choices.every(
+      ({ endpoint }) => endpoint.resource === main.resource && endpoint.role !== "act",
+    );
     return [updates ? "update" : saves && has("create") ? "save" : "manage", ...noun];
   }
   const verbs = new Set(choices.map((one) => inferAction(one).verb));
@@ -61,20 +63,24 @@ export function ownPhrases(one: Candidate): Phrase[] {
 }
 
 function fromId(one: Candidate): Phrase {
-  const { id, ofId } = one.outline.wording;
-  const words = wordsOf(id).filter((word) => !DETERMINERS.has(word));
+  const { id, idVerb } = one.info.wording;
+  const words = splitWords(id).filter((word) => !DETERMINERS.has(word));
   // Generators put "get" in front of operations that write.
-  const isTrue = ofId && words[0] === ofId.word && (ofId.role === "act" || isReading(ofId) === reads(one));
+  const isTrue =
+    idVerb && words[0] === idVerb.word && (idVerb.role === "act" || isReading(idVerb) === reads(one));
   return isTrue ? words : [];
 }
 
 function fromSummary(one: Candidate): Phrase {
-  const clause = one.outline.subject.isAction ? undefined : clauseOf(one, MAX_CLAUSE_WORDS);
-  const [verb = "", ...rest] = wordsOf(
+  const clause = one.info.subject.isAction ? undefined : clauseOf(one, MAX_CLAUSE_WORDS);
+  const [verb = "", ...rest] = splitWords(
     (clause ?? "")
       .replace(/['’]s\b/g, "")
       .replace(/^\w+ (a |the )?list of/, "list")
       .replace(/^(return|retrieve)\b/, "get"),
   );
-  return [verb, ...rest.filter((word) => !DETERMINERS.has(word)).slice(0, wordsOf(nounOf(rest)).length)];
+  return [
+    verb,
+    ...rest.filter((word) => !DETERMINERS.has(word)).slice(0, splitWords(extractNoun(rest)).length),
+  ];
 }

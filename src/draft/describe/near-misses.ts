@@ -19,16 +19,16 @@ export function nearMisses(own: DraftTool, all: DraftTool[]): Record<string, str
     name,
     usecase: tool.usecase,
   });
-  const { thing, intent } = own.group.main;
+  const { resource, intent } = own.group.main;
   const others = all.filter((other) => other !== own);
   const alike = others.filter((other) => areConfusable(worded(own), worded(other)));
   const near = others.filter(
     ({ group: { main } }) =>
-      main.thing === thing && isStandard(main) && NEIGHBOURS.includes(`${intent} ${main.intent}`),
+      main.resource === resource && isStandard(main) && NEIGHBOURS.includes(`${intent} ${main.intent}`),
   );
   const misses = [...new Set([...alike, ...near])].slice(0, MAX_MISSES).map(({ name, group }) => {
     const isToldApart =
-      isStandard(group.main) && (group.main.thing !== thing || group.main.intent !== intent);
+      isStandard(group.main) && (group.main.resource !== resource || group.main.intent !== intent);
     const request =
       (group.others.length === 0 && clauseOf(group.main, MAX_WORDS)) || name.replaceAll("_", " ");
     return [inert(isToldApart ? jobOf(group) : `a request to ${request}`, MAX_LENGTH), name];
@@ -36,12 +36,12 @@ export function nearMisses(own: DraftTool, all: DraftTool[]): Record<string, str
   return misses.length > 0 ? Object.fromEntries(misses) : undefined;
 }
 
-function jobOf({ main: { intent, thing } }: Group): string {
+function jobOf({ main: { intent, resource } }: Group): string {
   return {
-    find: `listing ${plural(thing)}`,
-    get: `one ${thing} in full`,
-    create: `a new ${thing}`,
-    change: `changing ${withArticle(thing)} that exists`,
-    remove: `removing ${withArticle(thing)}`,
+    find: `listing ${plural(resource)}`,
+    get: `one ${resource} in full`,
+    create: `a new ${resource}`,
+    change: `changing ${withArticle(resource)} that exists`,
+    remove: `removing ${withArticle(resource)}`,
   }[intent];
 }

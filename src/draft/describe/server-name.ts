@@ -1,5 +1,5 @@
 import { isVersion, wordSet } from "../../infer/text/nouns.js";
-import { identifier } from "./text.js";
+import { toSnakeName } from "./text.js";
 
 const FILLER =
   wordSet(`and api apis client docs documentation endpoints for http of official openapi public reference
@@ -15,6 +15,6 @@ export function deriveServerName(title: string, spec: string): string {
 }
 
 const tellingWords = (text: string): string[] =>
-  identifier([text.replace(/['’]s\b|(?<=\b\p{L})\./gu, "")])
+  toSnakeName([text.replace(/['’]s\b|(?<=\b\p{L})\./gu, "")])
     .split("_")
     .filter((word) => /^[a-z]/.test(word) && !FILLER.has(word) && !isVersion(word));

@@ -1,6 +1,6 @@
 import { MEANINGS } from "../../infer/text/lexicon.js";
-import { wordsOf } from "../../infer/text/nouns.js";
-import { verbOfSentence } from "../../infer/text/verbs.js";
+import { splitWords } from "../../infer/text/nouns.js";
+import { findVerbInSentence } from "../../infer/text/verbs.js";
 import { firstSentence } from "../../openapi/prose.js";
 import type { Candidate } from "../select/candidate.js";
 import { leadingVerb } from "./actions.js";
@@ -20,7 +20,7 @@ export const summaryOf = ({ endpoint }: Candidate): string => asCommand(endpoint
 /** In place of a summary of a word or two, the start of the description, where that says more. */
 export function expandedSummaryOf(one: Candidate): string {
   const summary = summaryOf(one);
-  const described = firstSentence(one.outline.operation.description, MAX_DESCRIPTION_LENGTH);
+  const described = firstSentence(one.info.operation.description, MAX_DESCRIPTION_LENGTH);
   return described.length > summary.length + 5
     ? asCommand(described).replace(/(?<![.!?…。])[:;,]?$/, ".")
     : summary;
@@ -35,10 +35,10 @@ export function clauseOf(one: Candidate, maxWords: number): string | undefined {
     : undefined;
 }
 
-export const isCommand = (sentence: string): boolean => verbLeading(wordsOf(sentence)) !== undefined;
+export const isCommand = (sentence: string): boolean => verbLeading(splitWords(sentence)) !== undefined;
 
 const verbLeading = ([first = "", ...rest]: readonly string[]): string | undefined =>
-  verbOfSentence([first])?.word ?? leadingVerb([first, ...rest]);
+  findVerbInSentence([first])?.word ?? leadingVerb([first, ...rest]);
 
 /** "Creates or Updates a Customer." → "Create or update a customer." */
 function asCommand(sentence: string): string {

@@ -1,7 +1,7 @@
 import { prose } from "../../openapi/prose.js";
 
 /** Words as a name that every client takes; empty where none of their letters has a Latin form. */
-export function identifier(words: readonly string[]): string {
+export function toSnakeName(words: readonly string[]): string {
   return words
     .join("_")
     .normalize("NFKD")
@@ -18,7 +18,7 @@ export const inert = (text: string, maxLength: number): string =>
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The first option that is not taken, or else the first with a number. */
-export function firstFree(options: string[], taken: Set<string>): string {
+export function claimFreeName(options: string[], taken: Set<string>): string {
   let name = options.find((option) => !taken.has(option));
   for (let count = 2; name === undefined || taken.has(name); count++) name = `${options[0]}_${count}`;
   taken.add(name);

@@ -1,9 +1,9 @@
-import { ranked } from "../../infer/text/collections.js";
+import { sortByScore } from "../../infer/text/collections.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { defined } from "../../runtime/text/json.js";
-import { choicesOf, type Group, isLookup } from "../group/group.js";
+import { type Group, isLookup, listChoices } from "../group/group.js";
 import { type Candidate, INTENTS } from "../select/candidate.js";
 import type { DraftTool } from "./drafted-tool.js";
 import { memberNames, toolNames } from "./names.js";
@@ -14,10 +14,10 @@ import { writeUsecase } from "./usecases.js";
 export function draftTools(groups: Group[], api: Api, server: string): DraftTool[] {
   const names = toolNames(groups, server);
   const named = groups.map((group, index) => ({ name: names[index] ?? "", group }));
-  const things = groups.map(({ main }) => main.thing);
-  const ordered = ranked(
+  const things = groups.map(({ main }) => main.resource);
+  const ordered = sortByScore(
     named,
-    ({ group: { main } }) => -(things.indexOf(main.thing) * INTENTS.length + INTENTS.indexOf(main.intent)),
+    ({ group: { main } }) => -(things.indexOf(main.resource) * INTENTS.length + INTENTS.indexOf(main.intent)),
   );
   const worded = ordered.map(({ name, group }): DraftTool => {
     const form = formOf(group);
@@ -43,7 +43,7 @@ function formOf(group: Group): Pick<ManifestTool, "operation" | "include" | "loo
   const operation = operationName(main.endpoint);
   if (parts.length > 0) return { operation, include: byName(parts, "part") };
   if (others.length === 0) return { operation };
-  const choices = choicesOf(group);
+  const choices = listChoices(group);
   // Arguments may choose where to read or create; what to change is always said.
   const isOneJob = choices.every(({ intent }) => intent !== "change" && intent !== "remove");
   return isOneJob && isLookup(choices)

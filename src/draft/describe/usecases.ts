@@ -1,7 +1,7 @@
 import { withArticle } from "../../infer/text/nouns.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import { listed } from "../../runtime/text/words.js";
-import { choicesOf, type Group, isGeneralSearch } from "../group/group.js";
+import { type Group, isGeneralSearch, listChoices } from "../group/group.js";
 import { type Candidate, findsMany, isStandard } from "../select/candidate.js";
 import { deedPhrase, deedsSentence } from "./action-phrases.js";
 import { inferAction, manyOf } from "./actions.js";
@@ -24,9 +24,9 @@ export function writeUsecase(group: Group, labels: string[], schemas: Schemas): 
 
 function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   const { main, others, parts } = group;
-  const choices = choicesOf(group);
-  const isOneOfMany = main.intent === "create" || choices.some(({ host }) => host === main.thing);
-  const one = isOneOfMany ? withArticle(main.thing) : `the ${main.thing}`;
+  const choices = listChoices(group);
+  const isOneOfMany = main.intent === "create" || choices.some(({ parent }) => parent === main.resource);
+  const one = isOneOfMany ? withArticle(main.resource) : `the ${main.resource}`;
   if (parts.length > 0) return `See ${one}, with its ${listed(labels, "or")}.`;
   if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
   const said = others.length === 0 ? inOwnWords(main) : undefined;
@@ -34,7 +34,7 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
   if (choices.some(findsMany)) return findSentence(main, choices);
   if (labels.length > 0) return deedsSentence(main, choices, one);
   if (main.intent === "get" && inferAction(main).verb === "get") {
-    if (!isOneOfMany) return `See the ${inferAction(main).object.join(" ") || main.thing}.`;
+    if (!isOneOfMany) return `See the ${inferAction(main).object.join(" ") || main.resource}.`;
     return `See the details of ${one}${others.length > 0 ? keysOf(choices) : ""}.`;
   }
   const hasPlace = others.length > 0 || (isStandard(main) && main.endpoint.path.includes("{"));
@@ -45,7 +45,7 @@ function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
 function inOwnWords(one: Candidate): string | undefined {
   if (!one.summarised) return undefined;
   const summary = summaryOf(one);
-  const { length } = one.outline.wording.sentence;
+  const { length } = one.info.wording.sentence;
   if (OTHER_SCRIPT.test(summary)) return summary;
   if (!isStandard(one)) return length > TERSE_WORDS ? summary : expandedSummaryOf(one);
   const isBettered = findsMany(one) && (length > MAX_LIST_WORDS || (one.atHome && criteriaOf([one]) !== ""));

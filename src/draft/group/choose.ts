@@ -1,7 +1,7 @@
-import { firstOf, groupBy } from "../../infer/text/collections.js";
+import { findMap, groupBy } from "../../infer/text/collections.js";
 import { type Candidate, reads } from "../select/candidate.js";
 import type { Ranking } from "../select/ranking.js";
-import { choicesOf, type Group, listMembers } from "./group.js";
+import { type Group, listChoices, listMembers } from "./group.js";
 import {
   asAddition,
   asDeed,
@@ -48,7 +48,7 @@ export function groupBest({ leading, joining }: Ranking, limit: number): Group[]
   const withParts = fill(fill(mains, without(mains.map(({ main }) => main)), [asPart]), joining, [asPart]);
   return fill(
     withParts,
-    without(mains.flatMap(choicesOf)),
+    without(mains.flatMap(listChoices)),
     [asDeed, asAddition, asVariant].map(unlessRedundant),
   );
 }
@@ -68,8 +68,8 @@ const fill = (groups: Group[], candidates: Candidate[], joins: Join[]): Group[] 
   candidates.reduce((filled, one) => place(filled, one, joins) ?? filled, groups);
 
 function place(groups: Group[], one: Candidate, joins: Join[]): Group[] | undefined {
-  return firstOf(groups.entries(), ([index, group]) => {
-    const joined = firstOf(joins, (join) => join(group, one));
+  return findMap(groups.entries(), ([index, group]) => {
+    const joined = findMap(joins, (join) => join(group, one));
     return joined && groups.with(index, joined);
   });
 }

@@ -12,17 +12,17 @@ export interface Group {
   parts: Candidate[];
 }
 
-export const choicesOf = ({ main, others }: Group): Candidate[] => [main, ...others];
-export const listMembers = (group: Group): Candidate[] => [...choicesOf(group), ...group.parts];
+export const listChoices = ({ main, others }: Group): Candidate[] => [main, ...others];
+export const listMembers = (group: Group): Candidate[] => [...listChoices(group), ...group.parts];
 
-export const requiredOf = ({ fields }: Endpoint): string[] => requiredNames(fields);
+export const listRequiredArguments = ({ fields }: Endpoint): string[] => requiredNames(fields);
 
 /** A search whose answers are of no one kind. */
 export const isGeneralSearch = ({ main }: Group): boolean =>
-  searchesEverything(main) && /^(search|item|result|content|search result|resource)$/.test(main.thing);
+  searchesEverything(main) && /^(search|item|result|content|search result|resource)$/.test(main.resource);
 
 /** Whether the arguments given are enough to tell the choices apart. */
 export function isLookup(choices: Candidate[]): boolean {
-  const sets = choices.map(({ endpoint }) => requiredOf(endpoint).sort().join());
+  const sets = choices.map(({ endpoint }) => listRequiredArguments(endpoint).sort().join());
   return new Set(sets).size === sets.length;
 }

@@ -1,10 +1,17 @@
-import { placeOf } from "../../infer/operations/path-segments.js";
+import { getEndPlace } from "../../infer/operations/path-segments.js";
 import { squash } from "../../infer/text/nouns.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { own } from "../../runtime/text/json.js";
-import { asksWhether, type Candidate, fieldsOf, isProbe, namesThing, reads } from "../select/candidate.js";
+import {
+  asksWhether,
+  type Candidate,
+  isProbe,
+  listCandidateFields,
+  namesResource,
+  reads,
+} from "../select/candidate.js";
 import { isBackstage } from "../select/importance.js";
-import { choicesOf, type Group, isLookup, listMembers, requiredOf } from "./group.js";
+import { type Group, isLookup, listChoices, listMembers, listRequiredArguments } from "./group.js";
 
 /** One reason for an operation to share a tool: gives the group with it, where the reason holds. */
 export type Join = (group: Group, one: Candidate) => Group | undefined;
@@ -20,7 +27,7 @@ const MIN_OVERLAP = 0.6;
 function choice(holds: (main: Candidate, one: Candidate, choices: Candidate[]) => boolean): Join {
   return (group, one) => {
     const { main, parts } = group;
-    const choices = [...choicesOf(group), one];
+    const choices = [...listChoices(group), one];
     const isOpen =
       one.endpoint.risk === main.endpoint.risk && parts.length === 0 && choices.length <= MAX_CHOICES;
     if (!isOpen || !holds(main, one, choices)) return undefined;
@@ -36,11 +43,11 @@ export const asVariant = choice((main, one, choices) => {
   if (!sameJob(main, one) || choices.length > MAX_LOOKUPS) return false;
   if (main.intent === "create")
     return overlap(main.endpoint, one.endpoint) >= MIN_OVERLAP && (one.atHome || isLookup(choices));
-  const isNear = one.outline.wording.steps.length <= Math.max(2, main.outline.wording.steps.length);
+  const isNear = one.info.wording.segments.length <= Math.max(2, main.info.wording.segments.length);
   const isElsewhere =
-    main.identified && (one.searches || (isNear && one.host !== one.thing && namesThing(one)));
+    main.identified && (one.searches || (isNear && one.parent !== one.resource && namesResource(one)));
   // Beside other IDs, a bare `id` would not say whose it is.
-  const isClear = one.host === one.thing || !requiredOf(one.endpoint).includes("id");
+  const isClear = one.parent === one.resource || !listRequiredArguments(one.endpoint).includes("id");
   return reads(one) && !isProbe(one) && (one.atHome || isElsewhere) && isClear && isLookup(choices);
 });
 
@@ -50,7 +57,7 @@ export const asDeed = choice(
     (one.intent === "change" || one.intent === "remove") &&
     sameJob(main, one) &&
     one.atHome === main.atHome &&
-    (one.host === main.host || (one.atHome && pathKeys(one) === pathKeys(main))),
+    (one.parent === main.parent || (one.atHome && pathKeys(one) === pathKeys(main))),
 );
 
 /** A change to what one thing holds: a comment on an issue, a track in a playlist. */
@@ -60,11 +67,11 @@ export const asAddition = choice(
 );
 
 /** Any way to read a thing, where tools are too few to keep them apart. */
-export const asReading = choice((main, one) => main.thing === one.thing && reads(main) && reads(one));
+export const asReading = choice((main, one) => main.resource === one.resource && reads(main) && reads(one));
 
 /** Any way to write a thing, but creating and updating only where they take the same arguments. */
 export const asSaving = choice(
-  (main, one, choices) => main.thing === one.thing && !choices.some(reads) && savesAlike(choices),
+  (main, one, choices) => main.resource === one.resource && !choices.some(reads) && savesAlike(choices),
 );
 
 /** Deleting things of any kind. */
@@ -96,61 +103,63 @@ export const unlessRedundant =
   (join: Join): Join =>
   (group, one) => {
     const { role, path } = one.endpoint;
-    const { id, steps } = one.outline.wording;
-    const setting = role === "update" && steps.at(-1)?.words.join("");
-    const isCovered = ({ endpoint, outline }: Candidate): boolean =>
+    const { id, segments } = one.info.wording;
+    const setting = role === "update" && segments.at(-1)?.words.join("");
+    const isCovered = ({ endpoint, info }: Candidate): boolean =>
       (endpoint.role === role && endpoint.path === path) ||
-      (id !== "" && outline.wording.id === id) ||
+      (id !== "" && info.wording.id === id) ||
       (endpoint.role === "update" && Object.keys(endpoint.fields).some((name) => squash(name) === setting));
     const joined = join(group, one);
-    return joined && !choicesOf(group).some(isCovered) ? joined : undefined;
+    return joined && !listChoices(group).some(isCovered) ? joined : undefined;
   };
 
 const sameJob = (main: Candidate, one: Candidate): boolean =>
-  main.thing === one.thing && main.intent === one.intent && isBackstage(main) === isBackstage(one);
+  main.resource === one.resource && main.intent === one.intent && isBackstage(main) === isBackstage(one);
 
 const argumentCount = (all: Candidate[]): number =>
   new Set(all.flatMap(({ endpoint }) => Object.keys(endpoint.fields))).size;
 
-const pathKeys = (one: Candidate): number => fieldsOf(one).filter((field) => field.in === "path").length;
+const pathKeys = (one: Candidate): number =>
+  listCandidateFields(one).filter((field) => field.in === "path").length;
 
 function savesAlike(choices: Candidate[]): boolean {
   const as = (role: string): Endpoint[] =>
     choices.map(({ endpoint }) => endpoint).filter((one) => one.role === role);
   return as("create").every((made) =>
-    as("update").every((changed) => made.thing !== changed.thing || overlap(made, changed) === 1),
+    as("update").every((changed) => made.resource !== changed.resource || overlap(made, changed) === 1),
   );
 }
 
 /** A read of a whole part: not of one item in it, nor of a file, nor a question that a status answers. */
 function isData(one: Candidate): boolean {
-  const { risk, answers = ["json"] } = one.endpoint;
-  const isItem = Boolean(one.outline.wording.steps.at(-1)?.parameters.length);
-  const isQuestion = isProbe(one) || asksWhether(one.outline);
-  return risk === "read" && !isItem && !isQuestion && answers.some((type) => /json|\*/.test(type));
+  const { risk, responseTypes = ["json"] } = one.endpoint;
+  const isItem = Boolean(one.info.wording.segments.at(-1)?.parameters.length);
+  const isQuestion = isProbe(one) || asksWhether(one.info);
+  return risk === "read" && !isItem && !isQuestion && responseTypes.some((type) => /json|\*/.test(type));
 }
 
 /** Whether `main`'s required arguments hold all that `part` requires, by name or by thing. */
 function supplies(main: Candidate, part: Candidate): boolean {
-  const given = fieldsOf(main).filter(({ required }) => required);
-  return fieldsOf(part).every(
-    ({ required, name, thing }) =>
-      !required || given.some((field) => field.name === name || (thing && field.thing === thing)),
+  const given = listCandidateFields(main).filter(({ required }) => required);
+  return listCandidateFields(part).every(
+    ({ required, name, resource }) =>
+      !required || given.some((field) => field.name === name || (resource && field.resource === resource)),
   );
 }
 
 /** Whether `inner` is about what one of `outer`'s thing holds: one step below its path, or in need of its ID. */
 function isWithin(outer: Candidate, inner: Candidate): boolean {
-  const { subject, wording } = outer.outline;
-  const { steps } = inner.outline.wording;
-  if (!subject.step) return inner.host === outer.thing && inner.endpoint.thing !== outer.thing;
-  const depth = wording.steps.indexOf(subject.step) + (outer.endpoint.thing === outer.thing ? 1 : 0);
-  const isSingleton = outer.host !== outer.thing && outer.endpoint.thing === outer.thing;
-  const isSameOne = isSingleton || inner.host === outer.thing;
+  const { subject, wording } = outer.info;
+  const { segments } = inner.info.wording;
+  if (!subject.segment) return inner.parent === outer.resource && inner.endpoint.resource !== outer.resource;
+  const depth =
+    wording.segments.indexOf(subject.segment) + (outer.endpoint.resource === outer.resource ? 1 : 0);
+  const isSingleton = outer.parent !== outer.resource && outer.endpoint.resource === outer.resource;
+  const isSameOne = isSingleton || inner.parent === outer.resource;
   return (
     isSameOne &&
-    steps.length === depth + 1 &&
-    placeOf(steps.slice(0, depth)) === placeOf(wording.steps.slice(0, depth))
+    segments.length === depth + 1 &&
+    getEndPlace(segments.slice(0, depth)) === getEndPlace(wording.segments.slice(0, depth))
   );
 }
 

@@ -1,8 +1,8 @@
 import { obscurity } from "../../infer/links/ranked-resources.js";
-import { type Outline, outlinesOf } from "../../infer/operations/operation-info.js";
-import { groupBy, ranked } from "../../infer/text/collections.js";
+import { inferOperations, type OperationInfo } from "../../infer/operations/operation-info.js";
+import { groupBy, sortByScore } from "../../infer/text/collections.js";
 import { memoizeText } from "../../infer/text/memoize.js";
-import { nounOf } from "../../infer/text/nouns.js";
+import { extractNoun } from "../../infer/text/nouns.js";
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { pickBy } from "../../runtime/text/json.js";
@@ -14,28 +14,28 @@ type Sketch = Omit<Candidate, "atHome" | "identified" | "summarised">;
 
 /** The operations that are not deprecated. `credentials` names the parameters that a model never gives. */
 export function findCandidates(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
-  const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
+  const outlines = new Map(inferOperations(api).map((info) => [info.operation.id, info]));
   const isTelling = tellingFields(endpoints, credentials);
   const sketches = endpoints.flatMap((endpoint) => {
-    const outline = outlines.get(endpoint.id);
-    if (!outline || outline.operation.deprecated) return [];
-    return [sketchOf({ ...endpoint, fields: pickBy(endpoint.fields, isTelling) }, outline)];
+    const info = outlines.get(endpoint.id);
+    if (!info || info.operation.deprecated) return [];
+    return [sketchOf({ ...endpoint, fields: pickBy(endpoint.fields, isTelling) }, info)];
   });
-  const byThing = groupBy(sketches, ({ thing }) => [thing]);
-  const bySummary = groupBy(sketches, ({ outline }) => [outline.wording.summary]);
-  const homes = new Map([...byThing].map(([thing, own]) => [thing, homeOf(own)]));
+  const byThing = groupBy(sketches, ({ resource }) => [resource]);
+  const bySummary = groupBy(sketches, ({ info }) => [info.wording.summary]);
+  const homes = new Map([...byThing].map(([resource, own]) => [resource, homeOf(own)]));
   const isIdentified = memoizeText(
-    (thing) => byThing.get(thing)?.some(({ host }) => host === thing) ?? false,
+    (resource) => byThing.get(resource)?.some(({ parent }) => parent === resource) ?? false,
   );
   const isParticular = memoizeText(
-    (summary) => new Set(bySummary.get(summary)?.map(({ thing }) => thing)).size === 1,
+    (summary) => new Set(bySummary.get(summary)?.map(({ resource }) => resource)).size === 1,
   );
   return withHolders(
     sketches.map((sketch) => ({
       ...sketch,
-      atHome: sketch.outline.subject.step?.place === homes.get(sketch.thing),
-      identified: isIdentified(sketch.thing),
-      summarised: sketch.outline.wording.summary !== "" && isParticular(sketch.outline.wording.summary),
+      atHome: sketch.info.subject.segment?.place === homes.get(sketch.resource),
+      identified: isIdentified(sketch.resource),
+      summarised: sketch.info.wording.summary !== "" && isParticular(sketch.info.wording.summary),
     })),
   );
 }
@@ -49,29 +49,31 @@ function tellingFields(endpoints: Endpoint[], credentials: string[]): (field: Fi
       taking.length >= Math.max(5, endpoints.length * 0.8) && new Set(taking.map(({ role }) => role)).size > 1
     );
   });
-  return ({ name, required, thing }) =>
-    !credentials.includes(name) && Boolean(required || thing || !isUsual(name));
+  return ({ name, required, resource }) =>
+    !credentials.includes(name) && Boolean(required || resource || !isUsual(name));
 }
 
-function sketchOf(endpoint: Endpoint, outline: Outline): Sketch {
-  const { thing, fields } = endpoint;
-  const { steps, ofId } = outline.wording;
+function sketchOf(endpoint: Endpoint, info: OperationInfo): Sketch {
+  const { resource, fields } = endpoint;
+  const { segments, idVerb } = info.wording;
   const intent = intentOf(endpoint);
   const searches =
-    intent === "find" && (ofId?.word === "search" || steps.some(({ words }) => words.includes("search")));
-  const ids = Object.values(fields).filter((field) => field.thing);
-  const own = ids.find((field) => field.thing === thing && (field.required || intent !== "find"));
+    intent === "find" &&
+    (idVerb?.word === "search" || segments.some(({ words }) => words.includes("search")));
+  const ids = Object.values(fields).filter((field) => field.resource);
+  const own = ids.find((field) => field.resource === resource && (field.required || intent !== "find"));
   // Some specs mark nothing as required, but `conversations.history` still needs a conversation.
   const other = ids.find(
     (field) =>
-      field.required || (field.thing !== thing && steps.some(({ words }) => nounOf(words) === field.thing)),
+      field.required ||
+      (field.resource !== resource && segments.some(({ words }) => extractNoun(words) === field.resource)),
   );
   return {
     endpoint,
-    outline,
+    info,
     intent,
-    thing,
-    host: thingsInPath(endpoint)[0] ?? (own ?? other)?.thing,
+    resource,
+    parent: thingsInPath(endpoint)[0] ?? (own ?? other)?.resource,
     searches,
   };
 }
@@ -85,10 +87,10 @@ function intentOf({ role, risk }: Endpoint): Intent {
 
 /** The place where one of a thing is fetched by its ID, or else its plainest. */
 function homeOf(own: Sketch[]): string | undefined {
-  const [anchor] = ranked(
+  const [anchor] = sortByScore(
     own,
-    ({ host, thing, intent, endpoint }) =>
-      (host === thing ? 3 : 0) + (intent === "get" ? 1.5 : 0) - obscurity(endpoint),
+    ({ parent, resource, intent, endpoint }) =>
+      (parent === resource ? 3 : 0) + (intent === "get" ? 1.5 : 0) - obscurity(endpoint),
   );
-  return anchor?.outline.subject.step?.place;
+  return anchor?.info.subject.segment?.place;
 }

@@ -7,13 +7,13 @@ import type { Compiled } from "../../compile/compiled.js";
 import { type Problem, Problems } from "../../problem.js";
 import { Failure } from "../../runtime/failure.js";
 import type { Handler, Program } from "../../runtime/plan/program.js";
-import { programOf } from "../../runtime/plan/program.js";
+import { toProgram } from "../../runtime/plan/program.js";
 import { oneLine } from "../literal.js";
-import { type HandlerSite, handlersOf } from "./locate.js";
+import { type HandlerSite, locateHandlers } from "./locate.js";
 
 /** A project as the runtime takes it, with the handlers that are written in a server's folder. */
 export async function loadProgram(project: Compiled, folder: string): Promise<Program> {
-  const sites = handlersOf(project);
+  const sites = locateHandlers(project);
   const written = sites.filter(({ path }) => existsSync(join(folder, path)));
   const bundle = written.length > 0 ? await bundleHandlers(written, folder) : "";
   const handlerAt =
@@ -30,7 +30,7 @@ export async function loadProgram(project: Compiled, folder: string): Promise<Pr
         },
       );
     };
-  return programOf(project.plan, Object.fromEntries(sites.map((site) => [site.handler, handlerAt(site)])));
+  return toProgram(project.plan, Object.fromEntries(sites.map((site) => [site.handler, handlerAt(site)])));
 }
 
 const FAILURE_KEY = "intentgen.Failure";

@@ -1,7 +1,7 @@
 import type { Compiled } from "../../compile/compiled.js";
 import { Problems } from "../../problem.js";
 import type { Route, Tool } from "../../runtime/plan/tool.js";
-import { fileStem, identifier, pascalCase, uniqueNames } from "../names.js";
+import { createUniqueNamer, pascalCase, toFileStem, toIdentifier } from "../names.js";
 
 export const HANDLERS_FOLDER = "src/handlers";
 
@@ -18,19 +18,19 @@ export interface HandlerSite {
   users: { tool: Tool; route: Route }[];
 }
 
-export function handlersOf({ plan, source }: Compiled): HandlerSite[] {
+export function locateHandlers({ plan, source }: Compiled): HandlerSite[] {
   const byFile = new Map<string, HandlerSite>();
-  const typeName = uniqueNames();
+  const typeName = createUniqueNamer();
   for (const tool of plan.tools) {
     for (const route of tool.routes) {
       const { handler } = route;
       if (handler === undefined) continue;
-      const path = `${HANDLERS_FOLDER}/${fileStem(handler)}.ts`;
+      const path = `${HANDLERS_FOLDER}/${toFileStem(handler)}.ts`;
       const site = byFile.get(path.toLowerCase()) ?? {
         handler,
         path,
-        name: identifier(handler),
-        inputsType: typeName(identifier(`${pascalCase(handler)}Inputs`)),
+        name: toIdentifier(handler),
+        inputsType: typeName(toIdentifier(`${pascalCase(handler)}Inputs`)),
         users: [],
       };
       // A clash is an error, not numbered away, because the user's file must keep its name when the manifest changes.

@@ -2,7 +2,7 @@ import { flatten, type JsonType, type Schema, type Schemas } from "../../runtime
 import { own } from "../../runtime/text/json.js";
 import { shorten } from "../../runtime/text/words.js";
 import { oneLine, propertyName } from "../literal.js";
-import { identifier, pascalCase } from "../names.js";
+import { pascalCase, toIdentifier } from "../names.js";
 
 export interface Member {
   name: string;
@@ -69,7 +69,7 @@ export class SchemaTypes {
   private nameType(key: string, owner?: string): string {
     if (owner !== undefined && this.leadsTo(owner, { $ref: key }, new Set())) return "unknown";
     const suffix = this.direction === "request" ? "Input" : "";
-    const name = this.names.get(key) ?? this.freeName(identifier(pascalCase(key) + suffix));
+    const name = this.names.get(key) ?? this.freeName(toIdentifier(pascalCase(key) + suffix));
     this.names.set(key, name);
     return name;
   }

@@ -3,7 +3,7 @@ import { oneLine } from "../literal.js";
 import type { HandlerSite } from "./locate.js";
 
 /** A handler's first version. It compiles, and fails with a message that says where to write the rest. */
-export function handlerStub({ name, path, inputsType }: HandlerSite): string {
+export function printHandlerStub({ name, path, inputsType }: HandlerSite): string {
   const project = new Project({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,

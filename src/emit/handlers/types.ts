@@ -1,10 +1,10 @@
 import type { Compiled } from "../../compile/compiled.js";
-import { answerSchema } from "../../infer/responses/success.js";
+import { getSuccessSchema } from "../../infer/responses/success.js";
 import { prose } from "../../openapi/prose.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { type Schema, typesOf } from "../../runtime/plan/schema.js";
+import { listTypes, type Schema } from "../../runtime/plan/schema.js";
 import type { Input } from "../../runtime/plan/tool.js";
-import { uniqueNames } from "../names.js";
+import { createUniqueNamer } from "../names.js";
 import type { HandlerSite } from "./locate.js";
 import { type Member, objectType, SchemaTypes, unionType } from "./schema-types.js";
 
@@ -14,20 +14,20 @@ const ANY_ID = "string | number";
 const MAX_ABOUT = 160;
 
 /** The source of `src/handler-types.ts`'s types: each handler's inputs, the API's client, and its schemas. */
-export function handlerTypes(
+export function printHandlerTypes(
   { api, plan }: Compiled,
   handlers: HandlerSite[],
 ): { name: string; type: string }[] {
-  const freeName = uniqueNames([...TAKEN, ...handlers.map(({ inputsType }) => inputsType)]);
+  const freeName = createUniqueNamer([...TAKEN, ...handlers.map(({ inputsType }) => inputsType)]);
   const requests = new SchemaTypes(plan.schemas, "request", freeName);
   const responses = new SchemaTypes(api.schemas, "response", freeName);
   const operations = new Map(api.operations.map((operation) => [operation.id, operation]));
 
   const findResponseSchema = (id: string): Schema => {
     const operation = operations.get(id);
-    return (operation && answerSchema(operation)) ?? {};
+    return (operation && getSuccessSchema(operation)) ?? {};
   };
-  const isList = (schema: Schema): boolean => typesOf(schema, plan.schemas).includes("array");
+  const isList = (schema: Schema): boolean => listTypes(schema, plan.schemas).includes("array");
 
   const inputMember = ([name, input]: [string, Input]): Member => {
     const { schema = { type: "string" }, entity, date } = input;

@@ -1,7 +1,7 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
-import type { Holding } from "../resources/embedded.js";
+import type { EmbeddedResource } from "../resources/embedded.js";
 import { propertiesIn } from "../responses/shapes.js";
-import { firstOf, ranked } from "../text/collections.js";
+import { findMap, sortByScore } from "../text/collections.js";
 import { complete, fromHolding, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import { readBack } from "./recovery.js";
@@ -9,39 +9,39 @@ import type { Use } from "./uses.js";
 
 /** After a 202: the call that tells how the work is going. The runtime follows a `Location` header itself. */
 export function acceptedLinks(source: Source, graph: Graph): Link[] {
-  if (!source.node.outline.operation.responses.some(({ status }) => status === "202")) return [];
-  const isWork = ({ thing }: Holding): boolean =>
-    graph.statusReads.some(({ endpoint }) => endpoint.thing === thing);
+  if (!source.node.info.operation.responses.some(({ status }) => status === "202")) return [];
+  const isWork = ({ resource }: EmbeddedResource): boolean =>
+    graph.statusReads.some(({ endpoint }) => endpoint.resource === resource);
   const { holdings } = source;
   const candidates = [
     ...holdings.filter(isWork),
     ...holdings.filter(({ depth }) => depth === 0),
     ...asWork(source, graph),
   ];
-  const found = firstOf(candidates, (holding) => statusOf(holding, source, graph));
+  const found = findMap(candidates, (holding) => statusOf(holding, source, graph));
   return found ? [found] : readBack("accepted", source, graph);
 }
 
 /** Where an API has one kind of job, an answer of no known kind with a `status` is one. */
-function asWork({ node: { outline }, schemas }: Source, graph: Graph): Holding[] {
+function asWork({ node: { info }, schemas }: Source, graph: Graph): EmbeddedResource[] {
   const byId = graph.statusReads.filter(
-    ({ endpoint, anchors }) => anchors[0]?.field.thing === endpoint.thing,
+    ({ endpoint, anchors }) => anchors[0]?.field.resource === endpoint.resource,
   );
-  const [thing, ...others] = new Set(byId.map(({ endpoint }) => endpoint.thing));
-  if (!outline.item || thing === undefined || others.length > 0) return [];
-  const properties = propertiesIn(outline.item.schema, schemas);
+  const [resource, ...others] = new Set(byId.map(({ endpoint }) => endpoint.resource));
+  if (!info.item || resource === undefined || others.length > 0) return [];
+  const properties = propertiesIn(info.item.schema, schemas);
   return properties.status || properties.state
-    ? [{ thing, path: outline.item.path, properties, depth: 0 }]
+    ? [{ resource, path: info.item.path, properties, depth: 0 }]
     : [];
 }
 
-function statusOf(holding: Holding, source: Source, graph: Graph): Link | undefined {
+function statusOf(holding: EmbeddedResource, source: Source, graph: Graph): Link | undefined {
   const tellsStatus = ({ target }: Use): boolean => graph.statusReads.includes(target);
   const reads = graph
-    .usesOf(holding.thing, source.node.place)
+    .usesOf(holding.resource, source.node.place)
     .filter((use) => use.target.endpoint.role === "get" && (use.move === "see" || tellsStatus(use)));
-  return firstOf(
-    ranked(reads, (use) => Number(tellsStatus(use))),
+  return findMap(
+    sortByScore(reads, (use) => Number(tellsStatus(use))),
     ({ target, anchor }) => {
       const start = fromHolding(holding, anchor, target, source.schemas);
       const filling = start && complete(start, target, source, anchor);

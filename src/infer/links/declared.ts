@@ -1,13 +1,13 @@
 import type { LinkValue, ResponseLink } from "../../openapi/api.js";
 import { firstSentence } from "../../openapi/prose.js";
 import type { Endpoint, Link, LinkSource } from "../../runtime/plan/endpoint.js";
-import { successes } from "../responses/success.js";
+import { listSuccessResponses } from "../responses/success.js";
 import { carried, linkTo, purposeOf, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 
 /** The links that the spec itself gives. */
 export function declaredLinks(source: Source, graph: Graph): Link[] {
-  return successes(source.node.outline.operation).flatMap(({ status, links }) =>
+  return listSuccessResponses(source.node.info.operation).flatMap(({ status, links }) =>
     links.flatMap(
       (link) => declaredLink(link, status === "202" ? "accepted" : "success", source, graph) ?? [],
     ),

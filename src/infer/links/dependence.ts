@@ -1,7 +1,7 @@
 import type { Api } from "../../openapi/api.js";
 import { inferEndpoints } from "../endpoints.js";
-import { outlinesOf } from "../operations/operation-info.js";
-import { heldBy } from "../resources/embedded.js";
+import { inferOperations } from "../operations/operation-info.js";
+import { findEmbeddedResources } from "../resources/embedded.js";
 import { memoize } from "../text/memoize.js";
 
 /** How much of an API depends on a thing. */
@@ -15,28 +15,28 @@ export interface Dependence {
 /** For each thing that some operation is about. */
 export const dependenceOf = memoize((api: Api): Map<string, Dependence> => {
   const endpoints = inferEndpoints(api);
-  const outlines = outlinesOf(api);
-  const counts = new Map(endpoints.map(({ thing }) => [thing, { taken: 0, used: 0, shown: 0 }]));
+  const outlines = inferOperations(api);
+  const counts = new Map(endpoints.map(({ resource }) => [resource, { taken: 0, used: 0, shown: 0 }]));
   const count = (things: (string | undefined)[], as: "taken" | "used" | "shown"): void => {
-    for (const thing of new Set(things)) {
-      const tally = counts.get(thing ?? "");
+    for (const resource of new Set(things)) {
+      const tally = counts.get(resource ?? "");
       if (tally) tally[as]++;
     }
   };
-  endpoints.forEach(({ thing, fields }, index) => {
-    const outline = outlines[index];
-    const taken = Object.values(fields).map((field) => field.thing);
+  endpoints.forEach(({ resource, fields }, index) => {
+    const info = outlines[index];
+    const taken = Object.values(fields).map((field) => field.resource);
     count(taken, "taken");
-    if (!outline || outline.operation.deprecated) return;
-    count(taken.concat(thing), "used");
+    if (!info || info.operation.deprecated) return;
+    count(taken.concat(resource), "used");
     count(
-      heldBy(outline, api).map((held) => held.thing),
+      findEmbeddedResources(info, api).map((held) => held.resource),
       "shown",
     );
   });
   return new Map(
-    [...counts].map(([thing, { taken, used, shown }]) => [
-      thing,
+    [...counts].map(([resource, { taken, used, shown }]) => [
+      resource,
       { references: taken, weight: used + Math.sqrt(shown) },
     ]),
   );

@@ -1,10 +1,10 @@
 import type { Link, LinkSource } from "../../runtime/plan/endpoint.js";
 import { flatten, type Schemas } from "../../runtime/plan/schema.js";
 import { shorten } from "../../runtime/text/words.js";
-import type { Holding } from "../resources/embedded.js";
-import { isSameKey, keyProperty, propertyCalled, splitName } from "../resources/keys.js";
-import { aboutOf, kindOf, propertiesIn } from "../responses/shapes.js";
-import { firstOf } from "../text/collections.js";
+import type { EmbeddedResource } from "../resources/embedded.js";
+import { findKeyProperty, findProperty, isSameKey, splitName } from "../resources/keys.js";
+import { classifySchema, propertiesIn, readDescription } from "../responses/shapes.js";
+import { findMap } from "../text/collections.js";
 import type { Node, Slot } from "./nodes.js";
 
 /** Values for some of a target's arguments. */
@@ -13,30 +13,30 @@ export type Filling = Map<Slot, LinkSource>;
 /** The call that a link follows, and what it has to give. */
 export interface Source {
   node: Node;
-  holdings: Holding[];
+  holdings: EmbeddedResource[];
   schemas: Schemas;
 }
 
 /** Adds to a filling what the request had, and the owners that the answer names. */
 export function complete(filling: Filling, target: Node, source: Source, anchor?: Slot): Filling {
   // Where a spec requires nothing, the IDs that a method had are still what its kin are aimed at.
-  const takesAll = source.node.outline.subject.isAction && isKin(target, source.node);
+  const takesAll = source.node.info.subject.isAction && isKin(target, source.node);
   for (const slot of target.slots) {
     if (filling.has(slot) || !(slot.field.required || takesAll)) continue;
     // The thing that the link is about must not fill a second part, as in "merge this into itself".
-    if (!slot.step && anchor?.things.some((thing) => slot.things.includes(thing))) continue;
+    if (!slot.step && anchor?.things.some((resource) => slot.things.includes(resource))) continue;
     const found =
       fromRequest(slot, source) ??
       (anchor &&
         slot.step &&
-        firstOf(source.holdings, (holding) => fromHolding(holding, slot, target, source.schemas)));
+        findMap(source.holdings, (holding) => fromHolding(holding, slot, target, source.schemas)));
     found?.forEach((value, filled) => void filling.set(filled, value));
   }
   return filling;
 }
 
 const isKin = ({ endpoint, anchors }: Node, source: Node): boolean =>
-  endpoint.thing === source.endpoint.thing &&
+  endpoint.resource === source.endpoint.resource &&
   endpoint.role !== "create" &&
   !anchors.some(({ field }) => field.required);
 
@@ -85,30 +85,33 @@ function isSame(given: Slot, wanted: Slot, schemas: Schemas): boolean {
   const one = given.field;
   const other = wanted.field;
   if (given.things.length > 0 || wanted.things.length > 0) {
-    const isAmong = given.things.length > 0 && given.things.every((thing) => wanted.things.includes(thing));
+    const isAmong =
+      given.things.length > 0 && given.things.every((resource) => wanted.things.includes(resource));
     const fitsCount = (): boolean =>
-      kindOf(one.schema, schemas) !== "list" || kindOf(other.schema, schemas) === "list";
+      classifySchema(one.schema, schemas) !== "list" || classifySchema(other.schema, schemas) === "list";
     return isAmong && fitsCount() && isSameKey(one, other, schemas);
   }
   // What is no ID is carried only where it is plainly the same setting: a tenant, an API version.
   if (one.name !== other.name || one.in !== other.in || one.in === "body" || one.in === "payload")
     return false;
-  return one.in === "header" || aboutOf(one.schema, schemas) === aboutOf(other.schema, schemas);
+  return (
+    one.in === "header" || readDescription(one.schema, schemas) === readDescription(other.schema, schemas)
+  );
 }
 
 export function fromHolding(
-  holding: Holding,
+  holding: EmbeddedResource,
   slot: Slot,
   target: Node,
   schemas: Schemas,
 ): Filling | undefined {
-  const { thing, path, properties, reference } = holding;
-  if (!slot.things.includes(thing)) return undefined;
-  const key = reference ?? keyProperty(slot.field, slot.alias ?? thing, properties, schemas);
+  const { resource, path, properties, reference } = holding;
+  if (!slot.things.includes(resource)) return undefined;
+  const key = reference ?? findKeyProperty(slot.field, slot.alias ?? resource, properties, schemas);
   if (key === undefined) return undefined;
   if (reference && !isSameKey({ name: key, schema: properties[key] ?? {} }, slot.field, schemas))
     return undefined;
-  const isList = kindOf(properties[key] ?? {}, schemas) === "list";
+  const isList = classifySchema(properties[key] ?? {}, schemas) === "list";
   const filling: Filling = new Map().set(slot, { answer: path.concat(key, isList ? "0" : []) });
   for (const companion of slot.companions) {
     const found = companionIn(holding, companion, schemas);
@@ -118,18 +121,22 @@ export function fromHolding(
   // An argument that takes IDs of several kinds comes with one that says which.
   for (const other of splitName(slot.field.name).noun === "" ? target.slots : []) {
     const value = flatten(other.field.schema, schemas).enum?.find(
-      (option) => splitName(String(option)).noun === thing,
+      (option) => splitName(String(option)).noun === resource,
     );
     if (value !== undefined) filling.set(other, { value });
   }
   return filling;
 }
 
-function companionIn({ properties }: Holding, { field }: Slot, schemas: Schemas): string[] | undefined {
-  const name = propertyCalled(field.name, properties);
+function companionIn(
+  { properties }: EmbeddedResource,
+  { field }: Slot,
+  schemas: Schemas,
+): string[] | undefined {
+  const name = findProperty(field.name, properties);
   if (name === undefined) return undefined;
   const schema = properties[name] ?? {};
-  if (kindOf(schema, schemas) !== "object") return [name];
-  const key = keyProperty(field, splitName(name).noun, propertiesIn(schema, schemas), schemas);
+  if (classifySchema(schema, schemas) !== "object") return [name];
+  const key = findKeyProperty(field, splitName(name).noun, propertiesIn(schema, schemas), schemas);
   return key === undefined ? undefined : [name, key];
 }

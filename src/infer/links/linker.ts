@@ -1,8 +1,8 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Link } from "../../runtime/plan/endpoint.js";
-import { itemOf } from "../operations/operation-info.js";
-import { heldBy } from "../resources/embedded.js";
-import { distinct } from "../text/collections.js";
+import { locateItem } from "../operations/operation-info.js";
+import { findEmbeddedResources } from "../resources/embedded.js";
+import { uniqueBy } from "../text/collections.js";
 import { acceptedLinks } from "./accepted.js";
 import { declaredLinks } from "./declared.js";
 import type { Source } from "./fill.js";
@@ -53,15 +53,19 @@ function successLinks(source: Source, graph: Graph, declared: Link[]): Link[] {
     ...nearbyLinks(source, graph, limit - onward.length),
   ];
   const fresh = all.filter((link) => !declared.some(({ operation }) => operation === link.operation));
-  return distinct(fresh, ({ operation }) => operation).slice(0, Math.max(0, limit - declared.length));
+  return uniqueBy(fresh, ({ operation }) => operation).slice(0, Math.max(0, limit - declared.length));
 }
 
 function sourceOf(node: Node, api: Api): Source {
-  const { outline, endpoint } = node;
+  const { info, endpoint } = node;
   // A manifest may say that the list is elsewhere.
   const item =
-    outline.answer &&
-    endpoint.items !== outline.items &&
-    itemOf(outline.answer, endpoint.items, endpoint.thing, api.schemas);
-  return { node, holdings: heldBy(item ? { ...outline, item } : outline, api), schemas: api.schemas };
+    info.response &&
+    endpoint.items !== info.items &&
+    locateItem(info.response, endpoint.items, endpoint.resource, api.schemas);
+  return {
+    node,
+    holdings: findEmbeddedResources(item ? { ...info, item } : info, api),
+    schemas: api.schemas,
+  };
 }

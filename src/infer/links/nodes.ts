@@ -1,16 +1,16 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
-import { type Outline, outlinesOf } from "../operations/operation-info.js";
-import { placeOf, type Step } from "../operations/path-segments.js";
+import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
+import { getEndPlace, type PathSegment } from "../operations/path-segments.js";
 import { ID_KEYS, isWordFor, splitName } from "../resources/keys.js";
-import { thingsDescribed } from "../resources/references.js";
-import { vocabularyOf } from "../resources/vocabulary.js";
-import { nounOf } from "../text/nouns.js";
+import { findDescribedResources } from "../resources/references.js";
+import { inferVocabulary } from "../resources/vocabulary.js";
+import { extractNoun } from "../text/nouns.js";
 
 /** An endpoint as one end of a link. */
 export interface Node {
   endpoint: Endpoint;
-  outline: Outline;
+  info: OperationInfo;
   /** Where its path ends, and where it would without its last step. */
   place: string;
   parentPlace: string;
@@ -28,27 +28,27 @@ export interface Slot {
   /** Set where it is named only for its thing, perhaps by another word: `channel` for a conversation. */
   alias?: string;
   /** The step of the path that it follows. */
-  step?: Step;
+  step?: PathSegment;
   /** The other parts of an address such as `{owner}/{repo}`, which must come from the same place. */
   companions: Slot[];
 }
 
 export function nodesOf(api: Api, endpoints: Endpoint[]): Map<string, Node> {
-  const outlines = new Map(outlinesOf(api).map((outline) => [outline.operation.id, outline]));
+  const outlines = new Map(inferOperations(api).map((info) => [info.operation.id, info]));
   const nodes = new Map<string, Node>();
   for (const endpoint of endpoints) {
-    const outline = outlines.get(endpoint.id);
-    if (outline) nodes.set(endpoint.id, nodeOf(endpoint, outline, api));
+    const info = outlines.get(endpoint.id);
+    if (info) nodes.set(endpoint.id, nodeOf(endpoint, info, api));
   }
   return nodes;
 }
 
-function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
-  const { steps } = outline.wording;
+function nodeOf(endpoint: Endpoint, info: OperationInfo, api: Api): Node {
+  const { segments } = info.wording;
   const position = ({ field, step }: Slot): number =>
     step ? endpoint.path.indexOf(`{${field.name}}`) : endpoint.path.length;
   const slots = Object.keys(endpoint.fields)
-    .map((argument) => slotOf(argument, endpoint, steps, api))
+    .map((argument) => slotOf(argument, endpoint, segments, api))
     .filter((slot) => slot !== undefined)
     .sort((a, b) => position(a) - position(b));
   const ids = slots.filter(({ things }) => things.length > 0);
@@ -58,31 +58,32 @@ function nodeOf(endpoint: Endpoint, outline: Outline, api: Api): Node {
   const anchors = inPath.slice(-1).concat(ids.filter(({ step }) => !step));
   return {
     endpoint,
-    outline,
-    place: placeOf(steps),
-    parentPlace: placeOf(steps.slice(0, -1)),
+    info,
+    place: getEndPlace(segments),
+    parentPlace: getEndPlace(segments.slice(0, -1)),
     slots,
     anchors,
   };
 }
 
-function slotOf(argument: string, endpoint: Endpoint, steps: Step[], api: Api): Slot | undefined {
+function slotOf(argument: string, endpoint: Endpoint, steps: PathSegment[], api: Api): Slot | undefined {
   const field = endpoint.fields[argument];
   const things = field ? thingsOf(field, endpoint, api) : [];
   if (!field || (!field.required && things.length === 0)) return undefined;
   const step =
     field.in === "path" ? steps.find(({ parameters }) => parameters.includes(field.name)) : undefined;
   const { noun, key } = splitName(field.name);
-  const isAlias = key === "" && field.thing !== undefined && vocabularyOf(api).ofPart(noun) === field.thing;
+  const isAlias =
+    key === "" && field.resource !== undefined && inferVocabulary(api).findByRole(noun) === field.resource;
   return { argument, field, things, alias: isAlias ? noun : undefined, step, companions: [] };
 }
 
-export const isNamedInPath = ({ outline }: Node, thing: string): boolean =>
-  outline.wording.steps.some(({ words }) => isWordFor(nounOf(words), thing));
+export const isNamedInPath = ({ info }: Node, resource: string): boolean =>
+  info.wording.segments.some(({ words }) => isWordFor(extractNoun(words), resource));
 
 function thingsOf(field: Field, { role }: Endpoint, api: Api): string[] {
-  if (field.thing) return [field.thing];
+  if (field.resource) return [field.resource];
   const { noun, key } = splitName(field.name);
   const isLoose = ID_KEYS.has(key) ? noun === "" && role !== "create" : key === "uri" || key === "urn";
-  return isLoose && field.in !== "path" && field.in !== "header" ? thingsDescribed(field, api) : [];
+  return isLoose && field.in !== "path" && field.in !== "header" ? findDescribedResources(field, api) : [];
 }

@@ -50,7 +50,7 @@ export function onwardLinks(source: Source, graph: Graph, limit: number): Link[]
 function ideasOf(source: Source, graph: Graph): Idea[] {
   const ideas: Idea[] = [];
   for (const origin of originsOf(source, graph)) {
-    const uses = graph.usesOf(origin.thing, origin.place);
+    const uses = graph.usesOf(origin.resource, origin.place);
     for (const use of origin.holding?.depth ? uses.slice(0, USES_IN_PASSING) : uses) {
       const score = origin.weight * use.appeal * relevance(use, origin, source);
       if (score > 0) ideas.push({ origin, use, score, filling: undefined });
@@ -82,13 +82,13 @@ function ease({ anchor, target }: Use, filling: Filling): number {
 /** What is like a link already chosen counts for less, so that the first few differ. */
 function novelty({ use }: Idea, { use: chosen }: Idea): number {
   if (use.target === chosen.target) return 0;
-  if (use.thing !== chosen.thing) return 1;
+  if (use.resource !== chosen.resource) return 1;
   if (use.move !== chosen.move) return 0.95;
-  const isRepeat = use.move === "see" || use.target.endpoint.thing === chosen.target.endpoint.thing;
+  const isRepeat = use.move === "see" || use.target.endpoint.resource === chosen.target.endpoint.resource;
   return isRepeat && use.move !== "act" ? 0.3 : 0.75;
 }
 
-function reason({ origin: { thing, holding }, use: { target } }: Idea, { endpoint }: Node): string {
+function reason({ origin: { resource, holding }, use: { target } }: Idea, { endpoint }: Node): string {
   const isOneOfMany = holding !== undefined && endpoint.role === "list";
-  return isOneOfMany ? `${purposeOf(target)} For the first ${thing}, or any above.` : purposeOf(target);
+  return isOneOfMany ? `${purposeOf(target)} For the first ${resource}, or any above.` : purposeOf(target);
 }

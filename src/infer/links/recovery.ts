@@ -1,7 +1,7 @@
 import type { Link } from "../../runtime/plan/endpoint.js";
-import { firstOf, ranked } from "../text/collections.js";
+import { findMap, sortByScore } from "../text/collections.js";
 import { plural } from "../text/nouns.js";
-import { reads } from "../text/verbs.js";
+import { isReadVerb } from "../text/verbs.js";
 import { carried, type Filling, fromRequest, lacksId, linkTo, openSlots, type Source } from "./fill.js";
 import type { Graph } from "./graph.js";
 import type { Node, Slot } from "./nodes.js";
@@ -13,56 +13,59 @@ const MAX_SEARCHES = 2;
 export function missingLinks(source: Source, graph: Graph): Link[] {
   const { slots, endpoint } = source.node;
   const isAimed = endpoint.role !== "create" && endpoint.role !== "list";
-  const inPath = slots.filter(({ field, step }) => field.thing && step).reverse();
+  const inPath = slots.filter(({ field, step }) => field.resource && step).reverse();
   const others = slots.filter(
     ({ field, step }) =>
-      field.thing && !step && (field.required || (isAimed && field.thing === endpoint.thing)),
+      field.resource && !step && (field.required || (isAimed && field.resource === endpoint.resource)),
   );
   const named =
     inPath.length + others.length > 0
       ? [...inPath, ...others]
-      : slots.filter(({ field }) => field.thing && isAimed);
+      : slots.filter(({ field }) => field.resource && isAimed);
   return named.slice(0, MAX_SEARCHES).flatMap((slot) => searchFor(slot, source, graph) ?? []);
 }
 
-function searchFor({ field: { thing = "" }, step }: Slot, source: Source, graph: Graph): Link | undefined {
+function searchFor({ field: { resource = "" }, step }: Slot, source: Source, graph: Graph): Link | undefined {
   const itsCollection = step ? graph.at(step.place).filter(({ endpoint }) => endpoint.role === "list") : [];
-  const lists = [...itsCollection, ...ranked(graph.lists(thing), (list) => Number(isSearch(list)))].filter(
+  const lists = [
+    ...itsCollection,
+    ...sortByScore(graph.lists(resource), (list) => Number(isSearch(list))),
+  ].filter(
     (list) =>
       list !== source.node &&
-      !list.slots.some(({ field, things }) => field.required && things.includes(thing)),
+      !list.slots.some(({ field, things }) => field.required && things.includes(resource)),
   );
   // One that still needs its owner's ID is better than none.
   const target = lists.find((list) => !lacksId(carried(list, source), list)) ?? lists[0];
-  return target && linkTo("missing", target, carried(target, source), `Find the right ${thing}.`);
+  return target && linkTo("missing", target, carried(target, source), `Find the right ${resource}.`);
 }
 
-const isSearch = ({ outline: { wording } }: Node): boolean =>
-  wording.steps.some(({ words }) => words.includes("search")) && !isForAdmins(wording.steps);
+const isSearch = ({ info: { wording } }: Node): boolean =>
+  wording.segments.some(({ words }) => words.includes("search")) && !isForAdmins(wording.segments);
 
 /** The read that shows what a write changed, with nothing left for the model to supply. */
 export function readBack(on: Link["on"], source: Source, graph: Graph): Link[] {
-  const { endpoint, place, parentPlace, outline } = source.node;
+  const { endpoint, place, parentPlace, info } = source.node;
   if (endpoint.risk === "read" || onlyReads(source.node)) return [];
   const above = parentPlace ? graph.at(parentPlace) : [];
   const candidates = [
     ...graph.at(place),
-    ...(outline.subject.isAction ? above : []),
+    ...(info.subject.isAction ? above : []),
     ...(endpoint.role === "create" || endpoint.role === "delete"
-      ? graph.at(outline.subject.step?.place ?? place)
+      ? graph.at(info.subject.segment?.place ?? place)
       : []),
-    ...(endpoint.role === "create" ? [] : graph.gets(endpoint.thing)),
-    ...graph.lists(endpoint.thing),
+    ...(endpoint.role === "create" ? [] : graph.gets(endpoint.resource)),
+    ...graph.lists(endpoint.resource),
     ...above,
   ];
   const isGone = on === "success" && endpoint.role === "delete";
-  const found = firstOf(candidates.filter(onlyReads), (target) => {
-    const { role, thing } = target.endpoint;
-    if (isGone && role === "get" && thing === endpoint.thing) return undefined;
+  const found = findMap(candidates.filter(onlyReads), (target) => {
+    const { role, resource } = target.endpoint;
+    if (isGone && role === "get" && resource === endpoint.resource) return undefined;
     const filling = narrowed(target, source);
     const isAimless = role === "get" && target.anchors.length > 0 && filling.size === 0;
     if (isAimless || openSlots(filling, target).length > 0) return undefined;
-    const seen = role === "list" ? plural(thing) : thing;
+    const seen = role === "list" ? plural(resource) : resource;
     const why = on === "unknown" ? `Check the ${seen} to see whether it happened.` : `See the ${seen} now.`;
     return linkTo(on, target, filling, why);
   });
@@ -70,10 +73,10 @@ export function readBack(on: Link["on"], source: Source, graph: Graph): Link[] {
 }
 
 /** Also a POST whose name leaves no doubt, since some APIs have nothing else. */
-const onlyReads = ({ endpoint: { risk, role }, outline: { wording } }: Node): boolean =>
+const onlyReads = ({ endpoint: { risk, role }, info: { wording } }: Node): boolean =>
   risk === "read" ||
   ((role === "get" || role === "list") &&
-    [wording.ofId, wording.ofPath, wording.ofSummary].some((verb) => verb?.sure && reads(verb)));
+    [wording.idVerb, wording.pathVerb, wording.summaryVerb].some((verb) => verb?.sure && isReadVerb(verb)));
 
 /** With the write's required IDs in the read's optional filters too. */
 function narrowed(target: Node, source: Source): Filling {

@@ -1,5 +1,5 @@
 import { own } from "../../runtime/text/json.js";
-import { kindOf } from "../responses/shapes.js";
+import { classifySchema } from "../responses/shapes.js";
 import type { Source } from "./fill.js";
 import type { Node } from "./nodes.js";
 import type { Origin } from "./origins.js";
@@ -9,8 +9,8 @@ import type { Use } from "./uses.js";
 export const relevance = (use: Use, origin: Origin, source: Source): number =>
   use.target === source.node ? 0 : timeliness(use, origin, source.node) * news(use, origin, source);
 
-function timeliness({ move, target, thing }: Use, { holding }: Origin, source: Node): number {
-  const { role, risk, thing: subject } = source.endpoint;
+function timeliness({ move, target, resource }: Use, { holding }: Origin, source: Node): number {
+  const { role, risk, resource: subject } = source.endpoint;
   const changes = move !== "see" && move !== "explore";
   // No one changes a thing because an answer happened to mention it.
   if (holding?.depth) return changes ? 0 : move === "see" ? 1 : 0.8;
@@ -18,7 +18,7 @@ function timeliness({ move, target, thing }: Use, { holding }: Origin, source: N
   const isCounterpart = target.place === source.place && changes === (risk === "read");
   // What a list holds needs no adding to it; otherwise a path's reads and writes go together.
   if (isCounterpart && role !== "get") return holding ? Number(role !== "list") : 1.4;
-  if (thing !== subject) return changes && !holding && role !== "get" ? 0.6 : 1;
+  if (resource !== subject) return changes && !holding && role !== "get" ? 0.6 : 1;
 
   if (role === "get" && move === "see") return holding && source.anchors.length === 0 ? 0.2 : 0;
   // A thing that was just made has nothing in it yet.
@@ -31,6 +31,6 @@ function timeliness({ move, target, thing }: Use, { holding }: Origin, source: N
 function news({ part }: Use, { whole }: Origin, { schemas }: Source): number {
   const shown = part !== undefined && own(whole?.properties, part);
   if (!shown) return 1;
-  const kind = kindOf(shown, schemas);
+  const kind = classifySchema(shown, schemas);
   return kind === "number" ? 1.2 : kind === "list" ? 0.7 : 1;
 }

@@ -1,7 +1,7 @@
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
-import { kindOf } from "../responses/shapes.js";
-import { commonest, groupBy } from "../text/collections.js";
+import { classifySchema } from "../responses/shapes.js";
+import { findMostCommon, groupBy } from "../text/collections.js";
 
 /** Specs describe a convention well in one place and thinly in the next. These fill the gaps in place. */
 export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void {
@@ -13,7 +13,7 @@ export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void 
 function shareCursors(endpoints: Endpoint[]): void {
   const pagings = endpoints.flatMap(({ paging }) => (paging?.style === "cursor" ? paging : []));
   for (const group of groupBy(pagings, ({ argument = "" }) => [argument]).values()) {
-    const usual = commonest(group.flatMap(({ next }) => (next ? JSON.stringify(next) : [])));
+    const usual = findMostCommon(group.flatMap(({ next }) => (next ? JSON.stringify(next) : [])));
     if (usual) for (const paging of group) paging.next ??= JSON.parse(usual);
   }
 }
@@ -26,10 +26,10 @@ function shareTimestamps(endpoints: Endpoint[], schemas: Schemas): void {
     ({ name, schema }) =>
       dated.has(name) &&
       /^(oldest|latest|since|until)$|timestamp$/i.test(name) &&
-      kindOf(schema, schemas) === "number",
+      classifySchema(schema, schemas) === "number",
   );
   for (const group of groupBy(namesakes, ({ name }) => [name]).values()) {
     const [format, ...others] = new Set(group.flatMap(({ date }) => date ?? []));
-    if (format && others.length === 0) for (const field of group) if (!field.thing) field.date = format;
+    if (format && others.length === 0) for (const field of group) if (!field.resource) field.date = format;
   }
 }

@@ -1,9 +1,9 @@
 import type { DateFormat, Field } from "../../runtime/plan/endpoint.js";
-import { type Schema, type Schemas, variantsOf } from "../../runtime/plan/schema.js";
-import { aboutOf, kindOf } from "../responses/shapes.js";
-import { firstOf } from "../text/collections.js";
+import { listVariants, type Schema, type Schemas } from "../../runtime/plan/schema.js";
+import { classifySchema, readDescription } from "../responses/shapes.js";
+import { findMap } from "../text/collections.js";
 import { memoizeText } from "../text/memoize.js";
-import { wordsOf } from "../text/nouns.js";
+import { splitWords } from "../text/nouns.js";
 
 const FORMATS = new Map<string, DateFormat>([
   ["date", "date"],
@@ -20,22 +20,22 @@ const NOT_A_MOMENT =
   /^(id|ids|zone|format|range|ranges|type|field|duration|interval|period|offset|unit|ttl|cursor)$/;
 
 const namesMoment = memoizeText((name) => {
-  const parts = wordsOf(name);
+  const parts = splitWords(name);
   return parts.some((word) => TIME_WORD.test(word)) && !NOT_A_MOMENT.test(parts.at(-1) ?? "");
 });
 
 /** The form in which an argument takes a date. A wrong guess would corrupt a value, so an unclear case gets no format. */
-export function dateFormat({ name, schema }: Field, schemas: Schemas): DateFormat | undefined {
-  const kind = kindOf(schema, schemas);
+export function inferDateFormat({ name, schema }: Field, schemas: Schemas): DateFormat | undefined {
+  const kind = classifySchema(schema, schemas);
   if (kind !== "text" && kind !== "number") return undefined;
-  const variants = variantsOf(schema, schemas).filter((variant) => !variant.enum);
-  const declared = firstOf(variants, ({ format = "" }) => FORMATS.get(format.toLowerCase()));
+  const variants = listVariants(schema, schemas).filter((variant) => !variant.enum);
+  const declared = findMap(variants, ({ format = "" }) => FORMATS.get(format.toLowerCase()));
   if (declared && (kind === "text" || declared.startsWith("unix"))) return declared;
   const takesRange = variants.some(({ properties }) => properties);
   if (variants.length === 0 || takesRange || !namesMoment(name)) return undefined;
   const isNumeric = kind === "number" || variants.some(({ type }) => type === "integer");
-  const example = firstOf(variants, ({ examples }: Schema) => examples?.[0]);
-  const about = aboutOf(schema, schemas);
+  const example = findMap(variants, ({ examples }: Schema) => examples?.[0]);
+  const about = readDescription(schema, schemas);
   const format = fromExample(example) ?? fromDescription(about, example !== undefined);
   if (!format?.startsWith("unix")) return isNumeric ? undefined : format;
   // Text that may be "a Unix timestamp, or a phrase" is left for the API to parse.

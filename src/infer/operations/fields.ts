@@ -1,14 +1,14 @@
 import type { Operation, Parameter, RequestBody } from "../../openapi/api.js";
-import { essenceOf, isXml } from "../../runtime/http/media-type.js";
+import { isXml, parseEssence } from "../../runtime/http/media-type.js";
 import type { Body, Field } from "../../runtime/plan/endpoint.js";
 import {
-  eitherOf,
   flatten,
-  propertiesOf,
+  getProperties,
+  listTypes,
+  listVariants,
   type Schema,
   type Schemas,
-  typesOf,
-  variantsOf,
+  toUnion,
 } from "../../runtime/plan/schema.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { memoize } from "../text/memoize.js";
@@ -17,7 +17,7 @@ import { nameArguments } from "./argument-names.js";
 const PLACE_ORDER: Field["in"][] = ["path", "query", "querystring", "header", "cookie", "body", "payload"];
 
 /** An operation's parameters and body, as one flat set of named arguments. */
-export function fieldsOf(
+export function inferFields(
   { parameters, body }: Operation,
   schemas: Schemas,
 ): { fields: Record<string, Field>; body?: Body } {
@@ -28,7 +28,7 @@ export function fieldsOf(
   const fields = nameArguments(all);
   if (!body) return { fields };
   const anyOf = requiredSets(body, fields, schemas);
-  const xml = isXml(essenceOf(body.mediaType)) ? flatten(body.schema, schemas).xml : undefined;
+  const xml = isXml(parseEssence(body.mediaType)) ? flatten(body.schema, schemas).xml : undefined;
   return { fields, body: defined({ mediaType: body.mediaType, ...flag(body.required), anyOf, xml }) };
 }
 
@@ -58,17 +58,17 @@ function bodyFields(
     }),
   );
   const rest = variants.flatMap(unnamedPart);
-  return rest.length === 0 ? fields : [...fields, { in: "payload", name: "body", schema: eitherOf(rest) }];
+  return rest.length === 0 ? fields : [...fields, { in: "payload", name: "body", schema: toUnion(rest) }];
 }
 
 const writable = memoize((schema: Schema, schemas: Schemas) =>
-  Object.entries(propertiesOf(schema, schemas)).filter(
+  Object.entries(getProperties(schema, schemas)).filter(
     ([, property]) => !flatten(property, schemas).readOnly,
   ),
 );
 
 const listNonNullVariants = (schema: Schema, schemas: Schemas): Schema[] =>
-  variantsOf(schema, schemas).filter((variant) => typesOf(variant, schemas).join() !== "null");
+  listVariants(schema, schemas).filter((variant) => listTypes(variant, schemas).join() !== "null");
 
 /** The part of a body that named fields do not cover: free-form keys, or a body that is not an object. */
 function unnamedPart(variant: Schema): Schema[] {

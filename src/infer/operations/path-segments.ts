@@ -1,8 +1,8 @@
 import { memoizeText } from "../text/memoize.js";
-import { isVersion, wordSet, wordsOf } from "../text/nouns.js";
+import { isVersion, splitWords, wordSet } from "../text/nouns.js";
 
 /** One literal part of a path, with the parameters that follow it: `repos/{owner}/{repo}`. */
-export interface Step {
+export interface PathSegment {
   words: readonly string[];
   parameters: string[];
   /** The path up to these words, without parameter names: the same for a collection and its members. */
@@ -22,32 +22,32 @@ const ODATA =
   /\/\$(ref|value)$|(?<=\/(?!api\/|rest\/|v\d)[^/]+\/)[a-z]+\.[a-z]+\.(?!json$|xml$)(?=[a-zA-Z]+([(/]|$))/g;
 
 /** Reads REST paths, `chat.postMessage`, `{id}:cancel` and `#Action=Send` alike. The first segment may have no words. */
-export const stepsOf = memoizeText((path): Step[] => {
+export const splitPath = memoizeText((path): PathSegment[] => {
   const method = NAMED_METHOD.exec(path)?.[1]?.replace(/^[A-Z]\w*\./, "") ?? "";
   const route = `${path
     .replace(/[?#].*/, "")
     .replace(EXTENSION, "")
     .replace(ODATA, "")}/${method}`;
-  const steps: Step[] = [];
+  const segments: PathSegment[] = [];
   let place = "";
   for (const text of route.match(/\{[^}]*\}|[^/{}:.(),=']+/g) ?? []) {
     const parameter = text.startsWith("{") ? text.slice(1, -1) : undefined;
     place += parameter === undefined ? `/${text}` : "/{}";
     if (parameter !== undefined) {
-      if (steps.length === 0) steps.push({ words: [], parameters: [], place: "" });
-      steps.at(-1)?.parameters.push(parameter);
+      if (segments.length === 0) segments.push({ words: [], parameters: [], place: "" });
+      segments.at(-1)?.parameters.push(parameter);
       continue;
     }
-    const words = wordsOf(text);
+    const words = splitWords(text);
     if (!words.every((word) => SCAFFOLDING.has(word) || isVersion(word))) {
-      steps.push({ words, parameters: [], place });
+      segments.push({ words, parameters: [], place });
     }
   }
-  return steps;
+  return segments;
 });
 
 /** Where a path ends, in the form of `PathSegment.place`. */
-export function placeOf(steps: Step[]): string {
-  const last = steps.at(-1);
+export function getEndPlace(segments: PathSegment[]): string {
+  const last = segments.at(-1);
   return last ? last.place + "/{}".repeat(last.parameters.length) : "";
 }

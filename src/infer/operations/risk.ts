@@ -1,40 +1,41 @@
 import { highestRisk, type Risk } from "../../runtime/plan/endpoint.js";
 import { HARMLESS, OFTEN_HARMLESS } from "../text/lexicon.js";
 import { isPlural, singular, wordSet } from "../text/nouns.js";
-import { reads, type Verb } from "../text/verbs.js";
+import { isReadVerb, type Verb } from "../text/verbs.js";
 import type { Wording } from "./wording.js";
 
 const SAFE_METHODS = wordSet("GET HEAD OPTIONS TRACE QUERY SEARCH PROPFIND REPORT");
 
-export const isSafe = (method: string): boolean => SAFE_METHODS.has(method);
+export const isSafeMethod = (method: string): boolean => SAFE_METHODS.has(method);
 
 /** The method gives the floor, and a verb can only raise it. */
-export function riskOf(method: string, wording: Wording): Risk {
+export function inferRisk(method: string, wording: Wording): Risk {
   if (method === "DELETE") return "destructive";
-  const verbs = [wording.ofId, wording.ofSummary, wording.ofPath].filter((verb) => verb !== undefined);
-  if (!isSafe(method)) return verbs.some((verb) => destroysInWrite(verb, wording)) ? "destructive" : "write";
+  const verbs = [wording.idVerb, wording.summaryVerb, wording.pathVerb].filter((verb) => verb !== undefined);
+  if (!isSafeMethod(method))
+    return verbs.some((verb) => destroysInWrite(verb, wording)) ? "destructive" : "write";
   const changes = verbs.filter((verb) => changesInRead(verb, wording));
   return highestRisk(changes.map(({ destroys }) => (destroys ? "destructive" : "write")));
 }
 
-const endsPath = (verb: Verb, { ofPath }: Wording): boolean => verb === ofPath && verb.after.length === 0;
+const endsPath = (verb: Verb, { pathVerb }: Wording): boolean => verb === pathVerb && verb.after.length === 0;
 
 /** Only an operation's own name can show that `POST /cancel-reasons` cancels nothing. */
 function destroysInWrite(verb: Verb, wording: Wording): boolean {
   if (!verb.destroys) return false;
-  if (endsPath(verb, wording) || (verb.sure && verb !== wording.ofPath)) return true;
-  return ![wording.ofId, wording.ofSummary].some((other) => other?.sure && !other.destroys);
+  if (endsPath(verb, wording) || (verb.sure && verb !== wording.pathVerb)) return true;
+  return ![wording.idVerb, wording.summaryVerb].some((other) => other?.sure && !other.destroys);
 }
 
 const SECRETS = wordSet("token key secret password otp");
 
 function changesInRead(verb: Verb, wording: Wording): boolean {
-  if (reads(verb) || HARMLESS.has(verb.word)) return false;
-  const { ofId, ofSummary, ofPath } = wording;
+  if (isReadVerb(verb) || HARMLESS.has(verb.word)) return false;
+  const { idVerb, summaryVerb, pathVerb } = wording;
   if (verb.sure && verb.destroys && endsPath(verb, wording)) return true;
   const isMild = OFTEN_HARMLESS.has(verb.word) && !verb.after.some((word) => SECRETS.has(word));
-  if (verb.sure && verb !== ofPath && !isMild) return true;
-  if (reads(ofId) || reads(ofSummary)) return false;
+  if (verb.sure && verb !== pathVerb && !isMild) return true;
+  if (isReadVerb(idVerb) || isReadVerb(summaryVerb)) return false;
   if (verb.sure && !isMild)
     return verb.destroys || !verb.after.some((word) => isPlural(word) && LOOKED_AT.has(singular(word)));
   return !isNounHere(verb, wording);
@@ -45,14 +46,14 @@ const LOOKED_AT =
   wordSet(`status state detail history info information summary log report statistic stat count
   result policy reason setting option preview progress data metadata list time date query search`);
 
-function isNounHere(verb: Verb, { steps, ofPath }: Wording): boolean {
-  const namesCollection = steps.some(({ words, parameters }) =>
+function isNounHere(verb: Verb, { segments, pathVerb }: Wording): boolean {
+  const namesCollection = segments.some(({ words, parameters }) =>
     words.some(
       (word) => singular(word) === verb.word && (isPlural(word) || (!verb.plain && parameters.length > 0)),
     ),
   );
   const standsAlone =
-    !verb.plain && verb.before.length + verb.after.length === 0 && (verb !== ofPath || steps.length < 2);
+    !verb.plain && verb.before.length + verb.after.length === 0 && (verb !== pathVerb || segments.length < 2);
   return (
     namesCollection || standsAlone || verb.after.slice(0, 3).some((word) => LOOKED_AT.has(singular(word)))
   );

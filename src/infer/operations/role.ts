@@ -1,7 +1,7 @@
 import type { Risk, Role } from "../../runtime/plan/endpoint.js";
 import { ASKS_WHETHER } from "../text/lexicon.js";
 import { isPlural } from "../text/nouns.js";
-import { reads, type Verb } from "../text/verbs.js";
+import { isReadVerb, type Verb } from "../text/verbs.js";
 import type { Subject } from "./subject.js";
 import type { Wording } from "./wording.js";
 
@@ -15,21 +15,21 @@ interface Clues {
 }
 
 /** Infers what an operation does to its resource. */
-export function roleOf({ method, risk, wording, subject, listing }: Clues): Role {
+export function inferRole({ method, risk, wording, subject, listing }: Clues): Role {
   if (method === "DELETE") return "delete";
   const verb = findMainVerb(wording, subject, risk);
-  if (risk === "read" || (method === "POST" && risk === "write" && reads(verb))) {
+  if (risk === "read" || (method === "POST" && risk === "write" && isReadVerb(verb))) {
     return verb?.role === "list" || (listing && !ASKS_WHETHER.has(verb?.word ?? "")) ? "list" : "get";
   }
   if (risk === "destructive") return verb?.role === "delete" ? "delete" : "act";
 
-  const tail = wording.steps.at(-1);
+  const tail = wording.segments.at(-1);
   const atCollection = !subject.isAction && tail?.parameters.length === 0;
-  const said = reads(verb) ? undefined : verb?.role;
+  const said = isReadVerb(verb) ? undefined : verb?.role;
   if (method === "POST" && atCollection && isPlural(tail.words.at(-1)) && said !== "update") return "create";
   if (said === "create") {
     // "Send" usually creates something, but `/invoices/{id}/send` does not create an invoice.
-    if (subject.isAction && subject.step?.parameters.length) return "act";
+    if (subject.isAction && subject.segment?.parameters.length) return "act";
     const orUpdates = verb?.after[0] === "or" && !atCollection;
     return method === "PATCH" || (method === "PUT" && orUpdates) ? "update" : "create";
   }
@@ -40,19 +40,19 @@ export function roleOf({ method, risk, wording, subject, listing }: Clues): Role
 }
 
 function findMainVerb(
-  { ofId, ofSummary, ofPath }: Wording,
+  { idVerb, summaryVerb, pathVerb }: Wording,
   { isAction }: Subject,
   risk: Risk,
 ): Verb | undefined {
-  const verbs = [isAction ? ofPath : undefined, ofId, ofSummary].filter((verb) => verb !== undefined);
-  if (risk === "destructive") return verbs.find(({ destroys }) => destroys) ?? ofPath;
+  const verbs = [isAction ? pathVerb : undefined, idVerb, summaryVerb].filter((verb) => verb !== undefined);
+  if (risk === "destructive") return verbs.find(({ destroys }) => destroys) ?? pathVerb;
   // In `POST /messages/{id}/read` and `POST /loans/{id}/return` the verb is what the person did,
   // so the request is a write.
-  if (risk === "write" && ofPath?.after.length === 0 && /^(read|return|receive)$/.test(ofPath.word)) {
-    return { ...ofPath, role: ofId?.role === "get" && ofId.word !== ofPath.word ? "get" : "act" };
+  if (risk === "write" && pathVerb?.after.length === 0 && /^(read|return|receive)$/.test(pathVerb.word)) {
+    return { ...pathVerb, role: idVerb?.role === "get" && idVerb.word !== pathVerb.word ? "get" : "act" };
   }
   return (
-    verbs.find((verb) => verb.sure || (verb === ofPath && verb.before.length === 0)) ??
+    verbs.find((verb) => verb.sure || (verb === pathVerb && verb.before.length === 0)) ??
     verbs.find(({ before, plain }) => plain || before.length === 0)
   );
 }

@@ -1,9 +1,9 @@
 import type { Operation } from "../../openapi/api.js";
 import { firstSentence } from "../../openapi/prose.js";
 import { words } from "../../runtime/text/words.js";
-import { plural, wordsOf } from "../text/nouns.js";
-import { reads, type Verb, verbOfId, verbOfName, verbOfSentence } from "../text/verbs.js";
-import { type Step, stepsOf } from "./path-segments.js";
+import { plural, splitWords } from "../text/nouns.js";
+import { findVerbInId, findVerbInName, findVerbInSentence, isReadVerb, type Verb } from "../text/verbs.js";
+import { type PathSegment, splitPath } from "./path-segments.js";
 
 const MAX_SUMMARY_LENGTH = 160;
 
@@ -14,37 +14,37 @@ export interface Wording {
   summary: string;
   /** The words of the summary. */
   sentence: readonly string[];
-  steps: Step[];
-  ofId?: Verb;
-  ofSummary?: Verb;
-  ofPath?: Verb;
+  segments: PathSegment[];
+  idVerb?: Verb;
+  summaryVerb?: Verb;
+  pathVerb?: Verb;
 }
 
-export function wordingOf(operation: Operation): Wording {
+export function readWording(operation: Operation): Wording {
   // A summary such as `deleteUser` serves as the ID where the operation has none.
   const id = ownId(operation) || (isName(operation.summary) ? operation.summary.trim() : "");
   const summary = statedSummary(operation);
   const sentence = words(summary.replace(/^\s*[[(][^\])]*[\])]/, "").replace(/['’]s\b/g, ""));
-  const steps = stepsOf(operation.path);
+  const segments = splitPath(operation.path);
   return {
     id,
     summary,
     sentence,
-    steps,
-    ofId: dropIfNoun(verbOfId(id), steps),
-    ofSummary:
-      dropIfNoun(verbOfSentence(sentence), steps) ??
-      (isName(operation.summary) ? verbOfId(operation.summary) : undefined),
-    ofPath: verbOfName(steps.at(-1)?.words ?? []),
+    segments,
+    idVerb: dropIfNoun(findVerbInId(id), segments),
+    summaryVerb:
+      dropIfNoun(findVerbInSentence(sentence), segments) ??
+      (isName(operation.summary) ? findVerbInId(operation.summary) : undefined),
+    pathVerb: findVerbInName(segments.at(-1)?.words ?? []),
   };
 }
 
 /** Drops a verb that the path shows to be a resource, such as "post" in `hidePost` at `/posts/{id}/hide`. */
-function dropIfNoun(verb: Verb | undefined, steps: Step[]): Verb | undefined {
+function dropIfNoun(verb: Verb | undefined, segments: PathSegment[]): Verb | undefined {
   const mayBeNoun =
-    verb && (reads(verb) ? steps.at(-1)?.parameters.length : !verb.plain && verb.before.length > 0);
+    verb && (isReadVerb(verb) ? segments.at(-1)?.parameters.length : !verb.plain && verb.before.length > 0);
   if (!mayBeNoun) return verb;
-  return steps.some((step) => step.words.includes(plural(verb.word))) ? undefined : verb;
+  return segments.some((segment) => segment.words.includes(plural(verb.word))) ? undefined : verb;
 }
 
 /** The operation ID without the method that generators put in front, as in `PostCustomers`. */
@@ -53,7 +53,7 @@ function ownId({ id, method, path }: Operation): string {
   const echoes =
     method === "GET"
       ? /^GET_[A-Z][a-z]/.test(id)
-      : method !== "DELETE" && wordsOf(id)[0] === method.toLowerCase();
+      : method !== "DELETE" && splitWords(id)[0] === method.toLowerCase();
   return echoes ? id.slice(id.toUpperCase().indexOf(method) + method.length) : id;
 }
 

@@ -1,7 +1,7 @@
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
-import type { Outline } from "../operations/operation-info.js";
-import { kindOf, propertiesIn, type ValueKind } from "../responses/shapes.js";
-import { firstOf } from "../text/collections.js";
+import type { OperationInfo } from "../operations/operation-info.js";
+import { classifySchema, propertiesIn, type ValueKind } from "../responses/shapes.js";
+import { findMap } from "../text/collections.js";
 import { squash } from "../text/nouns.js";
 
 // Patterns for response fields, most reliable first. Each is matched, ignoring case and punctuation, against a
@@ -24,11 +24,11 @@ const MORE = [/^(has|is)?(more|next)(page|pages|items|results)?$/, /^(is)?trunca
 /** The paths of the response fields that describe paging. `next` may hold a URL or a cursor. */
 export type PageFields = Partial<Record<"nextCursor" | "next" | "total" | "more", string[]>>;
 
-export function findPageFields({ answer, items = [] }: Outline, schemas: Schemas): PageFields {
-  const candidates = answer ? listCandidates(answer, [], items, schemas) : [];
+export function findPageFields({ response, items = [] }: OperationInfo, schemas: Schemas): PageFields {
+  const candidates = response ? listCandidates(response, [], items, schemas) : [];
   const find = (patterns: RegExp[], ...kinds: ValueKind[]): string[] | undefined => {
     const fitting = candidates.filter(({ kind }) => kind === "any" || kinds.includes(kind));
-    return firstOf(
+    return findMap(
       patterns,
       (pattern) => fitting.find(({ names }) => names.some((name) => pattern.test(name)))?.path,
     );
@@ -59,7 +59,7 @@ function listCandidates(parent: Schema, path: string[], items: string[], schemas
     ([key, schema]): Candidate => ({
       path: [...path, key],
       schema,
-      kind: kindOf(schema, schemas),
+      kind: classifySchema(schema, schemas),
       names: [squash(key), squash(path.at(-1) ?? "") + squash(key)],
     }),
   );

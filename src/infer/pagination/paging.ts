@@ -1,9 +1,9 @@
 import type { Field, Paging } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import { defined } from "../../runtime/text/json.js";
-import type { Outline } from "../operations/operation-info.js";
-import { aboutOf, kindOf } from "../responses/shapes.js";
-import { successes } from "../responses/success.js";
+import type { OperationInfo } from "../operations/operation-info.js";
+import { classifySchema, readDescription } from "../responses/shapes.js";
+import { listSuccessResponses } from "../responses/success.js";
 import { squash } from "../text/nouns.js";
 import { findPageFields, type PageFields } from "./page-fields.js";
 
@@ -25,11 +25,16 @@ const CURSOR = [
 const LAST_ID = [/^(starting|start|page)?after(id)?$/, /^(since|last|from)id$/];
 
 /** Infers how a list is paged. A cursor that the response declares is preferred to counting pages. */
-export function pagingOf(info: Outline, fields: Record<string, Field>, schemas: Schemas): Paging | undefined {
+export function inferPaging(
+  info: OperationInfo,
+  fields: Record<string, Field>,
+  schemas: Schemas,
+): Paging | undefined {
   const inputs = findPageArguments(fields, schemas);
   const pageFields = findPageFields(info, schemas);
   const hasLinkHeader =
-    inputs.saysLinkHeader || successes(info.operation).some(({ headers }) => headers.includes("link"));
+    inputs.saysLinkHeader ||
+    listSuccessResponses(info.operation).some(({ headers }) => headers.includes("link"));
   const style = chooseStyle(inputs, pageFields, hasLinkHeader);
   return style && defined({ ...style, size: inputs.size, total: pageFields.total, more: pageFields.more });
 }
@@ -59,8 +64,9 @@ function findPageArguments(fields: Record<string, Field>, schemas: Schemas): Pag
   const inputs = Object.entries(fields).filter(([, field]) => field.in !== "path" && !field.date);
   const find = (names: RegExp[], fits: (field: Field) => boolean = () => true): string | undefined =>
     inputs.find(([, field]) => names.some((name) => name.test(squash(field.name))) && fits(field))?.[0];
-  const says = (pattern: RegExp, { schema }: Field): boolean => pattern.test(aboutOf(schema, schemas));
-  const isNumber = ({ schema }: Field): boolean => kindOf(schema, schemas) === "number";
+  const says = (pattern: RegExp, { schema }: Field): boolean =>
+    pattern.test(readDescription(schema, schemas));
+  const isNumber = ({ schema }: Field): boolean => classifySchema(schema, schemas) === "number";
   const isOpaque = (field: Field): boolean => !isNumber(field) && says(/cursor|token|next_page/i, field);
   const counts = (field: Field): boolean => !isOpaque(field);
 

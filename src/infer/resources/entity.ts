@@ -2,11 +2,11 @@ import type { Operation } from "../../openapi/api.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
 import { defined } from "../../runtime/text/json.js";
-import { itemOf } from "../operations/operation-info.js";
-import { kindOf, propertiesIn } from "../responses/shapes.js";
-import { answerShape } from "../responses/success.js";
-import { firstOf } from "../text/collections.js";
-import { squash, wordSet, wordsOf } from "../text/nouns.js";
+import { locateItem } from "../operations/operation-info.js";
+import { classifySchema, propertiesIn } from "../responses/shapes.js";
+import { inferResponseShape } from "../responses/success.js";
+import { findMap } from "../text/collections.js";
+import { splitWords, squash, wordSet } from "../text/nouns.js";
 import { ID_KEYS } from "./keys.js";
 
 /** The properties that hold what people call a resource, best first. */
@@ -21,18 +21,18 @@ const QUERIES = [...wordSet("q query search searchterm searchtext searchquery ke
 const MAX_LABELS = 4;
 
 /** How a list operation's items are told apart, and which argument searches them by name. */
-export function entityFields(
+export function inferEntityFields(
   operation: Operation,
   endpoint: Endpoint,
   schemas: Schemas,
 ): { id?: string; labels: string[]; query?: string } {
-  const answer = answerShape(operation, schemas);
-  const item = answer ? itemOf(answer, endpoint.items, endpoint.thing, schemas).schema : {};
-  const thing = squash(endpoint.thing);
-  const head = wordsOf(endpoint.thing).at(-1) ?? "";
-  const values = listPlainValues(item, ["attributes", "profile", "metadata", "node", thing], schemas);
+  const answer = inferResponseShape(operation, schemas);
+  const item = answer ? locateItem(answer, endpoint.items, endpoint.resource, schemas).schema : {};
+  const resource = squash(endpoint.resource);
+  const head = splitWords(endpoint.resource).at(-1) ?? "";
+  const values = listPlainValues(item, ["attributes", "profile", "metadata", "node", resource], schemas);
   const find = (key: string): string | undefined =>
-    firstOf([key, thing + key, head + key], (name) => values.find((value) => value.name === name)?.path);
+    findMap([key, resource + key, head + key], (name) => values.find((value) => value.name === name)?.path);
 
   const findAll = (keys: string[]): string[] => keys.flatMap((key) => find(key) ?? []);
   const names = findAll(NAMES);
@@ -41,13 +41,14 @@ export function entityFields(
     ...findAll(["slug"]),
     ...(names.length === 0 || PEOPLE.has(head) ? findAll(HANDLES) : []),
   ].slice(0, MAX_LABELS);
-  const id = firstOf([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find);
+  const id = findMap([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find);
   const searches = Object.entries(endpoint.fields).filter(
-    ([, field]) => field.in !== "path" && field.in !== "header" && kindOf(field.schema, schemas) === "text",
+    ([, field]) =>
+      field.in !== "path" && field.in !== "header" && classifySchema(field.schema, schemas) === "text",
   );
   // A filter on one label would hide the items that match by another.
   const filters = labels.length === 1 ? labels.map(squash) : [];
-  const query = firstOf(
+  const query = findMap(
     [...QUERIES, ...filters],
     (key) => searches.find(([, { name }]) => squash(name) === key)?.[0],
   );
@@ -61,7 +62,9 @@ function listPlainValues(
   schemas: Schemas,
 ): { name: string; path: string }[] {
   const entries = Object.entries(propertiesIn(item, schemas)).filter(([key]) => !key.includes("."));
-  const plain = entries.filter(([, schema]) => ["text", "number", "any"].includes(kindOf(schema, schemas)));
+  const plain = entries.filter(([, schema]) =>
+    ["text", "number", "any"].includes(classifySchema(schema, schemas)),
+  );
   const wrapped = entries
     .filter(([key]) => wrappers.includes(squash(key)))
     .flatMap(([key, schema]) =>

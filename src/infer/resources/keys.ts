@@ -1,8 +1,8 @@
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
-import { aboutOf, elementOf, kindOf } from "../responses/shapes.js";
-import { firstOf } from "../text/collections.js";
+import { classifySchema, getElementSchema, readDescription } from "../responses/shapes.js";
+import { findMap } from "../text/collections.js";
 import { memoize, memoizeText } from "../text/memoize.js";
-import { nounOf, singular, squash, wordSet, wordsOf } from "../text/nouns.js";
+import { extractNoun, singular, splitWords, squash, wordSet } from "../text/nouns.js";
 
 /** Words that say "identifier" and nothing else. */
 export const ID_KEYS = wordSet("id uuid guid uid gid sid identifier");
@@ -18,15 +18,17 @@ const RUN_TOGETHER = /^(user)(name)s?$|^(\w{3,}[^aeiou]|\w+[^l]e)(id)s?$/;
 
 /** A name as the noun and the kind of key that it says: `issue_number`, `idBoard`, `customer`, `ids`. */
 export const splitName = memoizeText((name): { noun: string; key: string } => {
-  const parts = wordsOf(name)
+  const parts = splitWords(name)
     .flatMap((word) => RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean) ?? word)
     .map(singular);
   const isKey = (word: string): boolean => ID_KEYS.has(word) || OTHER_KEYS.has(word);
   // In `issueIdOrKey` the first choice will do.
   const phrase = parts.includes("or") ? parts.slice(0, parts.indexOf("or")) : parts;
   const [first = "", last = ""] = [phrase[0], phrase.at(-1)];
-  if (isKey(last)) return { noun: nounOf(phrase.slice(0, -1)), key: last };
-  return first === "id" ? { noun: nounOf(phrase.slice(1)), key: first } : { noun: phrase.join(" "), key: "" };
+  if (isKey(last)) return { noun: extractNoun(phrase.slice(0, -1)), key: last };
+  return first === "id"
+    ? { noun: extractNoun(phrase.slice(1)), key: first }
+    : { noun: phrase.join(" "), key: "" };
 });
 
 /** Whether any of these properties could address something. */
@@ -57,35 +59,35 @@ const bySquashedName = memoize(
 );
 
 /** The property with this name, in whatever style it is written. */
-export const propertyCalled = (name: string, properties: Record<string, Schema>): string | undefined =>
+export const findProperty = (name: string, properties: Record<string, Schema>): string | undefined =>
   Object.hasOwn(properties, name) ? name : bySquashedName(properties).get(squash(name));
 
 /** The one of a resource's own properties that an argument asks for. `resource` is in the argument's own words. */
-export function keyProperty(
+export function findKeyProperty(
   argument: Named,
-  thing: string,
+  resource: string,
   properties: Record<string, Schema>,
   schemas: Schemas,
 ): string | undefined {
   const { noun, key } = splitName(argument.name);
   const name = squash(argument.name);
-  const wantsNumber = kindOf(elementOf(argument.schema, schemas), schemas) === "number";
+  const wantsNumber = classifySchema(getElementSchema(argument.schema, schemas), schemas) === "number";
   // An argument that is named only for its resource takes the ID, unless its type or description says a name.
-  const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, thing);
-  const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(aboutOf(argument.schema, schemas));
+  const isBare = key === "" && !STAND_INS.has(name) && isWordFor(noun, resource);
+  const saysName = isBare && /^[^.]*\b(user)?name\b/i.test(readDescription(argument.schema, schemas));
   const candidates = isBare
-    ? [...(saysName ? NAMES : []), `${squash(thing)}id`, ...ID_KEYS, ...NAMES, "number", name]
+    ? [...(saysName ? NAMES : []), `${squash(resource)}id`, ...ID_KEYS, ...NAMES, "number", name]
     : [
-        ...(key ? [squash(thing) + key] : []),
+        ...(key ? [squash(resource) + key] : []),
         name,
         ...(STAND_INS.get(name) ?? []),
         key,
         ...(STAND_INS.get(key) ?? []),
       ];
-  return firstOf(candidates, (candidate) => {
-    const property = propertyCalled(candidate, properties);
+  return findMap(candidates, (candidate) => {
+    const property = findProperty(candidate, properties);
     if (property === undefined) return undefined;
-    const kind = kindOf(properties[property] ?? {}, schemas);
+    const kind = classifySchema(properties[property] ?? {}, schemas);
     const fits =
       kind === "any" || (kind === "number" ? wantsNumber || !isBare : kind === "text" && !wantsNumber);
     return fits ? property : undefined;
@@ -93,18 +95,22 @@ export function keyProperty(
 }
 
 /** Whether a noun is a resource's name or short for it: "repo" for "repository", "run" for "workflow run". */
-export function isWordFor(noun: string, thing: string): boolean {
-  return noun !== "" && endings(thing).some((ending) => ending.startsWith(squash(noun)));
+export function isWordFor(noun: string, resource: string): boolean {
+  return noun !== "" && endings(resource).some((ending) => ending.startsWith(squash(noun)));
 }
 
-const endings = memoizeText((thing) => wordsOf(thing).map((_, start, parts) => parts.slice(start).join("")));
+const endings = memoizeText((resource) =>
+  splitWords(resource).map((_, start, parts) => parts.slice(start).join("")),
+);
 
 /** Whether one value of a resource's key will do for another. `{repo}` as text is no numeric `repo_id`. */
 export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {
   if (given.name === wanted.name) return true;
   if (!takesSameKey(given.name, wanted.name)) return false;
   const isBare = [given, wanted].some(({ name }) => splitName(name).key === "");
-  const [one, other] = [given, wanted].map(({ schema }) => kindOf(elementOf(schema, schemas), schemas));
+  const [one, other] = [given, wanted].map(({ schema }) =>
+    classifySchema(getElementSchema(schema, schemas), schemas),
+  );
   return !isBare || one === other || one === "any" || other === "any";
 }
 

@@ -2,39 +2,44 @@ import type { Api } from "../../openapi/api.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
 import { flatten } from "../../runtime/plan/schema.js";
 import { words } from "../../runtime/text/words.js";
-import { fieldsOf } from "../operations/fields.js";
-import { type Outline, outlinesOf } from "../operations/operation-info.js";
-import { aboutOf, elementOf, kindOf, propertiesIn } from "../responses/shapes.js";
+import { inferFields } from "../operations/fields.js";
+import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
+import { classifySchema, getElementSchema, propertiesIn, readDescription } from "../responses/shapes.js";
 import { memoize } from "../text/memoize.js";
-import { mentions, wordsOf } from "../text/nouns.js";
+import { mentions, splitWords } from "../text/nouns.js";
 import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
 import { findResourceInPath } from "./path-references.js";
-import { vocabularyOf } from "./vocabulary.js";
+import { inferVocabulary } from "./vocabulary.js";
 
 /** The resource whose ID an argument holds. `own` is the operation's resource. */
-export function referredThing(field: Field, outline: Outline, own: string, api: Api): string | undefined {
+export function inferReferencedResource(
+  field: Field,
+  info: OperationInfo,
+  own: string,
+  api: Api,
+): string | undefined {
   if (field.in === "header" || field.in === "cookie" || field.in === "payload") return undefined;
-  const thing =
+  const resource =
     field.in === "path"
-      ? findResourceInPath(field.name, outline, own, vocabularyOf(api))
-      : (byName(field, outline, own, api) ?? byAddress(field, outline, own, api));
-  return thing && couldBeKey(field, api) ? thing : undefined;
+      ? findResourceInPath(field.name, info, own, inferVocabulary(api))
+      : (byName(field, info, own, api) ?? byAddress(field, info, own, api));
+  return resource && couldBeKey(field, api) ? resource : undefined;
 }
 
 function couldBeKey({ schema }: Field, { schemas }: Api): boolean {
-  const value = elementOf(schema, schemas);
-  return ["text", "number", "any"].includes(kindOf(value, schemas)) && !flatten(value, schemas).enum;
+  const value = getElementSchema(schema, schemas);
+  return ["text", "number", "any"].includes(classifySchema(value, schemas)) && !flatten(value, schemas).enum;
 }
 
-function byName(field: Field, outline: Outline, own: string, api: Api): string | undefined {
-  const { role, operation } = outline;
-  const vocabulary = vocabularyOf(api);
+function byName(field: Field, info: OperationInfo, own: string, api: Api): string | undefined {
+  const { role, operation } = info;
+  const vocabulary = inferVocabulary(api);
   const { noun, key } = splitName(field.name);
   if (noun === "" && !ID_KEYS.has(key)) return undefined;
   const isOwn = noun === "" || (key !== "" && own.endsWith(` ${noun}`));
-  const named = isOwn ? own : vocabulary.ofPart(noun);
+  const named = isOwn ? own : vocabulary.findByRole(noun);
   if (noun === "" && !vocabulary.isFetched(own)) {
-    const described = thingsDescribed(field, api).filter((thing) => thing !== own);
+    const described = findDescribedResources(field, api).filter((resource) => resource !== own);
     if (described.length > 0) return described.length === 1 ? described[0] : undefined;
   }
   // The ID or name that a resource is being given refers to nothing yet.
@@ -44,32 +49,34 @@ function byName(field: Field, outline: Outline, own: string, api: Api): string |
   if (ID_KEYS.has(key)) {
     // An unknown noun in a create or an action is often the caller's own: `transaction_id`.
     const isAskedAbout = noun === own || (field.required && role !== "create" && role !== "act");
-    return named ?? findInResponse(noun, outline, api) ?? (isAskedAbout ? noun : undefined);
+    return named ?? findInResponse(noun, info, api) ?? (isAskedAbout ? noun : undefined);
   }
   if (key === "") return bareReferences(api).has(noun) ? named : undefined;
   return field.required || key === "slug" || key === "arn" ? named : undefined;
 }
 
 /** `author_id` is a member's ID where the response's `author` is a member. */
-function findInResponse(noun: string, { item }: Outline, api: Api): string | undefined {
+function findInResponse(noun: string, { item }: OperationInfo, api: Api): string | undefined {
   const properties = Object.entries(item ? propertiesIn(item.schema, api.schemas) : {});
   const schema = properties.find(
     ([name]) => splitName(name).key === "" && splitName(name).noun === noun,
   )?.[1];
-  return schema && vocabularyOf(api).ofSchema(elementOf(schema, api.schemas));
+  return schema && inferVocabulary(api).findBySchema(getElementSchema(schema, api.schemas));
 }
 
 /** An argument called only `ids` or `uri` says in its description what they are of. */
-export function thingsDescribed(field: Field, api: Api): string[] {
-  const vocabulary = vocabularyOf(api);
-  const said = words(aboutOf(field.schema, api.schemas)).map(splitName);
+export function findDescribedResources(field: Field, api: Api): string[] {
+  const vocabulary = inferVocabulary(api);
+  const said = words(readDescription(field.schema, api.schemas)).map(splitName);
   if (!said.some(({ key }) => key === splitName(field.name).key)) return [];
-  return [...new Set(said.flatMap(({ noun }) => vocabulary.ofNoun(noun) ?? []))].filter(vocabulary.isFetched);
+  return [...new Set(said.flatMap(({ noun }) => vocabulary.findByNoun(noun) ?? []))].filter(
+    vocabulary.isFetched,
+  );
 }
 
 /** The nouns that this API uses alone for an ID, as `customer` and `channel` may be. */
 export const bareReferences = memoize((api: Api): Set<string> => {
-  const vocabulary = vocabularyOf(api);
+  const vocabulary = inferVocabulary(api);
   const nouns = new Set<string>();
   for (const { parameters, body } of api.operations) {
     const properties = Object.entries(body ? propertiesIn(body.schema, api.schemas) : {});
@@ -78,35 +85,35 @@ export const bareReferences = memoize((api: Api): Set<string> => {
       ...properties.map(([name, schema]) => ({ name, schema, in: "body" })),
     ]) {
       const { noun, key } = splitName(field.name);
-      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !vocabulary.ofPart(noun)) continue;
-      const saysId = /^[^.]{0,60}\b(ids?|identifier)\b/i.test(aboutOf(field.schema, api.schemas));
+      if (key !== "" || nouns.has(noun) || NOT_IDS.has(noun) || !vocabulary.findByRole(noun)) continue;
+      const saysId = /^[^.]{0,60}\b(ids?|identifier)\b/i.test(readDescription(field.schema, api.schemas));
       if (field.in === "path" || saysId) nouns.add(noun);
     }
   }
   return nouns;
 });
 
-function byAddress({ name }: Field, { role }: Outline, own: string, api: Api): string | undefined {
+function byAddress({ name }: Field, { role }: OperationInfo, own: string, api: Api): string | undefined {
   const things = addresses(api).get(name);
   if (things?.has(own)) return role === "create" ? undefined : own;
-  return things && [...things].find((thing) => mentions(wordsOf(name), thing));
+  return things && [...things].find((resource) => mentions(splitWords(name), resource));
 }
 
 /** Where a resource has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */
 const addresses = memoize((api: Api): Map<string, Set<string>> => {
   const found = new Map<string, Set<string>>();
-  for (const outline of outlinesOf(api)) {
-    const { role, subject, operation } = outline;
+  for (const info of inferOperations(api)) {
+    const { role, subject, operation } = info;
     if (role !== "delete" || !subject.isAction || operation.path.includes("{")) continue;
-    const own = vocabularyOf(api).ofOutline(outline);
-    const keys = Object.values(fieldsOf(operation, api.schemas).fields)
+    const own = inferVocabulary(api).nameOperation(info);
+    const keys = Object.values(inferFields(operation, api.schemas).fields)
       .filter(
         (field) =>
           (field.in === "query" || field.in === "body") && !NOT_IDS.has(field.name) && couldBeKey(field, api),
       )
-      .map((field) => ({ name: field.name, thing: byName(field, outline, own, api) }));
-    const [key, ...others] = keys.filter(({ thing }) => thing === undefined || thing === own);
-    if (key && !key.thing && others.length === 0)
+      .map((field) => ({ name: field.name, resource: byName(field, info, own, api) }));
+    const [key, ...others] = keys.filter(({ resource }) => resource === undefined || resource === own);
+    if (key && !key.resource && others.length === 0)
       found.set(key.name, (found.get(key.name) ?? new Set()).add(own));
   }
   return found;

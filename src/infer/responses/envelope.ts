@@ -1,9 +1,9 @@
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import { own } from "../../runtime/text/json.js";
-import { firstOf, ranked } from "../text/collections.js";
+import { findMap, sortByScore } from "../text/collections.js";
 import { memoize, memoizeText } from "../text/memoize.js";
-import { isPlural, singular, squash, wordSet, wordsOf } from "../text/nouns.js";
-import { elementOf, kindOf, propertiesIn, schemaAt } from "./shapes.js";
+import { isPlural, singular, splitWords, squash, wordSet } from "../text/nouns.js";
+import { classifySchema, getElementSchema, propertiesIn, schemaAt } from "./shapes.js";
 
 const LIST_KEYS =
   wordSet(`data items results result value values records entries elements content list rows hits
@@ -19,22 +19,24 @@ const METADATA_KEYS = [
   /\b(meta|metadata|page|paging|pagination|cursors?|total)\b|\b(count|token|marker)$/,
 ];
 
-export const isAboutAnswer = memoizeText((key) =>
-  METADATA_KEYS.some((pattern) => pattern.test(wordsOf(key).join(" "))),
+export const isResponseMetadata = memoizeText((key) =>
+  METADATA_KEYS.some((pattern) => pattern.test(splitWords(key).join(" "))),
 );
 
 /** Lists a response's properties without its metadata. `links` is kept where the operation is about links. */
 function listContents(schema: Schema, names: readonly string[], schemas: Schemas): [string, Schema][] {
   const properties = propertiesIn(schema, schemas);
   const askedFor = [...new Set(names)].flatMap((name): [string, Schema][] => {
-    const property = isAboutAnswer(name) && own(properties, name);
-    return property && ["list", "object"].includes(kindOf(property, schemas)) ? [[name, property]] : [];
+    const property = isResponseMetadata(name) && own(properties, name);
+    return property && ["list", "object"].includes(classifySchema(property, schemas))
+      ? [[name, property]]
+      : [];
   });
   return withoutMetadata(properties).concat(askedFor);
 }
 
 const withoutMetadata = memoize((properties: Record<string, Schema>) =>
-  Object.entries(properties).filter(([key]) => !isAboutAnswer(key)),
+  Object.entries(properties).filter(([key]) => !isResponseMetadata(key)),
 );
 
 /** How many resources an operation's name and summary suggest that it returns. */
@@ -53,8 +55,13 @@ const MAX_FIELDS_BESIDE = 6;
  * Finds the path of the list in a response. There is none where the response is one resource that contains
  * lists, or where several lists fit equally well.
  */
-export function listPath(schema: Schema, clues: Clues, schemas: Schemas, depth = 0): string[] | undefined {
-  if (kindOf(schema, schemas) === "list") return [];
+export function findListPath(
+  schema: Schema,
+  clues: Clues,
+  schemas: Schemas,
+  depth = 0,
+): string[] | undefined {
+  if (classifySchema(schema, schemas) === "list") return [];
   const contents = listContents(schema, clues.names, schemas);
   const { expected } = clues;
   if (depth > MAX_DEPTH || expected === "one" || (expected === "either" && contents.length > 1))
@@ -63,34 +70,39 @@ export function listPath(schema: Schema, clues: Clues, schemas: Schemas, depth =
   const hasId = contents.some(([key]) => squash(key) === "id");
   const lists = contents.flatMap(([key, property]) => {
     const fit = scoreListKey(key, clues.names);
-    const isMany = isPlural(wordsOf(key).at(-1));
+    const isMany = isPlural(splitWords(key).at(-1));
     const isPlausible = contents.length === 1 || (!hasId && isMany && contents.length <= MAX_FIELDS_BESIDE);
     if (fit === 0 && (expected === "either" ? !isMany : !isPlausible)) return [];
-    const rest = listPath(property, { ...clues, expected: hasId ? "either" : expected }, schemas, depth + 1);
+    const rest = findListPath(
+      property,
+      { ...clues, expected: hasId ? "either" : expected },
+      schemas,
+      depth + 1,
+    );
     if (!rest || (expected === "either" && rest.length === 0 && !isMany && fit < 3)) return [];
-    const item = elementOf(schemaAt(property, rest, schemas) ?? {}, schemas);
-    return [{ path: [key, ...rest], points: fit + (kindOf(item, schemas) === "object" ? 0.5 : 0) }];
+    const item = getElementSchema(schemaAt(property, rest, schemas) ?? {}, schemas);
+    return [{ path: [key, ...rest], points: fit + (classifySchema(item, schemas) === "object" ? 0.5 : 0) }];
   });
-  const [best, second] = ranked(lists, ({ points }) => points);
+  const [best, second] = sortByScore(lists, ({ points }) => points);
   return best?.points === second?.points ? undefined : best?.path;
 }
 
 function scoreListKey(key: string, names: readonly string[]): number {
   if (LIST_KEYS.has(squash(key))) return 3;
-  const head = singular(wordsOf(key).at(-1) ?? "");
+  const head = singular(splitWords(key).at(-1) ?? "");
   return names.some((word) => singular(word) === head) ? 2 : 0;
 }
 
 /** Finds the path of the resource in a response that wraps it, such as `{ data: … }` or `{ ok, user: … }`. */
-export function wrappedPath(schema: Schema, noun: string, schemas: Schemas): string[] {
+export function findWrappedPath(schema: Schema, noun: string, schemas: Schemas): string[] {
   const contents = listContents(schema, [noun], schemas);
   if (contents.some(([key]) => squash(key) === "id")) return [];
   const isWrapper = (key: string): boolean =>
     contents.length === 1 || squash(key) === "data" || squash(key) === squash(noun);
-  const inner = firstOf(contents, ([key, property]) =>
+  const inner = findMap(contents, ([key, property]) =>
     isWrapper(key) &&
     flatten(property, schemas).type !== "array" &&
-    Object.keys(propertiesIn(elementOf(property, schemas), schemas)).length > 0
+    Object.keys(propertiesIn(getElementSchema(property, schemas), schemas)).length > 0
       ? [key]
       : undefined,
   );

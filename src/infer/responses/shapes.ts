@@ -1,6 +1,6 @@
-import { flatten, itemsOf, type Schema, type Schemas, typesOf } from "../../runtime/plan/schema.js";
+import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import { own } from "../../runtime/text/json.js";
-import { distinct } from "../text/collections.js";
+import { uniqueBy } from "../text/collections.js";
 import { memoize } from "../text/memoize.js";
 
 export type Properties = Record<string, Schema>;
@@ -25,7 +25,7 @@ const gatherProperties = memoize((flat: Schema, schemas: Schemas): Properties =>
     ...flat.anyOf.map((branch) => propertiesIn(branch, schemas)),
   ].filter((part) => part !== NONE);
   if (parts.length < 2) return parts[0] ?? NONE;
-  return Object.fromEntries(distinct(parts.flatMap(Object.entries), ([name]) => name));
+  return Object.fromEntries(uniqueBy(parts.flatMap(Object.entries), ([name]) => name));
 });
 
 const target = (schema: Schema, schemas: Schemas): Schema =>
@@ -37,7 +37,7 @@ export type ValueKind = "text" | "number" | "flag" | "list" | "object" | "any";
  * Classifies a schema by the simplest value that it takes. For example, "an ID or the expanded object" is
  * text.
  */
-export function kindOf(schema: Schema, schemas: Schemas): ValueKind {
+export function classifySchema(schema: Schema, schemas: Schemas): ValueKind {
   const types =
     typeof schema.type === "string" ? [schema.type] : cachedTypes(target(schema, schemas), schemas);
   if (types.includes("array")) return "list";
@@ -47,15 +47,15 @@ export function kindOf(schema: Schema, schemas: Schemas): ValueKind {
   return types.includes("object") ? "object" : "any";
 }
 
-const cachedTypes = memoize(typesOf);
+const cachedTypes = memoize(listTypes);
 
 /**
  * Returns the item schema of a list, or the schema itself if it is no list. Some specs wrap the item in a
  * second, untyped `items`.
  */
-export function elementOf(schema: Schema, schemas: Schemas): Schema {
-  if (kindOf(schema, schemas) !== "list") return schema;
-  const item = schema.items ?? itemsOf(schema, schemas) ?? schema;
+export function getElementSchema(schema: Schema, schemas: Schemas): Schema {
+  if (classifySchema(schema, schemas) !== "list") return schema;
+  const item = schema.items ?? getItemSchema(schema, schemas) ?? schema;
   const { type, items } = target(item, schemas);
   return type === undefined && items ? items : item;
 }
@@ -66,6 +66,6 @@ export function schemaAt(schema: Schema | undefined, path: string[], schemas: Sc
 }
 
 /** Returns the first 300 characters of a schema's description. */
-export function aboutOf(schema: Schema, schemas: Schemas): string {
+export function readDescription(schema: Schema, schemas: Schemas): string {
   return (schema.description ?? flatten(schema, schemas).description ?? "").slice(0, 300);
 }

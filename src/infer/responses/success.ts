@@ -1,10 +1,10 @@
 import type { Operation, Response } from "../../openapi/api.js";
-import { itemsOf, type Schema, type Schemas, typeOfValue } from "../../runtime/plan/schema.js";
+import { getItemSchema, type Schema, type Schemas, typeOfValue } from "../../runtime/plan/schema.js";
 import { isRecord, mapValues } from "../../runtime/text/json.js";
 import { propertiesIn } from "./shapes.js";
 
 /** Lists the responses that mean success. `default` counts where the spec lists no 2xx or 3xx response. */
-export function successes({ responses }: Operation): Response[] {
+export function listSuccessResponses({ responses }: Operation): Response[] {
   const good = responses.filter(({ status }) => status.startsWith("2"));
   return good.length > 0 || responses.some(({ status }) => status.startsWith("3"))
     ? good
@@ -12,16 +12,16 @@ export function successes({ responses }: Operation): Response[] {
 }
 
 /** Returns the schema that the spec declares for a successful response. */
-export function answerSchema(operation: Operation): Schema | undefined {
-  return successes(operation).find(({ schema }) => schema)?.schema;
+export function getSuccessSchema(operation: Operation): Schema | undefined {
+  return listSuccessResponses(operation).find(({ schema }) => schema)?.schema;
 }
 
 /** Returns a successful response's schema, or a schema made from its example where the example shows more. */
-export function answerShape(operation: Operation, schemas: Schemas): Schema | undefined {
-  const schema = answerSchema(operation);
+export function inferResponseShape(operation: Operation, schemas: Schemas): Schema | undefined {
+  const schema = getSuccessSchema(operation);
   const named = schema ? Object.keys(propertiesIn(schema, schemas)).length : 0;
-  if (schema && (named > 1 || itemsOf(schema, schemas))) return schema;
-  const example = successes(operation).find((response) => response.example !== undefined)?.example;
+  if (schema && (named > 1 || getItemSchema(schema, schemas))) return schema;
+  const example = listSuccessResponses(operation).find((response) => response.example !== undefined)?.example;
   const tellsMore = typeof example === "object" && Object.keys(example ?? {}).length > named;
   return tellsMore ? inferExampleSchema(example, 0) : schema;
 }

@@ -13,19 +13,19 @@ export function groupBy<Item>(items: Iterable<Item>, getKeys: (item: Item) => st
 }
 
 /** Sorts by score, highest first. Items with equal scores keep their order. */
-export function ranked<Item>(items: Item[], score: (item: Item) => number): Item[] {
+export function sortByScore<Item>(items: Item[], score: (item: Item) => number): Item[] {
   return items
     .map((item) => ({ item, points: score(item) }))
     .sort((a, b) => b.points - a.points)
     .map(({ item }) => item);
 }
 
-export function commonest(values: string[]): string | undefined {
-  return ranked([...groupBy(values, (value) => [value]).values()], (group) => group.length)[0]?.[0];
+export function findMostCommon(values: string[]): string | undefined {
+  return sortByScore([...groupBy(values, (value) => [value]).values()], (group) => group.length)[0]?.[0];
 }
 
 /** Tries each item in turn, and returns the first result that is not undefined. */
-export function firstOf<Item, Result>(
+export function findMap<Item, Result>(
   items: Iterable<Item>,
   attempt: (item: Item) => Result | undefined,
 ): Result | undefined {
@@ -37,7 +37,7 @@ export function firstOf<Item, Result>(
 }
 
 /** Drops each item whose key an earlier item already has. */
-export function distinct<Item>(items: Item[], getKey: (item: Item) => string): Item[] {
+export function uniqueBy<Item>(items: Item[], getKey: (item: Item) => string): Item[] {
   const seen = new Set<string>();
   return items.filter((item) => seen.size < seen.add(getKey(item)).size);
 }

@@ -4,10 +4,10 @@ import { memoize, memoizeText } from "./memoize.js";
 
 export const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-export const wordsOf: (name: string) => readonly string[] = memoizeText(words);
+export const splitWords: (name: string) => readonly string[] = memoizeText(words);
 
 /** A name without its style or case: `page_size`, `PageSize` and `page[size]` are all "pagesize". */
-export const squash = memoizeText((name) => wordsOf(name).join(""));
+export const squash = memoizeText((name) => splitWords(name).join(""));
 
 /** Words that `pluralize` would spoil: mass nouns, and acronyms such as DNS. */
 const UNCHANGING =
@@ -32,7 +32,7 @@ const PREPOSITIONS = wordSet("by for from to in into of on with at as via and or
 const FILLERS = wordSet("multiple several many single specific specified given existing current batch bulk");
 
 /** The singular noun at the start of a phrase: "all pull requests for a user" → "pull request". */
-export const nounOf = memoize((phrase: readonly string[]): string => {
+export const extractNoun = memoize((phrase: readonly string[]): string => {
   const significant = phrase.filter(
     (word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word),
   );
@@ -49,7 +49,7 @@ export const isVersion = (word: string): boolean => /^v?\d+((alpha|beta|p)\d*)*$
 
 /** Whether a phrase names a noun, in the singular or the plural. */
 export function mentions(phrase: readonly string[], noun: string): boolean {
-  const wanted = wordsOf(noun).map(singular);
+  const wanted = splitWords(noun).map(singular);
   return phrase.some((_, start) => wanted.every((word, at) => singular(phrase[start + at] ?? "") === word));
 }
 

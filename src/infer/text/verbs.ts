@@ -1,5 +1,5 @@
 import { MEANINGS, type Meaning } from "./lexicon.js";
-import { DETERMINERS, wordSet, wordsOf } from "./nouns.js";
+import { DETERMINERS, splitWords, wordSet } from "./nouns.js";
 
 /** A verb as one name or sentence uses it. */
 export interface Verb extends Meaning {
@@ -11,7 +11,8 @@ export interface Verb extends Meaning {
   after: readonly string[];
 }
 
-export const reads = (verb: Meaning | undefined): boolean => verb?.role === "list" || verb?.role === "get";
+export const isReadVerb = (verb: Meaning | undefined): boolean =>
+  verb?.role === "list" || verb?.role === "get";
 
 /** Words that may stand before the verb that leads a name or a sentence. */
 const LEAD_IN =
@@ -29,7 +30,7 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
   const [next = ""] = after;
   // The next word can change the meaning, as in "Set of rules", "Kicks off a job" and "check in".
   if (word === "check" && (next === "in" || next === "out")) return undefined;
-  if ((next === "of" && !reads(meaning) && word !== "dispose") || (next === "off" && destroys))
+  if ((next === "of" && !isReadVerb(meaning) && word !== "dispose") || (next === "off" && destroys))
     return undefined;
   const leads = plain && before.length === 0 && word === phrase[index];
   return { role, destroys, plain, word, before, after, sure: leads || DETERMINERS.has(next) };
@@ -39,12 +40,12 @@ function verbAt(phrase: readonly string[], index: number, word = phrase[index] ?
 const ALSO_RESOURCES = wordSet("list search view query filter scan check");
 
 /** Finds the verb in a name such as `listOrders` or `order_cancel`. In `postDelete` it is the later word. */
-export function verbOfName(name: readonly string[]): Verb | undefined {
+export function findVerbInName(name: readonly string[]): Verb | undefined {
   const verbs = name.map((_, index) => verbAt(name, index)).filter((verb) => verb !== undefined);
   const [first, second] = verbs;
   if (!first) return findJoinedVerb(name);
   const leads = first.before.length === 0;
-  if (leads && (reads(first) || first.destroys)) {
+  if (leads && (isReadVerb(first) || first.destroys)) {
     return ALSO_RESOURCES.has(first.word) && first.after.length === 1 && second?.plain ? second : first;
   }
   return (
@@ -66,18 +67,18 @@ function findJoinedVerb(name: readonly string[]): Verb | undefined {
 }
 
 /** The verb of an operation ID, after any namespace: `repos/delete`, `chat.delete`, `Users_Delete`. */
-export function verbOfId(id: string): Verb | undefined {
+export function findVerbInId(id: string): Verb | undefined {
   const parts = id.split(/^[A-Z][A-Za-z0-9]*_[A-Z][A-Za-z0-9]*$/.test(id) ? "_" : /[/.:#]/);
-  const last = verbOfName(wordsOf(parts.at(-1) ?? ""));
+  const last = findVerbInName(splitWords(parts.at(-1) ?? ""));
   if (parts.length === 1) return last;
-  const first = verbOfName(wordsOf(parts[0] ?? ""));
+  const first = findVerbInName(splitWords(parts[0] ?? ""));
   // In `Delete_Post` the first part is the verb, not a namespace.
-  const firstLeads = first?.sure && first.after.length === 0 && !(last?.plain && reads(first));
+  const firstLeads = first?.sure && first.after.length === 0 && !(last?.plain && isReadVerb(first));
   return firstLeads ? first : (last ?? first);
 }
 
 /** The verb that leads a sentence: "Delete a user", "Permanently deletes the file". */
-export function verbOfSentence(sentence: readonly string[]): Verb | undefined {
+export function findVerbInSentence(sentence: readonly string[]): Verb | undefined {
   const rest = sentence.slice(sentence.findIndex((word) => !isLeadIn(word) && word !== "can"));
   const [word = ""] = rest;
   const forms = [word, word.replace(/s$/, ""), word.replace(/es$/, ""), word.replace(/ies$/, "y")];

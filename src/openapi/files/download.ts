@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { addAbortSignal, pipeline, type Readable } from "node:stream";
 import { createUnzip } from "node:zlib";
-import { createRoutes, type Routes } from "../../runtime/http/wire/routes.js";
+import { type Connectors, createConnectors } from "../../runtime/http/wire/connectors.js";
 import { createRedactor } from "../../runtime/telemetry/redactor.js";
 import { collectBytes, type FilePolicy, isWeb } from "./access.js";
 import { LIMITS } from "./limits.js";
@@ -20,7 +20,7 @@ const HEADERS = {
 export async function download(start: URL, file: string, access: FilePolicy): Promise<[Uint8Array, URL]> {
   const signal = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
   // Unlike `fetch`, these honour the proxy variables.
-  const routes = createRoutes(async () => undefined, createRedactor());
+  const routes = createConnectors(async () => undefined, createRedactor());
   try {
     for (let url = start, hop = 0; hop <= LIMITS.redirects; hop++) {
       await access.check(url);
@@ -41,7 +41,12 @@ export async function download(start: URL, file: string, access: FilePolicy): Pr
   }
 }
 
-async function get(routes: Routes, url: URL, headers: object, signal: AbortSignal): Promise<IncomingMessage> {
+async function get(
+  routes: Connectors,
+  url: URL,
+  headers: object,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
   const route = await routes.to({ origin: url.origin, once: true });
   return new Promise((resolve, reject) => {
     const request = route.open("GET", url.pathname + url.search, { ...HEADERS, ...headers });

@@ -1,5 +1,5 @@
 // The keywords that hold other schemas.
-import { eitherOf, type Schema } from "../../runtime/plan/schema.js";
+import { type Schema, toUnion } from "../../runtime/plan/schema.js";
 import { SpecNode, toText } from "../node.js";
 import type { SchemaReader } from "../read-context.js";
 
@@ -28,7 +28,7 @@ export function readOtherProperties(node: SpecNode, schema: Schema, table: Schem
       .map((key) => node.get(key))
       .filter(({ exists }) => exists),
   ]);
-  if (others.length > 0) schema.additionalProperties = eitherOf(others.map((other) => table.read(other)));
+  if (others.length > 0) schema.additionalProperties = toUnion(others.map((other) => table.read(other)));
   else if (node.raw("additionalProperties") === false) schema.additionalProperties = false;
 }
 
@@ -54,7 +54,7 @@ function propertyNodes(node: SpecNode, { context: { refs } }: SchemaReader): Spe
 /** A tuple becomes a list of any of its members. */
 export function readItems(node: SpecNode, schema: Schema, table: SchemaReader): void {
   const members = possible([...node.get("prefixItems").items(), ...node.get("items").items()]);
-  if (members.length > 0) schema.items = eitherOf(members.map((member) => table.read(member)));
+  if (members.length > 0) schema.items = toUnion(members.map((member) => table.read(member)));
   if (node.raw("items") === false) schema.maxItems ??= members.length;
   // An enum of plain values on a list is meant for its items.
   if (schema.type === "array" && schema.enum?.every((value) => typeof value !== "object")) {

@@ -3,10 +3,10 @@ import { compile } from "../../compile/compile.js";
 import { LOCK_FILE, readLock } from "../../emit/lock.js";
 import { validateSpec } from "../../openapi/validate.js";
 import { type Problem, Problems } from "../../problem.js";
-import { type Inputs, loadInputs, type ProjectOptions } from "../../project.js";
-import { reachOf } from "../reach.js";
+import { loadInputs, type ProjectInputs, type ProjectOptions } from "../../project.js";
+import { findReach } from "../reach.js";
 import type { RuleInput } from "./rule.js";
-import { type Advice, adviceFor, unknownRules } from "./rules.js";
+import { type Advice, collectAdvice, unknownRules } from "./rules.js";
 
 export interface Checked {
   errors: Problem[];
@@ -33,15 +33,18 @@ export async function checkProject(options: ProjectOptions, server: string): Pro
   const lock = Object.keys(operations).length > 0 ? { file: join(server, LOCK_FILE), operations } : undefined;
   return {
     errors: [...errors, ...unknownRules(source)],
-    advice: adviceFor({ api, source, specFaults: [...warnings, ...invalid], lock, compiled }),
+    advice: collectAdvice({ api, source, specFaults: [...warnings, ...invalid], lock, compiled }),
     isDraft: inputs.drafted !== undefined,
   };
 }
 
-function tryToCompile({ api, source }: Inputs): { errors: Problem[]; compiled?: RuleInput["compiled"] } {
+function tryToCompile({ api, source }: ProjectInputs): {
+  errors: Problem[];
+  compiled?: RuleInput["compiled"];
+} {
   try {
     const { plan, warnings, excluded } = compile(api, source);
-    return { errors: [], compiled: { plan, warnings, reach: reachOf({ api, plan, excluded }) } };
+    return { errors: [], compiled: { plan, warnings, reach: findReach({ api, plan, excluded }) } };
   } catch (error) {
     if (error instanceof Problems) return { errors: error.problems };
     throw error;

@@ -30,7 +30,7 @@ export interface Advice extends Finding {
 }
 
 /** Runs the rules, and returns the findings that the manifest does not silence. */
-export function adviceFor(review: RuleInput): Advice[] {
+export function collectAdvice(review: RuleInput): Advice[] {
   const silence = new Set(review.source.manifest.silence?.map((entry) => entry.replace(/\s*:\s*/, ":")));
   return Object.entries(RULES).flatMap(([rule, find]) =>
     (silence.has(rule) ? [] : find(review))

@@ -1,5 +1,5 @@
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
-import { inputFor } from "../../runtime/plan/route.js";
+import { buildInput } from "../../runtime/plan/route.js";
 import type { Input } from "../../runtime/plan/tool.js";
 import { mapValues, pickBy } from "../../runtime/text/json.js";
 import { specChanges } from "../spec-changes.js";
@@ -52,7 +52,7 @@ function runnableIn({ endpoints, restrictions = [] }: FullView): Map<string, Run
     const own = restrictions.filter(({ operation }) => operation === id);
     if (own.some((restriction) => !restriction.arguments)) continue;
     const open = pickBy(endpoint.fields, (_, name) => !own.some((one) => one.arguments?.includes(name)));
-    const inputs = mapValues(open, (field, name) => ({ ...inputFor(field, name), schema: field.schema }));
+    const inputs = mapValues(open, (field, name) => ({ ...buildInput(field, name), schema: field.schema }));
     runnable.set(id, { ...endpoint, inputs });
   }
   return runnable;

@@ -2,10 +2,10 @@ import { conform } from "../../runtime/call/arguments/validate.js";
 import {
   flatten,
   type JsonType,
+  listTypes,
+  listVariants,
   type Schema,
   type Schemas,
-  typesOf,
-  variantsOf,
 } from "../../runtime/plan/schema.js";
 import { own, stringifyShown } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
@@ -47,24 +47,26 @@ export class Narrowings {
     if (known.has(narrow) || depth > MAX_DEPTH) return known.get(narrow) ?? [];
     // This empty entry ends the recursion if the schema refers to itself.
     known.set(narrow, []);
-    const found = variantsOf(wide, this.wide).flatMap((variant) => this.ofVariant(variant, narrow, depth));
+    const found = listVariants(wide, this.wide).flatMap((variant) => this.ofVariant(variant, narrow, depth));
     const distinct = [...new Map(found.map((one) => [`${one.path} ${one.lost}`, one])).values()];
     known.set(narrow, distinct.slice(0, MAX_PER_SCHEMA));
     return distinct.slice(0, MAX_PER_SCHEMA);
   }
 
   private ofVariant(wide: Schema, narrow: Schema, depth: number): Narrowing[] {
-    const [types, allowed] = [typesOf(wide, this.wide), typesOf(narrow, this.narrow)];
+    const [types, allowed] = [listTypes(wide, this.wide), listTypes(narrow, this.narrow)];
     if (types.length === 0 && allowed.length > 0) {
       return here(`now takes only ${listed(allowed, "or")} values`, "now takes any value");
     }
     return (types.length > 0 ? types : [undefined]).flatMap((type) => {
-      const rivals = variantsOf(narrow, this.narrow).filter((rival) =>
-        covers(typesOf(rival, this.narrow), type),
+      const rivals = listVariants(narrow, this.narrow).filter((rival) =>
+        covers(listTypes(rival, this.narrow), type),
       );
       if (rivals.length === 0) return values(type === "null" ? "null" : `${type} values`);
       if (wide.enum) {
-        const refused = wide.enum.filter((value) => conform(value, narrow, this.narrow).breaches.length > 0);
+        const refused = wide.enum.filter(
+          (value) => conform(value, narrow, this.narrow).violations.length > 0,
+        );
         return refused.length > 0 ? values(listed(refused.map(stringifyShown), "or", 10)) : [];
       }
       if (type === "null") return [];

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
-import { hashOf, normalised, readLock, tryParseJson } from "../../emit/lock.js";
+import { hashText, normaliseText, readLock, tryParseJson } from "../../emit/lock.js";
 import type { Surface } from "../../emit/surface.js";
 import { Problems } from "../../problem.js";
 import type { Endpoint, Risk } from "../../runtime/plan/endpoint.js";
@@ -46,7 +46,7 @@ export async function readServer(location: string): Promise<Server> {
 }
 
 const readText = (file: string): Promise<string | undefined> =>
-  readFile(file, "utf8").then(normalised, () => undefined);
+  readFile(file, "utf8").then(normaliseText, () => undefined);
 
 /** Reads the server's data files. They are trusted only if their hashes match the lock's. */
 async function readFullView(folder: string): Promise<FullView | undefined> {
@@ -55,7 +55,7 @@ async function readFullView(folder: string): Promise<FullView | undefined> {
   const contents: unknown[] = [];
   for (const path of [...DATA_FILES, TOOLS_FILE]) {
     const text = await readText(join(folder, path));
-    if ((text && hashOf(text)) !== own(lock.files, path)) return undefined;
+    if ((text && hashText(text)) !== own(lock.files, path)) return undefined;
     contents.push(text && JSON.parse(text));
   }
   const [endpoints, schemas, catalog] = contents as [Endpoint[], Schemas, Catalog | undefined];

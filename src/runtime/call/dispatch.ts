@@ -3,20 +3,20 @@ import type { Tool } from "../plan/tool.js";
 import type { ToolResult } from "../types.js";
 import { chooseRoute } from "./arguments/choose-route.js";
 import { splitControls } from "./arguments/split-controls.js";
-import { catalogInvocation } from "./catalog-tools/run-tool.js";
+import { buildCatalogInvocation } from "./catalog-tools/run-tool.js";
 import { searchOperations } from "./catalog-tools/search-tool.js";
-import type { Context, Reply } from "./context/invocation.js";
+import type { CallContext, Reply } from "./context/invocation.js";
 import { findTool } from "./context/permissions.js";
 import { execute } from "./execute.js";
 import { forgetFailures, noticeLoop } from "./gate/loops.js";
 import { writeFailure, writeReply } from "./results/write-out.js";
 
 /** Runs one tool call. Every outcome, failures included, becomes a result here. */
-export async function answerCall(context: Context, input: unknown): Promise<ToolResult> {
-  const { scope, observer, access } = context;
+export async function handleCall(context: CallContext, input: unknown): Promise<ToolResult> {
+  const { scope, observer, permissions } = context;
   try {
     return await observer.call(scope, input, async () => {
-      const tool = findTool(access, scope.tool);
+      const tool = findTool(permissions, scope.tool);
       const reply = await dispatch(context, tool, input);
       await forgetFailures(context, input);
       return writeReply(context, tool, reply);
@@ -26,10 +26,10 @@ export async function answerCall(context: Context, input: unknown): Promise<Tool
   }
 }
 
-async function dispatch(context: Context, tool: Tool, input: unknown): Promise<Reply> {
+async function dispatch(context: CallContext, tool: Tool, input: unknown): Promise<Reply> {
   const { values, controls } = splitControls(input);
   if (tool.catalog === "search") return searchOperations(context, values, controls);
-  if (tool.catalog === "run") return execute(await catalogInvocation(context, tool, values, controls));
+  if (tool.catalog === "run") return execute(await buildCatalogInvocation(context, tool, values, controls));
   const { route, values: given } = chooseRoute(tool.routes, values);
   return execute({ ...context, tool, route, given, controls });
 }

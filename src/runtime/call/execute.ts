@@ -10,7 +10,7 @@ import { Session } from "./requests/session.js";
 import { checkGuesses } from "./resolve/guesses.js";
 import { resolveInputs } from "./resolve/resolve.js";
 import { explainFailure } from "./results/explain.js";
-import { present } from "./results/present.js";
+import { presentResult } from "./results/present.js";
 import { HandlerRun } from "./steps/handler.js";
 import { Workflow } from "./steps/workflow.js";
 
@@ -34,7 +34,7 @@ export async function execute(asked: Invocation): Promise<Reply> {
     session.hasBegun = true;
     const outcome = await run.finish();
     checkGuesses(session, resolution, outcome);
-    return await present(call, resolution, outcome);
+    return await presentResult(call, resolution, outcome);
   } catch (error) {
     throw await explainFailure(Failure.from(error), session, resolution, run);
   }

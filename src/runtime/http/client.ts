@@ -2,7 +2,7 @@ import type { Endpoint, Values } from "../plan/endpoint.js";
 import type { CallScope } from "../types.js";
 
 /** A successful response, decoded. */
-export interface Answer {
+export interface ApiResponse {
   status: number;
   /** Lower-case names. */
   headers: Record<string, string>;
@@ -31,6 +31,6 @@ export interface RequestPreview {
 /** The API as the executor sees it. Values must already be validated. Every error is a `Failure`. */
 export interface ApiClient {
   preview(endpoint: Endpoint, values: Values): Promise<RequestPreview>;
-  send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<Answer>;
+  send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<ApiResponse>;
   close(): void;
 }

@@ -21,7 +21,7 @@ import { pace } from "./layers/pace.js";
 import { quota } from "./layers/quota.js";
 import { retry } from "./layers/retry.js";
 import { share } from "./layers/share.js";
-import { baseResolver, readUrlVariable } from "./request/base-url.js";
+import { createBaseUrlResolver, readUrlVariable } from "./request/base-url.js";
 import { createContent } from "./request/body.js";
 import { previewRequest } from "./request/preview.js";
 import {
@@ -33,8 +33,8 @@ import {
 import type { Layer } from "./send.js";
 import { HTTP_SETTINGS, type HttpSettings } from "./settings.js";
 import { loadCertificates } from "./wire/certificates.js";
+import { createConnectors } from "./wire/connectors.js";
 import { nodeWire } from "./wire/node-wire.js";
-import { createRoutes } from "./wire/routes.js";
 import type { Wire } from "./wire/wire.js";
 
 export interface ClientOptions {
@@ -58,9 +58,9 @@ export function createApiClient(options: ClientOptions): ApiClient {
     variable: (key) => variableName(environment.prefix, key),
   };
   observer.addSecret(settings.clientKeyPassphrase);
-  const resolveBaseUrl = baseResolver(plan.baseUrl, environment);
+  const resolveBaseUrl = createBaseUrlResolver(plan.baseUrl, environment);
   const authorize = createAuthorizer({ credentials: plan.credentials, environment, settings, observer });
-  const connectors = createRoutes(loadCertificates(settings), observer);
+  const connectors = createConnectors(loadCertificates(settings), observer);
   const wire = options.wire ?? nodeWire(connectors, settings);
   const tokenUrl = readUrlVariable(environment, "tokenUrl");
   const userAgent = `${plan.name.replace(/[^\w.-]+/g, "-")}-mcp (intentgen)`;

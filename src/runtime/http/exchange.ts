@@ -1,6 +1,6 @@
 import { Failure } from "../failure.js";
 import type { Observer } from "../telemetry/observer.js";
-import type { Answer } from "./client.js";
+import type { ApiResponse } from "./client.js";
 import { followRedirect, isRedirect } from "./redirects.js";
 import { toWireRequest } from "./request/wire-request.js";
 import { readResponse } from "./response/response.js";
@@ -17,7 +17,7 @@ export interface ExchangeOptions {
 
 /** The `send` that the layers wrap: one attempt, with its redirects, from an unsigned request to a decoded response. */
 export function exchange({ wire, userAgent, settings, observer }: ExchangeOptions): Send {
-  async function send(request: ApiRequest, hops = 0): Promise<Answer> {
+  async function send(request: ApiRequest, hops = 0): Promise<ApiResponse> {
     const { scope } = request;
     const redact = (text: string): string => observer.redact(text, scope);
     const reply = await wire(toWireRequest(request, userAgent));

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { basename } from "node:path";
-import { essenceOf, isText, sniff } from "./media-type.js";
+import { isText, parseEssence, sniff } from "./media-type.js";
 import { readFromFolder } from "./request/folder.js";
 import { invalidArgument } from "./request/invalid.js";
 import type { HttpSettings } from "./settings.js";
@@ -62,7 +62,7 @@ async function loadSource(
   if (dataUri) return fromDataUri(dataUri, argument);
   if (text.startsWith("base64:"))
     return { bytes: decodeStrictBase64(text.slice("base64:".length), argument) };
-  const binary = isText(essenceOf(declared)) ? undefined : decodeBareBase64(text);
+  const binary = isText(parseEssence(declared)) ? undefined : decodeBareBase64(text);
   if (binary) return { bytes: binary };
   if (!/^file:\S[^\n]*$/.test(text) && !BARE_PATH.test(text)) return { bytes: Buffer.from(text) };
   const { path, bytes } = await readFromFolder(text, argument, settings);

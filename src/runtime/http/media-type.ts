@@ -1,5 +1,5 @@
 /** The type without its parameters, in lower case. */
-export const essenceOf = (mediaType = ""): string =>
+export const parseEssence = (mediaType = ""): string =>
   mediaType
     .replace(/[;,].*/, "")
     .trim()

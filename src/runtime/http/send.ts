@@ -2,7 +2,7 @@ import type { Endpoint } from "../plan/endpoint.js";
 import type { CallScope } from "../types.js";
 import type { Authorization } from "./auth/authorization.js";
 import type { Placement } from "./auth/credential.js";
-import type { Answer } from "./client.js";
+import type { ApiResponse } from "./client.js";
 import type { UnsignedRequest } from "./request/unsigned-request.js";
 
 /** One request on its way through the layers. No key is optional, because V8 copies a fixed shape faster. */
@@ -22,7 +22,7 @@ export interface ApiRequest {
 }
 
 /** Rejects with a `Failure`. Below the retry layer, `isRetryable` means only that the fault is temporary. */
-export type Send = (request: ApiRequest) => Promise<Answer>;
+export type Send = (request: ApiRequest) => Promise<ApiResponse>;
 
 export type Layer = (next: Send) => Send;
 

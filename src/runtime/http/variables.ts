@@ -55,7 +55,7 @@ export function listCredentialParts(credential: Credential): CredentialPart[] {
 }
 
 /** Every variable that says where the API is or how to sign in to it. */
-export function connectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "credentials">): Variable[] {
+export function listConnectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | "credentials">): Variable[] {
   const credentials = Object.values(plan.credentials);
   // If there are several credentials, any one may be enough, so none is marked as required.
   const isOnlyOne = new Set(credentials.map(({ variable }) => variable)).size === 1;

@@ -24,13 +24,13 @@ export interface Endpoint {
   risk: Risk;
   role: Role;
   /** What it returns or acts on: a singular noun in lower-case words, such as "pull request". */
-  thing: string;
+  resource: string;
   baseUrl?: string;
   /** By argument name. */
   fields: Record<string, Field>;
   body?: Body;
   /** The media types of its successful responses. */
-  answers?: string[];
+  responseTypes?: string[];
   security?: Requirement[];
   /** The path to the list in its response. It is empty where the response is the list. */
   items?: string[];
@@ -73,7 +73,7 @@ export interface Field extends Serialization {
   schema: Schema;
   required?: boolean;
   /** The resource whose ID, or list of IDs, it holds. */
-  thing?: string;
+  resource?: string;
   /** The entity whose names it also takes. */
   entity?: string;
   date?: DateFormat;

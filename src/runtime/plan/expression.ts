@@ -1,6 +1,6 @@
 import { parseExpression, search } from "../text/jmespath.js";
 import { defined, isRecord, mapValues, own, stringifyShown } from "../text/json.js";
-import { boundInput } from "./route.js";
+import { findBoundInput } from "./route.js";
 import type { Template } from "./tool.js";
 
 /** The values that an expression can read, by name: `inputs`, `steps`, `item` and so on. */
@@ -13,7 +13,7 @@ export type Piece = string | { expression: string };
 const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`|[{}]/gs;
 
 /** Splits text at its `${{ … }}`. Braces and quotes within an expression do not close it. */
-export function piecesOf(text: string): Piece[] {
+export function splitTemplate(text: string): Piece[] {
   const open = text.indexOf("${{");
   if (open < 0) return text ? [text] : [];
   const rest = text.slice(open + 3);
@@ -21,7 +21,7 @@ export function piecesOf(text: string): Piece[] {
   for (const { 0: token, index } of rest.matchAll(TOKEN)) {
     if (depth === 0 && rest.startsWith("}}", index)) {
       const expression = rest.slice(0, index).trim();
-      return [...piecesOf(text.slice(0, open)), { expression }, ...piecesOf(rest.slice(index + 2))];
+      return [...splitTemplate(text.slice(0, open)), { expression }, ...splitTemplate(rest.slice(index + 2))];
     }
     depth += token === "{" ? 1 : token === "}" ? -1 : 0;
   }
@@ -32,14 +32,14 @@ export function piecesOf(text: string): Piece[] {
 const compiled = new Map<string, (scope: Scope) => unknown>();
 
 function compileText(text: string): (scope: Scope) => unknown {
-  const input = boundInput(text);
+  const input = findBoundInput(text);
   // An input is read directly, since JMESPath cannot tell an explicit null from an input that was left out.
   if (input !== undefined) return (scope) => own(scope.inputs as Scope, input);
   const evaluators = (pieces: Piece[]): ((scope: Scope) => unknown)[] =>
     pieces.map((piece) => (typeof piece === "string" ? () => piece : compileEvaluator(piece.expression)));
-  const [only, ...others] = evaluators(piecesOf(text.trim()));
+  const [only, ...others] = evaluators(splitTemplate(text.trim()));
   if (only && others.length === 0) return (scope) => only(scope) ?? undefined;
-  const all = evaluators(piecesOf(text));
+  const all = evaluators(splitTemplate(text));
   return (scope) => all.map((piece) => asText(piece(scope))).join("");
 }
 

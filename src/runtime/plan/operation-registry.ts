@@ -2,22 +2,22 @@ import { mapValues, own } from "../text/json.js";
 import type { Endpoint, Field } from "./endpoint.js";
 import type { Catalog, Restriction } from "./plan.js";
 import type { Program } from "./program.js";
-import { argumentFor } from "./route.js";
+import { findBoundArgument } from "./route.js";
 import type { Schema, Schemas } from "./schema.js";
 import type { Input, Route } from "./tool.js";
 
 /** An input with its schema filled in, and the field that it is passed to where it has none of its own. */
-export interface Parameter extends Input {
+export interface InputParameter extends Input {
   schema: Schema;
   field?: Field;
 }
 
 /** Looks up a plan's operations and schemas. Those of the catalog are added when it is opened. */
-export class Directory {
+export class OperationRegistry {
   readonly schemas: Schemas;
   private readonly endpoints: Map<string, Endpoint>;
   private readonly restrictions = new Map<string, Restriction[]>();
-  private readonly parameters = new WeakMap<object, Record<string, Parameter>>();
+  private readonly parameters = new WeakMap<object, Record<string, InputParameter>>();
   private opened?: Promise<Catalog | undefined>;
 
   constructor(private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog">) {
@@ -35,7 +35,7 @@ export class Directory {
     for (const endpoint of catalog.endpoints) this.endpoints.set(endpoint.id, endpoint);
     for (const restriction of catalog.restrictions) {
       this.restrictions.set(restriction.operation, [
-        ...this.restrictionsOn(restriction.operation),
+        ...this.getRestrictions(restriction.operation),
         restriction,
       ]);
     }
@@ -57,35 +57,38 @@ export class Directory {
     return endpoint;
   }
 
-  restrictionsOn(id: string): Restriction[] {
+  getRestrictions(id: string): Restriction[] {
     return this.restrictions.get(id) ?? [];
   }
 
-  parametersOf(route: Route): Record<string, Parameter> {
+  getParameters(route: Route): Record<string, InputParameter> {
     return this.remembered(route, () =>
       mapValues(route.inputs, (input, name) => {
-        const field = input.schema ? undefined : this.fieldFor(route, name);
+        const field = input.schema ? undefined : this.findField(route, name);
         return { ...input, field, schema: input.schema ?? field?.schema ?? {} };
       }),
     );
   }
 
   /** An operation's arguments as the API takes them: no names in place of IDs, no phrases for dates. */
-  exactParametersOf({ fields }: Endpoint): Record<string, Parameter> {
+  getExactParameters({ fields }: Endpoint): Record<string, InputParameter> {
     return this.remembered(fields, () =>
       mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required })),
     );
   }
 
-  private remembered(key: object, make: () => Record<string, Parameter>): Record<string, Parameter> {
+  private remembered(
+    key: object,
+    make: () => Record<string, InputParameter>,
+  ): Record<string, InputParameter> {
     const parameters = this.parameters.get(key) ?? make();
     this.parameters.set(key, parameters);
     return parameters;
   }
 
-  fieldFor({ steps }: Pick<Route, "steps">, input: string): Field | undefined {
+  findField({ steps }: Pick<Route, "steps">, input: string): Field | undefined {
     for (const step of steps) {
-      const argument = argumentFor(step, input);
+      const argument = findBoundArgument(step, input);
       if (argument !== undefined) return own(this.find(step.operation ?? "")?.fields, argument);
     }
     return undefined;

@@ -21,7 +21,7 @@ export interface Plan {
   entities: Record<string, Entity>;
   toolsets: Record<string, string[]>;
   prompts: Prompt[];
-  resources: Resource[];
+  resources: McpResource[];
   errors: ErrorWording[];
   catalog?: Catalog;
 }
@@ -62,7 +62,7 @@ export interface Prompt {
   text: string;
 }
 
-export interface Resource {
+export interface McpResource {
   name: string;
   description: string;
   /** Each `{name}` in it becomes that argument of the tool. */

@@ -2,11 +2,11 @@ import type { Environment } from "../settings.js";
 import type { Catalog, Plan } from "./plan.js";
 
 /** Runs a plan that is already in memory. */
-export function programOf({ catalog, ...plan }: Plan, handlers?: Record<string, Handler>): Program {
+export function toProgram({ catalog, ...plan }: Plan, handlers?: Record<string, Handler>): Program {
   return { ...plan, handlers, catalog: catalog && (async () => catalog) };
 }
 
-export function environmentOf(
+export function createEnvironment(
   { prefix, settings }: Pick<Plan, "prefix" | "settings">,
   variables: Environment["variables"] = process.env,
 ): Environment {

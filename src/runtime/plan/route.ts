@@ -6,13 +6,12 @@ import type { Input, Route, Step, Template, Tool } from "./tool.js";
 /** The step that calls a plain tool's operation. */
 export const MAIN_STEP = "main";
 
-export const pathSegment = (name: string): string =>
-  /^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name);
+export const quoteKey = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name));
 
-export const inputReference = (name: string): string => `\${{ inputs.${pathSegment(name)} }}`;
+export const inputReference = (name: string): string => `\${{ inputs.${quoteKey(name)} }}`;
 
 /** The input that a template passes on unchanged, if that is all it does. */
-export function boundInput(template: Template): string | undefined {
+export function findBoundInput(template: Template): string | undefined {
   if (typeof template !== "string") return undefined;
   const match = /^\$\{\{\s*inputs\.(?:(\w+)|"([\w.-]+)")\s*\}\}$/.exec(template);
   return match?.[1] ?? match?.[2];
@@ -22,8 +21,8 @@ export const requiredNames = (named: Record<string, { required?: boolean }>): st
   Object.keys(named).filter((name) => named[name]?.required);
 
 /** The argument of a step's operation that an input is passed to. */
-export const argumentFor = (step: Pick<Step, "with">, input: string): string | undefined =>
-  Object.entries(step.with ?? {}).find(([, template]) => boundInput(template) === input)?.[0];
+export const findBoundArgument = (step: Pick<Step, "with">, input: string): string | undefined =>
+  Object.entries(step.with ?? {}).find(([, template]) => findBoundInput(template) === input)?.[0];
 
 /** "until: yesterday" means the end of that day; "since" and "before" mean its start. */
 export const periodEdge = (name: string): "start" | "end" =>
@@ -31,16 +30,16 @@ export const periodEdge = (name: string): "start" | "end" =>
     ? "end"
     : "start";
 
-export const inputFor = (field: Field, name: string): Input =>
+export const buildInput = (field: Field, name: string): Input =>
   defined({ required: field.required, entity: field.entity, date: field.date && periodEdge(name) });
 
 const routes = new WeakMap<Endpoint, Route>();
 
 /** The route that calls one operation with its own arguments. */
-export function routeFor(endpoint: Endpoint): Route {
+export function buildRoute(endpoint: Endpoint): Route {
   const route = routes.get(endpoint) ?? {
     risk: endpoint.risk,
-    inputs: mapValues(endpoint.fields, inputFor),
+    inputs: mapValues(endpoint.fields, buildInput),
     steps: [
       {
         id: MAIN_STEP,
@@ -54,10 +53,12 @@ export function routeFor(endpoint: Endpoint): Route {
 }
 
 /** Every operation that a route's steps may call. */
-export const operationsOf = ({ steps }: Pick<Route, "steps">): string[] =>
+export const listRouteOperations = ({ steps }: Pick<Route, "steps">): string[] =>
   steps.flatMap(({ operation, fallback }) => [
     ...(operation === undefined ? [] : [operation]),
     ...(fallback && "operation" in fallback ? [fallback.operation] : []),
   ]);
 
-export const operationsIn = (tool: Tool): string[] => [...new Set(tool.routes.flatMap(operationsOf))];
+export const listToolOperations = (tool: Tool): string[] => [
+  ...new Set(tool.routes.flatMap(listRouteOperations)),
+];

@@ -88,7 +88,7 @@ export const MAX_VARIANTS = 200;
 const expanded = new WeakMap<Schema, Schema[]>();
 
 /** The flat shapes that a value may take: one for each branch of `anyOf`, and one for each subtype. */
-export function variantsOf(schema: Schema, schemas: Schemas): Schema[] {
+export function listVariants(schema: Schema, schemas: Schemas): Schema[] {
   const flat = flatten(schema, schemas);
   if (!flat.anyOf?.length && !flat.subtypes) return [flat];
   const known = expanded.get(flat);
@@ -97,7 +97,7 @@ export function variantsOf(schema: Schema, schemas: Schemas): Schema[] {
   expanded.set(flat, [common]);
   const branches = anyOf?.length ? anyOf : [{}, ...subtypes.map(($ref) => ({ $ref }))];
   const variants = branches
-    .flatMap((branch) => variantsOf(branch, schemas))
+    .flatMap((branch) => listVariants(branch, schemas))
     .slice(0, MAX_VARIANTS)
     .map((variant) => merge(anyOf?.length ? common : notYetInherited(common, variant), variant));
   expanded.set(flat, variants);
@@ -111,8 +111,8 @@ const notYetInherited = (parent: Schema, { properties }: Schema): Schema =>
     : parent;
 
 /** The types that a schema allows; none where it allows any. Treat the result as read-only. */
-export function typesOf(schema: Schema, schemas: Schemas): JsonType[] {
-  const variants = variantsOf(schema, schemas);
+export function listTypes(schema: Schema, schemas: Schemas): JsonType[] {
+  const variants = listVariants(schema, schemas);
   if (variants.length === 1 && variants[0]) return ownTypes(variants[0]);
   const perVariant = variants.map(ownTypes);
   return perVariant.some((types) => types.length === 0) ? [] : [...new Set(perVariant.flat())];
@@ -132,26 +132,26 @@ export function typeOfValue(value: unknown): JsonType {
 }
 
 /** The named properties of all variants together. */
-export function propertiesOf(schema: Schema, schemas: Schemas): Record<string, Schema> {
-  const variants = variantsOf(schema, schemas);
+export function getProperties(schema: Schema, schemas: Schemas): Record<string, Schema> {
+  const variants = listVariants(schema, schemas);
   if (variants.length === 1) return variants[0]?.properties ?? {};
   const found = new Map<string, Schema[]>();
   for (const [name, property] of variants.flatMap((variant) => Object.entries(variant.properties ?? {}))) {
     found.set(name, [...(found.get(name) ?? []), property]);
   }
-  return Object.fromEntries([...found].map(([name, options]) => [name, eitherOf(options)]));
+  return Object.fromEntries([...found].map(([name, options]) => [name, toUnion(options)]));
 }
 
 /** The schema of a list's items, where some variant is a list. */
-export function itemsOf(schema: Schema, schemas: Schemas): Schema | undefined {
-  const lists = variantsOf(schema, schemas).filter(
+export function getItemSchema(schema: Schema, schemas: Schemas): Schema | undefined {
+  const lists = listVariants(schema, schemas).filter(
     ({ items, type }) => items || type === "array" || (Array.isArray(type) && type.includes("array")),
   );
-  return lists.length > 0 ? eitherOf(lists.map((list) => list.items ?? {})) : undefined;
+  return lists.length > 0 ? toUnion(lists.map((list) => list.items ?? {})) : undefined;
 }
 
 /** A schema for a value that fits any of these. */
-export function eitherOf(options: Schema[]): Schema {
+export function toUnion(options: Schema[]): Schema {
   const unique = [...new Set(options)];
   const distinct =
     unique.length > 1

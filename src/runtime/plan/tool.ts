@@ -72,13 +72,13 @@ export interface Input {
   date?: "start" | "end";
 }
 
-export interface Request {
+export interface StepRequest {
   operation: string;
   /** By the operation's argument names. */
   with?: Record<string, Template>;
 }
 
-export interface Step extends Partial<Request> {
+export interface Step extends Partial<StepRequest> {
   id: string;
   /** The steps that must finish first. */
   after?: string[];
@@ -87,7 +87,7 @@ export interface Step extends Partial<Request> {
   /** Read every page, or pages until this many items are in. */
   paginate?: true | number;
   optional?: boolean;
-  fallback?: Request | { value: Template };
+  fallback?: StepRequest | { value: Template };
   check?: { that: string; message?: string };
   /** The step's value, made from `answer` and `item`. Where absent, it is the response. */
   result?: Template;

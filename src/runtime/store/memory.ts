@@ -15,7 +15,7 @@ type Owners = LRUCache<string, Entries>;
  * The default store: bounded, and gone with the process. Each kind of key has its own size limit, and
  * so has each owner within it, so that neither a full cache nor a busy caller evicts another's tokens.
  */
-export function memoryStore(): Store {
+export function createMemoryStore(): Store {
   const kinds = new Map<string, Owners>();
 
   const entriesFor = (key: string): Entries | undefined => {

@@ -1,12 +1,12 @@
 import { type Environment, readSettings, SettingError, variableName } from "../settings.js";
-import { memoryStore } from "./memory.js";
+import { createMemoryStore } from "./memory.js";
 import { STORE_SETTINGS } from "./settings.js";
 import type { Store } from "./store.js";
 
 /** Opens Redis if its URL is set, and otherwise a store in memory. */
 export function openStore(environment: Environment): Store {
   const { redisUrl, redisPrefix, redisTimeoutMs } = readSettings(STORE_SETTINGS, environment);
-  if (!redisUrl) return memoryStore();
+  if (!redisUrl) return createMemoryStore();
   if (!/^rediss?:\/\//.test(redisUrl) || !URL.canParse(redisUrl)) {
     const variable = variableName(environment.prefix, "redisUrl");
     throw new SettingError(`${variable} is not a Redis URL. Set it to one such as redis://localhost:6379.`);

@@ -4,7 +4,7 @@ import type { CallScope } from "../types.js";
 import { openAuditFile } from "./audit.js";
 import { formatLine } from "./line.js";
 import { createRedactor, type Redactor } from "./redactor.js";
-import { LOG_LEVELS, OBSERVE_SETTINGS } from "./settings.js";
+import { LOG_LEVELS, TELEMETRY_SETTINGS } from "./settings.js";
 import { flushLines, writeLine } from "./stderr.js";
 import { flushSpans, type SpanInfo, withSpan } from "./tracing.js";
 
@@ -25,7 +25,7 @@ export interface Observer extends Redactor {
 }
 
 export function createObserver(environment: Environment, write = writeLine): Observer {
-  const { logLevel, logValues, auditFile } = readSettings(OBSERVE_SETTINGS, environment);
+  const { logLevel, logValues, auditFile } = readSettings(TELEMETRY_SETTINGS, environment);
   const redactor = createRedactor();
   const levels: readonly string[] = LOG_LEVELS;
   const logs = (level: LogLevel): boolean => levels.indexOf(level) >= levels.indexOf(logLevel);

@@ -2,7 +2,7 @@ import type { SettingsTable } from "../settings.js";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
-export const OBSERVE_SETTINGS = {
+export const TELEMETRY_SETTINGS = {
   logLevel: {
     default: "info",
     about: "The least that is logged to stderr: info has a line for each call, debug for each request.",

@@ -10,13 +10,13 @@ import { isRecord, mapValues } from "./json.js";
 
 // JMESPath, except in four places where it would give null, or fail, for what everyone writes.
 
-export type Syntax = ReturnType<typeof compile>;
+export type ExpressionNode = ReturnType<typeof compile>;
 
 /** The key of a scope that holds the answer around `result`, where `result` is the list within it. */
 export const ENVELOPE = "envelope of result";
 
 /** `!inputs.all` negates the whole path, not `inputs`. */
-function widenNot(node: Syntax): Syntax {
+function widenNot(node: ExpressionNode): ExpressionNode {
   if (node.type === "Flatten" && node.child.type === "NotExpression") {
     return { type: "NotExpression", child: { ...node, child: node.child.child } };
   }
@@ -26,7 +26,7 @@ function widenNot(node: Syntax): Syntax {
 }
 
 /** `<` and `>` order text too, and so ISO dates. */
-function orderText(node: Syntax): Syntax {
+function orderText(node: ExpressionNode): ExpressionNode {
   if (node.type !== "Comparator" || node.name === "EQ" || node.name === "NE") return node;
   return {
     type: "Function",
@@ -46,7 +46,7 @@ register(
 );
 
 /** What was left out has a length of 0. */
-function countAbsent(node: Syntax): Syntax {
+function countAbsent(node: ExpressionNode): ExpressionNode {
   if (node.type !== "Function" || node.name !== "length" || !node.children[0]) return node;
   const [counted, ...extra] = node.children;
   return {
@@ -59,7 +59,7 @@ function countAbsent(node: Syntax): Syntax {
 }
 
 /** A list has no fields, so `result.total` reads the answer that the list came in. */
-function reachEnvelope(node: Syntax): Syntax {
+function reachEnvelope(node: ExpressionNode): ExpressionNode {
   if (node.type !== "Subexpression" || node.left.type !== "Field" || node.left.name !== "result") return node;
   return {
     ...node,
@@ -67,18 +67,20 @@ function reachEnvelope(node: Syntax): Syntax {
   };
 }
 
-function rewritten(node: unknown, change: (node: Syntax) => Syntax): unknown {
+function rewritten(node: unknown, change: (node: ExpressionNode) => ExpressionNode): unknown {
   if (Array.isArray(node)) return node.map((child) => rewritten(child, change));
   if (!isRecord(node) || node.type === "Literal") return node;
-  return change(mapValues(node, (child) => rewritten(child, change)) as unknown as Syntax);
+  return change(mapValues(node, (child) => rewritten(child, change)) as unknown as ExpressionNode);
 }
 
 /** As its writer meant it, for checks at generate time. */
-export const readExpression = (expression: string): Syntax =>
-  rewritten(compile(expression), widenNot) as Syntax;
+export const readExpression = (expression: string): ExpressionNode =>
+  rewritten(compile(expression), widenNot) as ExpressionNode;
 
-export const parseExpression = (expression: string): Syntax =>
-  rewritten(readExpression(expression), (node) => orderText(countAbsent(reachEnvelope(node)))) as Syntax;
+export const parseExpression = (expression: string): ExpressionNode =>
+  rewritten(readExpression(expression), (node) =>
+    orderText(countAbsent(reachEnvelope(node))),
+  ) as ExpressionNode;
 
-export const search = (syntax: Syntax, data: unknown): unknown =>
+export const search = (syntax: ExpressionNode, data: unknown): unknown =>
   TreeInterpreter.search(syntax, (data ?? null) as JSONValue);

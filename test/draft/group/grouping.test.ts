@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { adviceFor } from "../../../src/report/check/rules.js";
+import { collectAdvice } from "../../../src/report/check/rules.js";
 import { crud, drafted, LIBRARY, listOf, type Operations, object, specOf, text } from "../specs.js";
 
 const book = object({ id: text, name: text });
@@ -103,7 +103,7 @@ describe("a large API", () => {
 
   test("gets no advice", async () => {
     const { api, source, plan, reach, warnings } = await drafted(specOf(LIBRARY));
-    expect(adviceFor({ api, source, specFaults: [], compiled: { plan, reach, warnings } })).toEqual([]);
+    expect(collectAdvice({ api, source, specFaults: [], compiled: { plan, reach, warnings } })).toEqual([]);
   });
 
   test("keeps a tool for the search of everything", async () => {

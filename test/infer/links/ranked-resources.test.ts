@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { inferEndpoints } from "../../../src/infer/endpoints.js";
 import { findThings } from "../../../src/infer/links/ranked-resources.js";
-import { entityFields } from "../../../src/infer/resources/entity.js";
+import { inferEntityFields } from "../../../src/infer/resources/entity.js";
 import { apiOf, integer, list, object, text } from "../spec.js";
 
 describe("things", () => {
@@ -19,24 +19,24 @@ describe("things", () => {
       "GET /eggs/{id}/hens": {},
     }),
   );
-  const thing = (name: string) => things.find((one) => one.name === name);
+  const resource = (name: string) => things.find((one) => one.name === name);
 
   it("come by how much depends on them, not by their place in the spec", () => {
     expect(things.slice(0, 2).map(({ name }) => name)).toEqual(["space", "post"]);
-    expect(thing("space")?.references).toBe(3);
+    expect(resource("space")?.references).toBe(3);
   });
 
   it("nest by path and by required ID, and never in a circle", () => {
-    expect(["space", "post", "comment"].map((name) => thing(name)?.parent)).toEqual([
+    expect(["space", "post", "comment"].map((name) => resource(name)?.parent)).toEqual([
       undefined,
       "space",
       "post",
     ]);
-    expect([thing("egg")?.parent, thing("hen")?.parent]).toEqual(["hen", undefined]);
+    expect([resource("egg")?.parent, resource("hen")?.parent]).toEqual(["hen", undefined]);
   });
 
   it("have their plainest endpoint first and the deprecated last", () => {
-    expect(thing("space")?.endpoints.list.map(({ path }) => path)).toEqual([
+    expect(resource("space")?.endpoints.list.map(({ path }) => path)).toEqual([
       "/spaces",
       "/members/{id}/spaces",
       "/old-spaces/spaces",
@@ -78,7 +78,7 @@ describe("entity fields", () => {
   ])("%s", (_, item, query, wanted) => {
     const api = apiOf({ "GET /pets": { query, answer: object({ data: list(object(item)) }) } });
     const found = inferEndpoints(api).map((endpoint, at) =>
-      entityFields(api.operations[at], endpoint, api.schemas),
+      inferEntityFields(api.operations[at], endpoint, api.schemas),
     );
     expect(found).toEqual([wanted]);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { memoryStore } from "../../../src/runtime/store/memory.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import {
   clientFor,
   endpoint,
@@ -78,7 +78,7 @@ describe("the cache", () => {
 
   test("is shared by replicas, and kept apart by caller and by credential", async () => {
     const { url } = await listen(counting);
-    const store = memoryStore();
+    const store = createMemoryStore();
     const credentials = { key: { type: "http", scheme: "bearer", variable: "KEY" } } as const;
     const replica = (KEY: string) => clientFor(url, { store, credentials, variables: { KEY } });
     const target = { ...CACHED, security: [{ key: [] }] };
@@ -101,7 +101,7 @@ describe("the cache", () => {
   test.each([{ json: {} }, { status: 500 }, { status: 409 }, "reset"] as const)(
     "is cleared by any caller's write on any replica that ends in %j",
     async (ending) => {
-      const store = memoryStore();
+      const store = createMemoryStore();
       const { send, url } = await start((seen) => (seen.method === "GET" ? counting(seen) : ending), {
         store,
       });

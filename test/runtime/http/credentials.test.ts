@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { connectionVariables } from "../../../src/runtime/http/variables.js";
+import { listConnectionVariables } from "../../../src/runtime/http/variables.js";
 import type { Credential, Requirement } from "../../../src/runtime/plan/endpoint.js";
 import { endpoint, field, listen, READ, scopeOf, start, WRITE } from "./harness.js";
 
@@ -99,7 +99,7 @@ describe("credentials", () => {
   });
 
   test("every variable is listed once", () => {
-    const variables = connectionVariables({ prefix: "T", baseUrl: "/v1", credentials });
+    const variables = listConnectionVariables({ prefix: "T", baseUrl: "/v1", credentials });
     expect(
       variables.map(
         ({ name, secret, required }) => `${name}${secret ? " secret" : ""}${required ? " required" : ""}`,

@@ -9,7 +9,7 @@ import { Failure } from "../../../src/runtime/failure.js";
 import type { SendOptions } from "../../../src/runtime/http/client.js";
 import { type ClientOptions, createApiClient } from "../../../src/runtime/http/create-client.js";
 import type { Credential, Endpoint, Field, Values } from "../../../src/runtime/plan/endpoint.js";
-import { memoryStore } from "../../../src/runtime/store/memory.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import { createObserver } from "../../../src/runtime/telemetry/observer.js";
 import { type CallScope, LOCAL_CALLER } from "../../../src/runtime/types.js";
 
@@ -80,7 +80,7 @@ export async function listen(...setup: Parameters<typeof serve>) {
 export function endpoint(route: string, more: Partial<Endpoint> = {}): Endpoint {
   const [method = "", path = ""] = route.split(" ");
   const risk = method === "GET" ? "read" : "write";
-  return { id: route, method, path, summary: "", risk, role: "act", thing: "item", fields: {}, ...more };
+  return { id: route, method, path, summary: "", risk, role: "act", resource: "item", fields: {}, ...more };
 }
 
 export const field = (place: Field["in"], name: string, more: Partial<Field> = {}): Field => ({
@@ -108,7 +108,7 @@ export interface Setup extends Pick<Partial<ClientOptions>, "store" | "wire" | "
 
 export function clientFor(
   baseUrl: string,
-  { variables, credentials = {}, store = memoryStore(), ...rest }: Setup = {},
+  { variables, credentials = {}, store = createMemoryStore(), ...rest }: Setup = {},
 ) {
   const named = Object.entries({ RETRY_DELAY_MS: "1", ...variables }).map(([name, value]) => [
     `T_${name}`,
@@ -148,11 +148,11 @@ export async function closedPort() {
 
 /** A store that is down while `isDown()` says so. */
 export function flakyStore(isDown: () => boolean) {
-  const entries = Object.entries(memoryStore()).map(([name, method]) => [
+  const entries = Object.entries(createMemoryStore()).map(([name, method]) => [
     name,
     (...args: unknown[]) => (isDown() ? Promise.reject(new Error("down")) : method(...args)),
   ]);
-  return Object.fromEntries(entries) as ReturnType<typeof memoryStore>;
+  return Object.fromEntries(entries) as ReturnType<typeof createMemoryStore>;
 }
 
 /** A promise that the test resolves. */

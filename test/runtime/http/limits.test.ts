@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
-import { memoryStore } from "../../../src/runtime/store/memory.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import { clientFor, endpoint, flakyStore, gate, listen, READ, scopeOf, start, WRITE } from "./harness.js";
 
 const OK = { json: {} };
@@ -103,8 +103,8 @@ describe("the concurrency limit", () => {
 
 describe("the operator's rate limit", () => {
   test.each([
-    ["one replica", () => [memoryStore()], 250],
-    ["two that share a store", () => Array(2).fill(memoryStore()), 200],
+    ["one replica", () => [createMemoryStore()], 250],
+    ["two that share a store", () => Array(2).fill(createMemoryStore()), 200],
     ["one whose store is down", () => [flakyStore(() => true)], 250],
   ])("spaces the requests of %s", async (_, stores, leastMs) => {
     const { url, seen } = await listen();

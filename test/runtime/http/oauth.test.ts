@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { memoryStore } from "../../../src/runtime/store/memory.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import {
   clientFor,
   flakyStore,
@@ -121,7 +121,7 @@ test("a rotated refresh token is used next time, even with the store down", asyn
 
 test("replicas spend a refresh token once between them", async () => {
   const { issuer, replica, revoke } = await world();
-  const store = memoryStore();
+  const store = createMemoryStore();
   const replicas = [replica(USER, { store }), replica(USER, { store })];
   for (let round = 0; round < 2; round++)
     await Promise.all(replicas.map(({ send }) => send(TARGET))).then(revoke);

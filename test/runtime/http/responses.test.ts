@@ -82,9 +82,9 @@ describe("any response is read", () => {
     ["a web page", typed("text/html", "<!DOCTYPE html><h1>Welcome</h1>"), "internal"],
   ])("%s is a failure, which leaves a write in doubt", async (_, answer, errorCategory) => {
     const { fail } = await start([answer], once);
-    const answers = ["application/json"];
-    expect(await fail({ ...READ, answers })).toMatchObject({ errorCategory, outcome: "not_applied" });
-    expect(await fail({ ...WRITE, answers })).toMatchObject({
+    const responseTypes = ["application/json"];
+    expect(await fail({ ...READ, responseTypes })).toMatchObject({ errorCategory, outcome: "not_applied" });
+    expect(await fail({ ...WRITE, responseTypes })).toMatchObject({
       errorCategory,
       outcome: "unknown",
       isRetryable: false,

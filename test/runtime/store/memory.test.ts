@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { memoryStore } from "../../../src/runtime/store/memory.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import { openStore } from "../../../src/runtime/store/open.js";
 import { storeContract } from "./contract.js";
 
@@ -8,12 +8,12 @@ const PAGE = "x".repeat(100_000);
 
 describe("the memory store", () => {
   storeContract(() => {
-    const store = memoryStore();
+    const store = createMemoryStore();
     return [store, store];
   });
 
   it("keeps tokens through a flood of cache entries from many callers, and stays bounded", async () => {
-    const store = memoryStore();
+    const store = createMemoryStore();
     await store.set("confirm:ana:1", "kept", LONG);
     for (let n = 0; n < 2000; n++) await store.set(`cache:${n % 2 ? "ana" : n}:${n}`, PAGE, LONG);
     expect(await store.get("cache:0:0")).toBeUndefined();
@@ -23,7 +23,7 @@ describe("the memory store", () => {
   });
 
   it("lets a caller who floods it push out only their own entries", async () => {
-    const store = memoryStore();
+    const store = createMemoryStore();
     await store.set("resume:ana:1", "kept", LONG);
     for (let n = 0; n < 2000; n++) await store.set(`resume:ben:${n}`, PAGE, LONG);
     expect(await store.get("resume:ben:0")).toBeUndefined();
@@ -31,7 +31,9 @@ describe("the memory store", () => {
   });
 
   it("refuses what it cannot keep, so that no token is offered for it", async () => {
-    await expect(memoryStore().set("resume:ana:1", PAGE.repeat(100), LONG)).rejects.toThrow("too large");
+    await expect(createMemoryStore().set("resume:ana:1", PAGE.repeat(100), LONG)).rejects.toThrow(
+      "too large",
+    );
   });
 });
 

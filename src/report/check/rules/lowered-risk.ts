@@ -1,7 +1,7 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
 import type { Place } from "../../../problem.js";
 import { type Endpoint, exceeds, type Risk } from "../../../runtime/plan/endpoint.js";
-import { operationsIn } from "../../../runtime/plan/route.js";
+import { listToolOperations } from "../../../runtime/plan/route.js";
 import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -24,7 +24,7 @@ export const loweredRisk: Rule = ({ api, source, compiled }) => {
     const { name } = tool.definition;
     const risk = tools[name]?.risk;
     // A risk lowered under `operations` is reported once, above, and not again for each tool that calls it.
-    const riskiest = operationsIn(tool)
+    const riskiest = listToolOperations(tool)
       .flatMap((id) => inferred.get(id) ?? [])
       .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(registry.get(id).risk, risk));
     return risk && riskiest ? finding([name], riskiest, risk, source.locate(["tools", name, "risk"])) : [];

@@ -1,12 +1,12 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
-import { outlinesOf } from "../../../infer/operations/operation-info.js";
-import { heldBy } from "../../../infer/resources/embedded.js";
+import { inferOperations } from "../../../infer/operations/operation-info.js";
+import { findEmbeddedResources } from "../../../infer/resources/embedded.js";
 import { ID_KEYS, splitName } from "../../../infer/resources/keys.js";
-import { elementOf, propertiesIn } from "../../../infer/responses/shapes.js";
-import { singular, wordsOf } from "../../../infer/text/nouns.js";
+import { getElementSchema, propertiesIn } from "../../../infer/responses/shapes.js";
+import { singular, splitWords } from "../../../infer/text/nouns.js";
 import type { Api } from "../../../openapi/api.js";
 import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
-import { type Schema, typesOf } from "../../../runtime/plan/schema.js";
+import { listTypes, type Schema } from "../../../runtime/plan/schema.js";
 import { own } from "../../../runtime/text/json.js";
 import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
@@ -22,15 +22,16 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
     const findings = new Map<string, Finding>();
     for (const route of routes) {
       for (const [argument, input] of Object.entries(route.inputs)) {
-        const field = registry.fieldFor(route, argument);
-        if (!input.required || input.entity || !field?.thing || !isOpaque(field, api)) continue;
-        const found = sources.get(field.thing) ?? [];
+        const field = registry.findField(route, argument);
+        if (!input.required || input.entity || !field?.resource || !isOpaque(field, api)) continue;
+        const found = sources.get(field.resource) ?? [];
         if (found.some(isReached)) continue;
-        const best = found.find(({ role, thing }) => role === "list" && thing === field.thing) ?? found[0];
+        const best =
+          found.find(({ role, resource }) => role === "list" && resource === field.resource) ?? found[0];
         findings.set(argument, {
           subjects: [name],
           place: source.locate(["tools", name], "key"),
-          message: `${name} needs ${argument}, but no tool returns the ID of any ${field.thing}.`,
+          message: `${name} needs ${argument}, but no tool returns the ID of any ${field.resource}.`,
           remedy: best
             ? `Add a tool for ${best.id}, or an entity that takes names.`
             : "Nothing in the spec returns one either. Give it a `default`, or silence this if people know it.",
@@ -44,31 +45,31 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
 /** Whether a field is an ID that a person would not know, unlike a login or a slug. */
 function isOpaque({ name, schema }: Field, { schemas }: Api): boolean {
   const { key } = splitName(name);
-  return ID_KEYS.has(key) || (key === "" && typesOf(schema, schemas).includes("integer"));
+  return ID_KEYS.has(key) || (key === "" && listTypes(schema, schemas).includes("integer"));
 }
 
 /** Names the nested resources that have an ID, by their field's last word: `open_reports` holds reports. */
 const listNestedResources = (item: Schema, { schemas }: Api): string[] =>
   Object.entries(propertiesIn(item, schemas))
-    .filter(([, field]) => own(propertiesIn(elementOf(field, schemas), schemas), "id"))
-    .map(([name]) => singular(wordsOf(name).at(-1) ?? ""));
+    .filter(([, field]) => own(propertiesIn(getElementSchema(field, schemas), schemas), "id"))
+    .map(([name]) => singular(splitWords(name).at(-1) ?? ""));
 
 /** For each resource, lists the operations that return its ID without needing one as an argument. */
 function findIdSources(api: Api): Map<string, Endpoint[]> {
-  const infos = outlinesOf(api);
+  const infos = inferOperations(api);
   const sources = new Map<string, Endpoint[]>();
   for (const [index, endpoint] of inferEndpoints(api).entries()) {
     const info = infos[index];
-    const held = info ? heldBy(info, api).map(({ thing }) => thing) : [];
+    const held = info ? findEmbeddedResources(info, api).map(({ resource }) => resource) : [];
     const resources = new Set([...held, ...listNestedResources(info?.item?.schema ?? {}, api)]);
     // An operation is assumed to return its own resource, since many specs do not describe their responses.
-    if (endpoint.role !== "delete" && endpoint.role !== "act") resources.add(endpoint.thing);
+    if (endpoint.role !== "delete" && endpoint.role !== "act") resources.add(endpoint.resource);
     for (const field of Object.values(endpoint.fields)) {
-      if (field.required && field.thing && isOpaque(field, api)) resources.delete(field.thing);
+      if (field.required && field.resource && isOpaque(field, api)) resources.delete(field.resource);
     }
-    for (const thing of resources) {
-      if (!sources.has(thing)) sources.set(thing, []);
-      sources.get(thing)?.push(endpoint);
+    for (const resource of resources) {
+      if (!sources.has(resource)) sources.set(resource, []);
+      sources.get(resource)?.push(endpoint);
     }
   }
   return sources;

@@ -1,4 +1,8 @@
-import { areConfusable, likeness, tellingWords } from "../../../compile/listing/confusable.js";
+import {
+  areConfusable,
+  describeLikeness,
+  findDistinctiveWords,
+} from "../../../compile/listing/confusable.js";
 import { inferEndpoints } from "../../../infer/endpoints.js";
 import { wordSet } from "../../../infer/text/nouns.js";
 import { shorten } from "../../../runtime/text/words.js";
@@ -11,10 +15,10 @@ const GENERIC_NOUNS =
 
 const MIN_TELLING_WORDS = 2;
 export const vagueUsecase: Rule = ({ api, source }) => {
-  const resources = new Set(inferEndpoints(api).flatMap(({ thing }) => thing.split(" ")));
+  const resources = new Set(inferEndpoints(api).flatMap(({ resource }) => resource.split(" ")));
   const isVague = (usecase: string): boolean =>
-    [...tellingWords(usecase)].filter((word) => !GENERIC_NOUNS.has(word) || resources.has(word)).length <
-    MIN_TELLING_WORDS;
+    [...findDistinctiveWords(usecase)].filter((word) => !GENERIC_NOUNS.has(word) || resources.has(word))
+      .length < MIN_TELLING_WORDS;
   return (
     Object.entries(source.manifest.tools ?? {})
       // A missing use case is read as "?", and is an error already.
@@ -36,7 +40,7 @@ export const confusableTools: Rule = ({ source }) => {
     return {
       subjects: [later.name, earlier.name],
       place: source.locate(["tools", later.name], "key"),
-      message: `a model could confuse ${later.name} with ${earlier.name}: ${likeness(earlier, later)}.`,
+      message: `a model could confuse ${later.name} with ${earlier.name}: ${describeLikeness(earlier, later)}.`,
       remedy: "Merge them, or say how they differ and point one at the other with `notFor`.",
     };
   });

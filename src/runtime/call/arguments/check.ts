@@ -1,15 +1,15 @@
 import { Failure, type FailureReport, type Issue } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
-import type { Parameter } from "../../plan/operation-registry.js";
-import { flatten, type Schema, type Schemas, typesOf } from "../../plan/schema.js";
+import type { InputParameter } from "../../plan/operation-registry.js";
+import { flatten, listTypes, type Schema, type Schemas } from "../../plan/schema.js";
 import { defined, own } from "../../text/json.js";
 import { didYouMean, listed, nearest, shorten } from "../../text/words.js";
 import { CONTROLS } from "../context/controls.js";
 import { isDate } from "./dates/period.js";
 import { showSchema } from "./show-schema.js";
-import { type Breach, type Conformed, conform, meansAbsent } from "./validate.js";
+import { type Conformed, conform, meansAbsent, type Violation } from "./validate.js";
 
-export interface Checked {
+export interface CheckedArguments {
   /** The coerced values, without the optional ones that were blank. */
   values: Values;
   issues: Issue[];
@@ -22,33 +22,34 @@ const NAME_OR_ID: Schema = { type: ["string", "integer"], minLength: 1 };
 /** Checks named values against their parameters, and lists every problem. */
 export function checkArguments(
   given: Values,
-  parameters: Record<string, Parameter>,
+  parameters: Record<string, InputParameter>,
   schemas: Schemas,
-): Checked {
+): CheckedArguments {
   const values: Values = {};
-  const breaches: Breach[] = [];
+  const violations: Violation[] = [];
   for (const name of Object.keys(given)) {
     const value = given[name];
     if (value === undefined) continue;
     const parameter = own(parameters, name);
     if (!parameter) {
-      breaches.push({ path: [name], problem: unknownArgument(name, parameters) });
+      violations.push({ path: [name], problem: unknownArgument(name, parameters) });
       continue;
     }
     const result = conformArgument(value, parameter, schemas);
     if (meansAbsent(value, result) && !parameter.required) continue;
     values[name] = result.value;
-    for (const violation of result.breaches) breaches.push({ ...violation, path: [name, ...violation.path] });
+    for (const violation of result.violations)
+      violations.push({ ...violation, path: [name, ...violation.path] });
   }
   for (const name in parameters) {
     const parameter = parameters[name];
     if (parameter?.required && own(given, name) === undefined) {
-      breaches.push({ path: [name], problem: "Required, but missing.", schema: parameter.schema });
+      violations.push({ path: [name], problem: "Required, but missing.", schema: parameter.schema });
     }
   }
-  const issues = breaches.slice(0, MAX_ISSUES).map((violation) => toIssue(violation, schemas));
-  if (breaches.length > MAX_ISSUES) {
-    issues.push({ argument: "…", problem: `${breaches.length - MAX_ISSUES} more problems.` });
+  const issues = violations.slice(0, MAX_ISSUES).map((violation) => toIssue(violation, schemas));
+  if (violations.length > MAX_ISSUES) {
+    issues.push({ argument: "…", problem: `${violations.length - MAX_ISSUES} more problems.` });
   }
   return { values, issues };
 }
@@ -67,12 +68,12 @@ export function invalidArguments(issues: Issue[], details: Partial<FailureReport
 }
 
 /** The argument that an unknown name probably means: it may be a typo, or the API's own name for it. */
-export function meantArgument(name: string, parameters: Record<string, Parameter>): string | undefined {
+export function meantArgument(name: string, parameters: Record<string, InputParameter>): string | undefined {
   const byApiName = Object.entries(parameters).find(([, { field }]) => field?.name === name);
   return byApiName?.[0] ?? nearest(name, Object.keys(parameters), 1)[0];
 }
 
-function unknownArgument(name: string, parameters: Record<string, Parameter>): string {
+function unknownArgument(name: string, parameters: Record<string, InputParameter>): string {
   const known = Object.keys(parameters);
   const meant = meantArgument(name, parameters);
   const fallback = known.length > 0 ? `Use ${listed(known, "or", 100)}.` : "This call takes none.";
@@ -80,9 +81,13 @@ function unknownArgument(name: string, parameters: Record<string, Parameter>): s
 }
 
 export const takesList = (schema: Schema, schemas: Schemas): boolean =>
-  typesOf(schema, schemas).includes("array");
+  listTypes(schema, schemas).includes("array");
 
-function conformArgument(value: unknown, { schema, entity, date }: Parameter, schemas: Schemas): Conformed {
+function conformArgument(
+  value: unknown,
+  { schema, entity, date }: InputParameter,
+  schemas: Schemas,
+): Conformed {
   if (value !== null && entity !== undefined) {
     const { minItems, maxItems } = flatten(schema, schemas);
     const isList = takesList(schema, schemas);
@@ -93,16 +98,16 @@ function conformArgument(value: unknown, { schema, entity, date }: Parameter, sc
     );
   }
   if (!date || typeof value !== "string") return conform(value, schema, schemas);
-  if (isDate(value)) return { value, breaches: [] };
+  if (isDate(value)) return { value, violations: [] };
   const asNumber = conform(value, schema, schemas);
   // A timestamp, or a word that the API's own enum allows.
   if (/^\d+(\.\d+)?$/.test(value) || flatten(schema, schemas).enum) return asNumber;
   const got = JSON.stringify(shorten(value, 60));
   const problem = `Must be an ISO date, or a period such as "7d", "yesterday" or "this week"; got ${got}.`;
-  return { value, breaches: [{ path: [], problem }] };
+  return { value, violations: [{ path: [], problem }] };
 }
 
-function toIssue({ path, problem, schema }: Breach, schemas: Schemas): Issue {
+function toIssue({ path, problem, schema }: Violation, schemas: Schemas): Issue {
   const argument = path
     .map((key, at) => (typeof key === "number" ? `[${key}]` : at ? `.${key}` : key))
     .join("");

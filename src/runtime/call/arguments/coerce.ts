@@ -10,7 +10,7 @@ export const mayBeRounded = (value: unknown): boolean =>
   Number.isInteger(value) && !Number.isSafeInteger(value);
 
 /** The value that a model meant where it sent JSON or a number as text, or an ID as a number. */
-export function mendType(value: unknown, types: JsonType[]): unknown {
+export function coerceType(value: unknown, types: JsonType[]): unknown {
   if (hasType(value, types)) return value;
   const meant = typeof value === "string" ? fromText(value.trim()) : asText(value);
   return meant !== undefined && hasType(meant, types) ? meant : value;

@@ -4,7 +4,7 @@ import { parseExpression } from "../../text/jmespath.js";
 import { isRecord, mapValues, pickBy } from "../../text/json.js";
 import { CONTROLS, type Controls } from "../context/controls.js";
 import { checkArguments, invalidArguments } from "./check.js";
-import { mendType } from "./coerce.js";
+import { coerceType } from "./coerce.js";
 
 const PARAMETERS = mapValues(CONTROLS, (schema) => ({ schema }));
 
@@ -12,7 +12,7 @@ const isControl = (name: string): boolean => Object.hasOwn(CONTROLS, name);
 
 /** Separates the controls, such as `dry_run`, from the tool's own arguments. */
 export function splitControls(input: unknown): { values: Values; controls: Controls } {
-  const all = mendType(input ?? {}, ["object"]);
+  const all = coerceType(input ?? {}, ["object"]);
   if (!isRecord(all)) throw new Failure("validation", "The arguments must be a JSON object.");
   if (!Object.keys(all).some(isControl)) return { values: all, controls: {} };
 

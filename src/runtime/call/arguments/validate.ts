@@ -1,11 +1,18 @@
-import { flatten, type JsonType, type Schema, type Schemas, typesOf, variantsOf } from "../../plan/schema.js";
+import {
+  flatten,
+  type JsonType,
+  listTypes,
+  listVariants,
+  type Schema,
+  type Schemas,
+} from "../../plan/schema.js";
 import { isRecord, own, stringifyShown } from "../../text/json.js";
 import { didYouMean, listed, shorten } from "../../text/words.js";
-import { hasType, mayBeRounded, mendType } from "./coerce.js";
+import { coerceType, hasType, mayBeRounded } from "./coerce.js";
 import { findBrokenLimit } from "./constraints.js";
 
 /** One way in which a value breaks its schema. */
-export interface Breach {
+export interface Violation {
   /** From the checked value down. */
   path: (string | number)[];
   problem: string;
@@ -14,7 +21,7 @@ export interface Breach {
 
 export interface Conformed {
   value: unknown;
-  breaches: Breach[];
+  violations: Violation[];
 }
 
 const MAX_DEPTH = 100;
@@ -37,18 +44,18 @@ export const conform = (value: unknown, schema: Schema, schemas: Schemas): Confo
   new Walk(schemas).visit(value, schema, 0);
 
 /** Whether null or "" was sent for an optional that cannot hold it, and so means "left out". */
-export const meansAbsent = (value: unknown, { breaches }: Conformed): boolean =>
-  (value === null || value === "") && breaches.length > 0;
+export const meansAbsent = (value: unknown, { violations }: Conformed): boolean =>
+  (value === null || value === "") && violations.length > 0;
 
 const reject = (value: unknown, must: string, schema: Schema): Conformed => ({
   value,
-  breaches: [
+  violations: [
     { path: [], problem: `Must ${must}; got ${shorten(stringifyShown(value) ?? "nothing", 60)}.`, schema },
   ],
 });
 
-const under = (key: string | number, breaches: Breach[]): Breach[] =>
-  breaches.map((inner) => ({ ...inner, path: [key, ...inner.path] }));
+const under = (key: string | number, violations: Violation[]): Violation[] =>
+  violations.map((inner) => ({ ...inner, path: [key, ...inner.path] }));
 
 class Walk {
   /** Nested unions would otherwise visit a value once for each combination of branches. */
@@ -58,7 +65,7 @@ class Walk {
 
   visit(value: unknown, schema: Schema, depth: number): Conformed {
     if (depth > MAX_DEPTH) return reject("…", `be nested at most ${MAX_DEPTH} deep`, {});
-    const variants = variantsOf(schema, this.schemas);
+    const variants = listVariants(schema, this.schemas);
     if (variants.length < 2) return this.visitVariant(value, variants[0] ?? {}, depth);
 
     this.seen ??= new Map();
@@ -72,50 +79,53 @@ class Walk {
 
   private visitUnion(value: unknown, union: Schema, variants: Schema[], depth: number): Conformed {
     const tried = variants.flatMap((variant) => {
-      const types = typesOf(variant, this.schemas);
-      const coerced = mendType(value, types);
+      const types = listTypes(variant, this.schemas);
+      const coerced = coerceType(value, types);
       if (!hasType(coerced, types)) return [];
       const result = this.visitVariant(coerced, variant, depth);
       const unknownKeys = isRecord(coerced)
         ? Object.keys(coerced).filter((key) => !own(variant.properties, key))
         : [];
-      const cost = (result.breaches.length ? 1e6 : 0) + (coerced === value ? 0 : 1e3);
-      return [{ result, cost: cost + unknownKeys.length * 2 + result.breaches.length }];
+      const cost = (result.violations.length ? 1e6 : 0) + (coerced === value ? 0 : 1e3);
+      return [{ result, cost: cost + unknownKeys.length * 2 + result.violations.length }];
     });
     const best = tried.sort((a, b) => a.cost - b.cost)[0]?.result;
     if (!best) return this.wrongType(value, union);
     const isEnumOfParts = variants.every((variant) => variant.enum || variant.type === "null");
-    if (best.breaches.length === 0 || !isEnumOfParts) return best;
+    if (best.violations.length === 0 || !isEnumOfParts) return best;
     return this.visitVariant(value, { enum: variants.flatMap((variant) => variant.enum ?? [null]) }, depth);
   }
 
   private wrongType(value: unknown, schema: Schema): Conformed {
-    const names = typesOf(schema, this.schemas).map((type) => TYPE_NAMES[type]);
+    const names = listTypes(schema, this.schemas).map((type) => TYPE_NAMES[type]);
     return reject(value, `be ${listed(names, "or")}`, schema);
   }
 
   private visitVariant(given: unknown, schema: Schema, depth: number): Conformed {
-    const types = typesOf(schema, this.schemas);
+    const types = listTypes(schema, this.schemas);
     if (mayBeRounded(given) && !types.includes("number")) {
       return reject(given, "be sent as text, since a number beyond 2^53 loses digits", schema);
     }
-    const value = mendType(given, types);
+    const value = coerceType(given, types);
     if (!hasType(value, types) && !schema.enum) return this.wrongType(value, schema);
     const inner = Array.isArray(value)
       ? this.visitItems(value, schema, depth)
       : isRecord(value)
         ? this.visitFields(value, schema, depth)
-        : { value, breaches: [] };
+        : { value, violations: [] };
     const limit = findBrokenLimit(inner.value, schema);
     if (limit === undefined) return inner;
-    return { value: inner.value, breaches: [...reject(value, limit, schema).breaches, ...inner.breaches] };
+    return {
+      value: inner.value,
+      violations: [...reject(value, limit, schema).violations, ...inner.violations],
+    };
   }
 
   private visitItems(list: unknown[], { items = {} }: Schema, depth: number): Conformed {
     const results = list.map((item) => this.visit(item, items, depth + 1));
     return {
       value: results.map(({ value }) => value),
-      breaches: results.flatMap(({ breaches }, index) => under(index, breaches)),
+      violations: results.flatMap(({ violations }, index) => under(index, violations)),
     };
   }
 
@@ -124,24 +134,24 @@ class Walk {
     const isReadOnly = (key: string): boolean =>
       Boolean(flatten(own(properties, key) ?? {}, this.schemas).readOnly);
     const entries: [string, unknown][] = [];
-    const breaches: Breach[] = [];
+    const violations: Violation[] = [];
     for (const [key, given] of Object.entries(record)) {
       if (given === undefined || isReadOnly(key)) continue;
       const property = own(properties, key) ?? additionalProperties;
       if (!property) {
         const known = Object.keys(properties);
         const remedy = didYouMean(key, known, known.length > 0 ? `Use ${listed(known, "or")}.` : "");
-        breaches.push({ path: [key], problem: `Unknown field. ${remedy}`.trim() });
+        violations.push({ path: [key], problem: `Unknown field. ${remedy}`.trim() });
         continue;
       }
       const result = this.visit(given, property, depth + 1);
       if (meansAbsent(given, result) && !required.includes(key)) continue;
       entries.push([key, result.value]);
-      breaches.push(...under(key, result.breaches.slice(0, 100)));
+      violations.push(...under(key, result.violations.slice(0, 100)));
     }
     for (const key of required.filter((name) => own(record, name) === undefined && !isReadOnly(name))) {
-      breaches.push({ path: [key], problem: "Required, but missing.", schema: own(properties, key) });
+      violations.push({ path: [key], problem: "Required, but missing.", schema: own(properties, key) });
     }
-    return { value: Object.fromEntries(entries), breaches };
+    return { value: Object.fromEntries(entries), violations };
   }
 }

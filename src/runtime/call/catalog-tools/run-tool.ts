@@ -1,13 +1,13 @@
 import { Failure, type Hint } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
-import { routeFor } from "../../plan/route.js";
+import { buildRoute } from "../../plan/route.js";
 import type { Tool } from "../../plan/tool.js";
 import { listed, nearest, shorten } from "../../text/words.js";
-import { callFor, reachOf, runnerFor } from "../arguments/call-for.js";
+import { buildCall, findRunner, getReach } from "../arguments/build-call.js";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { splitControls } from "../arguments/split-controls.js";
 import type { Controls } from "../context/controls.js";
-import type { Context, Invocation } from "../context/invocation.js";
+import type { CallContext, Invocation } from "../context/invocation.js";
 import { findOperations, isVisible } from "./find.js";
 
 const PARAMETERS = {
@@ -16,8 +16,8 @@ const PARAMETERS = {
 } as const;
 
 /** Makes a catalog call into an ordinary one, or refuses what the manifest and the caller's role rule out. */
-export async function catalogInvocation(
-  context: Context,
+export async function buildCatalogInvocation(
+  context: CallContext,
   tool: Tool,
   input: Values,
   outer: Controls,
@@ -35,26 +35,26 @@ export async function catalogInvocation(
   return {
     ...context,
     tool,
-    route: routeFor(endpoint),
+    route: buildRoute(endpoint),
     given: inner.values,
     controls,
     operation: endpoint.id,
   };
 }
 
-async function operationNamed(context: Context, name: string): Promise<Endpoint> {
-  const { directory, access } = context;
-  await directory.openCatalog();
+async function operationNamed(context: CallContext, name: string): Promise<Endpoint> {
+  const { registry, permissions } = context;
+  await registry.openCatalog();
   const found =
-    directory.find(name) ?? directory.all().find(({ method, path }) => `${method} ${path}` === name);
+    registry.find(name) ?? registry.all().find(({ method, path }) => `${method} ${path}` === name);
   if (found) return found;
-  const ids = directory
+  const ids = registry
     .all()
     .filter((endpoint) => isVisible(context, endpoint))
     .map(({ id }) => id);
   const byMeaning = (await findOperations(context, name)).map(({ id }) => id);
   const closest = [...new Set([...nearest(name, ids, 3), ...byMeaning])].slice(0, 5);
-  const search = access.tools.find(({ catalog }) => catalog === "search")?.definition.name;
+  const search = permissions.tools.find(({ catalog }) => catalog === "search")?.definition.name;
   throw new Failure(
     "not_found",
     `There is no operation ${JSON.stringify(shorten(name, 100))} that you can run.`,
@@ -74,22 +74,23 @@ async function operationNamed(context: Context, name: string): Promise<Endpoint>
   );
 }
 
-function refuseIfRuledOut(context: Context, tool: Tool, endpoint: Endpoint, values: Values): void {
-  const { access, directory } = context;
+function refuseIfRuledOut(context: CallContext, tool: Tool, endpoint: Endpoint, values: Values): void {
+  const { permissions, registry } = context;
   const { id, risk } = endpoint;
   const offer = (why: string): Hint[] => {
-    const call = callFor(reachOf(context), endpoint, values);
+    const call = buildCall(getReach(context), endpoint, values);
     return call ? [{ ...call, why }] : [];
   };
-  if (access.hidden.has(id)) throw new Failure("permission", `${id} is outside the toolsets that you have.`);
-  if (exceeds(risk, access.maxRisk)) {
-    const limit = access.maxRisk === "read" ? "only read" : "destroy nothing";
+  if (permissions.hidden.has(id))
+    throw new Failure("permission", `${id} is outside the toolsets that you have.`);
+  if (exceeds(risk, permissions.maxRisk)) {
+    const limit = permissions.maxRisk === "read" ? "only read" : "destroy nothing";
     throw new Failure("permission", `${id} is a ${risk} operation, and here you may ${limit}.`);
   }
-  for (const restriction of directory.restrictionsOn(id)) {
+  for (const restriction of registry.getRestrictions(id)) {
     const withheld = restriction.arguments?.filter((name) => name in values);
     if (withheld?.length === 0) continue;
-    const owner = access.tool(restriction.tool)?.definition.name;
+    const owner = permissions.tool(restriction.tool)?.definition.name;
     const message = withheld
       ? `${owner ?? restriction.tool} withholds ${listed(withheld)} from ${id}, and so does the catalog.`
       : `${id} runs only through ${owner ?? restriction.tool}, which restricts it.`;
@@ -97,7 +98,7 @@ function refuseIfRuledOut(context: Context, tool: Tool, endpoint: Endpoint, valu
     throw new Failure("permission", message, { suggestion, next: offer("The same, within its limits.") });
   }
   if (risk === tool.risk) return;
-  const runner = runnerFor(reachOf(context), endpoint)?.definition.name;
+  const runner = findRunner(getReach(context), endpoint)?.definition.name;
   throw new Failure(
     "permission",
     `${id} is a ${risk} operation, which ${tool.definition.name} does not run.`,

@@ -1,13 +1,13 @@
-import type { Answer } from "../../http/client.js";
+import type { ApiResponse } from "../../http/client.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 
 /** An operation with the arguments to call it with. */
-export interface Sent {
+export interface OperationCall {
   endpoint: Endpoint;
   values: Values;
 }
 
 /** A request and the API's response to it. */
-export interface Exchange extends Sent {
-  answer: Answer;
+export interface Exchange extends OperationCall {
+  response: ApiResponse;
 }

@@ -1,7 +1,7 @@
 import type { Hint } from "../../failure.js";
 import type { ApiClient } from "../../http/client.js";
 import type { Values } from "../../plan/endpoint.js";
-import type { Directory } from "../../plan/operation-registry.js";
+import type { OperationRegistry } from "../../plan/operation-registry.js";
 import type { Program } from "../../plan/program.js";
 import type { Route, Tool } from "../../plan/tool.js";
 import type { Store } from "../../store/store.js";
@@ -9,27 +9,27 @@ import type { Observer } from "../../telemetry/observer.js";
 import { defined } from "../../text/json.js";
 import type { CallOptions, CallScope, ContentBlock, ToolResult } from "../../types.js";
 import type { Controls } from "./controls.js";
-import type { Access } from "./permissions.js";
+import type { Permissions } from "./permissions.js";
 import type { CallSettings } from "./settings.js";
 
 /** What all calls of one server share. */
 export interface Services {
   program: Program;
-  directory: Directory;
+  registry: OperationRegistry;
   settings: CallSettings;
   client: ApiClient;
   store: Store;
   observer: Observer;
 }
 
-export interface Context extends Services {
-  access: Access;
+export interface CallContext extends Services {
+  permissions: Permissions;
   scope: CallScope;
   options: CallOptions;
 }
 
 /** One tool call, once its route is known. */
-export interface Invocation extends Context {
+export interface Invocation extends CallContext {
   tool: Tool;
   route: Route;
   /** The route's arguments as the model gave them. */
@@ -56,7 +56,12 @@ export interface Reply {
 }
 
 /** Builds a hint that repeats this call. An argument set to undefined is dropped, and tokens are not carried over. */
-export function again(call: Invocation, why: string, changes: Values = {}, controls: Controls = {}): Hint {
+export function hintSameCall(
+  call: Invocation,
+  why: string,
+  changes: Values = {},
+  controls: Controls = {},
+): Hint {
   const { tool, route, given, operation } = call;
   const { response_format, response_filter, dry_run } = call.controls;
   const values = defined({ ...given, ...changes });
@@ -68,6 +73,6 @@ export function again(call: Invocation, why: string, changes: Values = {}, contr
   return { tool: tool.definition.name, arguments: { ...routed, ...kept }, why };
 }
 
-export function warn({ scope }: Context, message: string): void {
+export function warn({ scope }: CallContext, message: string): void {
   if (!scope.warnings.includes(message)) scope.warnings.push(message);
 }

@@ -1,11 +1,11 @@
 import pluralize from "pluralize";
 import { isRecord, own, pickBy, stringifyShown } from "../../text/json.js";
 import { listed, shorten, words } from "../../text/words.js";
-import type { Exchange, Sent } from "./exchange.js";
+import type { Exchange, OperationCall } from "./exchange.js";
 
 /** The name of a resource that one of a call's inputs refers to. */
 export interface Label {
-  thing: string;
+  resource: string;
   id: string;
   name: string;
   /** The operations' arguments that the input is passed to, which may use another word for the resource. */
@@ -29,10 +29,11 @@ const LABELS = [
   "body",
 ];
 
-export const plural = (noun: string): string => (/^(data|content)$/.test(noun) ? "results" : pluralize(noun));
+export const pluralizeNoun = (noun: string): string =>
+  /^(data|content)$/.test(noun) ? "results" : pluralize(noun);
 
-export const counted = (count: number, noun: string): string =>
-  `${count} ${count === 1 ? noun : plural(noun)}`;
+export const countNoun = (count: number, noun: string): string =>
+  `${count} ${count === 1 ? noun : pluralizeNoun(noun)}`;
 
 /** Returns the resource itself, also where the response wraps it, as in `{ ticket: {...} }`. */
 function unwrapResource(data: unknown): Record<string, unknown> {
@@ -44,58 +45,58 @@ function unwrapResource(data: unknown): Record<string, unknown> {
 }
 
 /** Finds the name or title by which a person knows the resource. */
-export function labelOf(data: unknown): string | undefined {
+export function findLabel(data: unknown): string | undefined {
   const resource = unwrapResource(data);
   const label = LABELS.map((key) => resource[key]).find((value) => typeof value === "string" && value.trim());
   return typeof label === "string" ? shorten(label.replace(/\s+/g, " "), 60) : undefined;
 }
 
-export function idOf(data: unknown): string | undefined {
+export function findId(data: unknown): string | undefined {
   const { id } = unwrapResource(data);
   return typeof id === "string" || typeof id === "number" ? shorten(String(id), 80) : undefined;
 }
 
-const pickIdArguments = ({ endpoint: { fields }, values }: Sent): Record<string, unknown> =>
+const pickIdArguments = ({ endpoint: { fields }, values }: OperationCall): Record<string, unknown> =>
   pickBy(values, (_, name) => {
     const field = own(fields, name);
-    return field?.in === "path" || field?.thing !== undefined || /(_id|Id)s?$/.test(name);
+    return field?.in === "path" || field?.resource !== undefined || /(_id|Id)s?$/.test(name);
   });
 
 /**
  * Describes the resources that a request is aimed at, by name where `labels` has one.
  * `isNamed` says whether the last resource in the path has a name.
  */
-export function targetOf(sent: Sent, labels: Label[]): { text: string; isNamed: boolean } {
+export function describeTarget(sent: OperationCall, labels: Label[]): { text: string; isNamed: boolean } {
   let isNamed = false;
   const parts = Object.entries(pickIdArguments(sent)).map(([name, value]) => {
     const {
-      thing = words(name)
+      resource = words(name)
         .join(" ")
         .replace(/ ids?$/, ""),
       in: place,
     } = sent.endpoint.fields[name] ?? {};
     const each = [value].flat().map((id) => {
       const label = labels.find(
-        (one) => one.id === String(id) && (one.thing === thing || one.arguments.includes(name)),
+        (one) => one.id === String(id) && (one.resource === resource || one.arguments.includes(name)),
       );
       if (place === "path") isNamed = label !== undefined;
       return label
         ? JSON.stringify(label.name)
         : shorten(typeof id === "object" ? stringifyShown(id) : String(id), 80);
     });
-    return `${thing} ${listed(each, "and", 5)}`;
+    return `${resource} ${listed(each, "and", 5)}`;
   });
   return { text: parts.join(", "), isNamed };
 }
 
 /** Describes a write for the `completed` list of a failure. */
-export function describeRequest(sent: Sent | Exchange, step?: string): string {
+export function describeRequest(sent: OperationCall | Exchange, step?: string): string {
   const { id, method, path } = sent.endpoint;
   const target = pickIdArguments(sent);
   const about = Object.entries(Object.keys(target).length > 0 ? target : sent.values)
     .filter(([, value]) => typeof value !== "object")
     .map(([name, value]) => `${name} ${shorten(String(value), 60)}`);
-  const made = "answer" in sent ? idOf(sent.answer.data) : undefined;
+  const made = "response" in sent ? findId(sent.response.data) : undefined;
   const name = id.startsWith(`${method} `) || step ? id : `${id} (${method} ${path})`;
   const details = about.length > 0 ? ` with ${listed(about, "and", 4)}` : "";
   return `${step ? `${step}: ` : ""}${name}${details}${made ? `, which gave ID ${made}` : ""}`;

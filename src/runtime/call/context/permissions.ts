@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.js";
 import { exceeds, type Risk } from "../../plan/endpoint.js";
 import type { Program } from "../../plan/program.js";
-import { operationsOf } from "../../plan/route.js";
+import { listRouteOperations } from "../../plan/route.js";
 import type { Tool } from "../../plan/tool.js";
 import { SettingError, variableName } from "../../settings.js";
 import { own } from "../../text/json.js";
@@ -10,7 +10,7 @@ import type { Caller } from "../../types.js";
 import type { CallSettings } from "./settings.js";
 
 /** What one kind of caller may see and do. */
-export interface Access {
+export interface Permissions {
   /** The tools, under the names that the client sees. */
   tools: Tool[];
   maxRisk: Risk;
@@ -20,14 +20,14 @@ export interface Access {
   tool(name: string): Tool | undefined;
 }
 
-export interface Accesses {
+export interface PermissionTable {
   instructions: string;
-  of(caller: Caller): Access;
+  forCaller(caller: Caller): Permissions;
 }
 
 const MAX_NAME_LENGTH = 64;
 
-export function createAccesses(program: Program, settings: CallSettings): Accesses {
+export function createPermissionTable(program: Program, settings: CallSettings): PermissionTable {
   const served = readToolsetsSetting(program, settings);
   const prefix = readPrefixSetting(program, settings);
   const names = new Set(program.tools.map(({ definition }) => definition.name));
@@ -39,7 +39,7 @@ export function createAccesses(program: Program, settings: CallSettings): Access
   const inToolsets = (toolsets: string[] | undefined, { definition }: Tool): boolean =>
     toolsets?.some((toolset) => own(program.toolsets, toolset)?.includes(definition.name)) ?? true;
 
-  function build({ toolsets, maxRisk: allowed = "destructive" }: Caller): Access {
+  function build({ toolsets, maxRisk: allowed = "destructive" }: Caller): Permissions {
     const maxRisk = settings.readOnly ? "read" : allowed;
     const chosen = program.tools.filter((tool) => inToolsets(served, tool) && inToolsets(toolsets, tool));
     const visible = chosen.filter(({ risk }) => !exceeds(risk, maxRisk));
@@ -55,16 +55,17 @@ export function createAccesses(program: Program, settings: CallSettings): Access
         return [name, { ...tool, definition: { ...tool.definition, ...renamed } }];
       }),
     );
-    const covered = (tools: Tool[]): string[] => tools.flatMap(({ routes }) => routes.flatMap(operationsOf));
+    const covered = (tools: Tool[]): string[] =>
+      tools.flatMap(({ routes }) => routes.flatMap(listRouteOperations));
     const offered = new Set(covered(chosen));
     const hidden = new Set(covered(program.tools).filter((operation) => !offered.has(operation)));
     return { tools: [...byName.values()], maxRisk, hidden, tool: (name) => byName.get(name) };
   }
 
-  const built = new Map<string, Access>();
+  const built = new Map<string, Permissions>();
   return {
     instructions: addPrefix(program.instructions),
-    of(caller) {
+    forCaller(caller) {
       const known = caller.toolsets?.filter((toolset) => own(program.toolsets, toolset)).sort();
       const key = `${caller.maxRisk} ${known && [...new Set(known)]}`;
       const access = built.get(key) ?? build(caller);
@@ -74,7 +75,7 @@ export function createAccesses(program: Program, settings: CallSettings): Access
   };
 }
 
-export function findTool({ tools }: Access, name: string): Tool {
+export function findTool({ tools }: Permissions, name: string): Tool {
   const tool = tools.find(({ definition }) => definition.name === name);
   if (tool) return tool;
   const known = tools.map(({ definition }) => definition.name);

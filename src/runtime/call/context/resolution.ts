@@ -10,7 +10,7 @@ export interface Mention {
 }
 
 /** A name that matched no resource. */
-export interface Miss extends Mention {
+export interface UnmatchedName extends Mention {
   closest: string[];
   attempted: string;
   /** The arguments of the lookup request. */
@@ -28,5 +28,5 @@ export interface Resolution {
   /** The dates as they were given. */
   phrases: Values;
   /** Values that matched no name and are being tried as IDs. */
-  guesses: Miss[];
+  guesses: UnmatchedName[];
 }

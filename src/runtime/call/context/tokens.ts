@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { Failure } from "../../failure.js";
 import { fingerprint } from "../../text/json.js";
-import type { Context } from "./invocation.js";
+import type { CallContext } from "./invocation.js";
 
 type Kind = "confirm" | "approval" | "resume";
 
 /** The key includes everything that a token is bound to, so another caller or call does not find the token. */
-const buildKey = ({ scope }: Context, kind: Kind, binding: unknown, token: string): string =>
+const buildKey = ({ scope }: CallContext, kind: Kind, binding: unknown, token: string): string =>
   `${kind}:${scope.caller.id}:${fingerprint([binding, token])}`;
 
 export async function issueToken(
-  call: Context,
+  call: CallContext,
   kind: Kind,
   binding: unknown,
   ttlMs: number,
@@ -22,7 +22,7 @@ export async function issueToken(
 }
 
 export const peekToken = (
-  call: Context,
+  call: CallContext,
   kind: Kind,
   binding: unknown,
   token: string,
@@ -30,7 +30,7 @@ export const peekToken = (
   call.store.get(buildKey(call, kind, binding, token)).catch(throwStoreFailure);
 
 export const redeemToken = async (
-  call: Context,
+  call: CallContext,
   kind: Kind,
   binding: unknown,
   token: string,

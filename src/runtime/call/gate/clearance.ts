@@ -2,7 +2,7 @@ import { Failure } from "../../failure.js";
 import { holds, type Scope } from "../../plan/expression.js";
 import { pickBy, stringifyShown } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
-import { again, type Invocation, type Reply } from "../context/invocation.js";
+import { hintSameCall, type Invocation, type Reply } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { issueToken, redeemToken } from "../context/tokens.js";
 import { Pending, type PlannedWrite, type Rehearsal } from "../requests/run.js";
@@ -24,7 +24,7 @@ export async function clearToRun(
   for (const guard of tool.guards ?? []) if (guard.kind === "cap") enforceCap(guard, scope);
   session.reserve(writes.length);
   const destroys = writes.find((write) => write.destroys)?.destroys;
-  if (destroys && call.access.maxRisk !== "destructive") {
+  if (destroys && call.permissions.maxRisk !== "destructive") {
     throw new Failure("permission", `With ${destroys} this call destroys, which you are not allowed to do.`);
   }
   const asks = (kind: "confirm" | "approval"): boolean =>
@@ -45,7 +45,7 @@ export async function clearToRun(
       : undefined;
     const { plan, ...shown } = await preview(session, resolution, rehearsal);
     const why = confirm ? "Go ahead, once the user agrees. The token works once." : "Do it for real.";
-    const next = [again(call, why, {}, { dry_run: undefined, confirm, resume: controls.resume })];
+    const next = [hintSameCall(call, why, {}, { dry_run: undefined, confirm, resume: controls.resume })];
     return {
       ...shown,
       summary: `Nothing was changed${confirm ? "; this needs confirmation" : ""}. It would: ${plan}`,
@@ -87,7 +87,7 @@ function bindingOf(call: Invocation, { inputs, phrases }: Resolution, writes: Pl
   const targets = writes.map(({ endpoint: { id, fields }, values }) =>
     stringifyShown([
       id,
-      pickBy(values, (_, name) => fields[name]?.in === "path" || Boolean(fields[name]?.thing)),
+      pickBy(values, (_, name) => fields[name]?.in === "path" || Boolean(fields[name]?.resource)),
     ]),
   );
   return [
@@ -105,7 +105,7 @@ const staleToken = (call: Invocation, what: string): Failure =>
     `This ${what} has expired, was used, or was given for other arguments or other things.`,
     {
       suggestion: "Get a new preview, and check that it is still what the user wants.",
-      next: [again(call, "A new preview.", {}, { resume: call.controls.resume })],
+      next: [hintSameCall(call, "A new preview.", {}, { resume: call.controls.resume })],
     },
   );
 

@@ -1,18 +1,18 @@
 import type { Failure } from "../../failure.js";
 import type { Store } from "../../store/store.js";
 import { fingerprint, stringifyShown } from "../../text/json.js";
-import type { Context } from "../context/invocation.js";
+import type { CallContext } from "../context/invocation.js";
 
 const WINDOW_MS = 300_000;
 
 /** The time until which each store may hold failure counts. After it, a successful call need not touch the store. */
 const failingUntil = new WeakMap<Store, number>();
 
-const buildKey = ({ scope }: Context, input: unknown): string =>
+const buildKey = ({ scope }: CallContext, input: unknown): string =>
   `loop:${scope.caller.id}:${fingerprint([scope.tool, input ?? {}])}`;
 
 /** Only failures count, so polling a status is never a loop. The call is still made each time. */
-export async function noticeLoop(context: Context, input: unknown, failure: Failure): Promise<Failure> {
+export async function noticeLoop(context: CallContext, input: unknown, failure: Failure): Promise<Failure> {
   const { store, settings, scope } = context;
   if (!settings.loopLimit) return failure;
   failingUntil.set(store, Date.now() + WINDOW_MS);
@@ -34,7 +34,7 @@ export async function noticeLoop(context: Context, input: unknown, failure: Fail
   });
 }
 
-export async function forgetFailures(context: Context, input: unknown): Promise<void> {
+export async function forgetFailures(context: CallContext, input: unknown): Promise<void> {
   if ((failingUntil.get(context.store) ?? 0) < Date.now()) return;
   await context.store.take(buildKey(context, input)).catch(() => undefined);
 }

@@ -4,11 +4,11 @@ import { renderText, type Scope } from "../../plan/expression.js";
 import { isRecord, pickBy } from "../../text/json.js";
 import { listed, words } from "../../text/words.js";
 import { type Invocation, type Reply, warn } from "../context/invocation.js";
-import { labelOf, targetOf } from "../context/naming.js";
+import { describeTarget, findLabel } from "../context/naming.js";
 import type { Resolution } from "../context/resolution.js";
 import type { PlannedWrite, Rehearsal } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
-import { allLabels } from "../resolve/labels.js";
+import { collectLabels } from "../resolve/labels.js";
 
 const MAX_NAMED = 5;
 const MAX_SHOWN = 20;
@@ -54,7 +54,7 @@ async function planOf(session: Session, resolution: Resolution, writes: PlannedW
   const { route, tool } = session.call;
   if (writes.length === 0)
     return route.risk === "read" || route.handler ? `run ${tool.definition.name}.` : "send no write.";
-  const named = { ...resolution, labels: await allLabels(session, resolution) };
+  const named = { ...resolution, labels: await collectLabels(session, resolution) };
   const sentences = [];
   for (const id of new Set(writes.map(({ endpoint }) => endpoint.id))) {
     sentences.push(
@@ -83,25 +83,25 @@ async function describe(session: Session, resolution: Resolution, writes: Planne
 
 async function nameOf(session: Session, resolution: Resolution, write: PlannedWrite): Promise<string> {
   const { endpoint, values, inexact } = write;
-  const known = targetOf(write, resolution.labels);
+  const known = describeTarget(write, resolution.labels);
   const isLost = endpoint.role === "delete" && endpoint.path.endsWith("}");
   if (inexact || endpoint.subject === undefined || (known.isNamed && !isLost)) return known.text;
   const subject = session.lookup(endpoint.subject);
   const path: Values = pickBy(values, (_, name) => subject.fields[name]?.in === "path");
   try {
-    const { answer } = await session.send({ endpoint: subject, values: path }, { fresh: true });
-    const label = labelOf(answer.data);
+    const { response } = await session.send({ endpoint: subject, values: path }, { fresh: true });
+    const label = findLabel(response.data);
     const name =
       label === undefined || known.isNamed
         ? known.text
-        : `${subject.thing} ${JSON.stringify(label)} (${known.text})`;
-    const held = isLost ? countsIn(answer.data) : [];
+        : `${subject.resource} ${JSON.stringify(label)} (${known.text})`;
+    const held = isLost ? countsIn(response.data) : [];
     return held.length > 0 ? `${name}, with ${listed(held)}` : name;
   } catch (error) {
     const failure = Failure.from(error);
     if (failure.report.errorCategory !== "not_found") return known.text;
     if (resolution.guesses.length > 0) throw failure;
-    warn(session.call, `There seems to be no such ${subject.thing}: ${failure.message}`);
+    warn(session.call, `There seems to be no such ${subject.resource}: ${failure.message}`);
     return known.text;
   }
 }

@@ -11,7 +11,7 @@ const SELECTS =
   /(action|operation|type|mode|method|command|verb|state|status|kind|decision|change)s?$|(^|[^a-z])op$/;
 
 /** Finds an argument whose value makes a write destructive, such as `changetype: DELETE`. */
-export function destroyingArgument(value: unknown, key = ""): string | undefined {
+export function findDestructiveArgument(value: unknown, key = ""): string | undefined {
   if (value === true) return DESTROYS.test(words(key).join(" ")) ? `${key}: true` : undefined;
   if (typeof value === "string") {
     // "DELETE_ALL" is a command; "drop_down" is not.
@@ -30,7 +30,7 @@ export function destroyingArgument(value: unknown, key = ""): string | undefined
       ? Object.entries(value)
       : [];
   for (const [name, part] of inner) {
-    const found = destroyingArgument(part, name);
+    const found = findDestructiveArgument(part, name);
     if (found) return found;
   }
   return undefined;
@@ -38,7 +38,8 @@ export function destroyingArgument(value: unknown, key = ""): string | undefined
 
 /** The last line of defence, for a value that no rehearsal could see. */
 export function refuseUnconfirmed(session: Session, destroys: string | undefined): void {
-  if (destroys === undefined || (session.cleared && session.call.access.maxRisk === "destructive")) return;
+  if (destroys === undefined || (session.cleared && session.call.permissions.maxRisk === "destructive"))
+    return;
   session.halt = new Failure(
     "permission",
     `A write with ${destroys} destroys, and this call was not confirmed.`,

@@ -2,7 +2,7 @@ import type { Hint } from "../../failure.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import { isRecord, own, valueAt } from "../../text/json.js";
 import { words } from "../../text/words.js";
-import { usecaseOf, validCall } from "../arguments/call-for.js";
+import { readUsecase, validateCall } from "../arguments/build-call.js";
 import { requiredInputs } from "../arguments/choose-route.js";
 import type { Exchange } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
@@ -15,7 +15,7 @@ export function entityHints(
   item: unknown,
   source?: Exchange,
 ): Hint[] {
-  const { program, access, directory, route } = call;
+  const { program, permissions, registry, route } = call;
   const inResult = new Map<string, unknown>();
   const inCall = new Map<string, unknown>();
   for (const [name, { id }] of Object.entries(program.entities)) {
@@ -27,7 +27,7 @@ export function entityHints(
   }
   if (inResult.size + inCall.size === 0) return [];
 
-  const others = access.tools.filter((tool) => tool !== call.tool && tool.risk === "read");
+  const others = permissions.tools.filter((tool) => tool !== call.tool && tool.risk === "read");
   return others.flatMap(({ definition, routes }) =>
     routes.flatMap((target): Hint[] => {
       const values: Values = {};
@@ -35,9 +35,9 @@ export function entityHints(
         const entity = target.inputs[name]?.entity ?? "";
         values[name] = inResult.get(entity) ?? inCall.get(entity);
       }
-      const checked = Object.keys(values).length > 0 ? validCall(directory, target, values) : undefined;
+      const checked = Object.keys(values).length > 0 ? validateCall(registry, target, values) : undefined;
       return checked && !checked.needs
-        ? [{ tool: definition.name, ...checked, why: usecaseOf(definition) }]
+        ? [{ tool: definition.name, ...checked, why: readUsecase(definition) }]
         : [];
     }),
   );
@@ -46,7 +46,7 @@ export function entityHints(
 /** An entity's ID in an item: the item's own, or one that it refers to, unless it was read by itself. */
 function idIn(item: unknown, entity: string, idPath: string, endpoint?: Endpoint): unknown {
   if (!isRecord(item)) return undefined;
-  if (endpoint?.thing === words(entity).join(" ") && endpoint.role !== "delete")
+  if (endpoint?.resource === words(entity).join(" ") && endpoint.role !== "delete")
     return valueAt(item, idPath.split("."));
   return endpoint?.role === "get" ? undefined : own(item, `${entity}_id`);
 }

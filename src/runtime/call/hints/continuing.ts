@@ -1,11 +1,11 @@
 import type { Hint } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
-import { boundInput } from "../../plan/route.js";
+import { findBoundInput } from "../../plan/route.js";
 import { own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
-import { callFor, reachOf } from "../arguments/call-for.js";
+import { buildCall, getReach } from "../arguments/build-call.js";
 import type { Exchange } from "../context/exchange.js";
-import { again, type Invocation } from "../context/invocation.js";
+import { hintSameCall, type Invocation } from "../context/invocation.js";
 import type { PageState } from "../requests/paging/next-page.js";
 import { saveResume } from "../requests/resume.js";
 
@@ -25,15 +25,15 @@ export async function nextPageHint(
   if ("url" in next) {
     const resume =
       step && main.length === 1 ? await saveResume(call, { given: call.given, url: next.url }) : undefined;
-    return resume === undefined ? [] : [again(call, why, {}, { resume })];
+    return resume === undefined ? [] : [hintSameCall(call, why, {}, { resume })];
   }
   const changes = Object.entries(next.changes).map(([name, value]) => [
-    boundInput(own(step?.with, name)),
+    findBoundInput(own(step?.with, name)),
     value,
   ]);
   if (mayRepeat && changes.every(([input]) => input !== undefined))
-    return [again(call, why, Object.fromEntries(changes))];
-  const other = callFor(reachOf(call), endpoint, { ...values, ...next.changes });
+    return [hintSameCall(call, why, Object.fromEntries(changes))];
+  const other = buildCall(getReach(call), endpoint, { ...values, ...next.changes });
   return other ? [{ ...other, why }] : [];
 }
 
@@ -54,7 +54,7 @@ export function listFilters({ given, route }: Invocation, source?: Exchange): st
 export function looserHints(call: Invocation, filters: string[]): Hint[] {
   const without = (names: string[]): Hint => {
     const dropped: Values = Object.fromEntries(names.map((name) => [name, undefined]));
-    return again(call, `The same without ${listed(names)}.`, dropped);
+    return hintSameCall(call, `The same without ${listed(names)}.`, dropped);
   };
   const each = filters
     .toReversed()
@@ -63,6 +63,6 @@ export function looserHints(call: Invocation, filters: string[]): Hint[] {
   const windows = Object.entries(call.route.inputs).filter(
     ([name, input]) => input.date === "start" && input.default && !(name in call.given),
   );
-  const wider = windows.map(([name]) => again(call, "The same over the last year.", { [name]: "1y" }));
+  const wider = windows.map(([name]) => hintSameCall(call, "The same over the last year.", { [name]: "1y" }));
   return [...each, ...wider, ...(filters.length > 1 ? [without(filters)] : [])];
 }

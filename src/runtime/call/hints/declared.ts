@@ -3,22 +3,28 @@ import type { Values } from "../../plan/endpoint.js";
 import { holds, render, renderText, type Scope } from "../../plan/expression.js";
 import type { HintTemplate, Tool } from "../../plan/tool.js";
 import { isRecord } from "../../text/json.js";
-import { reachOf, runnerFor, type ToolCall, throughRunner, validCall } from "../arguments/call-for.js";
+import {
+  buildRunnerCall,
+  findRunner,
+  getReach,
+  type ToolCall,
+  validateCall,
+} from "../arguments/build-call.js";
 import { chooseRoute } from "../arguments/choose-route.js";
 import { splitControls } from "../arguments/split-controls.js";
-import { type Context, warn } from "../context/invocation.js";
+import { type CallContext, warn } from "../context/invocation.js";
 
 /** A hint from the manifest, filled in. None where it does not apply, or would not be a valid call. */
 export async function declaredHint(
-  context: Context,
+  context: CallContext,
   template: HintTemplate,
   scope: Scope,
   mayDestroy = false,
 ): Promise<Hint[]> {
-  const tool = context.access.tool(template.tool);
+  const tool = context.permissions.tool(template.tool);
   try {
     if (!tool || !holds(template.if, scope)) return [];
-    if (tool.catalog) await context.directory.openCatalog();
+    if (tool.catalog) await context.registry.openCatalog();
     const { values, controls } = splitControls(render(template.arguments ?? {}, scope));
     const call = callTo(context, tool, values, mayDestroy);
     // An argument that the manifest meant to fill, and could not, is not the model's to supply.
@@ -31,20 +37,20 @@ export async function declaredHint(
   }
 }
 
-function callTo(context: Context, tool: Tool, values: Values, mayDestroy: boolean): ToolCall | undefined {
-  const { directory } = context;
+function callTo(context: CallContext, tool: Tool, values: Values, mayDestroy: boolean): ToolCall | undefined {
+  const { registry } = context;
   const { name } = tool.definition;
   if (tool.catalog === "search")
     return { tool: name, arguments: values, ...(!values.query && { needs: ["query"] }) };
   if (tool.catalog === "run") {
-    const endpoint = directory.find(String(values.operation));
+    const endpoint = registry.find(String(values.operation));
     const given = isRecord(values.arguments) ? values.arguments : {};
     const mayRun =
-      endpoint && runnerFor(reachOf(context), endpoint) && (mayDestroy || endpoint.risk !== "destructive");
-    return mayRun ? throughRunner(directory, tool, endpoint, given) : undefined;
+      endpoint && findRunner(getReach(context), endpoint) && (mayDestroy || endpoint.risk !== "destructive");
+    return mayRun ? buildRunnerCall(registry, tool, endpoint, given) : undefined;
   }
   const { route, values: routed } = chooseRoute(tool.routes, values);
   const checked =
-    mayDestroy || route.risk !== "destructive" ? validCall(directory, route, routed) : undefined;
+    mayDestroy || route.risk !== "destructive" ? validateCall(registry, route, routed) : undefined;
   return checked && { tool: name, ...checked };
 }

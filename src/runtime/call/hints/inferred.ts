@@ -1,7 +1,7 @@
 import type { Hint } from "../../failure.js";
 import type { Endpoint } from "../../plan/endpoint.js";
 import type { Exchange } from "../context/exchange.js";
-import { again, type Invocation } from "../context/invocation.js";
+import { hintSameCall, type Invocation } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import type { ItemList } from "../requests/paging/items.js";
 import type { Outcome } from "../requests/run.js";
@@ -17,7 +17,7 @@ export async function inferredHints(
   declared: Hint[],
 ): Promise<Hint[]> {
   const { value, lead, parts = {} } = outcome;
-  if (lead?.answer.status === 202) return statusHints(call, lead);
+  if (lead?.response.status === 202) return statusHints(call, lead);
   // What follows one of many like writes says nothing about the call.
   if (outcome.writes.filter(({ endpoint }) => endpoint.id === lead?.endpoint.id).length > 1) return [];
 
@@ -34,7 +34,7 @@ export async function inferredHints(
     linked.push(...(await linkedHints(call, exchange, "success", isWanted)));
   }
   const hints = [
-    ...(lead?.answer.status === 201 ? await locationHint(call, lead.answer, "Read it.") : []),
+    ...(lead?.response.status === 201 ? await locationHint(call, lead.response, "Read it.") : []),
     ...linked,
     ...(declared.length > 0 && outcome.writes.length > 0
       ? []
@@ -59,12 +59,12 @@ const isBlank = ({ arguments: values, needs }: Hint): boolean =>
   needs !== undefined && Object.keys(values).length === 0;
 
 const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
-  lead?.endpoint.role === "get" && target.role === "get" && target.thing === lead.endpoint.thing;
+  lead?.endpoint.role === "get" && target.role === "get" && target.resource === lead.endpoint.resource;
 
 /** An update with nothing filled in is worth a hint only for the one thing that the call was about. */
 const isIdleUpdate = (lead: Exchange | undefined, target: Endpoint): boolean =>
   target.role === "update" &&
-  !(lead?.endpoint.role === "get" && lead.endpoint.thing === target.thing) &&
+  !(lead?.endpoint.role === "get" && lead.endpoint.resource === target.resource) &&
   !(lead?.endpoint.risk !== "read" && lead?.endpoint.path.startsWith(`${target.path}/`)) &&
   !Object.values(target.fields).some((field) => field.required && field.in !== "path");
 
@@ -86,9 +86,9 @@ function isRepeat({ tool, route, operation, given }: Invocation, hint: Hint): bo
 /** Nothing else can follow work that is not finished. */
 async function statusHints(call: Invocation, exchange: Exchange): Promise<Hint[]> {
   const hints = [
-    ...(await locationHint(call, exchange.answer, "See how it is going.")),
+    ...(await locationHint(call, exchange.response, "See how it is going.")),
     ...(await linkedHints(call, exchange, "accepted")),
-    ...(call.route.risk === "read" ? [again(call, "Ask again shortly.")] : []),
+    ...(call.route.risk === "read" ? [hintSameCall(call, "Ask again shortly.")] : []),
   ];
   return hints.length > 0 ? hints : linkedHints(call, exchange, "success", ({ risk }) => risk === "read");
 }

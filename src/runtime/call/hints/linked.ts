@@ -1,49 +1,53 @@
 import type { Hint } from "../../failure.js";
-import type { Answer } from "../../http/client.js";
+import type { ApiResponse } from "../../http/client.js";
 import type { Endpoint, Link, LinkSource, Values } from "../../plan/endpoint.js";
 import type { Schemas } from "../../plan/schema.js";
 import { matchTemplate } from "../../plan/uri-template.js";
 import { isRecord, own, valueAt } from "../../text/json.js";
-import { callFor, reachOf } from "../arguments/call-for.js";
+import { buildCall, getReach } from "../arguments/build-call.js";
 import { takesList } from "../arguments/check.js";
-import type { Sent } from "../context/exchange.js";
-import type { Context } from "../context/invocation.js";
+import type { OperationCall } from "../context/exchange.js";
+import type { CallContext } from "../context/invocation.js";
 
-type Source = Sent & { answer?: Answer };
+type Source = OperationCall & { answer?: ApiResponse };
 
 /** The inferred calls that can follow a request, with real values, best first. */
 export async function linkedHints(
-  context: Context,
+  context: CallContext,
   source: Source,
   on: Link["on"],
   isWanted: (target: Endpoint) => boolean = () => true,
 ): Promise<Hint[]> {
-  const { directory, access } = context;
+  const { registry, permissions } = context;
   const links = source.endpoint.links?.filter((link) => link.on === on) ?? [];
-  const hasCatalog = access.tools.some(({ catalog }) => catalog === "run");
-  if (hasCatalog && links.length > 0) await directory.openCatalog();
+  const hasCatalog = permissions.tools.some(({ catalog }) => catalog === "run");
+  if (hasCatalog && links.length > 0) await registry.openCatalog();
   return links.flatMap((link) => {
-    const target = directory.find(link.operation);
+    const target = registry.find(link.operation);
     const values =
       target && target.risk !== "destructive" && isWanted(target)
-        ? fill(link, target, source, directory.schemas)
+        ? fill(link, target, source, registry.schemas)
         : undefined;
-    const call = target && values && callFor(reachOf(context), target, values);
+    const call = target && values && buildCall(getReach(context), target, values);
     return call ? [{ ...call, why: call.why ?? link.why }] : [];
   });
 }
 
 /** The read that a `Location` header points at, whether or not the spec mentions it. */
-export async function locationHint(context: Context, { headers }: Answer, why: string): Promise<Hint[]> {
+export async function locationHint(
+  context: CallContext,
+  { headers }: ApiResponse,
+  why: string,
+): Promise<Hint[]> {
   const location = headers.location ?? headers["operation-location"] ?? headers["content-location"];
   if (location === undefined) return [];
-  await context.directory.openCatalog();
+  await context.registry.openCatalog();
   const literalLength = ({ path }: Endpoint): number => path.replace(/\{[^}]*\}/g, "").length;
-  const reads = context.directory.all().filter(({ method, risk }) => method === "GET" && risk === "read");
+  const reads = context.registry.all().filter(({ method, risk }) => method === "GET" && risk === "read");
   for (const target of reads.sort((a, b) => literalLength(b) - literalLength(a))) {
     const values = valuesInUrl(target, location);
     if (!values) continue;
-    const call = callFor(reachOf(context), target, values);
+    const call = buildCall(getReach(context), target, values);
     return call ? [{ ...call, why }] : [];
   }
   return [];

@@ -1,19 +1,19 @@
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
 import { fingerprint, own, stringifyShown } from "../../text/json.js";
-import { again, type Invocation } from "../context/invocation.js";
+import { hintSameCall, type Invocation } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { issueToken, peekToken, redeemToken } from "../context/tokens.js";
 import type { Progress } from "./run.js";
 
 /** What a `resume` token stands for: the rest of a stopped workflow, or a page that only a URL reaches. */
-export interface Saved {
+export interface ResumeState {
   given: Values;
   url?: string;
   progress?: Progress;
   resolution?: Resolution;
   completed?: string[];
-  doubts?: string[];
+  unknownWrites?: string[];
   cleared?: boolean;
   /** The arguments that the resuming call has corrected. */
   changed?: string[];
@@ -26,17 +26,17 @@ const binding = ({ tool, route, operation }: Invocation): unknown => [
 ];
 
 /** Undefined where the store cannot keep it. */
-export const saveResume = (call: Invocation, saved: Saved): Promise<string | undefined> =>
+export const saveResume = (call: Invocation, saved: ResumeState): Promise<string | undefined> =>
   issueToken(call, "resume", binding(call), call.settings.resumeTtlMs, stringifyShown(saved)).catch(
     () => undefined,
   );
 
-export async function findResume(call: Invocation): Promise<Saved | undefined> {
+export async function findResume(call: Invocation): Promise<ResumeState | undefined> {
   const { resume } = call.controls;
   if (resume === undefined) return undefined;
   const text = await peekToken(call, "resume", binding(call), resume);
   if (text === undefined) throw spent();
-  const saved = JSON.parse(text) as Saved;
+  const saved = JSON.parse(text) as ResumeState;
   const changed = Object.keys(call.given).filter(
     (name) => fingerprint(call.given[name] ?? null) !== fingerprint(own(saved.given, name) ?? null),
   );
@@ -53,13 +53,13 @@ export async function findResume(call: Invocation): Promise<Saved | undefined> {
     "validation",
     `This resume token belongs to a call with another ${settled}, which was acted on.`,
     {
-      next: [again({ ...call, given: saved.given }, "The call that it continues.", {}, { resume })],
+      next: [hintSameCall({ ...call, given: saved.given }, "The call that it continues.", {}, { resume })],
     },
   );
 }
 
 /** Of two calls with one token, only one goes on. A page can be read again. */
-export async function claimResume(call: Invocation, saved: Saved | undefined): Promise<void> {
+export async function claimResume(call: Invocation, saved: ResumeState | undefined): Promise<void> {
   const { resume } = call.controls;
   if (!saved?.progress || resume === undefined) return;
   if (!(await redeemToken(call, "resume", binding(call), resume))) throw spent();

@@ -1,9 +1,9 @@
 import type { Values } from "../../plan/endpoint.js";
 import type { Scope } from "../../plan/expression.js";
-import type { Exchange, Sent } from "../context/exchange.js";
+import type { Exchange, OperationCall } from "../context/exchange.js";
 
 /** A write that a rehearsal held back. */
-export interface PlannedWrite extends Sent {
+export interface PlannedWrite extends OperationCall {
   /** Whether it rests on the answer to an earlier write, so that not all of it is known. */
   inexact: boolean;
   /** The argument, such as `changetype: DELETE`, that makes this write destroy. */

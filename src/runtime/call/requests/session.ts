@@ -2,16 +2,16 @@ import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { SendOptions } from "../../http/client.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
-import { operationsOf, periodEdge } from "../../plan/route.js";
+import { listRouteOperations, periodEdge } from "../../plan/route.js";
 import { own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { convertDate, isNativeDate } from "../arguments/dates/convert.js";
-import { exampleOf } from "../arguments/read-inputs.js";
-import type { Exchange, Sent } from "../context/exchange.js";
+import { buildCallExample } from "../arguments/read-inputs.js";
+import type { Exchange, OperationCall } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
 import { describeRequest } from "../context/naming.js";
-import type { Saved } from "./resume.js";
+import type { ResumeState } from "./resume.js";
 
 /** The requests of one tool call: checked, counted, and remembered so that a failure can be told truly. */
 export class Session {
@@ -19,10 +19,10 @@ export class Session {
   used = 0;
   /** The writes that were applied, and those that may have been, in words. */
   readonly completed: string[];
-  readonly doubts: string[];
+  readonly unknownWrites: string[];
   readonly writes: Exchange[] = [];
   /** The request behind each failure. */
-  readonly failures = new Map<Failure, Sent>();
+  readonly failures = new Map<Failure, OperationCall>();
   /** Whether a confirmation or an approval has let this call through. */
   cleared: boolean;
   /** Whether the guards are passed. Until then a `resume` token is unspent, and no second one may exist. */
@@ -34,43 +34,39 @@ export class Session {
 
   constructor(
     readonly call: Invocation,
-    saved?: Saved,
+    saved?: ResumeState,
   ) {
     this.budget = call.tool.maxRequests ?? (call.settings.maxRequests || Infinity);
     this.completed = saved?.completed ?? [];
-    this.doubts = saved?.doubts ?? [];
+    this.unknownWrites = saved?.unknownWrites ?? [];
     this.cleared = saved?.cleared ?? false;
   }
 
   /** A step's operation, at the risk that the manifest gives its tool. */
   endpoint(id: string): Endpoint {
-    const { directory, route } = this.call;
-    const endpoint = directory.get(id);
+    const { registry, route } = this.call;
+    const endpoint = registry.get(id);
     if (endpoint.risk === route.risk) return endpoint;
     // Where a tool of nothing but reads is declared to write, any of them may be the one that does.
-    const isRaised = operationsOf(route).every((other) => directory.get(other).risk === "read");
+    const isRaised = listRouteOperations(route).every((other) => registry.get(other).risk === "read");
     return isRaised || exceeds(endpoint.risk, route.risk) ? { ...endpoint, risk: route.risk } : endpoint;
   }
 
   /** An operation that only looks something up, whatever its method. */
   lookup(id: string): Endpoint {
-    return { ...this.call.directory.get(id), risk: "read" };
+    return { ...this.call.registry.get(id), risk: "read" };
   }
 
   /** Puts values into the form that the operation takes. Throws where they do not fit it. */
   async prepare(endpoint: Endpoint, given: Values): Promise<Values> {
-    const { directory, settings } = this.call;
+    const { registry, settings } = this.call;
     const dated = { ...given };
     for (const [name, value] of Object.entries(given)) {
       const format = own(endpoint.fields, name)?.date;
       if (!format || isNativeDate(value, format)) continue;
       dated[name] = (await convertDate(value, format, periodEdge(name), settings.timeZone))?.value ?? value;
     }
-    const { values, issues } = checkArguments(
-      dated,
-      directory.exactParametersOf(endpoint),
-      directory.schemas,
-    );
+    const { values, issues } = checkArguments(dated, registry.getExactParameters(endpoint), registry.schemas);
     const sets = endpoint.body?.anyOf;
     if (sets && !sets.some((set) => set.every((name) => name in values))) {
       const argument = listed(
@@ -82,7 +78,7 @@ export class Session {
     if (issues.length === 0) return values;
     throw invalidArguments(issues, {
       attempted: `Did not send ${endpoint.id}.`,
-      example: exampleOf(this.call),
+      example: buildCallExample(this.call),
     });
   }
 
@@ -103,17 +99,17 @@ export class Session {
   }
 
   /** `step` leads the write's entry in `completed`. */
-  async send(sent: Sent, options: SendOptions & { step?: string } = {}): Promise<Exchange> {
+  async send(sent: OperationCall, options: SendOptions & { step?: string } = {}): Promise<Exchange> {
     const { client, scope } = this.call;
     const { endpoint, values } = sent;
     this.checkTime();
     this.reserve(1);
     this.used++;
     const isWrite = endpoint.risk !== "read";
-    const fresh = options.fresh || this.completed.length + this.doubts.length > 0;
+    const fresh = options.fresh || this.completed.length + this.unknownWrites.length > 0;
     try {
-      const answer = await client.send(endpoint, values, scope, { url: options.url, fresh });
-      const exchange = { endpoint, values, answer };
+      const response = await client.send(endpoint, values, scope, { url: options.url, fresh });
+      const exchange = { endpoint, values, response };
       if (isWrite) {
         this.writes.push(exchange);
         this.completed.push(describeRequest(exchange, options.step));
@@ -123,7 +119,7 @@ export class Session {
     } catch (error) {
       const failure = Failure.from(error);
       if (isWrite && failure.report.outcome === "unknown")
-        this.doubts.push(describeRequest(sent, options.step));
+        this.unknownWrites.push(describeRequest(sent, options.step));
       this.failures.set(failure, sent);
       throw failure;
     }

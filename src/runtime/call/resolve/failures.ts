@@ -2,11 +2,11 @@ import { Failure, type Hint } from "../../failure.js";
 import { concise } from "../../text/concise/concise.js";
 import { isRecord, own, pickBy } from "../../text/json.js";
 import { listed, words } from "../../text/words.js";
-import { callFor, reachOf } from "../arguments/call-for.js";
-import { mendType } from "../arguments/coerce.js";
-import { again, type Invocation } from "../context/invocation.js";
-import { counted } from "../context/naming.js";
-import type { Mention, Miss } from "../context/resolution.js";
+import { buildCall, getReach } from "../arguments/build-call.js";
+import { coerceType } from "../arguments/coerce.js";
+import { hintSameCall, type Invocation } from "../context/invocation.js";
+import { countNoun } from "../context/naming.js";
+import type { Mention, UnmatchedName } from "../context/resolution.js";
 import { type Candidate, fold } from "./finder.js";
 
 const MAX_CANDIDATES = 10;
@@ -14,8 +14,8 @@ const MAX_CANDIDATES = 10;
 export const nounOf = ({ entity }: Mention): string => words(entity).join(" ");
 
 function withValue(call: Invocation, { argument, index }: Mention, value: unknown, why: string): Hint {
-  const list = mendType(call.given[argument], ["array"]);
-  return again(call, why, {
+  const list = coerceType(call.given[argument], ["array"]);
+  return hintSameCall(call, why, {
     [argument]: index !== undefined && Array.isArray(list) ? list.with(index, value) : value,
   });
 }
@@ -29,7 +29,7 @@ export function ambiguous(call: Invocation, mention: Mention, found: Candidate[]
     const brief = isRecord(detail) ? pickBy(detail, (value) => JSON.stringify(value).length <= 160) : {};
     return { id, name: labels[0], ...brief, call: choice };
   });
-  const message = `${counted(found.length, nounOf(mention))} match ${JSON.stringify(mention.value)}.`;
+  const message = `${countNoun(found.length, nounOf(mention))} match ${JSON.stringify(mention.value)}.`;
   return new Failure("ambiguous", message, {
     suggestion:
       found.length > shown.length
@@ -42,10 +42,10 @@ export function ambiguous(call: Invocation, mention: Mention, found: Candidate[]
   });
 }
 
-export function notFound(call: Invocation, miss: Miss): Failure {
+export function nameNotFound(call: Invocation, miss: UnmatchedName): Failure {
   const { closest, value, attempted } = miss;
   const entity = own(call.program.entities, miss.entity);
-  const search = entity && callFor(reachOf(call), call.directory.get(entity.search), miss.searched);
+  const search = entity && buildCall(getReach(call), call.registry.get(entity.search), miss.searched);
   const quoted = closest.map((name) => JSON.stringify(name));
   const isPart = call.route.risk !== "read" && closest.some((name) => fold(name).includes(fold(value)));
   const rule = isPart ? " A write needs the whole name." : "";

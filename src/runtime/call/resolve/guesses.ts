@@ -2,7 +2,7 @@ import type { Resolution } from "../context/resolution.js";
 import { listIn } from "../requests/paging/items.js";
 import type { Outcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
-import { notFound } from "./failures.js";
+import { nameNotFound } from "./failures.js";
 
 /** A filter on an ID that does not exist gives an empty list, which must not pass for "there are none". */
 export function checkGuesses(
@@ -12,6 +12,6 @@ export function checkGuesses(
 ): void {
   if (guesses.length === 0 || writes.length > 0 || listIn(value, source?.endpoint)?.items.length !== 0)
     return;
-  const filter = guesses.find(({ argument }) => call.directory.fieldFor(call.route, argument)?.in !== "path");
-  if (filter) throw notFound(call, filter);
+  const filter = guesses.find(({ argument }) => call.registry.findField(call.route, argument)?.in !== "path");
+  if (filter) throw nameNotFound(call, filter);
 }

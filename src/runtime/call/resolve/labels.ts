@@ -1,4 +1,4 @@
-import { argumentFor } from "../../plan/route.js";
+import { findBoundArgument } from "../../plan/route.js";
 import type { Route } from "../../plan/tool.js";
 import { own } from "../../text/json.js";
 import { words } from "../../text/words.js";
@@ -11,10 +11,10 @@ export function labelFor({ inputs, steps }: Route, input: string, id: unknown, n
   const passedTo = steps.flatMap((step) => {
     const perItem = String(step.forEach).includes(`inputs.${input}`) ? Object.entries(step.with ?? {}) : [];
     const asItem = perItem.filter(([, template]) => /^\$\{\{\s*item\s*\}\}$/.test(String(template)));
-    return [...[argumentFor(step, input) ?? []].flat(), ...asItem.map(([argument]) => argument)];
+    return [...[findBoundArgument(step, input) ?? []].flat(), ...asItem.map(([argument]) => argument)];
   });
   return {
-    thing: words(own(inputs, input)?.entity ?? "").join(" "),
+    resource: words(own(inputs, input)?.entity ?? "").join(" "),
     id: String(id),
     name,
     arguments: passedTo,
@@ -22,8 +22,8 @@ export function labelFor({ inputs, steps }: Route, input: string, id: unknown, n
 }
 
 /** The call's labels, plus the names of records that were given by ID where a short lookup finds them. */
-export async function allLabels(session: Session, { inputs, labels }: Resolution): Promise<Label[]> {
-  const { route, program, directory } = session.call;
+export async function collectLabels(session: Session, { inputs, labels }: Resolution): Promise<Label[]> {
+  const { route, program, registry } = session.call;
   const all = [...labels];
   for (const [name, input] of Object.entries(route.inputs)) {
     const entity = own(program.entities, input.entity ?? "");
@@ -32,7 +32,7 @@ export async function allLabels(session: Session, { inputs, labels }: Resolution
       .map(String)
       .filter((id) => !labels.some((label) => label.id === id));
     // A record in the path is read directly, which is more reliable than a search.
-    if (!entity || ids.length === 0 || directory.fieldFor(route, name)?.in === "path") continue;
+    if (!entity || ids.length === 0 || registry.findField(route, name)?.in === "path") continue;
     const finder = new Finder(session, entity, input, inputs);
     for (const id of ids) {
       const label = await finder.nameOf(id);

@@ -1,16 +1,16 @@
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
-import type { Parameter } from "../../plan/operation-registry.js";
+import type { InputParameter } from "../../plan/operation-registry.js";
 import type { Entity } from "../../plan/plan.js";
-import { flatten, itemsOf, type Schema, type Schemas } from "../../plan/schema.js";
+import { flatten, getItemSchema, type Schema, type Schemas } from "../../plan/schema.js";
 import { own } from "../../text/json.js";
-import { datesIn } from "../arguments/dates/in-argument.js";
+import { convertDates } from "../arguments/dates/in-argument.js";
 import { conform } from "../arguments/validate.js";
 import { warn } from "../context/invocation.js";
-import { counted } from "../context/naming.js";
+import { countNoun } from "../context/naming.js";
 import type { Mention, Resolution } from "../context/resolution.js";
 import type { Session } from "../requests/session.js";
-import { ambiguous, notFound, nounOf } from "./failures.js";
+import { ambiguous, nameNotFound, nounOf } from "./failures.js";
 import { Finder, type Found } from "./finder.js";
 import { labelFor } from "./labels.js";
 import { closestNames, matches } from "./match.js";
@@ -26,12 +26,12 @@ export async function resolveInputs(
   values: Values,
   earlier?: Resolution,
 ): Promise<Resolution> {
-  const { directory, route, program, settings } = session.call;
+  const { registry, route, program, settings } = session.call;
   const blank = { names: {}, labels: [], resolved: {}, phrases: {}, guesses: [] };
   const resolution: Resolution = { ...blank, ...earlier, inputs: { ...earlier?.inputs, ...values } };
   // A parent must be known before its child is looked up within it.
-  const depth = ([, { within = {} }]: [string, Parameter]): number => Object.keys(within).length;
-  for (const [name, parameter] of Object.entries(directory.parametersOf(route)).sort(
+  const depth = ([, { within = {} }]: [string, InputParameter]): number => Object.keys(within).length;
+  for (const [name, parameter] of Object.entries(registry.getParameters(route)).sort(
     (a, b) => depth(a) - depth(b),
   )) {
     const value = own(values, name);
@@ -39,7 +39,7 @@ export async function resolveInputs(
     const entity = own(program.entities, parameter.entity ?? "");
     if (entity) await resolveNames(session, resolution, name, parameter, entity);
 
-    const dates = await datesIn(value, parameter, name, directory.schemas, settings.timeZone);
+    const dates = await convertDates(value, parameter, name, registry.schemas, settings.timeZone);
     if (Object.keys(dates.meanings).length === 0) continue;
     resolution.inputs[name] = dates.value;
     Object.assign(resolution.resolved, dates.meanings);
@@ -52,15 +52,15 @@ async function resolveNames(
   session: Session,
   resolution: Resolution,
   argument: string,
-  parameter: Parameter,
+  parameter: InputParameter,
   entity: Entity,
 ): Promise<void> {
-  const { schemas } = session.call.directory;
+  const { schemas } = session.call.registry;
   const { inputs } = resolution;
   const given = inputs[argument];
   const isList = Array.isArray(given);
   const list: unknown[] = isList ? given : [given];
-  const idSchema = (isList ? itemsOf(parameter.schema, schemas) : parameter.schema) ?? {};
+  const idSchema = (isList ? getItemSchema(parameter.schema, schemas) : parameter.schema) ?? {};
   const finder = new Finder(session, entity, parameter, inputs);
   const isOneOfMany = list.filter((value) => typeof value === "string").length > MANY;
   const { summary, preview } = session.call.tool;
@@ -107,7 +107,7 @@ async function choose(
 ): Promise<Choice> {
   const { call } = session;
   const { value } = mention;
-  const mayBeId = couldBeId(value, idSchema, call.directory.schemas);
+  const mayBeId = couldBeId(value, idSchema, call.registry.schemas);
   let found: Found;
   try {
     found = await finder.around(value, isOneOfMany);
@@ -119,7 +119,7 @@ async function choose(
     warn(call, `${trouble}, so it was tried as an ID: ${failure.message}`);
     return { id: value };
   }
-  const among = `${found.isWhole ? "" : "the first "}${counted(found.candidates.length, nounOf(mention))}`;
+  const among = `${found.isWhole ? "" : "the first "}${countNoun(found.candidates.length, nounOf(mention))}`;
   const [match, ...others] = matches(value, found, call.route.risk === "read");
   if (match && others.length > 0) throw ambiguous(call, mention, [match, ...others]);
   if (match && !found.isWhole) warn(call, `${JSON.stringify(value)} was looked for among ${among} only.`);
@@ -135,12 +135,12 @@ async function choose(
     attempted,
     searched: finder.searched,
   };
-  if (!isTried) throw notFound(call, miss);
+  if (!isTried) throw nameNotFound(call, miss);
   guesses.push(miss);
   return { id: value };
 }
 
 function couldBeId(value: string, schema: Schema, schemas: Schemas): boolean {
   if (/\s/.test(value) || (flatten(schema, schemas).format === "uuid" && !UUID.test(value))) return false;
-  return conform(value, schema, schemas).breaches.length === 0;
+  return conform(value, schema, schemas).violations.length === 0;
 }

@@ -1,17 +1,17 @@
 import type { Failure, FailureReport, Hint } from "../../failure.js";
-import { isPassing } from "../../http/response/category.js";
+import { isTemporary } from "../../http/response/category.js";
 import type { ErrorWording } from "../../plan/endpoint.js";
 import { defined } from "../../text/json.js";
 import { listed } from "../../text/words.js";
-import type { Sent } from "../context/exchange.js";
-import { again, type Invocation, warn } from "../context/invocation.js";
+import type { OperationCall } from "../context/exchange.js";
+import { hintSameCall, type Invocation, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { declaredHint } from "../hints/declared.js";
 import { linkedHints } from "../hints/linked.js";
 import { saveResume } from "../requests/resume.js";
 import type { Run } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
-import { notFound } from "../resolve/failures.js";
+import { nameNotFound } from "../resolve/failures.js";
 
 /** Adds what only the whole call knows: what was done before the failure, and what to do now. */
 export async function explainFailure(
@@ -28,11 +28,11 @@ export async function explainFailure(
   const on = outcome === "unknown" ? "unknown" : errorCategory === "not_found" ? "missing" : undefined;
   const linked = sent && on ? await linkedHints(call, sent, on) : [];
   const failure = worded.with({ next: [...next, ...linked] });
-  if (session.completed.length + session.doubts.length > 0)
+  if (session.completed.length + session.unknownWrites.length > 0)
     return explainPartialFailure(failure, session, resolution, run);
   if (!failure.report.isRetryable || session.cleared) return failure;
   const wait = failure.report.retryAfterMs;
-  const retry = again(
+  const retry = hintSameCall(
     call,
     wait ? `Again, after ${Math.ceil(wait / 1000)} s.` : "Again, shortly.",
     {},
@@ -42,14 +42,19 @@ export async function explainFailure(
 }
 
 /** If an unmatched name was sent as an ID, that is the likely cause of the API's error. */
-function blameGuess(call: Invocation, failure: Failure, sent?: Sent, resolution?: Resolution): Failure {
+function blameGuess(
+  call: Invocation,
+  failure: Failure,
+  sent?: OperationCall,
+  resolution?: Resolution,
+): Failure {
   const values = Object.values(sent?.values ?? {})
     .flat()
     .map(String);
   const guess = resolution?.guesses.find(({ value }) => values.includes(value));
   if (!guess) return failure;
-  if (failure.report.errorCategory === "not_found") return notFound(call, guess);
-  const { message, suggestion } = notFound(call, guess).report;
+  if (failure.report.errorCategory === "not_found") return nameNotFound(call, guess);
+  const { message, suggestion } = nameNotFound(call, guess).report;
   warn(call, `${message} It was tried as an ID. ${suggestion}`);
   return failure;
 }
@@ -57,7 +62,7 @@ function blameGuess(call: Invocation, failure: Failure, sent?: Sent, resolution?
 async function reword(
   call: Invocation,
   failure: Failure,
-  sent?: Sent,
+  sent?: OperationCall,
   resolution?: Resolution,
 ): Promise<Failure> {
   const { refusal, report } = failure;
@@ -79,7 +84,7 @@ async function reword(
   return failure.with(
     defined({
       errorCategory: category,
-      isRetryable: category && isPassing(category) && report.outcome === "not_applied",
+      isRetryable: category && isTemporary(category) && report.outcome === "not_applied",
       message: message && `${message} ${report.message}`,
       suggestion,
       next: [...instead, ...(report.next ?? [])],
@@ -94,26 +99,28 @@ async function explainPartialFailure(
   resolution?: Resolution,
   run?: Run,
 ): Promise<Failure> {
-  const { call, completed, doubts, cleared } = session;
+  const { call, completed, unknownWrites, cleared } = session;
   const { steps } = call.route;
   const isOneRequest = steps.length === 1 && steps[0]?.forEach === undefined;
   if (isOneRequest && completed.length === 0) return failure;
 
   const progress = isOneRequest ? undefined : run?.progress?.();
-  const saved = { given: call.given, progress, resolution, completed, doubts, cleared };
+  const saved = { given: call.given, progress, resolution, completed, unknownWrites, cleared };
   const resume = session.hasBegun ? progress && (await saveResume(call, saved)) : call.controls.resume;
-  const next: Hint[] = resume ? [again(call, "Do the rest. No write is sent twice.", {}, { resume })] : [];
+  const next: Hint[] = resume
+    ? [hintSameCall(call, "Do the rest. No write is sent twice.", {}, { resume })]
+    : [];
   const { suggestion = "", next: others = [] } = failure.report;
   const inDoubt =
-    doubts.length > 0
-      ? `This may or may not have been applied: ${listed(doubts, "and", 5)}. Check it first. `
+    unknownWrites.length > 0
+      ? `This may or may not have been applied: ${listed(unknownWrites, "and", 5)}. Check it first. `
       : "";
   const details: Partial<FailureReport> = {
-    outcome: doubts.length > 0 ? "unknown" : "partial",
+    outcome: unknownWrites.length > 0 ? "unknown" : "partial",
     isRetryable: false,
     completed,
     suggestion:
-      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call; in it you can correct an argument that no finished step has used. " : ""}${doubts.length > 0 ? "" : suggestion}`.trim(),
+      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call; in it you can correct an argument that no finished step has used. " : ""}${unknownWrites.length > 0 ? "" : suggestion}`.trim(),
     // A corrected call would start over too.
     next: [
       ...next,

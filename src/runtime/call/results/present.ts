@@ -1,9 +1,9 @@
 import type { Hint } from "../../failure.js";
-import { pathSegment } from "../../plan/route.js";
+import { quoteKey } from "../../plan/route.js";
 import { ENVELOPE } from "../../text/jmespath.js";
 import type { ContentBlock } from "../../types.js";
 import type { Exchange } from "../context/exchange.js";
-import { again, type Invocation, type Reply, warn } from "../context/invocation.js";
+import { hintSameCall, type Invocation, type Reply, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { chooseHints, MAX_HINTS } from "../hints/choose.js";
 import { listFilters, looserHints, nextPageHint } from "../hints/continuing.js";
@@ -18,7 +18,11 @@ import { summarize } from "./summary.js";
 import { MAX_DATA_TOKENS } from "./write-out.js";
 
 /** Turns what a call did into what the model is told. */
-export async function present(call: Invocation, resolution: Resolution, outcome: Outcome): Promise<Reply> {
+export async function presentResult(
+  call: Invocation,
+  resolution: Resolution,
+  outcome: Outcome,
+): Promise<Reply> {
   const { value, source, writes } = outcome;
   const list = listIn(value, source?.endpoint);
   const state = list && source ? readPageState(call, source, list) : {};
@@ -66,7 +70,7 @@ export async function present(call: Invocation, resolution: Resolution, outcome:
 }
 
 function readPageState(call: Invocation, exchange: Exchange, { items }: ItemList): PageState {
-  const state = pageState(exchange, items, call.directory.schemas);
+  const state = pageState(exchange, items, call.registry.schemas);
   if (state.warning) warn(call, state.warning);
   return state;
 }
@@ -74,14 +78,14 @@ function readPageState(call: Invocation, exchange: Exchange, { items }: ItemList
 async function morePartsHints(call: Invocation, { parts = {} }: Outcome): Promise<Hint[]> {
   const hints: Hint[] = [];
   for (const [name, part] of Object.entries(parts)) {
-    const list = listIn(part.answer.data, part.endpoint);
+    const list = listIn(part.response.data, part.endpoint);
     const state = list ? readPageState(call, part, list) : {};
     if (!list || !state.next || !state.isSure) continue;
     warn(
       call,
       `${name} holds only the first ${list.items.length}${state.total ? ` of ${state.total}` : ""}.`,
     );
-    await call.directory.openCatalog();
+    await call.registry.openCatalog();
     hints.push(...(await nextPageHint(call, part, state)));
   }
   return hints;
@@ -96,7 +100,7 @@ function restHint(
 ): Hint[] {
   const { response_filter: filter, response_format: format } = call.controls;
   const steps = [...shaped.path, ...path].map((key) =>
-    /^\d+$/.test(key) ? `[${key}]` : `.${pathSegment(key)}`,
+    /^\d+$/.test(key) ? `[${key}]` : `.${quoteKey(key)}`,
   );
   const place = steps.join("").replace(/^\./, "");
   const remedy = hasWritten
@@ -110,12 +114,12 @@ function restHint(
     response_format: format ?? (filter === undefined && unit === "items" ? "concise" : undefined),
     resume: call.controls.resume,
   } as const;
-  return [again(call, `The other ${total - kept} ${unit}.`, {}, controls)];
+  return [hintSameCall(call, `The other ${total - kept} ${unit}.`, {}, controls)];
 }
 
 function fileBlock(exchange: Exchange | undefined): ContentBlock[] {
-  if (!exchange?.answer.file) return [];
-  const { mediaType: mimeType, base64, name = "answer" } = exchange.answer.file;
+  if (!exchange?.response.file) return [];
+  const { mediaType: mimeType, base64, name = "answer" } = exchange.response.file;
   if (/^image\/(png|jpeg|gif|webp)$/.test(mimeType)) return [{ type: "image", data: base64, mimeType }];
   if (mimeType.startsWith("audio/")) return [{ type: "audio", data: base64, mimeType }];
   return [

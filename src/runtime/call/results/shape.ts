@@ -19,7 +19,7 @@ export interface Shaped {
 export function buildWholeResponse({ value, parts = {} }: Outcome): unknown {
   return joinParts(
     value,
-    mapValues(parts, ({ answer }) => answer.data ?? null),
+    mapValues(parts, ({ response }) => response.data ?? null),
   );
 }
 
@@ -56,9 +56,9 @@ export function shape(call: Invocation, outcome: Outcome, list?: ItemList): Shap
   };
 }
 
-function trimResponse({ endpoint, answer }: Exchange): ReturnType<typeof concise> {
-  const list = listIn(answer.data, endpoint);
-  return concise(list?.isAll ? list.items : answer.data);
+function trimResponse({ endpoint, response }: Exchange): ReturnType<typeof concise> {
+  const list = listIn(response.data, endpoint);
+  return concise(list?.isAll ? list.items : response.data);
 }
 
 function neededPaths(lead: Exchange | undefined, list?: ItemList): string[] {

@@ -4,7 +4,7 @@ import { isRecord, own, stringifyShown } from "../../text/json.js";
 import { listed, shorten } from "../../text/words.js";
 import type { Exchange } from "../context/exchange.js";
 import { type Invocation, warn } from "../context/invocation.js";
-import { counted, idOf, labelOf, plural, targetOf } from "../context/naming.js";
+import { countNoun, describeTarget, findId, findLabel, pluralizeNoun } from "../context/naming.js";
 import type { Resolution } from "../context/resolution.js";
 import type { PageState } from "../requests/paging/next-page.js";
 import type { Outcome } from "../requests/run.js";
@@ -43,7 +43,7 @@ export function summarize(
     return "Got nothing, but not all could be read; see the warnings.";
   if (call.route.risk !== "read" && !isSearch)
     return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
-  if (listing) return describeList(call, resolution, listing, exchange?.endpoint.thing || "result");
+  if (listing) return describeList(call, resolution, listing, exchange?.endpoint.resource || "result");
   return describeRead(value, source);
 }
 
@@ -51,7 +51,7 @@ function describeList(
   { given, route }: Invocation,
   { names }: Resolution,
   { count, total, next, isSure, filters }: Listing,
-  thing: string,
+  resource: string,
 ): string {
   const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
   const shown = (name: string): string =>
@@ -66,39 +66,40 @@ function describeList(
   const narrowed = `${query ? ` matching ${shown(query)}` : ""}${others.length > 0 ? ` with ${listed(others, "and", 3)}` : ""}`;
   if (count === 0) {
     const advice = query && route.inputs[query]?.required ? "; try a shorter or another word" : "";
-    return `Found no ${total || terms.length < filters.length ? "more " : ""}${plural(thing)}${narrowed}${advice}.`;
+    return `Found no ${total || terms.length < filters.length ? "more " : ""}${pluralizeNoun(resource)}${narrowed}${advice}.`;
   }
-  if (total !== undefined && total > count) return `Found ${count} of ${counted(total, thing)}${narrowed}.`;
-  return `Found ${counted(count, thing)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
+  if (total !== undefined && total > count)
+    return `Found ${count} of ${countNoun(total, resource)}${narrowed}.`;
+  return `Found ${countNoun(count, resource)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
 }
 
 function describeRead(value: unknown, source?: Exchange): string {
-  const file = source?.answer.file;
+  const file = source?.response.file;
   if (file)
     return `Got ${file.name ?? "a file"} (${file.mediaType}, ${Buffer.byteLength(file.base64, "base64")} bytes).`;
-  if (source?.answer.status === 202) return "The API is still working on this.";
+  if (source?.response.status === 202) return "The API is still working on this.";
   if (value === undefined || value === null)
-    return source ? `The API answered ${source.answer.status} with no content.` : "The result is empty.";
-  const label = labelOf(value);
+    return source ? `The API answered ${source.response.status} with no content.` : "The result is empty.";
+  const label = findLabel(value);
   const lists = Object.entries(isRecord(value) ? value : {}).filter(([, part]) => Array.isArray(part));
   const counts = lists.map(([key, part]) => `${key}: ${(part as unknown[]).length}`);
-  if (label !== undefined && source) return `Got ${source.endpoint.thing} ${JSON.stringify(label)}.`;
-  return `Got the ${source?.endpoint.thing || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
+  if (label !== undefined && source) return `Got ${source.endpoint.resource} ${JSON.stringify(label)}.`;
+  return `Got the ${source?.endpoint.resource || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
 }
 
 function describeWrite(write: Exchange, { labels }: Resolution): string {
-  const { endpoint, answer } = write;
-  const [label, id] = [labelOf(answer.data), idOf(answer.data)];
-  const answered = label && id ? [{ thing: endpoint.thing, id, name: label, arguments: [] }] : [];
-  const target = targetOf(write, [...labels, ...answered]).text;
+  const { endpoint, response } = write;
+  const [label, id] = [findLabel(response.data), findId(response.data)];
+  const answered = label && id ? [{ resource: endpoint.resource, id, name: label, arguments: [] }] : [];
+  const target = describeTarget(write, [...labels, ...answered]).text;
   const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
-  if (answer.status === 202) return `Accepted, but not finished yet: ${action}.`;
+  if (response.status === 202) return `Accepted, but not finished yet: ${action}.`;
   const verb = PAST[endpoint.role];
   if (!verb || id === undefined) return `Done: ${action}.`;
   // "Send a message" says more than "Created message".
   if (endpoint.role === "create" && !/^(create|add|new|make)/i.test(endpoint.summary))
     return `Done: ${action}; its ID is ${id}.`;
-  return `${verb} ${endpoint.thing} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
+  return `${verb} ${endpoint.resource} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
 }
 
 function describeWrites(writes: Exchange[]): string {

@@ -3,7 +3,7 @@ import type { Tool } from "../../plan/tool.js";
 import { isRecord, mapValues, pickBy, stringifyShown } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import type { ToolResult } from "../../types.js";
-import type { Context, Reply } from "../context/invocation.js";
+import type { CallContext, Reply } from "../context/invocation.js";
 import { chooseHints } from "../hints/choose.js";
 import { fit } from "./cap.js";
 
@@ -13,7 +13,7 @@ const MAX_WARNINGS = 10;
 /** The rest of `MAX_TOKENS` is left for the summary, warnings and hints. */
 export const MAX_DATA_TOKENS = 22_000;
 
-export async function writeReply(context: Context, tool: Tool, reply: Reply): Promise<ToolResult> {
+export async function writeReply(context: CallContext, tool: Tool, reply: Reply): Promise<ToolResult> {
   const { summary, data, page, resolved, omitted, next, files = [], ask } = reply;
   const text = await serialize(context, {
     summary,
@@ -31,7 +31,7 @@ export async function writeReply(context: Context, tool: Tool, reply: Reply): Pr
   };
 }
 
-export async function writeFailure(context: Context, { report }: Failure): Promise<ToolResult> {
+export async function writeFailure(context: CallContext, { report }: Failure): Promise<ToolResult> {
   const { next = [], message, ...rest } = report;
   const { errorCategory, isRetryable, outcome } = report;
   const lead = { isError: true, errorCategory, isRetryable, outcome, message: shorten(message, 4000) };
@@ -44,7 +44,10 @@ export async function writeFailure(context: Context, { report }: Failure): Promi
   return { content: [{ type: "text", text }], isError: true };
 }
 
-function collectNotes({ scope: { retries, warnings } }: Context): { retries?: number; warnings: string[] } {
+function collectNotes({ scope: { retries, warnings } }: CallContext): {
+  retries?: number;
+  warnings: string[];
+} {
   const shown = warnings.slice(0, MAX_WARNINGS).map((warning) => shorten(warning, 400));
   if (warnings.length > shown.length) shown.push(`${warnings.length - shown.length} more warnings.`);
   return { retries: retries || undefined, warnings: shown };
@@ -55,7 +58,7 @@ const saysSomething = (value: unknown, key: string): boolean =>
   value !== undefined &&
   (key === "data" || key === "example" || typeof value !== "object" || Object.keys(value ?? {}).length > 0);
 
-async function serialize({ observer }: Context, whole: Record<string, unknown>): Promise<string> {
+async function serialize({ observer }: CallContext, whole: Record<string, unknown>): Promise<string> {
   const body = pickBy(whole, saysSomething);
   const text = stringifyShown(body);
   return observer.redact(

@@ -4,7 +4,7 @@ import { own, parseJson, stringifyShown } from "../../text/json.js";
 import type { HandlerContext } from "../../types.js";
 import { warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
-import { destroyingArgument, refuseUnconfirmed } from "../gate/value-risk.js";
+import { findDestructiveArgument, refuseUnconfirmed } from "../gate/value-risk.js";
 import type { Outcome, PlannedWrite, Rehearsal, Run } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 
@@ -59,7 +59,7 @@ export class HandlerRun implements Run {
     };
     const api = new Proxy({} as HandlerContext["api"], {
       get: (_, id) =>
-        typeof id === "string" && call.directory.find(id) ? operation.bind(undefined, id) : undefined,
+        typeof id === "string" && call.registry.find(id) ? operation.bind(undefined, id) : undefined,
     });
     let timer: NodeJS.Timeout | undefined;
     const timeout = new Promise((_, reject) => {
@@ -84,8 +84,8 @@ export class HandlerRun implements Run {
     planned?: PlannedWrite[],
   ): Promise<unknown> {
     const { session } = this;
-    const { route, tool, directory } = session.call;
-    const endpoint = directory.get(id);
+    const { route, tool, registry } = session.call;
+    const endpoint = registry.get(id);
     if (exceeds(endpoint.risk, route.risk)) {
       throw new Failure(
         "permission",
@@ -98,11 +98,11 @@ export class HandlerRun implements Run {
     const values = await session.prepare(endpoint, given);
     if (signal.aborted) throw new Failure("transient", "The call is over.");
     if (endpoint.risk !== "read") {
-      const destroys = destroyingArgument(values);
+      const destroys = findDestructiveArgument(values);
       if (planned) return void planned.push({ endpoint, values, inexact: planned.length > 0, destroys });
       refuseUnconfirmed(session, destroys);
     }
-    const { answer } = await session.send({ endpoint, values }, { fresh: route.risk !== "read" });
-    return answer.file ?? answer.data;
+    const { response } = await session.send({ endpoint, values }, { fresh: route.risk !== "read" });
+    return response.file ?? response.data;
   }
 }

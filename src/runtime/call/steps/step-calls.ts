@@ -1,11 +1,11 @@
 import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { holds, render, renderText, type Scope } from "../../plan/expression.js";
-import type { Request, Step } from "../../plan/tool.js";
+import type { Step, StepRequest } from "../../plan/tool.js";
 import { defined, mapValues, own } from "../../text/json.js";
 import type { Exchange } from "../context/exchange.js";
 import { warn } from "../context/invocation.js";
-import { destroyingArgument, refuseUnconfirmed } from "../gate/value-risk.js";
+import { findDestructiveArgument, refuseUnconfirmed } from "../gate/value-risk.js";
 import { readPages } from "../requests/paging/read-pages.js";
 import { Pending, type PlannedWrite, type Progress } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
@@ -40,7 +40,7 @@ export class StepCalls {
       );
       return null;
     }
-    const attempt = async (request: Partial<Request>): Promise<unknown> => {
+    const attempt = async (request: Partial<StepRequest>): Promise<unknown> => {
       const answer = written ? written.answer : await this.answerTo(request, step, scope, key, mustWait);
       const seen = { ...scope, answer };
       const value = step.result === undefined ? answer : render(step.result, seen);
@@ -72,7 +72,7 @@ export class StepCalls {
   }
 
   private async answerTo(
-    request: Partial<Request>,
+    request: Partial<StepRequest>,
     step: Step,
     scope: Scope,
     key: string,
@@ -106,12 +106,12 @@ export class StepCalls {
         ? await session.send({ endpoint, values }, { fresh, url: step.part ? undefined : this.pageUrl })
         : await this.write(endpoint, request, values, step, key);
     this.exchanges.set(step.id, exchange);
-    return exchange.answer.data;
+    return exchange.response.data;
   }
 
   private async write(
     endpoint: Endpoint,
-    request: Partial<Request>,
+    request: Partial<StepRequest>,
     values: Values,
     step: Step,
     key: string,
@@ -120,7 +120,7 @@ export class StepCalls {
     refuseUnconfirmed(session, this.destroys(endpoint, request, values));
     try {
       const exchange = await session.send({ endpoint, values }, { step: step.id });
-      this.journal[key] = { answer: exchange.answer.data ?? null };
+      this.journal[key] = { answer: exchange.response.data ?? null };
       return exchange;
     } catch (error) {
       if (Failure.from(error).report.outcome === "unknown" && !endpoint.repeatable) this.journal[key] = {};
@@ -128,14 +128,14 @@ export class StepCalls {
     }
   }
 
-  private plan(endpoint: Endpoint, request: Partial<Request>, values: Values, inexact: boolean): void {
+  private plan(endpoint: Endpoint, request: Partial<StepRequest>, values: Values, inexact: boolean): void {
     this.planned.push({ endpoint, values, inexact, destroys: this.destroys(endpoint, request, values) });
   }
 
   /** A value written in the manifest is already counted in the route's risk, or lowered there on purpose. */
-  private destroys(endpoint: Endpoint, request: Partial<Request>, values: Values): string | undefined {
-    const isLowered = exceeds(this.session.call.directory.get(endpoint.id).risk, endpoint.risk);
-    return isLowered || destroyingArgument(request.with) ? undefined : destroyingArgument(values);
+  private destroys(endpoint: Endpoint, request: Partial<StepRequest>, values: Values): string | undefined {
+    const isLowered = exceeds(this.session.call.registry.get(endpoint.id).risk, endpoint.risk);
+    return isLowered || findDestructiveArgument(request.with) ? undefined : findDestructiveArgument(values);
   }
 }
 

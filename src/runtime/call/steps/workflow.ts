@@ -6,7 +6,7 @@ import { pickBy } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import { warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
-import type { Saved } from "../requests/resume.js";
+import type { ResumeState } from "../requests/resume.js";
 import { type Outcome, Pending, type Progress, type Rehearsal, type Run } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { StepCalls } from "./step-calls.js";
@@ -25,7 +25,7 @@ export class Workflow implements Run {
   constructor(
     private readonly session: Session,
     { inputs, names }: Resolution,
-    saved?: Saved,
+    saved?: ResumeState,
   ) {
     const included = [inputs.include].flat();
     this.steps = session.call.route.steps.filter(({ id, part }) => !part || included.includes(id));
@@ -61,7 +61,7 @@ export class Workflow implements Run {
     const lead = writes.at(-1);
     if (call.route.result === undefined) {
       const isAnswer =
-        exchange?.answer.data === plain.value || (plain.value ?? exchange?.answer.data) === undefined;
+        exchange?.response.data === plain.value || (plain.value ?? exchange?.response.data) === undefined;
       return {
         ...plain,
         source: isAnswer ? exchange : undefined,
@@ -70,7 +70,7 @@ export class Workflow implements Run {
     }
     try {
       const value = render(call.route.result, scope);
-      const source = [...exchanges.values()].find(({ answer }) => answer.data === value);
+      const source = [...exchanges.values()].find(({ response }) => response.data === value);
       return { ...plain, value, source, lead: source ?? lead };
     } catch (error) {
       // The writes are made, so this must not read as a failure that could be tried again.

@@ -7,7 +7,7 @@ import {
   Server,
 } from "@modelcontextprotocol/server";
 import { Failure } from "../../failure.js";
-import type { Resource } from "../../plan/plan.js";
+import type { McpResource } from "../../plan/plan.js";
 import type { Caller, Runtime } from "../../types.js";
 import { approvalOptions, askUser, type Era } from "./approval.js";
 import { requestOptions } from "./request-options.js";
@@ -21,7 +21,7 @@ export interface Connection {
 }
 
 /** Binds a runtime to MCP. Over HTTP this runs for every request, so it only registers handlers. */
-export function createServer(runtime: Runtime, { era, caller }: Connection): Server {
+export function createMcpServer(runtime: Runtime, { era, caller }: Connection): Server {
   const server = new Server(
     { name: runtime.name, version: VERSION },
     { capabilities: { tools: {} }, instructions: runtime.instructions },
@@ -61,7 +61,7 @@ function addPrompts(server: Server, runtime: Runtime): void {
 }
 
 function addResources(server: Server, runtime: Runtime, caller?: Caller): void {
-  const isTemplate = ({ uri }: Resource): boolean => uri.includes("{");
+  const isTemplate = ({ uri }: McpResource): boolean => uri.includes("{");
   server.registerCapabilities({ resources: {} });
   server.setRequestHandler("resources/list", () => ({
     resources: runtime

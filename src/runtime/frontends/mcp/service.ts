@@ -1,5 +1,5 @@
 import type { Program } from "../../plan/program.js";
-import { environmentOf } from "../../plan/program.js";
+import { createEnvironment } from "../../plan/program.js";
 import { createRuntime } from "../../runtime.js";
 import type { Environment } from "../../settings.js";
 import { openStore } from "../../store/open.js";
@@ -24,7 +24,7 @@ export interface Serving {
 }
 
 export function openService(program: Program, variables: Environment["variables"]): Service {
-  const environment = environmentOf(program, variables);
+  const environment = createEnvironment(program, variables);
   const store = openStore(environment);
   const observer = createObserver(environment);
   return {

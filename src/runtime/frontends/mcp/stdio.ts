@@ -1,7 +1,7 @@
 import { PassThrough, Writable } from "node:stream";
 import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import { protocolLog } from "./protocol-log.js";
-import { createServer } from "./server.js";
+import { createMcpServer } from "./server.js";
 import type { Service, Serving } from "./service.js";
 
 /** Clients wait about two seconds for a server to end before they kill it. */
@@ -12,7 +12,7 @@ export function serveOverStdio({ runtime, observer }: Service): Serving {
   // The SDK drops the calls under way when its input ends, so it is not told that stdin has.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
   const transport = new StdioServerTransport(input, reserveStdout(), { maxBufferSize: MAX_MESSAGE_BYTES });
-  const connection = serveStdio(({ era }) => createServer(runtime, { era }), {
+  const connection = serveStdio(({ era }) => createMcpServer(runtime, { era }), {
     transport,
     onerror: protocolLog(observer),
   });

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { Failure } from "../../failure.js";
 import type { Store } from "../../store/store.js";
-import type { Answer } from "../client.js";
+import type { ApiResponse } from "../client.js";
 import { formatUrl } from "../request/unsigned-request.js";
 import { type ApiRequest, isWrite, type Layer, type Send } from "../send.js";
 import type { HttpSettings } from "../settings.js";
@@ -11,7 +11,7 @@ interface CacheEntry {
   /** The cache generation in which its request began. */
   generation: string;
   freshUntil: number;
-  response: Answer;
+  response: ApiResponse;
 }
 
 /** Every write starts a new generation for all callers and replicas, which invalidates all older entries. */
@@ -47,7 +47,7 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
     return starting;
   }
 
-  async function read(request: ApiRequest, next: Send): Promise<Answer> {
+  async function read(request: ApiRequest, next: Send): Promise<ApiResponse> {
     const key = buildCacheKey(request);
     const lookups = Promise.all([currentGeneration(), maxCachedBytes ? store.get(key) : undefined]);
     const [generation, text] = await lookups.catch(() => []);
@@ -69,7 +69,12 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
     return response;
   }
 
-  async function keep(key: string, generation: string, response: Answer, request: ApiRequest): Promise<void> {
+  async function keep(
+    key: string,
+    generation: string,
+    response: ApiResponse,
+    request: ApiRequest,
+  ): Promise<void> {
     const lifeMs = maxCachedBytes ? computeLifetime(response, request.endpoint) : undefined;
     const keepMs = lifeMs === undefined ? 0 : lifeMs + (response.headers.etag ? REVALIDATE_MS : 0);
     if (!keepMs || Number(response.headers["content-length"]) > maxCachedBytes) return;
@@ -81,7 +86,7 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
     if (text.length <= maxCachedBytes) await store.set(key, text, Math.min(keepMs, GENERATION_MS));
   }
 
-  async function write(request: ApiRequest, next: Send): Promise<Answer> {
+  async function write(request: ApiRequest, next: Send): Promise<ApiResponse> {
     try {
       const response = await next(request);
       await startGeneration();

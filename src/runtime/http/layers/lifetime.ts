@@ -1,11 +1,11 @@
 // https://www.rfc-editor.org/rfc/rfc9111#section-4.2
 import type { Endpoint } from "../../plan/endpoint.js";
-import type { Answer } from "../client.js";
+import type { ApiResponse } from "../client.js";
 import { readApiTime } from "../response/rate-limit.js";
 
 /** For how many ms a response may be reused without a request. Undefined if it may not be cached at all. */
 export function computeLifetime(
-  { status, headers }: Answer,
+  { status, headers }: ApiResponse,
   { cacheSeconds, method }: Endpoint,
 ): number | undefined {
   // Only a 200 is cached: a 202 is not final, and a 206 is not complete.

@@ -1,10 +1,10 @@
 import { Failure } from "../../failure.js";
-import type { Answer } from "../client.js";
+import type { ApiResponse } from "../client.js";
 import type { Layer, Send } from "../send.js";
 import { findInterruption, waitFor } from "../waiting.js";
 
 /** Undefined if the request failed only because its own call had ended. The others then send their own. */
-type SharedResult = Answer | Failure | undefined;
+type SharedResult = ApiResponse | Failure | undefined;
 
 /** Identical reads in flight share one request. */
 export function share(): Layer {

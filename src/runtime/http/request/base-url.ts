@@ -32,7 +32,10 @@ export function readUrlVariable({ prefix, variables }: Environment, key: string)
 }
 
 /** The resolver returns the base URL of an operation's own server, or else of the spec's first server. */
-export function baseResolver(specUrl: string, environment: Environment): (ownUrl?: string) => BaseUrl {
+export function createBaseUrlResolver(
+  specUrl: string,
+  environment: Environment,
+): (ownUrl?: string) => BaseUrl {
   const variable = variableName(environment.prefix, "baseUrl");
   const given = readUrlVariable(environment, "baseUrl");
   if (given && /[?#]/.test(given)) {

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
-import { itemsOf, type Schema, type Schemas, variantsOf } from "../../plan/schema.js";
+import { getItemSchema, listVariants, type Schema, type Schemas } from "../../plan/schema.js";
 import { isRecord, stringifyExact } from "../../text/json.js";
 import { readUpload, Upload } from "../files.js";
-import { essenceOf, isForm, isJson, isJsonLines, isText, isXml } from "../media-type.js";
+import { isForm, isJson, isJsonLines, isText, isXml, parseEssence } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
 import { encodeForm, encodeMultipart, type FormMember } from "./forms.js";
 import { invalidArgument } from "./invalid.js";
@@ -69,13 +69,13 @@ export function createContent(endpoint: Endpoint, value: unknown, schemas: Schem
 function concreteType(declared: string, value: unknown): string {
   if (value instanceof Upload) return value.mediaType;
   if (declared.startsWith("multipart/")) {
-    return `${essenceOf(declared).replace("*", "form-data")}; boundary=${randomUUID()}`;
+    return `${parseEssence(declared).replace("*", "form-data")}; boundary=${randomUUID()}`;
   }
-  return typeof value === "string" && !isJson(essenceOf(declared)) ? "text/plain" : "application/json";
+  return typeof value === "string" && !isJson(parseEssence(declared)) ? "text/plain" : "application/json";
 }
 
 function encode(value: unknown, mediaType: string, endpoint: Endpoint, schemas: Schemas): Buffer {
-  const essence = essenceOf(mediaType);
+  const essence = parseEssence(mediaType);
   const fields = Object.values(endpoint.fields);
   if (isJson(essence)) return Buffer.from(stringifyExact(value));
   if (isJsonLines(essence) && typeof value === "object") {
@@ -89,7 +89,9 @@ function encode(value: unknown, mediaType: string, endpoint: Endpoint, schemas: 
   }
   if (isXml(essence) && typeof value === "object") {
     const schema = { ...assembleSchema(fields), ...(endpoint.body?.xml && { xml: endpoint.body.xml }) };
-    return Buffer.from(encodeXml(endpoint.thing.replace(/\W+/g, "_") || "request", value, schema, schemas));
+    return Buffer.from(
+      encodeXml(endpoint.resource.replace(/\W+/g, "_") || "request", value, schema, schemas),
+    );
   }
   if (isForm(essence) && isRecord(value)) return encodeForm(listMembers(value, fields));
   if (essence.startsWith("multipart/")) {
@@ -122,21 +124,21 @@ async function withFiles(
   { schemas, settings }: BodyContext,
 ): Promise<FieldValue> {
   const { argument, field, value } = given;
-  const essence = essenceOf(bodyType);
+  const essence = parseEssence(bodyType);
   const isPayload = field.in === "payload";
   if (!isPayload && !essence.startsWith("multipart/")) return given;
 
   // A body or part of a binary type is a file, whatever its schema says.
   const declared = isPayload ? bodyType : field.mediaType;
-  const isBinaryType = declared && !isText(essenceOf(declared)) && !/^(multipart|\*)\//.test(declared);
+  const isBinaryType = declared && !isText(parseEssence(declared)) && !/^(multipart|\*)\//.test(declared);
   const load = async (item: unknown, schema: Schema): Promise<unknown> => {
-    const formats = variantsOf(schema, schemas).map(({ format }) => format);
+    const formats = listVariants(schema, schemas).map(({ format }) => format);
     const isFile = formats.includes("binary") || (isBinaryType && !formats.includes("byte"));
     if (typeof item !== "string" || !isFile) return item;
     return readUpload(item, argument, declared, settings);
   };
   if (!Array.isArray(value)) return { ...given, value: await load(value, field.schema) };
   if (isPayload) return given;
-  const items = itemsOf(field.schema, schemas) ?? {};
+  const items = getItemSchema(field.schema, schemas) ?? {};
   return { ...given, value: await Promise.all(value.map((item) => load(item, items))) };
 }

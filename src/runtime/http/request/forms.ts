@@ -3,7 +3,7 @@
 import type { Serialization } from "../../plan/endpoint.js";
 import { isRecord } from "../../text/json.js";
 import { Upload } from "../files.js";
-import { essenceOf, isJson } from "../media-type.js";
+import { isJson, parseEssence } from "../media-type.js";
 import {
   joinPairs,
   type Pair,
@@ -38,7 +38,7 @@ function splitIntoParts(member: FormMember): FormPart[] {
   if (items.length > 0 && items.every((item) => item instanceof Upload)) {
     return items.map((content) => ({ name, content, mediaType: content.mediaType }));
   }
-  if (declared && isJson(essenceOf(declared))) {
+  if (declared && isJson(parseEssence(declared))) {
     // Specs often type a JSON part as a string, which then holds the document already.
     const isDocument = typeof value === "string" && /^\s*[{[]/.test(value);
     return [{ name, content: isDocument ? value : stringifyDocument(value, declared), mediaType: declared }];

@@ -2,7 +2,7 @@
 
 import type { Serialization } from "../../plan/endpoint.js";
 import { isRecord, stringifyExact } from "../../text/json.js";
-import { essenceOf, isJson } from "../media-type.js";
+import { isJson, parseEssence } from "../media-type.js";
 
 export type Pair = [name: string, value: string];
 export type Escape = (text: string) => string;
@@ -34,7 +34,7 @@ export function stringifyValue(value: unknown): string {
 }
 
 export const stringifyDocument = (value: unknown, mediaType: string): string =>
-  isJson(essenceOf(mediaType)) ? stringifyExact(value) : stringifyValue(value);
+  isJson(parseEssence(mediaType)) ? stringifyExact(value) : stringifyValue(value);
 
 const listEntries = (value: object): [string, unknown][] =>
   Object.entries(value).filter(([, part]) => !isAbsent(part));

@@ -2,7 +2,7 @@ import { Failure } from "../../failure.js";
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
 import { escapeInJson } from "../../telemetry/line.js";
 import { isRecord, own } from "../../text/json.js";
-import { essenceOf, isForm, isJson } from "../media-type.js";
+import { isForm, isJson, parseEssence } from "../media-type.js";
 import type { BaseUrl } from "./base-url.js";
 import { type BodyContext, buildContent, listMembers, type RequestContent } from "./body.js";
 import { formPairs } from "./forms.js";
@@ -91,7 +91,7 @@ function wholeQuery({
   field: { mediaType = "application/x-www-form-urlencoded" },
   value,
 }: FieldValue): Pair[] {
-  if (!isForm(essenceOf(mediaType))) return [["", percentEncode(stringifyDocument(value, mediaType))]];
+  if (!isForm(parseEssence(mediaType))) return [["", percentEncode(stringifyDocument(value, mediaType))]];
   return formPairs(
     listMembers(isRecord(value) ? value : Object.fromEntries(new URLSearchParams(String(value))), []),
   );
@@ -106,7 +106,7 @@ function headerValue({ argument, field, value }: FieldValue): string {
       "Remove it.",
     );
   }
-  return isJson(essenceOf(field.mediaType)) ? escapeInJson(text, /[\x80-\uffff]/g) : text;
+  return isJson(parseEssence(field.mediaType)) ? escapeInJson(text, /[\x80-\uffff]/g) : text;
 }
 
 function cookiePairs({ argument, field, value }: FieldValue): Pair[] {

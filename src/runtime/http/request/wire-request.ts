@@ -1,6 +1,6 @@
 import type { Values } from "../../plan/endpoint.js";
 import { REDACTED } from "../../telemetry/secrets.js";
-import { essenceOf, isJson } from "../media-type.js";
+import { isJson, parseEssence } from "../media-type.js";
 import { type ApiRequest, isSafeToRepeat, isWrite } from "../send.js";
 import type { WireRequest } from "../wire/wire.js";
 import { joinPairs, type Pair, percentEncode } from "./styles.js";
@@ -13,7 +13,10 @@ export function toWireRequest(request: ApiRequest, userAgent: string): WireReque
   let { path, query, cookies } = unsigned;
   let inBody: Values | undefined;
 
-  const headers: Record<string, string> = { "user-agent": userAgent, accept: chooseAccept(endpoint.answers) };
+  const headers: Record<string, string> = {
+    "user-agent": userAgent,
+    accept: chooseAccept(endpoint.responseTypes),
+  };
   for (const [name, value] of Object.entries(unsigned.headers)) headers[name] = asBytes(value);
   // An argument may choose the type, except for multipart, whose boundary is ours.
   if (content && (!headers["content-type"] || content.mediaType.includes("boundary="))) {
@@ -64,6 +67,6 @@ function chooseAccept(mediaTypes: string[] = []): string {
   const usable = mediaTypes.filter((type) => /^[\w*.+-]+\/[\x20-\x7e]+$/.test(type));
   const json = usable.includes("application/json")
     ? "application/json"
-    : usable.find((type) => isJson(essenceOf(type)));
+    : usable.find((type) => isJson(parseEssence(type)));
   return json ?? (usable.join(", ") || "application/json, */*;q=0.8");
 }

@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.1.1#xml-object
 
-import { flatten, itemsOf, propertiesOf, type Schema, type Schemas } from "../../plan/schema.js";
+import { flatten, getItemSchema, getProperties, type Schema, type Schemas } from "../../plan/schema.js";
 import { isRecord, own } from "../../text/json.js";
 import { invalidArgument } from "./invalid.js";
 import { isAbsent, stringifyValue } from "./styles.js";
@@ -21,11 +21,11 @@ function element(key: string, value: unknown, schema: Schema, schemas: Schemas):
   const attributes = new Set([declareNamespace(xml)]);
   let content = "";
   if (Array.isArray(value)) {
-    const items = itemsOf(schema, schemas) ?? {};
+    const items = getItemSchema(schema, schemas) ?? {};
     content = value.map((item) => element(xml.wrapped ? name : key, item, items, schemas)).join("");
     if (!xml.wrapped) return content;
   } else if (isRecord(value)) {
-    const properties = propertiesOf(schema, schemas);
+    const properties = getProperties(schema, schemas);
     // XML schemas fix the order of elements, so the spec's order is kept.
     for (const child of new Set([...Object.keys(properties), ...Object.keys(value)])) {
       const part = own(value, child);

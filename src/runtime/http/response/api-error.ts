@@ -7,7 +7,7 @@ import { listSecrets } from "../auth/schemes.js";
 import { type ApiRequest, isWrite } from "../send.js";
 import { inSeconds } from "../waiting.js";
 import type { WireResponse } from "../wire/wire.js";
-import { categorize, isPassing } from "./category.js";
+import { categorize, isTemporary } from "./category.js";
 import type { Redact } from "./decode.js";
 import { mayBePartial } from "./envelope.js";
 import { findErrorCodes, findFieldIssues, flattenErrorBody } from "./error-body.js";
@@ -43,11 +43,11 @@ export async function explainRefusal(
     isAboutCredential ? withoutShortSecrets(words, request) : words,
     MAX_EXPLANATION,
   );
-  const retryAfterMs = isPassing(category) ? readRetryAfter(headers, category === "rate_limit") : undefined;
+  const retryAfterMs = isTemporary(category) ? readRetryAfter(headers, category === "rate_limit") : undefined;
   const issues =
     category === "validation" || category === "conflict" ? findFieldIssues(data, request.endpoint) : [];
   const details = defined({
-    isRetryable: isPassing(category),
+    isRetryable: isTemporary(category),
     outcome:
       isWrite(request) && mayHaveActed(status, category, data)
         ? ("unknown" as const)

@@ -64,5 +64,5 @@ export function categorize(
 }
 
 /** Whether the same request may well succeed later. */
-export const isPassing = (category: ErrorCategory): boolean =>
+export const isTemporary = (category: ErrorCategory): boolean =>
   category === "rate_limit" || category === "timeout" || category === "transient";

@@ -1,13 +1,13 @@
 import { redactValue } from "../../telemetry/secrets.js";
 import { parseJson } from "../../text/json.js";
-import type { Answer } from "../client.js";
-import { essenceOf, isJson, isJsonLines, sniff } from "../media-type.js";
+import type { ApiResponse } from "../client.js";
+import { isJson, isJsonLines, parseEssence, sniff } from "../media-type.js";
 import type { WireResponse } from "../wire/wire.js";
 import { decodeText, isHtml } from "./text.js";
 
 export type Redact = (text: string) => string;
 
-export interface Decoded extends Pick<Answer, "data" | "file"> {
+export interface Decoded extends Pick<ApiResponse, "data" | "file"> {
   /** Set if `data` is text that was probably meant to be JSON. */
   suspectFormat?: "html" | "broken json";
 }
@@ -16,7 +16,7 @@ export interface Decoded extends Pick<Answer, "data" | "file"> {
 export async function decode(reply: WireResponse, expected: string[], redact: Redact): Promise<Decoded> {
   const { body, headers } = reply;
   if (body.length === 0) return { data: undefined };
-  const essence = essenceOf(headers["content-type"]);
+  const essence = parseEssence(headers["content-type"]);
   const text = sniff(body) ? undefined : decodeText(body, headers["content-type"]);
   const isMedia = /^(image|audio|video|font)\/(?!svg)/.test(essence) && !/^\s*[{[<]/.test(text ?? "");
   if (text === undefined || isMedia) return { data: undefined, file: await decodeFile(reply, redact) };
@@ -72,8 +72,8 @@ async function decodeEvents(text: string, { stillOpen }: WireResponse, redact: R
   return events;
 }
 
-async function decodeFile({ body, headers }: WireResponse, redact: Redact): Promise<Answer["file"]> {
-  const label = essenceOf(headers["content-type"]);
+async function decodeFile({ body, headers }: WireResponse, redact: Redact): Promise<ApiResponse["file"]> {
+  const label = parseEssence(headers["content-type"]);
   const sniffed = sniff(body);
   // Office files and many others are ZIP archives, so their `Content-Type` is more exact than their bytes.
   const isLabelBetter = sniffed === "application/zip" && label.startsWith("application/vnd.");

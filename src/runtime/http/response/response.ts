@@ -1,8 +1,8 @@
 import { Failure } from "../../failure.js";
 import { mapValues } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
-import type { Answer } from "../client.js";
-import { essenceOf, isJson } from "../media-type.js";
+import type { ApiResponse } from "../client.js";
+import { isJson, parseEssence } from "../media-type.js";
 import { formatUrl } from "../request/unsigned-request.js";
 import { type ApiRequest, isWrite } from "../send.js";
 import type { WireResponse } from "../wire/wire.js";
@@ -19,9 +19,9 @@ export async function readResponse(
   reply: WireResponse,
   request: ApiRequest,
   redact: Redact,
-): Promise<Answer> {
+): Promise<ApiResponse> {
   const { endpoint, unsigned, scope } = request;
-  const expected = endpoint.answers?.map((type) => essenceOf(type)) ?? [];
+  const expected = endpoint.responseTypes?.map((type) => parseEssence(type)) ?? [];
   const { data, file, suspectFormat } = await decode(reply, expected, redact);
   if (reply.status >= 400 || reportsFailure(data, endpoint))
     throw await explainRefusal(reply, data, request, redact);
@@ -39,7 +39,7 @@ export async function readResponse(
   };
 }
 
-function redactHeaders(headers: Answer["headers"], redact: Redact): Answer["headers"] {
+function redactHeaders(headers: ApiResponse["headers"], redact: Redact): ApiResponse["headers"] {
   const all = Object.values(headers).join("\n");
   return redact(all) === all ? headers : mapValues(headers, (value) => redact(value));
 }
@@ -59,7 +59,7 @@ async function explainUnreadable(
   }
   if (expected.some((type) => /html|^text\/(\*|plain)|octet-stream/.test(type))) return undefined;
   const isSignIn = SIGN_IN.test(/<title[^<]*|<input[^<>]*password/i.exec(text)?.[0] ?? "");
-  if (!isSignIn && !expected.some(isJson) && !isJson(essenceOf(headers["content-type"]))) return undefined;
+  if (!isSignIn && !expected.some(isJson) && !isJson(parseEssence(headers["content-type"]))) return undefined;
   const excerpt = shorten(redact(await stripMarkup(text)), MAX_EXCERPT);
   const message = `The API answered with an HTML page in place of data: "${excerpt}".`;
   const suggestion = isSignIn

@@ -1,12 +1,12 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { essenceOf, isText } from "../media-type.js";
+import { isText, parseEssence } from "../media-type.js";
 
 const BYTE_ORDER_MARKS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 const DECLARED_CHARSET = /(?:charset|encoding)=["']?([\w-]+)/i;
 
 /** Decodes a body as text. Returns undefined if it is binary. */
 export function decodeText(body: Buffer, contentType = ""): string | undefined {
-  const essence = essenceOf(contentType);
+  const essence = parseEssence(contentType);
   const isLabelledText = isText(essence);
   const marked = isLabelledText || !essence ? BYTE_ORDER_MARKS[body.toString("hex", 0, 2)] : undefined;
   const charset = marked ?? DECLARED_CHARSET.exec(contentType)?.[1]?.toLowerCase();

@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { Failure } from "../../failure.js";
-import { essenceOf, isJson, sniff } from "../media-type.js";
+import { isJson, parseEssence, sniff } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
 import { tooLarge } from "./faults.js";
 import type { WireResponse } from "./wire.js";
@@ -11,7 +11,7 @@ export const ACCEPTED_ENCODINGS = "gzip, deflate, br";
 export async function decompress(reply: WireResponse, settings: HttpSettings): Promise<WireResponse> {
   const { headers } = reply;
   const isGzip = (bytes: Buffer): boolean => sniff(bytes) === "application/gzip";
-  const unlabelled = isGzip(reply.body) && isJson(essenceOf(headers["content-type"])) ? "gzip" : undefined;
+  const unlabelled = isGzip(reply.body) && isJson(parseEssence(headers["content-type"])) ? "gzip" : undefined;
   const encodings = headers["content-encoding"] ?? unlabelled;
   if (!encodings || reply.body.length === 0) return reply;
 

@@ -1,15 +1,15 @@
 import type { ClientRequest, OutgoingHttpHeaders } from "node:http";
 import { Failure } from "../../failure.js";
-import { essenceOf } from "../media-type.js";
+import { parseEssence } from "../media-type.js";
 import type { HttpSettings } from "../settings.js";
 import { findInterruption, watch } from "../waiting.js";
+import type { Connector, Connectors } from "./connectors.js";
 import { ACCEPTED_ENCODINGS, decompress } from "./decompress.js";
 import { networkFault, proxyRefusal, timedOut, tooLarge } from "./faults.js";
-import type { Connector, Routes } from "./routes.js";
 import type { Wire, WireRequest, WireResponse } from "./wire.js";
 
 /** Sends requests with `node:http`, which, unlike `fetch`, shows whether a request has left this machine. */
-export function nodeWire(connectors: Routes, settings: HttpSettings): Wire {
+export function nodeWire(connectors: Connectors, settings: HttpSettings): Wire {
   return async (request) => {
     const connector = await connectors.to(request);
     const stopped = findInterruption(request.scope);
@@ -108,7 +108,7 @@ function receive(
         else chunks.push(chunk);
       });
       if (method !== "HEAD" && Number(headers["content-length"]) > maxBytes) abandon(tooLarge(settings));
-      else if (essenceOf(headers["content-type"]) === "text/event-stream") {
+      else if (parseEssence(headers["content-type"]) === "text/event-stream") {
         streamTimer = setTimeout(() => abandon("still open"), settings.streamMs);
       }
     });

@@ -33,13 +33,13 @@ test.each<[unknown, Schema, RegExp]>([
   ["c", { anyOf: [{ enum: ["a"] }, { enum: ["b"] }] }, /"a" or "b"/],
   [{ nmae: 1 }, { properties: { name: {} }, additionalProperties: false }, /Did you mean "name"/],
 ])("%o under %j is refused", (value, schema, expected) => {
-  expect(check(value, schema).breaches[0]?.problem).toMatch(expected);
+  expect(check(value, schema).violations[0]?.problem).toMatch(expected);
 });
 
 test("a deep value in a recursive union is checked without trying every combination", () => {
   const branch = (kind: string): Schema => ({ required: [kind], properties: { inner: { $ref: "Node" } } });
   const value = Array.from({ length: 60 }).reduce((inner) => ({ c: 1, inner }), { c: 1 });
-  expect(check(value, { $ref: "Node" }, { Node: { anyOf: ["a", "b", "c"].map(branch) } }).breaches).toEqual(
+  expect(check(value, { $ref: "Node" }, { Node: { anyOf: ["a", "b", "c"].map(branch) } }).violations).toEqual(
     [],
   );
 });
@@ -88,7 +88,7 @@ test("it agrees with Ajv: what is valid passes unchanged, and what passes is val
     for (const given of values) {
       const result = check(given, made as Schema);
       if (isValid(given)) expect(result).toEqual({ value: given, breaches: [] });
-      if (result.breaches.length === 0) expect(isValid(result.value)).toBe(true);
+      if (result.violations.length === 0) expect(isValid(result.value)).toBe(true);
     }
   });
   fc.assert(property, { seed: 11, numRuns: 300 });

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { destroyingArgument } from "../../../../src/runtime/call/gate/value-risk.js";
-import { memoryStore } from "../../../../src/runtime/store/memory.js";
+import { findDestructiveArgument } from "../../../../src/runtime/call/gate/value-risk.js";
+import { createMemoryStore } from "../../../../src/runtime/store/memory.js";
 import { Reply } from "../../../support/api.js";
 import { CLUB, club, ENTITIES } from "../../../support/club.js";
 import { startRuntime } from "../../../support/runtime.js";
@@ -102,7 +102,7 @@ describe("confirm", () => {
     [{ type: "dropdown" }, false],
     [{ type: "drop_down" }, false],
   ])("%j destroys: %s", (values, expected) => {
-    expect(destroyingArgument(values) !== undefined).toBe(expected);
+    expect(findDestructiveArgument(values) !== undefined).toBe(expected);
   });
 
   test("a threshold asks only above it", async () => {
@@ -117,7 +117,7 @@ describe("confirm", () => {
   test("with the store down, reads go on and guarded writes are refused", async () => {
     const down = () => Promise.reject(new Error("down"));
     const { call, api } = await start({
-      store: { ...memoryStore(), get: down, set: down, take: down, increment: down },
+      store: { ...createMemoryStore(), get: down, set: down, take: down, increment: down },
     });
     expect((await call("delete_space", { space_id: 5, confirm: "x" })).errorCategory).toBe("transient");
     expect((await call("get_space", { space_id: 5 })).data.id).toBe(5);

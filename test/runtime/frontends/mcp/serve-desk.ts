@@ -4,12 +4,12 @@ import { parseManifest } from "../../../../src/manifest/read.js";
 import { readApi } from "../../../../src/openapi/read.js";
 import { serveOverHttp } from "../../../../src/runtime/frontends/mcp/http/serve.js";
 import { openService } from "../../../../src/runtime/frontends/mcp/service.js";
-import { programOf } from "../../../../src/runtime/plan/program.js";
+import { toProgram } from "../../../../src/runtime/plan/program.js";
 import { DESK_MANIFEST, DESK_SPEC, startDesk } from "./desk.js";
 
 export function deskProgram(changes = {}) {
   const source = parseManifest(JSON.stringify({ ...DESK_MANIFEST, ...changes }), "intentgen.yaml");
-  return programOf(compile(readApi(structuredClone(DESK_SPEC), "openapi.json").api, source).plan);
+  return toProgram(compile(readApi(structuredClone(DESK_SPEC), "openapi.json").api, source).plan);
 }
 
 const program = deskProgram();

@@ -1,14 +1,20 @@
 import type { DateFormat } from "../../../plan/endpoint.js";
-import type { Parameter } from "../../../plan/operation-registry.js";
+import type { InputParameter } from "../../../plan/operation-registry.js";
 import { periodEdge } from "../../../plan/route.js";
-import { itemsOf, propertiesOf, type Schema, type Schemas, variantsOf } from "../../../plan/schema.js";
+import {
+  getItemSchema,
+  getProperties,
+  listVariants,
+  type Schema,
+  type Schemas,
+} from "../../../plan/schema.js";
 import { isRecord, own } from "../../../text/json.js";
 import { convertDate, isNativeDate } from "./convert.js";
 
 /** An argument with its dates in the API's form, at any depth, and by place what each was taken to mean. */
-export async function datesIn(
+export async function convertDates(
   value: unknown,
-  { schema, date, field }: Parameter,
+  { schema, date, field }: InputParameter,
   name: string,
   schemas: Schemas,
   zone: string,
@@ -32,18 +38,18 @@ export async function datesIn(
   ): Promise<unknown> {
     if (!shape) return part;
     if (Array.isArray(part)) {
-      const items = itemsOf(shape, schemas);
+      const items = getItemSchema(shape, schemas);
       return Promise.all(part.map((item, index) => within(item, items, `${place}[${index}]`, key)));
     }
     if (isRecord(part)) {
-      const properties = propertiesOf(shape, schemas);
+      const properties = getProperties(shape, schemas);
       const entries = Object.entries(part).map(async ([inner, item]) => [
         inner,
         await within(item, own(properties, inner), `${place}.${inner}`, inner),
       ]);
       return Object.fromEntries(await Promise.all(entries));
     }
-    const [{ format } = {}, other] = variantsOf(shape, schemas).filter(({ type }) => type !== "null");
+    const [{ format } = {}, other] = listVariants(shape, schemas).filter(({ type }) => type !== "null");
     const isDate = !other && (format === "date" || format === "date-time");
     return isDate && !isNativeDate(part, format) ? converted(part, format, periodEdge(key), place) : part;
   }

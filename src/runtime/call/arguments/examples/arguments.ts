@@ -1,5 +1,5 @@
 import type { Values } from "../../../plan/endpoint.js";
-import type { Directory, Parameter } from "../../../plan/operation-registry.js";
+import type { InputParameter, OperationRegistry } from "../../../plan/operation-registry.js";
 import type { Schemas } from "../../../plan/schema.js";
 import type { Route } from "../../../plan/tool.js";
 import { mapValues, pickBy } from "../../../text/json.js";
@@ -7,7 +7,11 @@ import { isDate } from "../dates/period.js";
 import { exampleValue } from "./value.js";
 
 /** A value that an argument takes. One that holds a date needs a date, even where its schema says only "text". */
-export function exampleArgument({ schema, date, field }: Parameter, schemas: Schemas, name: string): unknown {
+export function exampleArgument(
+  { schema, date, field }: InputParameter,
+  schemas: Schemas,
+  name: string,
+): unknown {
   if (date && !field) return "7d";
   const value = exampleValue(schema, schemas, name);
   const needsDate = field?.date !== undefined && typeof value === "string" && !isDate(value);
@@ -16,7 +20,7 @@ export function exampleArgument({ schema, date, field }: Parameter, schemas: Sch
 
 /** The fewest arguments that make a valid call. */
 export function exampleArguments(
-  parameters: Record<string, Parameter>,
+  parameters: Record<string, InputParameter>,
   schemas: Schemas,
   alsoNeeded: string[] = [],
 ): Values {
@@ -25,10 +29,10 @@ export function exampleArguments(
 }
 
 /** A listed tool's example is chosen at generate time. A catalog operation's is made when it is needed. */
-export const exampleFor = (route: Route, directory: Directory): Values =>
+export const getRouteExample = (route: Route, registry: OperationRegistry): Values =>
   route.example ??
   exampleArguments(
-    directory.parametersOf(route),
-    directory.schemas,
-    directory.find(route.steps[0]?.operation ?? "")?.body?.anyOf?.[0],
+    registry.getParameters(route),
+    registry.schemas,
+    registry.find(route.steps[0]?.operation ?? "")?.body?.anyOf?.[0],
   );

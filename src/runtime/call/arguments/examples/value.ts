@@ -1,10 +1,10 @@
 import {
   flatten,
   type JsonType,
+  listTypes,
+  listVariants,
   type Schema,
   type Schemas,
-  typesOf,
-  variantsOf,
 } from "../../../plan/schema.js";
 import { own, stringifyShown } from "../../../text/json.js";
 import { conform } from "../validate.js";
@@ -46,9 +46,9 @@ function* validValues(schema: Schema, name: string, search: Search): Generator<u
   for (const candidate of candidates(schema, name, search)) {
     if (search.budget.steps-- <= 0) return;
     // The coerced value counts, since specs often give a number as the example of a text.
-    const { value, breaches } = conform(candidate, schema, search.schemas);
+    const { value, violations } = conform(candidate, schema, search.schemas);
     const text = stringifyShown(value);
-    if (breaches.length > 0 || seen.has(text)) continue;
+    if (violations.length > 0 || seen.has(text)) continue;
     seen.add(text);
     yield JSON.parse(text);
   }
@@ -56,12 +56,12 @@ function* validValues(schema: Schema, name: string, search: Search): Generator<u
 
 function* candidates(schema: Schema, name: string, search: Search): Generator<unknown> {
   if (search.budget.steps-- <= 0) return;
-  const variants = variantsOf(schema, search.schemas);
+  const variants = listVariants(schema, search.schemas);
   for (const variant of variants) {
     yield* [...(variant.examples ?? []), variant.default].filter((value) => isTelling(value, variant));
     if (variant.enum) yield* variant.enum.filter((value) => value !== null && value !== "");
     else {
-      const types = typesOf(variant, search.schemas);
+      const types = listTypes(variant, search.schemas);
       for (const type of types.length > 0 ? types : guessTypes(variant))
         yield* madeUp(type, variant, name, search);
     }

@@ -1,7 +1,7 @@
 import type { Paging, Values } from "../../../plan/endpoint.js";
-import { flatten, type Schema, type Schemas, typesOf } from "../../../plan/schema.js";
+import { flatten, listTypes, type Schema, type Schemas } from "../../../plan/schema.js";
 import { isRecord, own, valueAt } from "../../../text/json.js";
-import { mendType } from "../../arguments/coerce.js";
+import { coerceType } from "../../arguments/coerce.js";
 import type { Exchange } from "../../context/exchange.js";
 
 export interface PageState {
@@ -43,13 +43,13 @@ export interface Walk {
 /** Where a page stands in its list. */
 export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas, walk?: Walk): PageState {
   const seen = walk?.seen;
-  const { endpoint, answer } = exchange;
+  const { endpoint, response } = exchange;
   const { paging } = endpoint;
-  const at = (path: string[] | undefined): unknown => path && valueAt(answer.data, path);
+  const at = (path: string[] | undefined): unknown => path && valueAt(response.data, path);
   const totals = [
     at(paging?.total),
-    answer.headers["x-total-count"],
-    answer.headers["x-total"],
+    response.headers["x-total-count"],
+    response.headers["x-total"],
     ...TOTAL_FIELDS.map((name) => at([name])),
   ];
   const total = totals.map(asCount).find((count) => count !== undefined && count >= items.length);
@@ -57,8 +57,8 @@ export function pageState(exchange: Exchange, items: unknown[], schemas: Schemas
   if (more === false || (seen !== undefined && total !== undefined && seen >= total && more !== true))
     return { total };
 
-  const links = answer.headers.link ?? "";
-  const pointer = paging?.next ? at(paging.next) : guessedPointer(answer.data, paging);
+  const links = response.headers.link ?? "";
+  const pointer = paging?.next ? at(paging.next) : guessedPointer(response.data, paging);
   const isUrl = typeof pointer === "string" && (paging?.style === "link" || /^https?:\/\//.test(pointer));
   const url = nextLink(links) ?? (isUrl ? pointer : undefined);
   if (url) return { total, isSure: true, ...followed(url, exchange, schemas) };
@@ -89,10 +89,10 @@ function counted(
   known: PageState,
   walk?: Walk,
 ): PageState {
-  const { endpoint, values, answer } = exchange;
+  const { endpoint, values, response } = exchange;
   const { argument = "", size: sizeArgument = "" } = paging;
   const schemaOf = (name: string): Schema => flatten(own(endpoint.fields, name)?.schema ?? {}, schemas);
-  const told = SIZE_FIELDS.map((name) => asCount(valueAt(answer.data, [name]))).find(Boolean);
+  const told = SIZE_FIELDS.map((name) => asCount(valueAt(response.data, [name]))).find(Boolean);
   const size = told ?? walk?.pageSize ?? asCount(values[sizeArgument] ?? schemaOf(sizeArgument).default);
   const { default: start, minimum } = schemaOf(argument);
   const first =
@@ -139,9 +139,9 @@ function nextLink(header: string): string | undefined {
 }
 
 /** As arguments where they can say all that the URL does, so that the call for more is an ordinary one. */
-function followed(link: string, { endpoint, answer }: Exchange, schemas: Schemas): PageState {
-  const asked = new URL(answer.url);
-  const url = URL.canParse(link, answer.url) ? new URL(link, asked) : undefined;
+function followed(link: string, { endpoint, response }: Exchange, schemas: Schemas): PageState {
+  const asked = new URL(response.url);
+  const url = URL.canParse(link, response.url) ? new URL(link, asked) : undefined;
   if (url?.origin !== asked.origin) {
     return {
       warning: `More follow, but the next page is on another origin (${url?.origin ?? "unreadable"}) and is not followed.`,
@@ -159,7 +159,7 @@ function followed(link: string, { endpoint, answer }: Exchange, schemas: Schemas
       ([, { name, in: place }]) => place === "query" && name === key,
     );
     if (!field || others.length > 0) return { next: { url: url.href } };
-    changes[field[0]] = mendType(value, typesOf(field[1].schema, schemas));
+    changes[field[0]] = coerceType(value, listTypes(field[1].schema, schemas));
   }
   const movesOn = Object.keys(changes).length > 0;
   if (!movesOn && url.pathname === asked.pathname) return {};

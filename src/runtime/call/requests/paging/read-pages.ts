@@ -1,7 +1,7 @@
 import { Failure } from "../../../failure.js";
 import { flatten } from "../../../plan/schema.js";
 import { fingerprint, own } from "../../../text/json.js";
-import type { Exchange, Sent } from "../../context/exchange.js";
+import type { Exchange, OperationCall } from "../../context/exchange.js";
 import { warn } from "../../context/invocation.js";
 import type { Session } from "../session.js";
 import { listIn } from "./items.js";
@@ -21,10 +21,10 @@ const LARGEST_PAGE = 200;
 /** A list's pages in turn, each as large as the spec allows. */
 export async function* pagesOf(
   session: Session,
-  { endpoint, values: given }: Sent,
+  { endpoint, values: given }: OperationCall,
   fresh: boolean,
 ): AsyncGenerator<Page> {
-  const { schemas } = session.call.directory;
+  const { schemas } = session.call.registry;
   const sizeArgument = endpoint.paging?.size ?? "";
   const { maximum } = flatten(own(endpoint.fields, sizeArgument)?.schema ?? {}, schemas);
   let values = maximum ? { [sizeArgument]: Math.min(maximum, LARGEST_PAGE), ...given } : given;
@@ -42,7 +42,7 @@ export async function* pagesOf(
         return undefined;
       });
     if (!exchange) return yield { items: [], hasMore: false };
-    const { data } = exchange.answer;
+    const { data } = exchange.response;
     const items = data === undefined || data === null ? [] : listIn(data, endpoint)?.items;
     if (!items && !(endpoint.items && typeof data === "object")) {
       throw new Failure("internal", `The answer of ${endpoint.id} holds no list.`, {
@@ -70,7 +70,7 @@ export async function* pagesOf(
 /** All items, or the first `limit`. A list that is cut short says so. */
 export async function readPages(
   session: Session,
-  sent: Sent,
+  sent: OperationCall,
   limit: true | number,
   fresh: boolean,
 ): Promise<{ items: unknown[]; first: Exchange }> {

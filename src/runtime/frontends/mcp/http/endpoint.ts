@@ -7,7 +7,7 @@ import { createCallers } from "../auth/callers.js";
 import type { Identity, SignIn } from "../auth/identity.js";
 import { bearerToken } from "../auth/sign-in.js";
 import { protocolLog } from "../protocol-log.js";
-import { createServer } from "../server.js";
+import { createMcpServer } from "../server.js";
 import type { Service } from "../service.js";
 import type { ServeSettings } from "../settings.js";
 import { readJsonBody } from "./body.js";
@@ -31,7 +31,7 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
   const onerror = protocolLog(observer);
   const serveMcp = toNodeHandler(
     createMcpHandler(
-      ({ era, authInfo }) => createServer(runtime, { era, caller: authInfo?.extra?.caller as Caller }),
+      ({ era, authInfo }) => createMcpServer(runtime, { era, caller: authInfo?.extra?.caller as Caller }),
       { onerror },
     ),
     { onerror },

@@ -1,4 +1,4 @@
-import { memoryStore } from "../../../store/memory.js";
+import { createMemoryStore } from "../../../store/memory.js";
 import type { Store } from "../../../store/store.js";
 import { HttpError } from "./http-error.js";
 
@@ -9,7 +9,7 @@ export type RateLimit = (who: string) => Promise<void>;
 
 export function createRateLimit(store: Store, perMinute: number): RateLimit {
   // While the shared store is down, each replica counts for itself.
-  const fallback = memoryStore();
+  const fallback = createMemoryStore();
   return async (who) => {
     if (perMinute === 0) return;
     const key = `rate:${encodeURIComponent(who)}:requests`;

@@ -1,28 +1,28 @@
 import type { Project } from "../project.js";
 import { Failure } from "../runtime/failure.js";
 import { isLoopback } from "../runtime/frontends/mcp/http/urls.js";
-import { baseResolver } from "../runtime/http/request/base-url.js";
+import { createBaseUrlResolver } from "../runtime/http/request/base-url.js";
 import type { Program } from "../runtime/plan/program.js";
-import { environmentOf } from "../runtime/plan/program.js";
+import { createEnvironment } from "../runtime/plan/program.js";
 import { createRuntime } from "../runtime/runtime.js";
 import { type Environment, variableName } from "../runtime/settings.js";
-import { memoryStore } from "../runtime/store/memory.js";
+import { createMemoryStore } from "../runtime/store/memory.js";
 import type { Runtime } from "../runtime/types.js";
 import { UsageError } from "../usage-error.js";
 
 /** The API that an evaluation runs against. */
-export interface Site {
+export interface EvalTarget {
   variables: Environment["variables"];
   /** Set where writes are not allowed: an origin of the API that is not on loopback. */
   guardedOrigin?: string;
 }
 
-export function siteOf(
+export function resolveTarget(
   { api, plan }: Project,
-  variables: Site["variables"],
+  variables: EvalTarget["variables"],
   allowRemoteWrites: boolean,
-): Site {
-  const resolveBase = baseResolver(plan.baseUrl, environmentOf(plan, variables));
+): EvalTarget {
+  const resolveBase = createBaseUrlResolver(plan.baseUrl, createEnvironment(plan, variables));
   try {
     const origins = api.operations.map(({ baseUrl }) => resolveBase(baseUrl).origin);
     return {
@@ -41,7 +41,7 @@ export const describeRefusedWrite = (origin: string): string =>
 
 /** Runs `use` with a new runtime, so that no cache, token or breaker carries over from one run to the next. */
 export async function withRuntime<T>(
-  target: Site,
+  target: EvalTarget,
   program: Program,
   settings: Record<string, string>,
   use: (runtime: Runtime) => Promise<T>,
@@ -51,7 +51,7 @@ export async function withRuntime<T>(
       Object.entries(values).map(([key, value]) => [variableName(program.prefix, key), value]),
     );
   const variables = { ...named({ logLevel: "silent" }), ...target.variables, ...named(settings) };
-  const runtime = createRuntime(program, { variables, store: memoryStore() });
+  const runtime = createRuntime(program, { variables, store: createMemoryStore() });
   try {
     return await use(runtime);
   } finally {

@@ -1,18 +1,18 @@
 import type { Hint } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
-import type { Directory } from "../../plan/operation-registry.js";
-import { boundInput, MAIN_STEP, routeFor } from "../../plan/route.js";
+import type { OperationRegistry } from "../../plan/operation-registry.js";
+import { buildRoute, findBoundInput, MAIN_STEP } from "../../plan/route.js";
 import type { Route, Step, Tool, ToolDefinition } from "../../plan/tool.js";
 import { defined, fingerprint, own, pickBy } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
-import type { Context } from "../context/invocation.js";
+import type { CallContext } from "../context/invocation.js";
 import { checkArguments } from "./check.js";
 import { requiredInputs } from "./choose-route.js";
 
 /** The tools that a caller has. The registry's catalog must be open before its operations can be reached. */
-export interface Reach {
+export interface ToolReach {
   tools: Tool[];
-  directory: Directory;
+  registry: OperationRegistry;
   hidden?: ReadonlySet<string>;
 }
 
@@ -20,36 +20,36 @@ export interface Reach {
 export type ToolCall = Omit<Hint, "why"> & { why?: string };
 
 /** A step of a listed tool that calls some operation. */
-export interface Use {
+export interface OperationUse {
   tool: Tool;
   route: Route;
   step: Step;
 }
 
-export const reachOf = ({ access: { tools, hidden }, directory }: Context): Reach => ({
+export const getReach = ({ permissions: { tools, hidden }, registry }: CallContext): ToolReach => ({
   tools,
   hidden,
-  directory,
+  registry,
 });
 
 /** The best valid call that sends these values to this operation: a listed tool, or else the catalog. */
-export function callFor(reach: Reach, endpoint: Endpoint, values: Values): ToolCall | undefined {
-  for (const use of usesOf(reach.tools, endpoint.id)) {
+export function buildCall(reach: ToolReach, endpoint: Endpoint, values: Values): ToolCall | undefined {
+  for (const use of findUses(reach.tools, endpoint.id)) {
     const call = exceeds(use.route.risk, endpoint.risk) ? undefined : buildToolCall(reach, use, values);
     if (call) return call;
   }
-  const runner = runnerFor(reach, endpoint, Object.keys(values));
-  return runner && throughRunner(reach.directory, runner, endpoint, values);
+  const runner = findRunner(reach, endpoint, Object.keys(values));
+  return runner && buildRunnerCall(reach.registry, runner, endpoint, values);
 }
 
 /** The call of a catalog tool that runs this operation, where the values are valid for it. */
-export function throughRunner(
-  directory: Directory,
+export function buildRunnerCall(
+  registry: OperationRegistry,
   runner: Tool,
   endpoint: Endpoint,
   values: Values,
 ): ToolCall | undefined {
-  const checked = validCall(directory, routeFor(endpoint), values);
+  const checked = validateCall(registry, buildRoute(endpoint), values);
   return (
     checked && {
       tool: runner.definition.name,
@@ -60,30 +60,30 @@ export function throughRunner(
 }
 
 /** The catalog tool that would run this operation with these arguments. */
-export function runnerFor(
-  { tools, directory, hidden }: Reach,
+export function findRunner(
+  { tools, registry, hidden }: ToolReach,
   { id, risk }: Endpoint,
   names: string[] = [],
 ): Tool | undefined {
-  const isRestricted = directory
-    .restrictionsOn(id)
+  const isRestricted = registry
+    .getRestrictions(id)
     .some((restriction) => restriction.arguments?.some((name) => names.includes(name)) ?? true);
   return isRestricted || hidden?.has(id)
     ? undefined
     : tools.find((tool) => tool.catalog === "run" && tool.risk === risk);
 }
 
-const indexes = new WeakMap<Tool[], Map<string, Use[]>>();
+const indexes = new WeakMap<Tool[], Map<string, OperationUse[]>>();
 
 /** The most direct first: a tool that does only this, then one of which it is a part, then a workflow. */
-export function usesOf(tools: Tool[], operation: string): Use[] {
+export function findUses(tools: Tool[], operation: string): OperationUse[] {
   let index = indexes.get(tools);
   if (!index) {
     index = new Map();
     const uses = tools.flatMap((tool) =>
       tool.routes.flatMap((route) => route.steps.map((step) => ({ tool, route, step }))),
     );
-    const detour = ({ route, step }: Use): number =>
+    const detour = ({ route, step }: OperationUse): number =>
       route.steps.filter(({ part }) => !part).length + (step.part ? 0.5 : 0);
     for (const use of uses.sort((a, b) => detour(a) - detour(b))) {
       const id = use.step.operation ?? "";
@@ -95,15 +95,15 @@ export function usesOf(tools: Tool[], operation: string): Use[] {
 }
 
 function buildToolCall(
-  { directory }: Reach,
-  { tool, route, step }: Use,
+  { registry }: ToolReach,
+  { tool, route, step }: OperationUse,
   values: Values,
 ): ToolCall | undefined {
   if (step.forEach !== undefined) return undefined;
   const inputs: Values = step.part ? { include: [step.id] } : {};
   for (const [name, value] of Object.entries(values)) {
     const template = own(step.with, name);
-    const input = boundInput(template);
+    const input = findBoundInput(template);
     if (input !== undefined) inputs[input] = value;
     else if (template === undefined || fingerprint(template) !== fingerprint(value)) return undefined;
   }
@@ -115,30 +115,30 @@ function buildToolCall(
     requiredInputs(route).length > 0
   )
     return undefined;
-  const checked = validCall(directory, route, inputs);
+  const checked = validateCall(registry, route, inputs);
   return (
     checked && {
       tool: tool.definition.name,
       ...checked,
-      ...(!isPlain && { why: usecaseOf(tool.definition) }),
+      ...(!isPlain && { why: readUsecase(tool.definition) }),
     }
   );
 }
 
-export const usecaseOf = ({ description }: ToolDefinition): string =>
+export const readUsecase = ({ description }: ToolDefinition): string =>
   shorten(description.replace("<usecase>", "").split(/(?<=[.?!])\s|<\/usecase>/)[0] ?? "", 120);
 
 /** Arguments that a route would take once `needs` are added, or undefined where it would not. */
-export function validCall(
-  directory: Directory,
+export function validateCall(
+  registry: OperationRegistry,
   route: Route,
   given: Values,
 ): Omit<ToolCall, "tool"> | undefined {
-  const parameters = directory.parametersOf(route);
+  const parameters = registry.getParameters(route);
   const needs = requiredInputs(route).filter((name) => own(given, name) === undefined);
   // A missing argument is reported under `needs`, so it is left out of the check.
   const present = needs.length > 0 ? pickBy(parameters, (_, name) => !needs.includes(name)) : parameters;
-  const { values, issues } = checkArguments(given, present, directory.schemas);
+  const { values, issues } = checkArguments(given, present, registry.schemas);
   if (issues.length > 0) return undefined;
   return defined({
     arguments: { ...defined({ action: route.action }), ...values },

@@ -18,7 +18,7 @@ export interface Connector {
 
 type Destination = Pick<WireRequest, "origin" | "once" | "anonymous">;
 
-export interface Routes {
+export interface Connectors {
   to(destination: Destination): Promise<Connector>;
   close(): void;
 }
@@ -26,7 +26,7 @@ export interface Routes {
 const MAX_CONNECTORS = 100;
 
 /** No network module is loaded until the first request. */
-export function createRoutes(certificates: Certificates, { addSecret }: Redactor): Routes {
+export function createConnectors(certificates: Certificates, { addSecret }: Redactor): Connectors {
   const hidden = new Set<string>();
 
   function proxyFor(origin: string): URL | undefined {

@@ -1,10 +1,10 @@
 import { requiredInputs } from "../runtime/call/arguments/choose-route.js";
-import type { Prompt, Resource } from "../runtime/plan/plan.js";
+import type { McpResource, Prompt } from "../runtime/plan/plan.js";
 import { templateNames } from "../runtime/plan/uri-template.js";
 import { defined, mapValues } from "../runtime/text/json.js";
 import { listed } from "../runtime/text/words.js";
 import type { Compilation } from "./compilation.js";
-import { declaredNames, type Shapes, Tracer } from "./expressions.js";
+import { declaredNames, ExpressionTracer, type Shapes } from "./expressions.js";
 import type { ToolReferences } from "./references.js";
 
 export function compileToolsets(
@@ -25,10 +25,14 @@ const inputShapes = (names: string[]): Shapes => ({
   inputs: declaredNames("input", Object.fromEntries(names.map((name) => [name, {}]))),
 });
 
-export function compilePrompts({ manifest, findings }: Compilation): Prompt[] {
+export function compilePrompts({ manifest, diagnostics }: Compilation): Prompt[] {
   return Object.entries(manifest.prompts ?? {}).map(
     ([name, { description, arguments: inputs = {}, text }]) => {
-      new Tracer({}, findings).trace(text, inputShapes(Object.keys(inputs)), ["prompts", name, "text"]);
+      new ExpressionTracer({}, diagnostics).trace(text, inputShapes(Object.keys(inputs)), [
+        "prompts",
+        name,
+        "text",
+      ]);
       return {
         name,
         description,
@@ -40,26 +44,29 @@ export function compilePrompts({ manifest, findings }: Compilation): Prompt[] {
 }
 
 export function compileResources(
-  { manifest, findings }: Compilation,
+  { manifest, diagnostics }: Compilation,
   references: ToolReferences,
-): Resource[] {
+): McpResource[] {
   return Object.entries(manifest.resources ?? {}).map(([name, resource]) => {
     const path = ["resources", name];
     const variables = templateNames(resource.uri);
     if (!/^[a-z][a-z\d+.-]*:\S+$/i.test(resource.uri)) {
-      findings.error(
+      diagnostics.error(
         [...path, "uri"],
         `${JSON.stringify(resource.uri)} is no URI.`,
         "Write one such as notes://notes/{id}.",
       );
     }
-    new Tracer({}, findings).trace(resource.arguments, inputShapes(variables), [...path, "arguments"]);
+    new ExpressionTracer({}, diagnostics).trace(resource.arguments, inputShapes(variables), [
+      ...path,
+      "arguments",
+    ]);
     const values = { ...Object.fromEntries(variables.map((key) => [key, "${{ }}"])), ...resource.arguments };
     references.checkCall({ tool: resource.tool, arguments: values }, path, true);
 
     const tool = references.tools.find(({ definition }) => definition.name === resource.tool);
     if (tool && tool.risk !== "read") {
-      findings.error(
+      diagnostics.error(
         [...path, "tool"],
         `${resource.tool} is not a read.`,
         "Back a resource with a tool that only reads.",
@@ -69,7 +76,7 @@ export function compileResources(
       tool?.routes.filter(({ action }) => action === undefined || action === values.action) ?? [];
     const lacking = routes.map((route) => requiredInputs(route).filter((input) => !(input in values)));
     if (lacking[0] && lacking.every((names) => names.length > 0)) {
-      findings.error(
+      diagnostics.error(
         [...path, "uri"],
         `${resource.tool} requires ${listed(lacking[0])}.`,
         "Put it in the URI as {name}, or under `arguments`.",
