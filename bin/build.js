@@ -28,7 +28,11 @@ const EXTERNAL = [
   "jose",
   "ts-morph",
 ];
-const ENTRIES = { cli: "src/cli/main.ts", index: "src/index.ts" };
+const ENTRIES = {
+  cli: "src/cli/main.ts",
+  index: "src/index.ts",
+  "sandbox-worker": "src/runtime/sandbox/sandbox-worker.ts",
+};
 const KEEP_OLD_CHUNKS_MS = process.argv.includes("--prune") ? 0 : 3_600_000;
 
 async function bundle() {
@@ -56,6 +60,10 @@ async function bundle() {
   const files = outputFiles.map(({ path, contents }) => [relative(".", path), contents]);
   return [
     [join("dist", "THIRD-PARTY-LICENSES.txt"), licences(Object.keys(metafile.inputs))],
+    [
+      join("dist", "quickjs.wasm"),
+      readFileSync(createRequire(import.meta.url).resolve("quickjs-wasi/quickjs.wasm")),
+    ],
     ...files.toSorted((a, b) => isEntry(a) - isEntry(b)),
   ];
 }

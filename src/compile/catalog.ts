@@ -9,7 +9,7 @@ import { defined, own } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
 import { tagDescription } from "./listing/description.js";
 
-const SEARCH_TOOL = "search_operations";
+export const SEARCH_TOOL = "search_operations";
 
 const RUNNERS: Record<Risk, { usecase: string; note: string; controls: (keyof typeof CONTROLS)[] }> = {
   read: { usecase: "only reads", note: "", controls: ["resume", "response_format", "response_filter"] },

@@ -15,6 +15,7 @@ import { findExclusions, OperationNames } from "./operations.js";
 import { applyOverrides, compileErrorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
 import { ToolReferences } from "./references.js";
+import { addScripts } from "./script-tools.js";
 import { compileTool } from "./tool/tool.js";
 import { compilePrompts, compileResources, compileToolsets } from "./toolsets-and-prompts.js";
 
@@ -98,10 +99,16 @@ function compileTools(compilation: Compilation, registry: OperationRegistry): To
   for (const [name] of written.filter(([one]) => manifest.catalog && CATALOG_TOOL_NAMES.includes(one))) {
     diagnostics.error(["tools", name], `${name} is one of the catalog's tools.`, "Rename it.", "key");
   }
-  return [
-    ...written.flatMap(([name, tool]) => compileTool(compilation, registry, name, tool) ?? []),
-    ...(manifest.catalog ? buildCatalogTools(registry.all()) : []),
-  ];
+  if (manifest.scripts && !manifest.catalog) {
+    diagnostics.error(
+      ["scripts"],
+      "a script runs the catalog's operations, and there is no catalog.",
+      "Set `catalog: true` too.",
+    );
+  }
+  const listed = written.flatMap(([name, tool]) => compileTool(compilation, registry, name, tool) ?? []);
+  const catalog = manifest.catalog ? buildCatalogTools(registry.all()) : [];
+  return [...listed, ...(manifest.scripts ? addScripts(compilation, listed, catalog) : catalog)];
 }
 
 function chooseBaseUrl({ manifest: { baseUrl }, api, diagnostics }: Compilation): string {

@@ -118,6 +118,12 @@ export const manifestSchema = z.strictObject({
     .describe("Corrections to what is inferred about an operation."),
   tools: z.record(z.string(), tool).optional().describe("The listed tools, by name."),
   catalog: z.boolean().optional().describe("Keep the other operations reachable through search."),
+  scripts: z
+    .boolean()
+    .optional()
+    .describe(
+      "Lets the catalog's run tools take a script, which calls many operations at once. It needs `catalog`.",
+    ),
   exclude: z
     .array(text)
     .optional()

@@ -6,6 +6,7 @@ import { createApiClient } from "./http/create-client.js";
 import { OperationRegistry } from "./plan/operation-registry.js";
 import { createEnvironment, type Program } from "./plan/program.js";
 import { fillPrompt, readResource } from "./prompts-and-resources.js";
+import { SCRIPT_SETTINGS } from "./sandbox/settings.js";
 import { type Environment, readSettings, SettingError, variableName } from "./settings.js";
 import { openStore } from "./store/open.js";
 import type { Store } from "./store/store.js";
@@ -21,7 +22,7 @@ export interface RuntimeOptions {
 /** Throws a `SettingError` if a setting is invalid. */
 export function createRuntime(program: Program, options: RuntimeOptions = {}): Runtime {
   const environment = createEnvironment(program, options.variables);
-  const settings = readSettings(CALL_SETTINGS, environment);
+  const settings = readSettings({ ...CALL_SETTINGS, ...SCRIPT_SETTINGS }, environment);
   checkZone(settings.timeZone, program.prefix);
   const accesses = createPermissionTable(program, settings);
   const { store = openStore(environment), observer = createObserver(environment) } = options;

@@ -23,6 +23,7 @@ import { ALL_SETTINGS } from "../../src/runtime/all-settings.js";
 import { CALL_SETTINGS } from "../../src/runtime/call/context/settings.js";
 import { SERVE_SETTINGS } from "../../src/runtime/frontends/mcp/settings.js";
 import { HTTP_SETTINGS } from "../../src/runtime/http/settings.js";
+import { SCRIPT_SETTINGS } from "../../src/runtime/sandbox/settings.js";
 import { upperSnake } from "../../src/runtime/settings.js";
 import { STORE_SETTINGS } from "../../src/runtime/store/settings.js";
 import { TELEMETRY_SETTINGS } from "../../src/runtime/telemetry/settings.js";
@@ -80,6 +81,7 @@ test("docs/manifest-keys.md lists every key", async () => {
 test("docs/settings.md lists every setting", async () => {
   const sections = {
     "Tool calls": CALL_SETTINGS,
+    Scripts: SCRIPT_SETTINGS,
     "Requests to the API": HTTP_SETTINGS,
     "Logs and audit": TELEMETRY_SETTINGS,
     "Serving over HTTP": SERVE_SETTINGS,

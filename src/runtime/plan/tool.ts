@@ -34,6 +34,8 @@ export interface Tool {
   routes: Route[];
   /** Marks the catalog's own tools: the search, or the runner of operations of this tool's risk. */
   catalog?: "search" | "run";
+  /** Marks a run tool that takes scripts. It replaces `definition` where a setting turns them off. */
+  withoutScripts?: ToolDefinition;
   /** Paths that a concise result keeps. */
   fields?: string[];
   summary?: string;

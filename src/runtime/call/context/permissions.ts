@@ -42,7 +42,9 @@ export function createPermissionTable(program: Program, settings: CallSettings):
   function build({ toolsets, maxRisk: allowed = "destructive" }: Caller): Permissions {
     const maxRisk = settings.readOnly ? "read" : allowed;
     const chosen = program.tools.filter((tool) => inToolsets(served, tool) && inToolsets(toolsets, tool));
-    const visible = chosen.filter(({ risk }) => !exceeds(risk, maxRisk));
+    const visible = chosen
+      .filter(({ risk }) => !exceeds(risk, maxRisk))
+      .map((tool) => (settings.scripts ? tool : removeScripts(tool)));
     const visibleNames = new Set(visible.map(({ definition }) => definition.name));
     const dropHiddenReferrals = (description: string): string =>
       description.replace(/ Not for [^:]+: use ([\w-]+)\./g, (whole, name) =>
@@ -74,6 +76,11 @@ export function createPermissionTable(program: Program, settings: CallSettings):
     },
   };
 }
+
+const removeScripts = ({ withoutScripts, ...tool }: Tool): Tool => ({
+  ...tool,
+  definition: withoutScripts ?? tool.definition,
+});
 
 export function findTool({ tools }: Permissions, name: string): Tool {
   const tool = tools.find(({ definition }) => definition.name === name);

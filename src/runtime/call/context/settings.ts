@@ -1,3 +1,4 @@
+import type { ScriptSettings } from "../../sandbox/settings.js";
 import type { Settings, SettingsTable } from "../../settings.js";
 
 export const CALL_SETTINGS = {
@@ -19,4 +20,4 @@ export const CALL_SETTINGS = {
   },
 } satisfies SettingsTable;
 
-export type CallSettings = Settings<typeof CALL_SETTINGS>;
+export type CallSettings = Settings<typeof CALL_SETTINGS> & ScriptSettings;
