@@ -214,7 +214,7 @@ it("leaves out the keys that have nothing to say", () => {
     "summary",
     "risk",
     "role",
-    "thing",
+    "resource",
     "fields",
   ]);
 });
@@ -223,6 +223,6 @@ it("keeps an operation's server and answer types", () => {
   const more = { servers: [{ url: "http://127.0.0.1:9/files" }] };
   expect(endpointOf("GET /files", { answer: list(text), more })).toMatchObject({
     baseUrl: "http://127.0.0.1:9/files",
-    answers: ["application/json"],
+    responseTypes: ["application/json"],
   });
 });

@@ -9,7 +9,7 @@ import { takesList } from "../arguments/check.js";
 import type { OperationCall } from "../context/exchange.js";
 import type { CallContext } from "../context/invocation.js";
 
-type Source = OperationCall & { answer?: ApiResponse };
+type Source = OperationCall & { response?: ApiResponse };
 
 /** The inferred calls that can follow a request, with real values, best first. */
 export async function linkedHints(
@@ -65,7 +65,7 @@ function fill(link: Link, target: Endpoint, source: Source, schemas: Schemas): V
   return Object.keys(values).length > 0 || Object.keys(link.with).length === 0 ? values : undefined;
 }
 
-function read(from: LinkSource, name: string, target: Endpoint, { values, answer }: Source): unknown {
+function read(from: LinkSource, name: string, target: Endpoint, { values, response }: Source): unknown {
   if ("value" in from) return from.value;
   if ("request" in from) return own(values, from.request);
   if ("answer" in from) {
@@ -73,11 +73,11 @@ function read(from: LinkSource, name: string, target: Endpoint, { values, answer
       from.answer.reduce((part, key) => valueAt(firstOf(part, key), [key]), data);
     // Where the spec is silent, an answer may wrap its thing unannounced.
     return (
-      inside(answer?.data) ??
-      (isRecord(answer?.data) && "data" in answer.data ? inside(answer.data.data) : undefined)
+      inside(response?.data) ??
+      (isRecord(response?.data) && "data" in response.data ? inside(response.data.data) : undefined)
     );
   }
-  const header = own(answer?.headers, from.header);
+  const header = own(response?.headers, from.header);
   return header?.includes("/") ? valuesInUrl(target, header)?.[name] : header;
 }
 

@@ -21,8 +21,8 @@ test.each<[unknown, Schema, unknown]>([
   [{ id: 1 }, { required: ["id"], properties: { id: { readOnly: true } } }, {}],
   [19.99, { type: "number", multipleOf: 0.01 }, 19.99],
   ["abc", { type: "string", pattern: "\\A[a-z]+\\z" }, "abc"],
-])("%o under %j is mended", (value, schema, expected) => {
-  expect(check(value, schema)).toEqual({ value: expected, breaches: [] });
+])("%o under %j is coerced", (value, schema, expected) => {
+  expect(check(value, schema)).toEqual({ value: expected, violations: [] });
 });
 
 test.each<[unknown, Schema, RegExp]>([
@@ -87,7 +87,7 @@ test("it agrees with Ajv: what is valid passes unchanged, and what passes is val
     const isValid = ajv.compile(made as object);
     for (const given of values) {
       const result = check(given, made as Schema);
-      if (isValid(given)) expect(result).toEqual({ value: given, breaches: [] });
+      if (isValid(given)) expect(result).toEqual({ value: given, violations: [] });
       if (result.violations.length === 0) expect(isValid(result.value)).toBe(true);
     }
   });
