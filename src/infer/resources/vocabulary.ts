@@ -2,12 +2,14 @@ import type { Api } from "../../openapi/api.js";
 import type { Schema } from "../../runtime/plan/schema.js";
 import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
 import type { PathSegment } from "../operations/path-segments.js";
-import { propertiesIn } from "../responses/shapes.js";
+import { type Properties, propertiesIn } from "../responses/shapes.js";
 import { findMostCommon, groupBy } from "../text/collections.js";
 import { ASKS_WHETHER } from "../text/lexicon.js";
 import { memoize, memoizeText } from "../text/memoize.js";
 import { extractNoun, isPlural, mentions, splitWords, squash, wordSet } from "../text/nouns.js";
 import { hasKey } from "./keys.js";
+import { findNamespaceNouns } from "./namespaces.js";
+import { createPropertyMatcher, measureOverlap } from "./property-match.js";
 import { findResponseNoun, findSchemaNoun, fullName } from "./schema-nouns.js";
 
 /** One name for each of an API's resources, whichever word a path, schema or field uses for it. */
@@ -21,6 +23,10 @@ export interface Vocabulary {
   /** Also finds a noun that follows a word for its role, as in "parent comment". */
   findByRole(noun: string): string | undefined;
   findBySchema(schema: Schema): string | undefined;
+  /** For a schema whose name says nothing. `noun` is the word that the path or the response has for it. */
+  findByProperties(schema: Schema, noun: readonly string[]): string | undefined;
+  /** The properties that the read of one of them returns, if the spec says. */
+  getProperties(resource: string): Properties | undefined;
   /** Whether one of them can be fetched by its ID. */
   isFetched(resource: string): boolean;
 }
@@ -29,11 +35,16 @@ const SELF = wordSet("me self myself whoami");
 const PART =
   /^(parent|child|sub|source|target|destination|from|to|new|old|head|base|default|primary|seed|filter|add|remove|include|exclude|\w{3,}ed) /;
 const GENERIC_KEY = /^(data|result|item|response|value)$/;
+/** Words that choose some of a collection: `/movies/trending` lists movies. */
+const SELECTION =
+  /^(all|top|new|newest|latest|recent|popular|trending|upcoming|current|random|similar|related|active|mine|\w{2,}[^e]ed)$/;
+/** Words that say how a list is found, and nothing of what it holds. */
+const LOOKUP = /^(search|query|find|lookup|filter|autocomplete)$/;
 
 export const inferVocabulary = memoize((api: Api): Vocabulary => {
-  const outlines = inferOperations(api);
-  const members = outlines.filter(fetchesMember);
-  const lists = outlines.filter(({ role }) => role === "list");
+  const infos = inferOperations(api);
+  const members = infos.filter(fetchesMember);
+  const lists = infos.filter(({ role }) => role === "list");
   const rivals = groupBy(members, ({ subject }) => [subject.noun]);
   const isShared = memoizeText(
     (noun) => new Set(rivals.get(noun)?.map(findResponseNoun).filter(Boolean)).size > 1,
@@ -43,7 +54,7 @@ export const inferVocabulary = memoize((api: Api): Vocabulary => {
   const returnsKey = ({ item }: OperationInfo): boolean =>
     item !== undefined && hasKey(propertiesIn(item.schema, api.schemas));
 
-  const byPlace = namespaceNouns(outlines);
+  const byPlace = findNamespaceNouns(infos);
   const settle = ({ subject: { segment } }: OperationInfo, resource: string): void => {
     if (segment && !byPlace.has(segment.place)) byPlace.set(segment.place, resource);
   };
@@ -72,6 +83,35 @@ export const inferVocabulary = memoize((api: Api): Vocabulary => {
     return bySchema.get(noun) ?? byNoun.get(noun);
   }
 
+  const propertiesByResource = new Map<string, Properties>();
+  for (const info of members.filter(returnsKey)) {
+    const properties = propertiesIn(info.item?.schema ?? {}, api.schemas);
+    if (!propertiesByResource.has(named(info))) propertiesByResource.set(named(info), properties);
+  }
+  const matchProperties = createPropertyMatcher(propertiesByResource);
+
+  function findByProperties(schema: Schema, noun: readonly string[]): string | undefined {
+    // `/refunds` that lists a `Refund` is about refunds, however much one looks like a charge.
+    const name = findSchemaNoun(schema);
+    if (name !== "" && mentions(noun, name)) return undefined;
+    const match = matchProperties(propertiesIn(schema, api.schemas));
+    // A plural may name a resource of its own, so it takes a closer match than `cast` or `popular` does.
+    return match && match.share >= (isPlural(noun.at(-1)) ? 0.85 : 0.45) ? match.resource : undefined;
+  }
+
+  /** `/movie/popular` and `/movies/{id}/similar` list movies, unless their rows are plainly something else. */
+  function bySelection({ item, role, subject: { segment }, wording }: OperationInfo): string | undefined {
+    const previous = segment && wording.segments[wording.segments.indexOf(segment) - 1];
+    const resource = previous && byPlace.get(previous.place);
+    if (!resource || !fetched.has(resource) || role !== "list") return undefined;
+    const rows = propertiesIn(item?.schema ?? {}, api.schemas);
+    const known = rows.id && Object.keys(rows).length > 1 ? propertiesByResource.get(resource) : undefined;
+    const overlap = known && measureOverlap(rows, known);
+    const isChosen = previous.parameters.length === 0 || /^(similar|related)$/.test(segment.words.join());
+    if (isChosen && SELECTION.test(segment.words.at(-1) ?? "")) return overlap === 0 ? undefined : resource;
+    return isChosen && (overlap ?? 0) >= 0.85 ? resource : undefined;
+  }
+
   /** `events` in another part of the API need not be the "issue event" that can be fetched. */
   function byWords(noun: string, previous?: PathSegment): string {
     if (SELF.has(noun)) return "user";
@@ -83,12 +123,21 @@ export const inferVocabulary = memoize((api: Api): Vocabulary => {
 
   /** `top-tracks` are tracks, and `releases/latest` and `conversations.history` are what they return. */
   function byResponse(info: OperationInfo): string | undefined {
-    const { item, subject, risk, role } = info;
+    const { item, subject, risk, role, wording } = info;
+    const { words = [] } = subject.segment ?? {};
+    const isSearch = wording.segments.some((segment) => LOOKUP.test(segment.words.join()));
+    const isView = words.length > 0 && (isSearch || (!isPlural(words.at(-1)) && !subject.isAction));
+    const isUnnamed = isView && !fetched.has(findByNoun(subject.noun) ?? "");
     const returned =
-      item && (findBySchema(item.schema) ?? (role === "list" ? findByNoun(keyNoun(info)) : undefined));
+      (item && (findBySchema(item.schema) ?? (role === "list" ? findByNoun(keyNoun(info)) : undefined))) ??
+      (isUnnamed ? ((item && findByProperties(item.schema, words)) ?? bySelection(info)) : undefined);
+    if (role === "list" && LOOKUP.test(subject.noun) && !fetched.has(subject.noun))
+      return returned ?? (item && findByProperties(item.schema, ["results"])) ?? (keyNoun(info) || "result");
+    // `/genre/movie/list` returns `genres`.
+    const isKeyInPath = role === "list" && keyNoun(info) !== "" && subject.isAction;
+    if (isKeyInPath && wording.segments.some((segment) => extractNoun(segment.words) === keyNoun(info)))
+      return returned ?? keyNoun(info);
     if (!returned) return undefined;
-    const isView =
-      subject.segment !== undefined && !isPlural(subject.segment.words.at(-1)) && !subject.isAction;
     const sameHead = splitWords(returned).at(-1) === splitWords(subject.noun).at(-1);
     return sameHead || (isView && risk === "read" && (fetched.has(returned) || role === "list"))
       ? returned
@@ -96,7 +145,7 @@ export const inferVocabulary = memoize((api: Api): Vocabulary => {
   }
 
   // What a path's read is about, its writes are about too.
-  for (const info of outlines) {
+  for (const info of infos) {
     const resource = info.risk === "read" && byResponse(info);
     if (resource) settle(info, resource);
   }
@@ -111,6 +160,8 @@ export const inferVocabulary = memoize((api: Api): Vocabulary => {
     findByNoun,
     findByRole: (noun) => findByNoun(noun) ?? findByNoun(noun.replace(PART, "")),
     findBySchema,
+    findByProperties,
+    getProperties: (resource) => propertiesByResource.get(resource),
     isFetched: (resource) => fetched.has(resource),
   };
 });
@@ -133,40 +184,22 @@ function fetchesMember({
 }
 
 function aliases(
-  outlines: OperationInfo[],
+  infos: OperationInfo[],
   getAlias: (info: OperationInfo) => string,
   getResource: (info: OperationInfo) => string,
 ): Map<string, string> {
-  const groups = groupBy(outlines, (info) => [squash(getAlias(info))]);
+  const groups = groupBy(infos, (info) => [squash(getAlias(info))]);
   groups.delete("");
   return new Map(
     [...groups].map(([alias, group]) => {
-      const things = group.map(getResource);
+      const resources = group.map(getResource);
       return [
         alias,
-        things.find((resource) => squash(resource) === alias) ??
-          things.find((resource) => alias.endsWith(squash(resource))) ??
-          findMostCommon(things) ??
+        resources.find((resource) => squash(resource) === alias) ??
+          resources.find((resource) => alias.endsWith(squash(resource))) ??
+          findMostCommon(resources) ??
           alias,
       ];
-    }),
-  );
-}
-
-/** A group of methods may be named for a topic, while their summaries agree on the resource: `chat.*` on messages. */
-function namespaceNouns(outlines: OperationInfo[]): Map<string, string> {
-  const methods = outlines.filter(
-    ({ subject, wording: { segments } }) => subject.isAction && segments.at(-2)?.parameters.length === 0,
-  );
-  const groups = groupBy(methods, ({ wording }) => [wording.segments.at(-2)?.place ?? ""]);
-  return new Map(
-    [...groups].flatMap(([place, group]): [string, string][] => {
-      const topic = group[0]?.wording.segments.at(-2)?.words ?? [];
-      if (group.length < 4 || isPlural(topic.at(-1))) return [];
-      const isUsual = (noun: string): boolean =>
-        group.filter(({ wording }) => mentions(wording.sentence, noun)).length > group.length / 2;
-      const made = group.find(({ role, subject }) => role === "create" && isUsual(subject.noun));
-      return made && !isUsual(extractNoun(topic)) ? [[place, made.subject.noun]] : [];
     }),
   );
 }
