@@ -1,9 +1,8 @@
-import { isRegistered } from "@jmespath-community/jmespath";
 import type { Path } from "../manifest/location.js";
 import { splitTemplate } from "../runtime/plan/expression.js";
 import { flatten, getItemSchema, getProperties, type Schema, type Schemas } from "../runtime/plan/schema.js";
 import type { Template } from "../runtime/plan/tool.js";
-import { type ExpressionNode, readExpression } from "../runtime/text/jmespath.js";
+import { type ExpressionNode, isFunctionName, parseExpression } from "../runtime/text/jmespath.js";
 import { isRecord, mapValues, own } from "../runtime/text/json.js";
 import { didYouMean, shorten } from "../runtime/text/words.js";
 import type { Diagnostics } from "./diagnostics.js";
@@ -19,7 +18,7 @@ export const declaredNames = (title: string, properties: Record<string, Schema>)
 });
 
 const DECLARED = "declared names";
-const LIST_FUNCTIONS = new Set(["sort", "sort_by", "reverse", "not_null", "to_array"]);
+const LIST_FUNCTIONS = new Set(["sort", "sort_by", "reverse", "not_null", "to_array", "slice"]);
 const ITEM_FUNCTIONS = new Set(["max_by", "min_by"]);
 
 /** Where a key can only hold an expression, `${{ }}` may be left off. */
@@ -57,16 +56,12 @@ export class ExpressionTracer {
     this.path = path;
     try {
       const traced = splitTemplate(template.trim()).map((piece) =>
-        typeof piece === "string" ? {} : this.whole(this.visit(readExpression(piece.expression), this.root)),
+        typeof piece === "string" ? {} : this.whole(this.visit(parseExpression(piece.expression), this.root)),
       );
       return traced.length === 1 ? (traced[0] ?? {}) : {};
     } catch (error) {
       const message = `${JSON.stringify(shorten(template, 60))} does not parse: ${(error as Error).message.replace(/\.$/, "")}.`;
-      this.diagnostics?.error(
-        path,
-        message,
-        "Write JMESPath, with numbers in `backticks` and text in 'single quotes'.",
-      );
+      this.diagnostics?.error(path, message, "Write JMESPath, with text in 'single quotes'.");
       return {};
     }
   }
@@ -127,7 +122,7 @@ export class ExpressionTracer {
   }
 
   private call(name: string, children: ExpressionNode[], current: Schema): Schema {
-    if (!isRegistered(name))
+    if (!isFunctionName(name))
       this.diagnostics?.error(
         this.path,
         `JMESPath has no function ${name}().`,

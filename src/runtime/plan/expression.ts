@@ -1,4 +1,4 @@
-import { parseExpression, search } from "../text/jmespath.js";
+import { type Interpreter, isTruthy, parseExpression, search } from "../text/jmespath.js";
 import { defined, isRecord, mapValues, own, stringifyShown } from "../text/json.js";
 import { findBoundInput } from "./route.js";
 import type { Template } from "./tool.js";
@@ -28,26 +28,28 @@ export function splitTemplate(text: string): Piece[] {
   throw new ExpressionError("${{ is never closed by }}");
 }
 
-/** A cache of compiled templates. Its keys come only from the manifest, so it cannot grow without limit. */
-const compiled = new Map<string, (scope: Scope) => unknown>();
+type Evaluator = (scope: Scope, interpreter?: Interpreter) => unknown;
 
-function compileText(text: string): (scope: Scope) => unknown {
+/** A cache of compiled templates. Its keys come only from the manifest, so it cannot grow without limit. */
+const compiled = new Map<string, Evaluator>();
+
+function compileText(text: string): Evaluator {
   const input = findBoundInput(text);
   // An input is read directly, since JMESPath cannot tell an explicit null from an input that was left out.
   if (input !== undefined) return (scope) => own(scope.inputs as Scope, input);
-  const evaluators = (pieces: Piece[]): ((scope: Scope) => unknown)[] =>
+  const evaluators = (pieces: Piece[]): Evaluator[] =>
     pieces.map((piece) => (typeof piece === "string" ? () => piece : compileEvaluator(piece.expression)));
   const [only, ...others] = evaluators(splitTemplate(text.trim()));
-  if (only && others.length === 0) return (scope) => only(scope) ?? undefined;
+  if (only && others.length === 0) return (scope, interpreter) => only(scope, interpreter) ?? undefined;
   const all = evaluators(splitTemplate(text));
-  return (scope) => all.map((piece) => asText(piece(scope))).join("");
+  return (scope, interpreter) => all.map((piece) => asText(piece(scope, interpreter))).join("");
 }
 
-function compileEvaluator(expression: string): (scope: Scope) => unknown {
+function compileEvaluator(expression: string): Evaluator {
   const syntax = parseExpression(expression);
-  return (scope) => {
+  return (scope, interpreter) => {
     try {
-      return search(syntax, scope);
+      return search(syntax, scope, interpreter);
     } catch (error) {
       // An error of another class was thrown by the scope to stop the expression, so it passes through.
       if (Object.getPrototypeOf(error) !== Error.prototype && !(error instanceof TypeError)) throw error;
@@ -62,16 +64,17 @@ function compileEvaluator(expression: string): (scope: Scope) => unknown {
  * Fills in a template. A text that is one expression keeps that expression's type, and a key whose expression
  * is null is left out.
  */
-export function render(template: Template, scope: Scope): unknown {
+export function render(template: Template, scope: Scope, interpreter?: Interpreter): unknown {
   if (typeof template === "string") {
     if (!template.includes("${{")) return template;
     const evaluate = compiled.get(template) ?? compileText(template);
     compiled.set(template, evaluate);
-    return evaluate(scope);
+    return evaluate(scope, interpreter);
   }
-  if (Array.isArray(template)) return template.map((item) => render(item, scope)).filter(isPresent);
+  if (Array.isArray(template))
+    return template.map((item) => render(item, scope, interpreter)).filter(isPresent);
   if (!isRecord(template)) return template;
-  return defined(mapValues(template, (value) => render(value, scope)));
+  return defined(mapValues(template, (value) => render(value, scope, interpreter)));
 }
 
 const isPresent = (value: unknown): boolean => value !== undefined;
@@ -83,9 +86,6 @@ function asText(value: unknown): string {
   return typeof value === "object" ? stringifyShown(value) : String(value);
 }
 
-/** Evaluates a condition as JMESPath does: false, null, and an empty text, list or object are false. */
-export function holds(condition: string | undefined, scope: Scope): boolean {
-  if (condition === undefined) return true;
-  const value = render(condition, scope) ?? false;
-  return typeof value === "object" ? Object.keys(value).length > 0 : value !== false && value !== "";
-}
+/** Evaluates a condition. A missing condition holds. */
+export const holds = (condition: string | undefined, scope: Scope, interpreter?: Interpreter): boolean =>
+  condition === undefined || isTruthy(render(condition, scope, interpreter));

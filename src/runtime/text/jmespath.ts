@@ -1,86 +1,95 @@
-import {
-  compile,
-  type JSONValue,
-  register,
-  TreeInterpreter,
-  TYPE_ANY,
-  TYPE_STRING,
-} from "@jmespath-community/jmespath";
-import { isRecord, mapValues } from "./json.js";
+import { type JSONValue, TreeInterpreter } from "@jmespath-community/jmespath";
+import { toDecimal } from "./decimal.js";
+import { addFunctions } from "./jmespath-functions.js";
+import type { ExpressionNode } from "./jmespath-syntax.js";
+import { isRecord, own } from "./json.js";
 
-// JMESPath, except in four places where it would give null, or fail, for what everyone writes.
+export { type ExpressionNode, parseExpression } from "./jmespath-syntax.js";
 
-export type ExpressionNode = ReturnType<typeof compile>;
-
-/** The key of a scope that holds the answer around `result`, where `result` is the list within it. */
+/** The key under which a scope holds the whole response, where `result` is only the list within it. */
 export const ENVELOPE = "envelope of result";
 
-/** `!inputs.all` negates the whole path, not `inputs`. */
-function widenNot(node: ExpressionNode): ExpressionNode {
-  if (node.type === "Flatten" && node.child.type === "NotExpression") {
-    return { type: "NotExpression", child: { ...node, child: node.child.child } };
+/** The library exports an instance of its interpreter, but not the class. */
+const LibraryInterpreter = TreeInterpreter.constructor as new () => typeof TreeInterpreter;
+
+/** Evaluates JMESPath as the library does, except where that gives null, or fails, for what everyone writes. */
+export class Interpreter extends LibraryInterpreter {
+  private variables = new Map<string, JSONValue>();
+
+  constructor() {
+    super();
+    addFunctions(this);
   }
-  const isPath = /^(Subexpression|IndexExpression|\w*Projection)$/.test(node.type);
-  if (!isPath || !("left" in node) || node.left.type !== "NotExpression") return node;
-  return { type: "NotExpression", child: { ...node, left: node.left.child } };
+
+  override visit(node: ExpressionNode, value: JSONValue): JSONValue {
+    switch (node.type) {
+      case "Field":
+        return isRecord(value) ? (own(value, node.name) ?? null) : null;
+      case "LetExpression":
+        return this.visitLet(node, value);
+      case "Variable":
+        if (!this.variables.has(node.name)) throw new Error(`No let defines the variable $${node.name}.`);
+        return this.variables.get(node.name) ?? null;
+      case "Comparator":
+        if (node.name === "EQ" || node.name === "NE") break;
+        return compareOrder(node.name, this.visit(node.left, value), this.visit(node.right, value));
+      case "Function":
+        // A value that was left out has a length of 0.
+        if (node.name !== "length") break;
+        return this.runtime.callFunction(
+          node.name,
+          node.children.map((child) => this.visit(child, value) ?? []),
+        ) as JSONValue;
+      case "Subexpression": {
+        // A list has no fields, so `result.total` reads the response that the list came in.
+        const isResult = node.left.type === "Field" && node.left.name === "result";
+        const envelope = isResult && isRecord(value) && own(value, ENVELOPE);
+        if (envelope) return this.visit(node.right, envelope);
+      }
+    }
+    return super.visit(node, value) as JSONValue;
+  }
+
+  /** The library's own `let` hides its variables from `&` expressions, and loses empty ones when it is nested. */
+  private visitLet(node: Extract<ExpressionNode, { type: "LetExpression" }>, value: JSONValue): JSONValue {
+    const outer = this.variables;
+    const bound = node.bindings.map(
+      ({ variable, reference }) => [variable, this.visit(reference, value)] as const,
+    );
+    this.variables = new Map([...outer, ...bound]);
+    try {
+      return this.visit(node.expression, value);
+    } finally {
+      this.variables = outer;
+    }
+  }
 }
 
-/** `<` and `>` order text too, and so ISO dates. */
-function orderText(node: ExpressionNode): ExpressionNode {
-  if (node.type !== "Comparator" || node.name === "EQ" || node.name === "NE") return node;
-  return {
-    type: "Function",
-    name: "ordered",
-    children: [{ type: "Literal", value: node.name }, node.left, node.right],
-  };
+/** Orders numbers and decimal text by value, and other text, such as ISO dates, by its characters. */
+export function compareOrder(operator: string, left: unknown, right: unknown): boolean | null {
+  const [first, second] = [toDecimal(left), toDecimal(right)];
+  const areTexts = typeof left === "string" && typeof right === "string";
+  // Two long integers may round to the same number, and then their digits decide.
+  const isNumeric =
+    first !== undefined &&
+    second !== undefined &&
+    !(areTexts && first === second && Math.abs(first) >= 2 ** 53);
+  if (!isNumeric && !areTexts) return null;
+  const [a, b] = (isNumeric ? [first, second] : [left, right]) as [number, number];
+  return operator.startsWith("GT")
+    ? a > b || (operator === "GTE" && a === b)
+    : a < b || (operator === "LTE" && a === b);
 }
 
-register(
-  "ordered",
-  ([order, left, right]) => {
-    if (typeof left !== typeof right || (typeof left !== "number" && typeof left !== "string")) return null;
-    const [a, b] = [left, right as typeof left];
-    return { GT: a > b, GTE: a >= b, LT: a < b, LTE: a <= b }[order as "GT"];
-  },
-  [{ types: [TYPE_STRING] }, { types: [TYPE_ANY] }, { types: [TYPE_ANY] }],
-);
+const usual = new Interpreter();
 
-/** What was left out has a length of 0. */
-function countAbsent(node: ExpressionNode): ExpressionNode {
-  if (node.type !== "Function" || node.name !== "length" || !node.children[0]) return node;
-  const [counted, ...extra] = node.children;
-  return {
-    ...node,
-    children: [
-      { type: "Function", name: "not_null", children: [counted, { type: "Literal", value: [] }] },
-      ...extra,
-    ],
-  };
+export const isFunctionName = (name: string): boolean => usual.runtime.isRegistered(name);
+
+export const search = (node: ExpressionNode, data: unknown, interpreter: Interpreter = usual): unknown =>
+  interpreter.search(node, (data ?? null) as JSONValue);
+
+/** JMESPath's truth: false, null, and an empty text, list or object are false. */
+export function isTruthy(value: unknown): boolean {
+  if (value === undefined || value === null) return false;
+  return typeof value === "object" ? Object.keys(value).length > 0 : value !== false && value !== "";
 }
-
-/** A list has no fields, so `result.total` reads the answer that the list came in. */
-function reachEnvelope(node: ExpressionNode): ExpressionNode {
-  if (node.type !== "Subexpression" || node.left.type !== "Field" || node.left.name !== "result") return node;
-  return {
-    ...node,
-    left: { type: "OrExpression", left: { type: "Field", name: ENVELOPE }, right: node.left },
-  };
-}
-
-function rewritten(node: unknown, change: (node: ExpressionNode) => ExpressionNode): unknown {
-  if (Array.isArray(node)) return node.map((child) => rewritten(child, change));
-  if (!isRecord(node) || node.type === "Literal") return node;
-  return change(mapValues(node, (child) => rewritten(child, change)) as unknown as ExpressionNode);
-}
-
-/** As its writer meant it, for checks at generate time. */
-export const readExpression = (expression: string): ExpressionNode =>
-  rewritten(compile(expression), widenNot) as ExpressionNode;
-
-export const parseExpression = (expression: string): ExpressionNode =>
-  rewritten(readExpression(expression), (node) =>
-    orderText(countAbsent(reachEnvelope(node))),
-  ) as ExpressionNode;
-
-export const search = (syntax: ExpressionNode, data: unknown): unknown =>
-  TreeInterpreter.search(syntax, (data ?? null) as JSONValue);
