@@ -94,7 +94,7 @@ describe("warnings", () => {
 
   test("a field that the response lacks", () => {
     expect(warnings(tool("operation: listSpaces\nsummary: ${{ result.items[0].nmae }}"))).toEqual([
-      'the spec\'s answer has no field "nmae" here. Did you mean "name"?',
+      'the spec\'s response has no field "nmae" here. Did you mean "name"?',
     ]);
   });
 
