@@ -1,11 +1,11 @@
-import type { Path } from "../manifest/location.js";
-import type { ManifestAuth } from "../manifest/schema.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
-import type { Credential, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
+import type { Credential, Endpoint, Field, Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
 import { upperSnake } from "../runtime/settings.js";
-import { defined, pickBy } from "../runtime/text/json.js";
+import { pickBy } from "../runtime/text/json.js";
+import { amendSpecSchemes, readDeclaredSchemes } from "./auth/schemes.js";
+import { addLoginScopes, chooseScopes } from "./auth/scopes.js";
+import { markUsual } from "./auth/usual.js";
 import type { Compilation } from "./compilation.js";
-import type { Diagnostics } from "./diagnostics.js";
 
 /** Converts a name to the letters, digits and underscores that a shell variable may have. */
 export const toVariablePart = (name: string): string =>
@@ -21,24 +21,26 @@ export function applyAuth({
   diagnostics,
 }: Compilation): Record<string, Credential> {
   const entries = Object.entries(manifest.auth ?? {});
-  const declared = entries.flatMap(([name, auth]): [string, SecurityScheme][] => {
-    const scheme = readScheme(auth, ["auth", name], diagnostics);
-    return scheme ? [[name, scheme]] : [];
-  });
+  const declared = readDeclaredSchemes(entries, api.schemes, diagnostics);
   const variableFor = createVariableNamer();
-  const schemes = new Map(declared.length > 0 ? declared : Object.entries(api.schemes));
+  const schemes = declared.size > 0 ? declared : amendSpecSchemes(entries, api.schemes, diagnostics);
   const credentials = new Map(
     [...schemes].map(([name, scheme]) => [name, { ...scheme, variable: variableFor(name) } as Credential]),
   );
   const bindings = entries.filter(([, auth]) => auth.parameter !== undefined);
   const unbound = new Set(bindings.map(([name]) => name));
-  const everywhere =
-    declared.length > 0 ? [Object.fromEntries(declared.map(([name]) => [name, []]))] : undefined;
+  const requireDeclared = (endpoint: Endpoint): Requirement[] => [
+    Object.fromEntries(
+      entries
+        .filter(([name]) => declared.has(name))
+        .map(([name, auth]) => [name, chooseScopes(name, auth, endpoint.security ?? [], api.schemes)]),
+    ),
+  ];
 
   for (const endpoint of endpoints.values()) {
     const taken = new Set<Field>();
     const bound: { required: Requirement; optional: Requirement } = { required: {}, optional: {} };
-    for (const [name, { parameter, type }] of bindings) {
+    for (const [name, { parameter, type, prefix }] of bindings) {
       for (const field of Object.values(endpoint.fields).filter((one) => isNamed(one, parameter))) {
         taken.add(field);
         unbound.delete(name);
@@ -48,12 +50,16 @@ export function applyAuth({
           type: "parameter",
           name: field.name,
           in: place,
+          ...(prefix && { prefix }),
           variable: variableFor(name),
         });
         bound[field.required ? "required" : "optional"][`${name} in ${place}`] = [];
       }
     }
-    const security = withBound(everywhere ?? endpoint.security ?? [], bound);
+    const security = withBound(
+      declared.size > 0 ? requireDeclared(endpoint) : (endpoint.security ?? []),
+      bound,
+    );
     const sent = security.flatMap(Object.keys).flatMap((name) => schemes.get(name) ?? []);
     const isArgument = (field: Field): boolean =>
       !taken.has(field) && !sent.some((scheme) => fills(scheme, field));
@@ -73,7 +79,8 @@ export function applyAuth({
       [...new Set(known)],
     );
   }
-  return Object.fromEntries(credentials);
+  const security = [...endpoints.values()].map((endpoint) => endpoint.security ?? []);
+  return markUsual(addLoginScopes(Object.fromEntries(credentials), security), security);
 }
 
 const isNamed = ({ name, in: place }: Field, wanted?: string): boolean =>
@@ -107,7 +114,12 @@ function withBound(
 
 /** Two schemes, or a scheme and a setting, never share a variable. */
 function createVariableNamer(): (name: string) => string {
-  const taken = new Set(["BASE_URL", "TOKEN_URL", ...Object.keys(ALL_SETTINGS).map(upperSnake)]);
+  const taken = new Set([
+    "BASE_URL",
+    "TOKEN_URL",
+    "AUTHORIZATION_URL",
+    ...Object.keys(ALL_SETTINGS).map(upperSnake),
+  ]);
   const given = new Map<string, string>();
   return (name) => {
     const plain = toVariablePart(name) || "CREDENTIAL";
@@ -118,35 +130,4 @@ function createVariableNamer(): (name: string) => string {
     }
     return given.get(name) ?? plain;
   };
-}
-
-function readScheme(auth: ManifestAuth, path: Path, diagnostics: Diagnostics): SecurityScheme | undefined {
-  const lacks = (keys: string, example: string): undefined => {
-    diagnostics.error(path, `${path.join(".")} needs ${keys}.`, `Write it as ${example}.`);
-    return undefined;
-  };
-  switch (auth.type) {
-    case undefined:
-      return auth.parameter ? undefined : lacks("`type` or `parameter`", "{ type: http, scheme: bearer }");
-    case "http":
-      return auth.scheme
-        ? { type: "http", scheme: auth.scheme.toLowerCase() }
-        : lacks("`scheme`", "{ type: http, scheme: bearer }");
-    case "apiKey":
-      if (!auth.in || !auth.name)
-        return lacks("`in` and `name`", "{ type: apiKey, in: header, name: X-Key }");
-      return defined({ type: "apiKey", in: auth.in, name: auth.name, prefix: auth.prefix });
-    case "mutualTLS":
-      return { type: "mutualTLS" };
-    default: {
-      const { clientCredentials, ...others } = auth.flows ?? {};
-      const flow = clientCredentials ?? Object.values(others).find(({ tokenUrl }) => tokenUrl);
-      return defined({
-        type: "oauth2",
-        tokenUrl: flow?.tokenUrl,
-        refreshUrl: flow?.refreshUrl,
-        clientCredentials: clientCredentials && true,
-      });
-    }
-  }
 }

@@ -3,6 +3,7 @@ import { groupBy } from "../infer/text/collections.js";
 import { splitWords } from "../infer/text/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
+import { findKeyPrefix } from "../openapi/key-prefix.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { claimFreeName, toSnakeName } from "./describe/text.js";
 
@@ -36,16 +37,20 @@ export function draftAuth(api: Api, endpoints: Endpoint[]): DraftAuth {
     (name) => inUse.has(name) && !declared.includes(name),
   );
   const credentials = [...declared, ...hidden];
+  const prefixed = draftPrefixes(api);
   if (hidden.length > 0) {
     const taken = new Set(Object.keys(api.schemes).map((name) => toSnakeName(splitWords(name))));
     const nameFor = (parameter: string): string => claimFreeName([toSnakeName(splitWords(parameter))], taken);
+    const bound = hidden.map((parameter) => [nameFor(parameter), bindParameter(parameter, endpoints, api)]);
     return {
-      auth: Object.fromEntries(hidden.map((parameter) => [nameFor(parameter), { parameter }])),
+      auth: { ...prefixed, ...Object.fromEntries(bound) },
       credentials,
       comment:
         "The spec takes credentials as parameters. Bound here, they come from the environment, not the model.",
     };
   }
+  if (Object.keys(prefixed).length > 0)
+    return { auth: prefixed, credentials, comment: "The spec's text asks for this prefix before the key." };
   if (Object.keys(api.schemes).length > 0) return { auth: {}, credentials };
   const auth = findSchemeInProse(api);
   if (auth)
@@ -63,6 +68,24 @@ auth: { token: { type: http, scheme: bearer } }`;
     credentials,
     comment: refuses || /api.?key|authenticat/i.test(api.description) ? comment : undefined,
   };
+}
+
+function draftPrefixes({ schemes, description }: Api): Record<string, ManifestAuth> {
+  return Object.fromEntries(
+    Object.entries(schemes).flatMap(([name, scheme]) => {
+      if (scheme.type !== "apiKey" || scheme.in !== "header") return [];
+      const prefix = scheme.statedPrefix ?? findKeyPrefix(scheme.name, "", description);
+      return prefix ? [[name, { prefix }]] : [];
+    }),
+  );
+}
+
+function bindParameter(parameter: string, endpoints: Endpoint[], { description }: Api): ManifestAuth {
+  const header = endpoints
+    .flatMap(({ fields }) => Object.values(fields))
+    .find((field) => field.in === "header" && field.name === parameter);
+  const prefix = header && findKeyPrefix(parameter, header.schema.description ?? "", description);
+  return prefix ? { parameter, prefix } : { parameter };
 }
 
 function findCredentialParameters(endpoints: Endpoint[]): string[] {
@@ -93,6 +116,9 @@ function findSchemeInProse({ description, operations }: Api): Record<string, Man
   const header = /\b(X-[A-Za-z-]*(?:Key|Token)|Api-Key)\b/i.exec(description)?.[1];
   if (header && !BOOKKEEPING.test(header.toLowerCase()))
     return { api_key: { type: "apiKey", in: "header", name: header } };
+  const prefix = findKeyPrefix("Authorization", "", description);
+  if (prefix && prefix !== "Bearer ")
+    return { token: { type: "apiKey", in: "header", name: "Authorization", prefix } };
   const mentions = operations.filter((operation) => MENTIONS_TOKEN.test(operation.description)).length;
   if (/\bbearer\b/i.test(description) || mentions >= Math.max(3, operations.length / 10)) {
     return { token: { type: "http", scheme: "bearer" } };

@@ -70,6 +70,8 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
     packageName: key.endsWith("-mcp") ? key : `${key}-mcp`,
     description: `An MCP server for ${line(title)}.`,
     connection,
+    usual: connection.filter((variable) => variable.usual),
+    lessUsual: connection.filter((variable) => !variable.usual),
     hasChoice: Object.keys(plan.credentials).length > 1,
     asked,
     settings,

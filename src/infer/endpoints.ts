@@ -26,7 +26,8 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
   const { fields: plain, body } = inferFields(operation, api.schemas);
   const idempotencyKey = Object.values(plain).find(isIdempotencyKey);
   const fields = mapValues(plain, (field): Field => {
-    if (field === idempotencyKey) return defined({ ...field, required: undefined });
+    if (field === idempotencyKey || (idempotencyKey && isFirstSentTime(field)))
+      return defined({ ...field, required: undefined });
     const date = inferDateFormat(field, api.schemas);
     if (date) return { ...field, date };
     const referred = inferReferencedResource(field, info, resource, api);
@@ -59,6 +60,10 @@ const unlessEmpty = <Item>(list: Item[]): Item[] | undefined => (list.length > 0
 const isIdempotencyKey = (field: Field): boolean =>
   field.in === "header" &&
   /idempoten(cy|t|ce)(key|token|id)?$|^repeatabilityrequestid$/.test(squash(field.name));
+
+/** The server supplies this header together with a `Repeatability-Request-ID`. */
+const isFirstSentTime = (field: Field): boolean =>
+  field.in === "header" && squash(field.name) === "repeatabilityfirstsent";
 
 /** HTTP promises it of every PUT and DELETE, but `DELETE /queue/head` and `PUT /counter/increment` break the promise. */
 function isRepeatable({ operation: { method, path }, role, subject, wording }: OperationInfo): boolean {

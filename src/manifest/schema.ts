@@ -4,23 +4,48 @@ import type { Setting } from "../runtime/settings.js";
 import { mapValues, pickBy } from "../runtime/text/json.js";
 import { errorWording, operationName, risk, schemaBytes, text, tool, values } from "./tool-schema.js";
 
-const flow = z.looseObject({ tokenUrl: text.optional(), refreshUrl: text.optional() });
+const flow = z.looseObject({
+  authorizationUrl: z.string().optional(),
+  deviceAuthorizationUrl: z.string().optional(),
+  tokenUrl: text.optional(),
+  refreshUrl: text.optional(),
+  scopes: z.unknown().optional(),
+});
 
 export const auth = z.strictObject({
   type: z
     .enum(["apiKey", "http", "oauth2", "openIdConnect", "mutualTLS"])
     .optional()
-    .describe("As in an OpenAPI Security Scheme."),
+    .describe(
+      "The type of scheme, as in an OpenAPI Security Scheme. Schemes with a `type` replace all of the spec's.",
+    ),
   scheme: text
     .optional()
-    .describe("For `http`: bearer, basic, or another word to lead the Authorization header."),
-  in: z.enum(["header", "query", "cookie"]).optional().describe("For `apiKey`: where it goes."),
-  name: text.optional().describe("For `apiKey`: the header, query parameter or cookie."),
-  prefix: z.string().optional().describe('For `apiKey`: text before the key, such as "token ".'),
-  flows: z.record(z.string(), flow).optional().describe("For `oauth2`: as in OpenAPI."),
-  openIdConnectUrl: text.optional().describe("As in OpenAPI; the server takes a ready token."),
-  bearerFormat: text.optional().describe("As in OpenAPI; not used."),
-  description: text.optional().describe("As in OpenAPI; not used."),
+    .describe("For `http`, the first word of the Authorization header, such as bearer or basic."),
+  in: z
+    .enum(["header", "query", "cookie"])
+    .optional()
+    .describe("For `apiKey`, the part of the request that carries the key."),
+  name: text.optional().describe("For `apiKey`, the name of the header, query parameter or cookie."),
+  prefix: z
+    .string()
+    .optional()
+    .describe(
+      'Text that is sent before an API key or a bound parameter, such as "token ". On its own, it amends the spec\'s scheme of that name.',
+    ),
+  flows: z
+    .record(z.string(), flow)
+    .optional()
+    .describe("For `oauth2`, the flows with their URLs and scopes, as in OpenAPI."),
+  openIdConnectUrl: text
+    .optional()
+    .describe("For `openIdConnect`, the discovery document that `login` reads."),
+  bearerFormat: text
+    .optional()
+    .describe("Accepted so that a scheme can be copied from a spec. It has no effect."),
+  description: text
+    .optional()
+    .describe("Accepted so that a scheme can be copied from a spec. It has no effect."),
   parameter: text
     .optional()
     .describe(
@@ -107,7 +132,7 @@ export const manifestSchema = z.strictObject({
   auth: z
     .record(z.string(), auth)
     .optional()
-    .describe("Credentials, where the spec's own are missing or wrong."),
+    .describe("Declares credentials where the spec's own are missing or wrong."),
   entities: z
     .record(z.string(), entity)
     .optional()

@@ -94,5 +94,17 @@ export function readSerialization(node: SpecNode, { version, faults }: ReadConte
   const style = STYLES.find((known) => known === written);
   if (written && !style) faults.note("style", node.get("style"), written);
   const isReserved = node.flag("allowReserved") ?? node.flag("x-ms-skip-url-encoding");
-  return defined({ style, explode: node.flag("explode"), allowReserved: isReserved || undefined });
+  return defined({
+    style,
+    explode: node.flag("explode"),
+    allowReserved: isReserved || undefined,
+    isMultiSegment: isMarkedMultiSegment(node) || undefined,
+  });
 }
+
+/** OpenAPI has no catch-all path parameter, so Azure, GitHub and Connexion each mark one in their own way. */
+const isMarkedMultiSegment = (node: SpecNode): boolean =>
+  node.text("in") === "path" &&
+  (node.flag("x-ms-skip-url-encoding") === true ||
+    node.flag("x-multi-segment") === true ||
+    (node.text("format") || node.get("schema").text("format")) === "path");

@@ -1,7 +1,9 @@
 import type { Requirement, SecurityScheme } from "../runtime/plan/endpoint.js";
 import { defined } from "../runtime/text/json.js";
 import { isWeb } from "./files/access.js";
+import { findKeyPrefix } from "./key-prefix.js";
 import type { SpecNode } from "./node.js";
+import { type OAuthFlow, toOAuthScheme } from "./oauth.js";
 import { prose } from "./prose.js";
 import type { ReadContext } from "./read-context.js";
 
@@ -35,7 +37,8 @@ function readScheme(node: SpecNode, base: string | undefined): SecurityScheme | 
       const place = node.text("in").toLowerCase();
       const isKnown = place === "header" || place === "query" || place === "cookie";
       const note = prose(node.text("description"), MAX_NOTE_LENGTH) || undefined;
-      return name && isKnown ? defined({ type: "apiKey", in: place, name, note }) : undefined;
+      const statedPrefix = place === "header" ? findKeyPrefix(name, node.text("description")) : undefined;
+      return name && isKnown ? defined({ type: "apiKey", in: place, name, note, statedPrefix }) : undefined;
     }
     case "http":
       return { type: "http", scheme: node.text("scheme").toLowerCase() || "bearer" };
@@ -52,20 +55,36 @@ function readScheme(node: SpecNode, base: string | undefined): SecurityScheme | 
   }
 }
 
+/** Swagger 2 has one flow, which is written in the scheme itself and has another name. */
+const SWAGGER_FLOWS = new Map([
+  ["application", "clientCredentials"],
+  ["accessCode", "authorizationCode"],
+]);
+
 function readOAuthScheme(node: SpecNode, base: string | undefined): SecurityScheme {
-  // Swagger 2 has one flow, written in the scheme itself.
-  const own = node.text("flow") === "application" ? node : node.get("flows").get("clientCredentials");
-  const flow = [own, ...node.get("flows").fields(), node].find((candidate) => candidate.text("tokenUrl"));
-  const urlAt = (key: string): string | undefined => {
-    const url = flow?.text(key).trim() || undefined;
+  const readUrl = (holder: SpecNode, key: string): string | undefined => {
+    const url = holder.text(key).trim() || undefined;
     return url && base && !URL.canParse(url) && URL.canParse(url, base) ? new URL(url, base).href : url;
   };
-  return defined({
-    type: "oauth2",
-    tokenUrl: urlAt("tokenUrl"),
-    refreshUrl: urlAt("refreshUrl"),
-    clientCredentials: own.exists || undefined,
+  const readFlow = (flow: SpecNode): OAuthFlow => ({
+    authorizationUrl: readUrl(flow, "authorizationUrl"),
+    deviceAuthorizationUrl: readUrl(flow, "deviceAuthorizationUrl"),
+    tokenUrl: readUrl(flow, "tokenUrl"),
+    refreshUrl: readUrl(flow, "refreshUrl"),
+    scopes: flow
+      .get("scopes")
+      .fields()
+      .map(({ key }) => key),
   });
+  const flows = [
+    ...node
+      .get("flows")
+      .fields()
+      .map((flow) => [flow.key, readFlow(flow)]),
+    [SWAGGER_FLOWS.get(node.text("flow")) ?? "other", readFlow(node)],
+  ];
+  const discoveryUrl = readUrl(node, "openIdConnectUrl") ?? readUrl(node, "oauth2MetadataUrl");
+  return toOAuthScheme(Object.fromEntries(flows), discoveryUrl);
 }
 
 /**

@@ -73,3 +73,50 @@ test("a credential of operations that are left out is not bound", async () => {
   const spec = specOf({ ...books, "GET /stats": { tags: ["stats"], query: { api_key: text } } });
   expect((await drafted(spec, { tags: ["book"] })).manifest.auth).toBeUndefined();
 });
+
+const keyed = (description: string, name = "Authorization") =>
+  specOf(books, {
+    security: [{ key: [] }],
+    components: { securitySchemes: { key: { type: "apiKey", in: "header", name, description } } },
+  });
+
+test.each([
+  ['Tokens must be prepended with "token" followed by a space.', "token "],
+  ["Token-based authentication with required prefix `Token`", "Token "],
+  ["Enter 'Bearer' [space] and then your token.", "Bearer "],
+  ["Uses the bearer scheme.", "Bearer "],
+  ["API key - Shelf {key}", "Shelf "],
+  ["Send it in `Token token=<key>` format.", "Token token="],
+  [`${"Keys are made in the console. ".repeat(9)}\n\n\`\`\`\nAuthorization: SSWS abc123\n\`\`\``, "SSWS "],
+  ["Your key. See [the console](https://console.example.com).", undefined],
+  ["Put YOUR_KEY here, as in `Authorization: YOUR_KEY`.", undefined],
+  ["Requires OAuth2 approval.", undefined],
+])("the key described as %j has the prefix %j", async (description, prefix) => {
+  const { manifest } = await drafted(keyed(description));
+  expect(manifest.auth).toEqual(prefix && { key: { prefix } });
+});
+
+test("an example in the API's description gives the prefix, with or without a scheme", async () => {
+  const info = { title: "Books", version: "1", description: 'curl -H "Authorization: Token <key>"' };
+  expect((await drafted({ ...keyed(""), info })).manifest.auth).toEqual({ key: { prefix: "Token " } });
+  expect((await drafted({ ...keyed("", "X-Key"), info })).manifest.auth).toBeUndefined();
+  expect((await drafted(described(info.description))).manifest.auth).toEqual({
+    token: { type: "apiKey", in: "header", name: "Authorization", prefix: "Token " },
+  });
+});
+
+test.each([
+  ["a scheme", keyed("Use the form `token <key>`."), "KEY"],
+  [
+    "a bound parameter",
+    specOf(everywhere({ name: "Authorization", in: "header", description: "token {key}" })),
+    "AUTHORIZATION",
+  ],
+])("the drafted prefix of %s is sent once", async (_, spec, variable) => {
+  const { yaml } = await drafted(spec);
+  for (const key of ["made-up", "token made-up"]) {
+    const { call, api } = await startRuntime({ spec, manifest: yaml, variables: { [variable]: key } });
+    await call("find_books");
+    expect(api.requests[0].headers.authorization).toBe("token made-up");
+  }
+});

@@ -1,3 +1,4 @@
+import { findIfMatchArgument } from "../../runtime/http/etag.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import { classifySchema } from "../responses/shapes.js";
@@ -7,6 +8,20 @@ import { findMostCommon, groupBy } from "../text/collections.js";
 export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void {
   shareCursors(endpoints);
   shareTimestamps(endpoints, schemas);
+  markEtagSources(endpoints);
+}
+
+/** A write that takes `If-Match` needs the ETag of its resource, whether or not the spec lists that header. */
+function markEtagSources(endpoints: Endpoint[]): void {
+  const writes = endpoints.filter((endpoint) => endpoint.risk !== "read" && findIfMatchArgument(endpoint));
+  if (writes.length === 0) return;
+  const resources = new Set(writes.map(({ resource }) => resource));
+  // An action such as `/orders/{id}/cancel` takes the ETag of `/orders/{id}`.
+  const paths = new Set(writes.flatMap(({ path }) => [path, path.replace(/[/:][^/:{}]+$/, "")]));
+  for (const endpoint of endpoints) {
+    const isRelated = endpoint.role !== "list" && resources.has(endpoint.resource);
+    if (isRelated || paths.has(endpoint.path)) endpoint.showsEtag = true;
+  }
 }
 
 /** An API puts the next cursor in the same place in all its lists. */

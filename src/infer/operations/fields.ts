@@ -13,6 +13,7 @@ import {
 import { defined, own } from "../../runtime/text/json.js";
 import { memoize } from "../text/memoize.js";
 import { nameArguments } from "./argument-names.js";
+import { isMergePatch, toMergePatchSchema } from "./merge-patch.js";
 
 const PLACE_ORDER: Field["in"][] = ["path", "query", "querystring", "header", "cookie", "body", "payload"];
 
@@ -35,10 +36,11 @@ export function inferFields(
 const flag = (required: boolean): { required?: true } => (required ? { required } : {});
 
 function bodyFields(
-  { schema, required, encoding }: RequestBody,
+  { schema: declared, mediaType, required, encoding }: RequestBody,
   parameters: Parameter[],
   schemas: Schemas,
 ): Field[] {
+  const schema = isMergePatch(mediaType) ? toMergePatchSchema(declared, schemas) : declared;
   const named = writable(flatten(schema, schemas), schemas);
   if (named.length === 0) return [{ in: "payload", name: "body", schema, ...flag(required) }];
 

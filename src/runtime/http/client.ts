@@ -18,6 +18,8 @@ export interface SendOptions {
   url?: string;
   /** Bypass the cache, and do not share an identical request that is in flight. */
   fresh?: boolean;
+  /** An ETag to send as `If-Match`, unless an argument sets that header. */
+  ifMatch?: string;
 }
 
 /** What would be sent, without credentials, and with a file's size in place of its content. */

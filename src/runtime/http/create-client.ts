@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { Failure } from "../failure.js";
 import type { Endpoint, Values } from "../plan/endpoint.js";
 import type { Plan } from "../plan/plan.js";
@@ -23,6 +22,7 @@ import { retry } from "./layers/retry.js";
 import { share } from "./layers/share.js";
 import { createBaseUrlResolver, readUrlVariable } from "./request/base-url.js";
 import { createContent } from "./request/body.js";
+import { addIdempotencyKey } from "./request/idempotency.js";
 import { previewRequest } from "./request/preview.js";
 import {
   buildRequest,
@@ -89,7 +89,7 @@ export function createApiClient(options: ClientOptions): ApiClient {
   return {
     preview: async (endpoint, values) => previewRequest(await build(endpoint, values)),
 
-    async send(endpoint, values, scope, { url, fresh = false } = {}) {
+    async send(endpoint, values, scope, { url, fresh = false, ifMatch } = {}) {
       const own = await build(endpoint, values);
       const unsigned = url === undefined ? own : withLinkedUrl(own, url);
       const authorization = await authorize(endpoint, scope);
@@ -98,10 +98,8 @@ export function createApiClient(options: ClientOptions): ApiClient {
       ) {
         unsigned.content ??= createContent(endpoint, {}, schemas());
       }
-      // The key is generated here, so that every retry carries the same one.
-      const keyHeader = endpoint.risk === "read" ? undefined : endpoint.idempotencyHeader?.toLowerCase();
-      if (keyHeader) unsigned.headers[keyHeader] ||= randomUUID();
-      const hasIdempotencyKey = Boolean(keyHeader);
+      if (ifMatch) unsigned.headers["if-match"] ||= ifMatch;
+      const hasIdempotencyKey = addIdempotencyKey(unsigned, endpoint);
       try {
         return await send({
           endpoint,

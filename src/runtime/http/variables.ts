@@ -8,13 +8,15 @@ export interface Variable {
   about: string;
   secret: boolean;
   required: boolean;
+  /** True if it belongs to the usual way to sign in, or says where the API is and is required. */
+  usual: boolean;
 }
 
 /** What follows `Credential.variable` in a variable's name. */
 export type Suffix = "" | "_USERNAME" | "_PASSWORD" | "_CLIENT_ID" | "_CLIENT_SECRET" | "_REFRESH_TOKEN";
 
 /** One of the values that make up a credential. */
-export interface CredentialPart extends Omit<Variable, "name"> {
+export interface CredentialPart extends Omit<Variable, "name" | "usual"> {
   suffix: Suffix;
 }
 
@@ -33,8 +35,12 @@ export function listCredentialParts(credential: Credential): CredentialPart[] {
       return [];
     case "apiKey":
     case "parameter": {
-      const note = "note" in credential ? ` The spec says: ${credential.note}` : "";
-      return [part("", `The API's key, sent as ${credential.name} in the ${credential.in}.${note}`)];
+      const { name, in: place, prefix } = credential;
+      const specNote = "note" in credential ? ` The spec says: ${credential.note}` : "";
+      const note = prefix
+        ? ` Give the key alone: the server puts ${JSON.stringify(prefix)} before it.`
+        : specNote;
+      return [part("", `The API's key, sent as ${name} in the ${place}.${note}`)];
     }
     case "http":
       return isBasic(credential)
@@ -59,18 +65,22 @@ export function listConnectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | 
   const credentials = Object.values(plan.credentials);
   // If there are several credentials, any one may be enough, so none is marked as required.
   const isOnlyOne = new Set(credentials.map(({ variable }) => variable)).size === 1;
-  const parts = credentials.flatMap((credential) =>
-    listCredentialParts(credential).map(({ suffix, required, ...part }) => ({
-      name: `${plan.prefix}_${credential.variable}${suffix}`,
-      ...part,
-      required: required && isOnlyOne,
-    })),
-  );
+  const parts = credentials
+    .flatMap((credential) =>
+      listCredentialParts(credential).map(({ suffix, required, ...part }) => ({
+        name: `${plan.prefix}_${credential.variable}${suffix}`,
+        ...part,
+        required: required && isOnlyOne,
+        usual: required && (isOnlyOne || credential.isUsual === true),
+      })),
+    )
+    .sort((a, b) => Number(b.usual) - Number(a.usual));
   const url = (key: string, about: string, required: boolean): Variable => ({
     name: variableName(plan.prefix, key),
     about,
     secret: false,
     required,
+    usual: required,
   });
   const fetchesTokens = credentials.some(
     (one) => one.type === "oauth2" && listCredentialParts(one).length > 1,

@@ -41,6 +41,8 @@ export interface Endpoint {
   repeatable?: boolean;
   /** The header for an idempotency key, which the server supplies. */
   idempotencyHeader?: string;
+  /** True where a related write takes `If-Match`, so that the model needs the ETag of this response. */
+  showsEtag?: boolean;
   /** The read that names what this write affects, from the same path values. */
   subject?: string;
   cacheSeconds?: number;
@@ -61,6 +63,8 @@ export interface Serialization {
     | "deepObject";
   explode?: boolean;
   allowReserved?: boolean;
+  /** True for a catch-all path parameter, whose slashes separate segments and are not encoded. */
+  isMultiSegment?: boolean;
   /** Set where the value is sent as a document of this type, in place of a style. */
   mediaType?: string;
 }
@@ -121,16 +125,39 @@ export type LinkSource = { answer: string[] } | { request: string } | { header: 
 export type Requirement = Record<string, string[]>;
 
 export type SecurityScheme =
-  /** `note` is the spec's description of the key, which may name a prefix that it needs. */
-  | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string; prefix?: string; note?: string }
+  | {
+      type: "apiKey";
+      in: "header" | "query" | "cookie";
+      name: string;
+      prefix?: string;
+      /** The start of the spec's description of the key. */
+      note?: string;
+      /** The prefix that this description asks for. It is sent only once a manifest gives it as `prefix`. */
+      statedPrefix?: string;
+    }
   | { type: "http"; scheme: string }
-  | { type: "oauth2"; tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean }
+  | { type: "oauth2"; tokenUrl?: string; refreshUrl?: string; clientCredentials?: boolean; login?: LoginFlow }
   | { type: "mutualTLS" }
   /** A credential that the spec lists as an ordinary parameter or body field. */
-  | { type: "parameter"; name: string; in: "header" | "query" | "cookie" | "path" | "body" };
+  | { type: "parameter"; name: string; in: "header" | "query" | "cookie" | "path" | "body"; prefix?: string };
 
-/** `variable` names its credential in the environment, after the server's prefix. */
-export type Credential = SecurityScheme & { variable: string };
+/** How a person signs in to the API. A discovery document supplies the URLs that the spec leaves out. */
+export interface LoginFlow {
+  authorizationUrl?: string;
+  deviceAuthorizationUrl?: string;
+  tokenUrl?: string;
+  refreshUrl?: string;
+  discoveryUrl?: string;
+  /** The scopes that `login` asks for. */
+  scopes: string[];
+}
+
+export type Credential = SecurityScheme & {
+  /** Its name in the environment, after the server's prefix. */
+  variable: string;
+  /** Where the API has several credentials, this marks those of the usual way to sign in. */
+  isUsual?: boolean;
+};
 
 export interface ErrorWording {
   status?: number[];

@@ -20,4 +20,6 @@ export type Handler = (inputs: never, context: never) => unknown;
 export interface Program extends Omit<Plan, "catalog"> {
   catalog?: () => Promise<Catalog>;
   handlers?: Record<string, Handler>;
+  /** The command that signs in to the API, which a call without a token names. */
+  loginCommand?: string;
 }

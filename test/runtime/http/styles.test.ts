@@ -99,10 +99,10 @@ describe("a value stays in its place", () => {
     await fail(withColor("path", { allowReserved: true }), { color: "%2e%2E" });
   });
 
-  test("only {+name} takes several segments", async () => {
+  test("only a catch-all parameter takes several segments", async () => {
     const { sent, fail } = recorder();
     const greedy = endpoint("GET /v1/{+name}", {
-      fields: { name: field("path", "+name", { allowReserved: true }) },
+      fields: { name: field("path", "+name", { allowReserved: true, isMultiSegment: true }) },
     });
     expect((await sent(greedy, { name: "projects/a b?" })).target).toBe("/v1/projects/a%20b%3F");
     expect((await sent(withColor("path", { allowReserved: true }), { color: "a/b:c" })).target).toBe(

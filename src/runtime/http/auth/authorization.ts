@@ -98,10 +98,12 @@ export function createAuthorizer(
       // Sending no credential is the last resort, even if the spec lists that option first.
       if (resolved.length === 0) isOptional = true;
       else if (unset.length === 0) return authorizeWith(resolved, scope, []);
+      else if (resolved.every(({ credential }) => credential.isUsual)) missing.unshift(unset.join(" and "));
       else missing.push(unset.join(" and "));
     }
     if (isOptional) return authorizeWith([], scope, missing);
-    throw new Failure("auth", `This call needs a credential that is not set: ${alternatives(missing)}.`, {
+    const alternatives = [...new Set(missing)].join(", or ");
+    throw new Failure("auth", `This call needs a credential that is not set: ${alternatives}.`, {
       suggestion: howToSupply(missing, scope.caller),
     });
   };
@@ -119,12 +121,11 @@ function adviseOnRefusal(resolved: ResolvedCredential[], unused: string[], calle
   return "No credential was sent, as the spec asks for none here. The user can declare one under `auth` in the manifest.";
 }
 
-const alternatives = (missing: string[]): string => [...new Set(missing)].join(", or ");
-
-const howToSupply = (missing: string[], caller: Caller): string =>
+/** Names only the first of the missing alternatives, which is the usual one. */
+const howToSupply = ([usual]: string[], caller: Caller): string =>
   caller.credential
-    ? `Ask the user to have their client send their own credential for ${alternatives(missing)}.`
-    : `Ask the user to set ${alternatives(missing)} in the server's environment, and to restart it.`;
+    ? `Ask the user to have their client send their own credential for ${usual}.`
+    : `Ask the user to set ${usual} in the server's environment, and to restart it.`;
 
 /** Drops unset parts and trims pasted white space. Either half of a Basic pair may be empty. */
 function normalizeParts(found: [Suffix, string | undefined][]): CredentialParts {

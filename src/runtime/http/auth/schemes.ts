@@ -60,9 +60,8 @@ export function placeCredential(
     case "mutualTLS":
       return [];
     case "apiKey":
-      return [{ in: credential.in, name: credential.name, value: withPrefix(credential.prefix) }];
     case "parameter":
-      return [{ in: credential.in, name: credential.name, value }];
+      return [{ in: credential.in, name: credential.name, value: withPrefix(credential.prefix) }];
     case "oauth2":
       return authorization(withPrefix("Bearer "));
     case "http":

@@ -1,6 +1,6 @@
 import type { Field } from "../../plan/endpoint.js";
 import { invalidArgument } from "./invalid.js";
-import { encodeExcept, type Pair, percentEncode, splitPairs, toText } from "./styles.js";
+import { type Escape, encodeExcept, type Pair, percentEncode, splitPairs, toText } from "./styles.js";
 
 /** A field together with the argument that gave its value. */
 export interface FieldValue {
@@ -60,11 +60,15 @@ export function fillPath(text: string, given: FieldValue[]): { path: string; que
 
 function segmentValue(given: FieldValue): string {
   const { field, value } = given;
-  // `{+name}` and `{name+}` are how a spec asks for a value of several segments.
-  const reserved = /^\+|\+$/.test(field.name) ? keepInSegments : keepInSegment;
-  const text = toText(field, value, field.allowReserved ? reserved : percentEncode);
+  // A path such as Azure's `/subscriptions/1` is often given with the slash that the template already has.
+  const text = toText(field, value, chooseEncoder(field)).replace(/^\/(?=.)/, "");
   if (/(^|\/)(\/|$)/.test(text)) throw wrongRoute(given, text ? "has an empty segment" : "is empty");
   return text;
+}
+
+function chooseEncoder({ allowReserved, isMultiSegment }: Field): Escape {
+  if (allowReserved) return isMultiSegment ? keepInSegments : keepInSegment;
+  return isMultiSegment ? (text) => text.split("/").map(percentEncode).join("/") : percentEncode;
 }
 
 const wrongRoute = ({ argument }: FieldValue, problem: string): Error =>
