@@ -1,6 +1,7 @@
 import { memoizeText } from "../../infer/text/memoize.js";
 import { singular, wordSet } from "../../infer/text/nouns.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
+import { GENERIC_VERBS, VERBS } from "../../runtime/text/verbs.js";
 import { words } from "../../runtime/text/words.js";
 
 const SMALL_WORDS =
@@ -13,18 +14,11 @@ const EMPTY_WORDS =
   stuff data datum info information detail various misc miscellaneous general generic related other etc something
   anything everything whatever need needed when useful todo tbd fixme`);
 
-/** Verbs that a model takes for the same request. */
-const SAME_VERB = new Map(
-  [
-    "find search list browse query look",
-    "get see show read fetch retrieve view",
-    "create add make",
-    "update change edit modify",
-    "delete remove",
-  ]
-    .map((group) => group.split(" "))
-    .flatMap((group) => group.map((verb) => [verb, group[0] ?? verb])),
-);
+/** A model takes "show" and "fetch" for the same request, but not "update" and "archive". */
+function toBasicVerb(word: string): string {
+  const basic = VERBS.get(word)?.basic;
+  return basic && (basic === "list" || GENERIC_VERBS.has(word)) ? basic : word;
+}
 
 const CONFUSING_OVERLAP = 0.75;
 
@@ -35,7 +29,7 @@ export const findDistinctiveWords = memoizeText((text): ReadonlySet<string> => {
     .filter((word) => !SMALL_WORDS.has(word))
     .map(singular)
     .filter((word) => !EMPTY_WORDS.has(word));
-  return new Set(telling.map((word) => SAME_VERB.get(word) ?? word));
+  return new Set(telling.map(toBasicVerb));
 });
 
 export type Worded = Pick<ManifestTool, "usecase" | "notFor"> & { name: string };

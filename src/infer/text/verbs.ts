@@ -1,5 +1,8 @@
-import { MEANINGS, type Meaning } from "./lexicon.js";
+import type { VerbMeaning } from "../../runtime/text/verbs.js";
+import { MEANINGS } from "./lexicon.js";
 import { DETERMINERS, splitWords, wordSet } from "./nouns.js";
+
+type Meaning = Pick<VerbMeaning, "role" | "destroys" | "plain">;
 
 /** A verb as one name or sentence uses it. */
 export interface Verb extends Meaning {

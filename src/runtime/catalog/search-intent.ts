@@ -1,5 +1,6 @@
 // What a query asks to have done, told from its verb or its shape.
 import type { Role } from "../plan/endpoint.js";
+import { type BasicVerb, GENERIC_VERBS, VERBS } from "../text/verbs.js";
 import { isKeyword, stem } from "./terms.js";
 
 /** How well each role fits, from 0 to 1. */
@@ -10,44 +11,18 @@ const ONE: Intent = { get: 1, list: 0.75 };
 export const SOME_CHANGE: Intent = { act: 1, create: 0.9, update: 0.8 };
 const UNCLEAR: Intent = { get: 0.9, act: 0.9, create: 0.8, list: 0.7, update: 0.6 };
 
-const wordsIn = (text: string): string[] => text.trim().split(/\s+/);
+/** Whether "get" asks for one resource or for many is told from its object, so it has no entry. */
+const INTENTS: Partial<Record<BasicVerb, Intent>> = {
+  list: MANY,
+  create: { create: 1, act: 0.8, update: 0.35 },
+  update: { update: 1, act: 0.85, create: 0.4 },
+  delete: { delete: 1, act: 0.85, update: 0.3 },
+};
 
-/**
- * For each intent, the verbs that say no more than the intent does, and those that also say how.
- * A verb of two words is written as one. Whether a read is of one thing or many is told from its object.
- */
-const VERBS: [intent: Intent | "read", plain: string, telling: string][] = [
-  [
-    "read",
-    "get show see view display fetch retrieve return read tell giveme",
-    "check describe inspect download lookup",
-  ],
-  [MANY, "list enumerate", "find search browse lookfor filter query count"],
-  [
-    { create: 1, act: 0.8, update: 0.35 },
-    "create add make new put setup spinup",
-    "post submit insert register generate upload send write save publish invite provision signup launch attach give grant",
-  ],
-  [
-    { update: 1, act: 0.85, create: 0.4 },
-    "update edit change modify set fix correct adjust mark turn",
-    "rename replace patch configure move reschedule assign close reopen archive enable disable activate deactivate turnon turnoff resize scale toggle",
-  ],
-  [
-    { delete: 1, act: 0.85, update: 0.3 },
-    "delete remove destroy erase drop getrid teardown takedown",
-    "discard purge wipe clear kill cancel revoke kick end terminate uninstall cleanup",
-  ],
-];
+const GENERIC_TERMS = new Set([...GENERIC_VERBS].map(stem));
 
-const INTENTS = new Map(
-  VERBS.flatMap(([intent, plain, telling]) => wordsIn(`${plain} ${telling}`).map((verb) => [verb, intent])),
-);
-const PLAIN_VERBS = new Set(VERBS.flatMap(([, plain]) => wordsIn(plain)));
-const PLAIN_TERMS = new Set([...PLAIN_VERBS].map(stem));
-
-export const isPlainVerb = (word: string): boolean => PLAIN_VERBS.has(word);
-export const isPlainTerm = (term: string): boolean => PLAIN_TERMS.has(term);
+export const isPlainVerb = (word: string): boolean => GENERIC_VERBS.has(word);
+export const isPlainTerm = (term: string): boolean => GENERIC_TERMS.has(term);
 
 /** What follows these words says where or how, not what. */
 export const isPreposition = (word: string): boolean =>
@@ -60,8 +35,9 @@ const isPlural = (word: string): boolean => isKeyword(word) && /[^siu]s$/.test(w
 
 export function inferIntent(words: string[]): Intent {
   const [first = "", second = ""] = words;
-  const known = INTENTS.get(first + second) ?? INTENTS.get(first);
-  if (known && known !== "read") return known;
+  const known = VERBS.get(first + second)?.basic ?? VERBS.get(first)?.basic;
+  const intent = known && INTENTS[known];
+  if (intent) return intent;
   const mayBeVerb = !known && second !== "" && isKeyword(first) && !isPlural(first) && !NO_VERB.test(first);
   // Any word before its object is a verb: "refund a payment".
   if (mayBeVerb && OBJECT_START.test(second)) return SOME_CHANGE;
