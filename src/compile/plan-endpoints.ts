@@ -6,8 +6,8 @@ import type { Tool } from "../runtime/plan/tool.js";
 import { defined, mapValues } from "../runtime/text/json.js";
 import { findRestrictions } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
+import { buildOperationDocs } from "./operation-docs.js";
 import { SchemaCollector } from "./plan-schemas.js";
-import { buildSearchIndex } from "./search-index.js";
 
 /** The endpoints and schemas that a server needs at its start, and the catalog with the rest. */
 export function planEndpoints(
@@ -59,7 +59,7 @@ export function planEndpoints(
     catalog: {
       endpoints: others,
       schemas: collector.take(),
-      index: buildSearchIndex(api, all),
+      docs: buildOperationDocs(api, all),
       restrictions,
     },
   };

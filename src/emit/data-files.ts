@@ -11,7 +11,7 @@ export function emitDataFiles({ endpoints, schemas, catalog }: Plan): Files {
   if (!catalog) return files;
   return files
     .set("src/data/catalog.json", formatCatalog(catalog))
-    .set("src/data/search-index.json", `${oneLine(catalog.index)}\n`);
+    .set("src/data/operation-docs.json", `${oneLine(catalog.docs)}\n`);
 }
 
 /** One operation or schema a line: short enough to load quickly, and a diff names what changed. */

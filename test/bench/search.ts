@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
-import { buildSearchIndex } from "../../src/compile/search-index.js";
+import { buildOperationDocs } from "../../src/compile/operation-docs.js";
 import { inferEndpoints } from "../../src/infer/endpoints.js";
 import { loadSpec } from "../../src/openapi/load.js";
 import { createSearch } from "../../src/runtime/catalog/search.js";
@@ -22,7 +22,8 @@ for (const file of given.length > 0 ? given : [ownFile("search-phrases.yaml"), h
   for (const [name, phrases] of Object.entries(cases)) {
     const { api } = await loadSpec(own(SPECS, name) ?? directorySpec(name));
     const routes = new Map(api.operations.map(({ id, method, path }) => [id, `${method} ${path}`]));
-    const search = createSearch(JSON.parse(JSON.stringify(buildSearchIndex(api, inferEndpoints(api)))));
+    const endpoints = inferEndpoints(api);
+    const search = createSearch(endpoints, api.schemas, buildOperationDocs(api, endpoints));
     for (const [phrase, right] of Object.entries(phrases)) {
       const unknown = right.filter((route) => ![...routes.values()].includes(route));
       if (unknown.length > 0) throw new Error(`${name} has no ${unknown.join(", ")}`);

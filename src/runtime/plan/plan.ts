@@ -1,5 +1,5 @@
 import type { Credential, Endpoint, ErrorWording, Values } from "./endpoint.js";
-import type { Schemas } from "./schema.js";
+import type { Schema, Schemas } from "./schema.js";
 import type { Template, Tool } from "./tool.js";
 
 /** Everything that was decided at generate time, as plain data. */
@@ -31,9 +31,24 @@ export interface Catalog {
   endpoints: Endpoint[];
   /** The schemas that `Plan.schemas` lacks. */
   schemas: Schemas;
-  /** A search index over all operations, in both lists. */
-  index: unknown;
+  docs: OperationDocs;
   restrictions: Restriction[];
+}
+
+/** What only search and signatures need, for the operations in both lists. */
+export interface OperationDocs {
+  /** By operation ID. */
+  operations: Record<string, OperationDoc>;
+  /** The schemas that responses refer to, with only what a TypeScript type shows. */
+  schemas: Schemas;
+}
+
+export interface OperationDoc {
+  /** The start of the spec's description. */
+  description?: string;
+  tags?: string[];
+  deprecated?: boolean;
+  response?: Schema;
 }
 
 /** An operation that only `tool` may run; with `arguments`, only those are withheld. */

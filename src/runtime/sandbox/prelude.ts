@@ -3,7 +3,7 @@
  * It is a function of `emit(kind, ...texts)`, its one way out, and returns the functions that drive the script.
  * A script can tamper with all of this, so the host trusts nothing that `emit` is given.
  */
-export const PRELUDE = String.raw`(emit) => {
+export const PRELUDE = `(emit) => {
   const { parse, stringify } = JSON;
   const waiting = new Map();
   const requestIds = new WeakMap();

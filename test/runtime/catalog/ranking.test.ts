@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { buildSearchIndex } from "../../../src/compile/search-index.js";
+import { buildOperationDocs } from "../../../src/compile/operation-docs.js";
 import { inferEndpoints } from "../../../src/infer/endpoints.js";
 import { readApi } from "../../../src/openapi/read.js";
 import { createSearch } from "../../../src/runtime/catalog/search.js";
@@ -23,17 +23,18 @@ const OPERATIONS: [route: string, id: string | undefined, summary: string, rest?
   ["GET /reglages", "settings", "Lire les préférences"],
 ];
 
-function indexOf(operations = OPERATIONS) {
+function searchOver(operations = OPERATIONS) {
   const paths: Record<string, object> = {};
   for (const [route, operationId, summary, rest] of operations) {
     const [method = "", path = ""] = route.split(" ");
     paths[path] = { ...paths[path], [method]: { operationId, summary, ...rest } };
   }
   const { api } = readApi({ openapi: "3.0.3", paths }, "spec.json");
-  return JSON.parse(JSON.stringify(buildSearchIndex(api, inferEndpoints(api))));
+  const endpoints = inferEndpoints(api);
+  return createSearch(endpoints, api.schemas, buildOperationDocs(api, endpoints));
 }
 
-const search = createSearch(indexOf());
+const search = searchOver();
 
 it.each([
   ["invoices", "listInvoices"],
@@ -72,7 +73,7 @@ it("gives at most 50, and the common operations for a query that names nothing",
     undefined,
     "List notes",
   ]);
-  const large = createSearch(indexOf([...many, ...OPERATIONS]));
+  const large = searchOver([...many, ...OPERATIONS]);
   expect(large("notes")).toHaveLength(50);
   expect(search("list")[0]).toBe("listInvoices");
 });

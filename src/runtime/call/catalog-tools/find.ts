@@ -15,7 +15,12 @@ export async function findOperations(context: CallContext, query: string): Promi
   const catalog = await context.registry.openCatalog();
   if (!catalog) return [];
   const search =
-    searches.get(catalog) ?? (await import("../../catalog/search.js")).createSearch(catalog.index);
+    searches.get(catalog) ??
+    (await import("../../catalog/search.js")).createSearch(
+      context.registry.all(),
+      context.registry.schemas,
+      catalog.docs,
+    );
   searches.set(catalog, search);
   const found = search(query.slice(0, 500)).flatMap((id) => context.registry.find(id) ?? []);
   return found.filter((endpoint) => isVisible(context, endpoint));

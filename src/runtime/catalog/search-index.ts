@@ -1,13 +1,19 @@
-import { memoizeText } from "../infer/text/memoize.js";
-import type { Api, Operation } from "../openapi/api.js";
-import type { SearchIndex, SearchRow } from "../runtime/catalog/search.js";
-import { isPlainTerm } from "../runtime/catalog/search-intent.js";
-import { extractTerms } from "../runtime/catalog/terms.js";
-import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { flatten, listVariants, type Schemas } from "../runtime/plan/schema.js";
+import type { Endpoint, Field } from "../plan/endpoint.js";
+import type { OperationDoc, OperationDocs } from "../plan/plan.js";
+import { flatten, listVariants, type Schemas } from "../plan/schema.js";
+import { own } from "../text/json.js";
+import { memoizeText } from "../text/memoize.js";
+import { isPlainTerm } from "./search-intent.js";
+import type { SearchVocabulary } from "./search-query.js";
+import type { Entry, Postings } from "./search-rank.js";
+import { extractTerms } from "./terms.js";
+
+export interface SearchIndex extends SearchVocabulary {
+  entries: Entry[];
+  terms: Map<string, Postings>;
+}
 
 const MAX_TERMS = 40;
-const DESCRIPTION_LENGTH = 200;
 const MAX_ENUM_VALUES = 20;
 
 const LISTING = new Set(extractTerms("search query json"));
@@ -17,29 +23,48 @@ const BETWEEN_WORDS = /[\s_/.,`-]+/;
 /** Specs repeat their words, so each is split and stemmed once. */
 const extractCachedTerms = memoizeText(extractTerms);
 
-/** What `createSearch` ranks by, as plain JSON. */
-export function buildSearchIndex(api: Api, endpoints: Endpoint[]): SearchIndex {
-  const operations = new Map(api.operations.map((operation) => [operation.id, operation]));
+export function buildSearchIndex(endpoints: Endpoint[], schemas: Schemas, docs: OperationDocs): SearchIndex {
   const mentions = countResourceMentions(endpoints);
   const most = Math.log(Math.max(...new Set(mentions.values()), 1) + 1);
   const shallowest = endpoints.reduce(
     (least, { path }) => Math.min(least, measureDepth(path)),
     Number.MAX_VALUE,
   );
-  const rows = endpoints.map((endpoint): SearchRow => {
-    const { id, method, path, role, resource } = endpoint;
-    const operation = operations.get(id);
+  const terms = new Map<string, Postings>();
+  const entries = endpoints.map((endpoint): Entry => {
+    const { id, path, role, resource } = endpoint;
+    const doc = own(docs.operations, id) ?? {};
     const use = Math.log((mentions.get(resource) ?? 0) + 1) / most;
     const shallowness = 1 / (1 + (measureDepth(path) - shallowest) / 2);
-    const prominence = operation?.deprecated ? 0 : Math.round(4.5 * (use + shallowness));
-    const route = `${method} ${path}`;
-    return [id, route === id ? "" : route, role, prominence, ...groupTerms(endpoint, operation, api.schemas)];
+    const prominence = doc.deprecated ? 0 : Math.round(4.5 * (use + shallowness));
+    const groups = groupTerms(endpoint, doc, schemas);
+    const [subject, title, context] = groups;
+    const entry = {
+      id,
+      role,
+      prominence,
+      subjectSize: subject.length,
+      restSize: title.length + context.length,
+    };
+    groups.forEach((group, at) => {
+      for (const term of group) {
+        const postings = terms.get(term) ?? [[], [], [], []];
+        postings[at]?.push(entry);
+        terms.set(term, postings);
+      }
+    });
+    return entry;
   });
-  const resources = [...mentions]
-    .sort(([, a], [, b]) => b - a)
-    .map(([resource]) => extractCachedTerms(resource).join(" "))
-    .filter((resource) => /^\S+(?: \S+){1,2}$/.test(resource));
-  return { rows, resources };
+  return { entries, terms, initials: indexByInitials(mentions) };
+}
+
+/** The rarest resources are entered first, so that the most common one wins where two share their initials. */
+function indexByInitials(mentions: Map<string, number>): Map<string, string[]> {
+  const spelled = [...mentions]
+    .sort(([, a], [, b]) => a - b)
+    .map(([resource]) => extractCachedTerms(resource))
+    .filter((parts) => parts.length === 2 || parts.length === 3);
+  return new Map(spelled.map((parts) => [parts.map(([letter]) => letter).join(""), parts]));
 }
 
 const splitIntoWordSegments = memoizeText((path) =>
@@ -67,35 +92,39 @@ function countResourceMentions(endpoints: Endpoint[]): Map<string, number> {
   return mentions;
 }
 
+/**
+ * An operation's terms, each in the first group that has it: what it acts on or does; the rest of its summary and ID;
+ * the rest of its path, and its tags; its arguments, their values and its description.
+ */
 function groupTerms(
   endpoint: Endpoint,
-  operation: Operation | undefined,
+  doc: OperationDoc,
   schemas: Schemas,
-): [string, string, string, string] {
+): [subject: string[], title: string[], context: string[], details: string[]] {
   const resource = extractCachedTerms(endpoint.resource);
   const seen = new Set<string>();
-  const group = (names: string[], isWanted = (_term: string): boolean => true): string => {
+  const group = (names: string[], isWanted = (_term: string): boolean => true): string[] => {
     const terms: string[] = [];
     for (const name of names) {
       for (const term of extractCachedTerms(name)) {
         if (seen.has(term) || !(resource.includes(term) || (!isPlainTerm(term) && isWanted(term)))) continue;
         seen.add(term);
-        if (terms.push(term) === MAX_TERMS) return terms.join(" ");
+        if (terms.push(term) === MAX_TERMS) return terms;
       }
     }
-    return terms.join(" ");
+    return terms;
   };
   const segments = splitIntoWordSegments(endpoint.path);
   const fields = Object.values(endpoint.fields).filter(
     (field) => field.in !== "header" && field.in !== "payload",
   );
   const ownId = endpoint.id.includes(" /") ? "" : endpoint.id;
-  const description = (operation?.description ?? "").slice(0, DESCRIPTION_LENGTH).replace(MARKUP, " ");
+  const description = (doc.description ?? "").replace(MARKUP, " ");
   return [
     // `/projects/search` is as much about projects as `/projects` is.
     group([endpoint.resource, segments.at(-1) ?? ""], (term) => resource.length === 0 || !LISTING.has(term)),
     group(`${endpoint.summary} ${ownId}`.split(BETWEEN_WORDS)),
-    group(segments.concat(operation?.tags ?? [])),
+    group(segments.concat(doc.tags ?? [])),
     group([
       ...fields.flatMap((field) => [field.name, ...listEnumValues(field, schemas)]),
       ...description.split(BETWEEN_WORDS),
