@@ -15,7 +15,7 @@ const ORDER = {
   runtime:
     "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts",
   "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools *",
-  "runtime/frontends": "* mcp agent",
+  "runtime/frontends": "* mcp agent cli",
 };
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })

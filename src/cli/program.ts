@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { ownPackage } from "../own-package.js";
+import { printable } from "../runtime/text/printable.js";
 import { addCall } from "./call/command.js";
 import { addCheck } from "./check.js";
 import { addDiff } from "./diff.js";
@@ -10,7 +11,6 @@ import { addInit } from "./init.js";
 import { withExamples } from "./inputs.js";
 import { addReport } from "./report.js";
 import { addServe } from "./serve.js";
-import { printable } from "./terminal.js";
 
 const COMMANDS = [addGenerate, addInit, addCheck, addReport, addDiff, addServe, addCall, addExport, addEval];
 

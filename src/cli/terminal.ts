@@ -1,11 +1,5 @@
-import { escapeCharacter } from "../emit/literal.js";
 import { formatProblem, type Problem } from "../problem.js";
-
-/** What could move the cursor, recolour the screen or reorder a line: all controls but tab and newline. */
-const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu;
-
-/** Escapes those characters as JSON does, so that JSON stays valid and keeps its value. */
-export const printable = (text: string): string => text.replace(UNPRINTABLE, escapeCharacter);
+import { printable } from "../runtime/text/printable.js";
 
 const CLEAR_LINE = "\r\u001b[K";
 let showsProgress = false;

@@ -1,12 +1,10 @@
 import { stringifyShown } from "../runtime/text/json.js";
+import { escapeCharacter } from "../runtime/text/printable.js";
 
 const WIDTH = 110;
 
 /** These characters are legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\p{Bidi_Control}]/gu;
-
-export const escapeCharacter = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** A value as JSON on one line, which is also safe in code and after `//`. */
 export const oneLine = (value: unknown): string => stringifyShown(value).replace(INVISIBLE, escapeCharacter);

@@ -1,5 +1,6 @@
 import type { Compiled } from "../compile/compiled.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
+import { extractUsecase } from "../runtime/frontends/cli/help.js";
 import { listConnectionVariables } from "../runtime/http/variables.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
@@ -36,10 +37,7 @@ export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite
       stem,
       binding: freeBinding(toIdentifier(camel)),
       module: `./tools/${stem}.js`,
-      usecase:
-        own(source.manifest.tools, name)?.usecase ??
-        /<usecase>(.*?)<\//s.exec(description)?.[1] ??
-        description,
+      usecase: own(source.manifest.tools, name)?.usecase ?? extractUsecase(description),
       calls: [...new Set(tool.routes.flatMap(listRouteOperations))].map((id) => {
         const request = requests.get(id) ?? id;
         return request === id ? { request } : { request, id };

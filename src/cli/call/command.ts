@@ -1,11 +1,10 @@
-import { createInterface } from "node:readline/promises";
 import { text as readAll } from "node:stream/consumers";
 import type { Command } from "commander";
+import { askAtTerminal, printAndExit, withStdoutReserved } from "../../runtime/frontends/cli/terminal.js";
 import { isRecord, parseJson } from "../../runtime/text/json.js";
 import { UsageError } from "../../usage-error.js";
 import { openProject, SPEC_HELP, withExamples, withInputFlags } from "../inputs.js";
 import { type ServerFlags, serverFolder, withServerFlag } from "../server-flag.js";
-import { notify, print } from "../terminal.js";
 
 interface CallFlags extends ServerFlags {
   spec?: string;
@@ -28,17 +27,11 @@ async function call(tool: string | undefined, json = "{}", flags: CallFlags): Pr
     import("./session.js"),
   ]);
   const program = await loadProgram(await openProject(flags.spec, flags), serverFolder(flags));
-  const session = await openSession(program, process.stdin.isTTY && json !== "-" ? askPerson : undefined);
-  // stdout is for the result alone, whatever a handler logs.
-  const { write } = process.stdout;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  const { text, isError } = await (tool === undefined ? session.list() : session.call(tool, input)).finally(
-    session.close,
+  const session = await openSession(program, process.stdin.isTTY && json !== "-" ? askAtTerminal : undefined);
+  const { text, isError } = await withStdoutReserved(() =>
+    (tool === undefined ? session.list() : session.call(tool, input)).finally(session.close),
   );
-  process.stdout.write = write;
-  print(text);
-  // A handler may have left a timer or a connection that would keep the process alive.
-  process.stdout.write("", () => process.exit(isError ? 1 : 0));
+  printAndExit(text, isError ? 1 : 0);
 }
 
 function parseArguments(json: string): Record<string, unknown> {
@@ -51,11 +44,4 @@ function parseArguments(json: string): Record<string, unknown> {
   }
   if (!isRecord(input)) throw new UsageError(`the arguments are not a JSON object. ${remedy}`);
   return input;
-}
-
-async function askPerson(question: string): Promise<boolean> {
-  notify(question);
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const reply = await terminal.question("Approve? [y/N] ").finally(() => terminal.close());
-  return /^y(es)?$/i.test(reply.trim());
 }

@@ -1,10 +1,8 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { json } from "../../emit/literal.js";
 import { connect, NO_TIMEOUT } from "../../eval/connect.js";
+import { openShellRuntime } from "../../runtime/frontends/cli/shell-runtime.js";
 import type { Program } from "../../runtime/plan/program.js";
-import { createRuntime } from "../../runtime/runtime.js";
-import { fingerprint, pickBy } from "../../runtime/text/json.js";
-import { fileStore } from "./file-store.js";
 
 export interface CallOutput {
   text: string;
@@ -22,14 +20,7 @@ export async function openSession(
   program: Program,
   ask?: (question: string) => Promise<boolean>,
 ): Promise<CallSession> {
-  // A token previewed against one API, key or version of a tool must not be honoured for another.
-  const variables = pickBy(process.env, (_, name) => name.startsWith(`${program.prefix}_`));
-  const scope = fingerprint([program.baseUrl, program.tools, program.endpoints, variables]);
-  // The result says all that the log would.
-  const runtime = createRuntime(
-    { ...program, settings: { logLevel: "error", ...program.settings } },
-    { store: fileStore(scope) },
-  );
+  const runtime = openShellRuntime(program);
   const client = await connect(runtime, ask);
 
   return {

@@ -3,17 +3,13 @@ import type { Program } from "../../plan/program.js";
 import { createRuntime } from "../../runtime.js";
 import { isRecord, own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
-import type { CallOptions, ContentBlock, Runtime, ToolResult } from "../../types.js";
+import type { CallOptions, ContentBlock, Runtime } from "../../types.js";
+import { type AgentCallOptions, callWithApproval } from "../approval.js";
 import { type Format, PROVIDERS, type ProviderTools } from "./formats.js";
 import { restoreArguments } from "./strict-form.js";
 import { parseArguments } from "./strict-values.js";
 
-export type { Format, ProviderTools };
-
-export interface AgentCallOptions extends Pick<CallOptions, "caller" | "signal" | "onProgress" | "trace"> {
-  /** Puts a question to a person. Without it, a call that needs their approval is refused. */
-  approve?: (question: string) => boolean | Promise<boolean>;
-}
+export type { AgentCallOptions, Format, ProviderTools };
 
 export interface AgentResult {
   /** What to hand back to the model. */
@@ -73,17 +69,4 @@ function getProvider<F extends Format>(format: F): (typeof PROVIDERS)[F] {
   throw new TypeError(
     `The format is ${JSON.stringify(format)}. Give ${listed(Object.keys(PROVIDERS), "or")}.`,
   );
-}
-
-async function callWithApproval(
-  runtime: Runtime,
-  name: string,
-  values: unknown,
-  { approve, ...rest }: AgentCallOptions,
-): Promise<ToolResult> {
-  const options = { ...rest, canAsk: approve !== undefined };
-  const result = await runtime.callTool(name, values, options);
-  if (!result.ask || !approve) return result;
-  const approval = { token: result.ask.token, granted: (await approve(result.ask.message)) === true };
-  return runtime.callTool(name, values, { ...options, approval });
 }

@@ -1,6 +1,8 @@
 import { chmodSync, readdirSync, statSync } from "node:fs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { fileStore, privateFolder } from "../../../src/cli/call/file-store.js";
+import { createFileStore } from "../../../src/runtime/store/file-store.js";
+import { createMemoryStore } from "../../../src/runtime/store/memory.js";
+import { privateFolder } from "../../../src/runtime/store/private-folder.js";
 import { removeFolder, workspace } from "../../support/generated.js";
 
 let root: string;
@@ -17,7 +19,7 @@ afterEach(() => {
   removeFolder(root);
 });
 
-const open = (scope = "shop") => fileStore(scope);
+const open = (scope = "shop") => createFileStore(scope, createMemoryStore());
 
 test("a later run takes an entry once, and only in the same scope", async () => {
   await open().set("confirm:local:../token", "yes", 1000);
