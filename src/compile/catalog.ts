@@ -2,12 +2,13 @@ import type { ManifestTool } from "../manifest/tool-schema.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
 import { type Endpoint, exceeds, RISKS, type Risk } from "../runtime/plan/endpoint.js";
 import type { Restriction } from "../runtime/plan/plan.js";
-import { findBoundInput, listRouteOperations } from "../runtime/plan/route.js";
+import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Schema } from "../runtime/plan/schema.js";
 import type { Tool } from "../runtime/plan/tool.js";
-import { defined, own } from "../runtime/text/json.js";
+import { defined, own, pickBy } from "../runtime/text/json.js";
 import type { Compilation } from "./compilation.js";
 import { tagDescription } from "./listing/description.js";
+import { isPassedOn } from "./tool/unwrap.js";
 
 export const SEARCH_TOOL = "search_operations";
 
@@ -71,7 +72,7 @@ function runner(risk: Risk): Tool {
 }
 
 /** What a listed tool holds back, the catalog must hold back too. */
-export function findRestrictions({ manifest, endpoints }: Compilation, tools: Tool[]): Restriction[] {
+export function findRestrictions({ manifest, endpoints, api }: Compilation, tools: Tool[]): Restriction[] {
   return tools.flatMap((tool) => {
     const written = own(manifest.tools, tool.definition.name);
     return tool.routes.flatMap((route) => {
@@ -84,7 +85,13 @@ export function findRestrictions({ manifest, endpoints }: Compilation, tools: To
         const passed = route.steps.find((step) => step.operation === endpoint.id && !step.part)?.with;
         const held =
           isPlain(written) && passed
-            ? Object.keys(endpoint.fields).filter((name) => findBoundInput(passed[name]) === undefined)
+            ? Object.keys(
+                pickBy(
+                  endpoint.fields,
+                  ({ schema, fixed }, name) =>
+                    !isPassedOn(passed[name], schema, api.schemas) && (fixed === undefined || name in passed),
+                ),
+              )
             : [];
         const isRaised =
           written?.risk !== undefined && guarded.every(({ risk }) => exceeds(route.risk, risk));

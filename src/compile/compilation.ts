@@ -31,7 +31,7 @@ export function requireEndpoint(
 }
 
 /** A manifest may call an argument by the name that the model sees, or by the API's name for it. */
-function argumentNamed({ fields }: Endpoint, name: string): string | undefined {
+export function findArgument({ fields }: Pick<Endpoint, "fields">, name: string): string | undefined {
   return Object.hasOwn(fields, name)
     ? name
     : Object.keys(fields).find((argument) => fields[argument]?.name === name);
@@ -44,7 +44,7 @@ export function requireArgument(
   path: Path,
   part?: "key",
 ): string | undefined {
-  const argument = argumentNamed(endpoint, name);
+  const argument = findArgument(endpoint, name);
   if (argument === undefined)
     diagnostics.unknown(path, `${endpoint.id} has no argument`, name, Object.keys(endpoint.fields), part);
   return argument;

@@ -6,6 +6,7 @@ import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { defined } from "../runtime/text/json.js";
+import { applyPresets, applySeparators, collectDefaults } from "./arguments.js";
 import { applyAuth, toVariablePart } from "./auth.js";
 import { buildCatalogTools, CATALOG_TOOL_NAMES } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
@@ -48,6 +49,7 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
     credentials,
     settings: defined(manifest.settings ?? {}) as Plan["settings"],
     entities: compilation.entities,
+    ...defined({ defaults: collectDefaults(compilation) }),
     errors: compileErrorWordings(manifest.errors) ?? [],
     ...roles,
     ...planEndpoints(compilation, tools),
@@ -80,9 +82,15 @@ function compileUpToTools(api: Api, source: ManifestSource): Stage {
   const compilation: Compilation = { api, manifest, diagnostics, names, endpoints, entities: {} };
   const credentials = applyAuth(compilation);
   applyOverrides(compilation);
+  applySeparators(compilation);
   applyEntities(compilation);
+  applyPresets(compilation);
 
-  const registry = new OperationRegistry({ endpoints: [...endpoints.values()], schemas: api.schemas });
+  const registry = new OperationRegistry({
+    endpoints: [...endpoints.values()],
+    schemas: api.schemas,
+    defaults: collectDefaults(compilation),
+  });
   return { compilation, excluded, credentials, registry, tools: compileTools(compilation, registry) };
 }
 

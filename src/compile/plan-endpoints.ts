@@ -1,5 +1,5 @@
 import { createLinker } from "../infer/links/linker.js";
-import type { Endpoint } from "../runtime/plan/endpoint.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
@@ -22,12 +22,13 @@ export function planEndpoints(
   const findLinks = createLinker(api, reachable);
   const findSubject = indexSubjects(all);
   const collector = new SchemaCollector(api.schemas);
+  const keepField = (field: Field): Field => ({ ...field, schema: collector.keep(field.schema) });
 
   const planned = (endpoint: Endpoint): Endpoint => {
     const links = findLinks(endpoint);
     return defined({
       ...endpoint,
-      fields: mapValues(endpoint.fields, (field) => ({ ...field, schema: collector.keep(field.schema) })),
+      fields: mapValues(endpoint.fields, keepField),
       links: links.length > 0 ? links : undefined,
       subject: findSubject(endpoint),
     });
@@ -45,7 +46,11 @@ export function planEndpoints(
     routes: tool.routes.map((route) => ({
       ...route,
       inputs: mapValues(route.inputs, (input) =>
-        input.schema ? { ...input, schema: collector.keep(input.schema) } : input,
+        defined({
+          ...input,
+          schema: input.schema && collector.keep(input.schema),
+          field: input.field && keepField(input.field),
+        }),
       ),
     })),
   }));

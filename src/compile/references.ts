@@ -82,7 +82,7 @@ export class ToolReferences {
       ...routes.map((route) => this.registry.getParameters(route)),
     );
     for (const [argument, value] of Object.entries(values)) {
-      if (argument in CONTROLS) continue;
+      if (argument in CONTROLS || routes.some(({ compounds }) => own(compounds, argument))) continue;
       const parameter = own(parameters, argument);
       if (!parameter)
         diagnostics.unknown(

@@ -1,4 +1,5 @@
 import { requiredInputs } from "../runtime/call/arguments/choose-route.js";
+import { splitCompounds } from "../runtime/plan/compounds.js";
 import type { McpResource, Prompt } from "../runtime/plan/plan.js";
 import { templateNames } from "../runtime/plan/uri-template.js";
 import { defined, mapValues } from "../runtime/text/json.js";
@@ -74,7 +75,9 @@ export function compileResources(
     }
     const routes =
       tool?.routes.filter(({ action }) => action === undefined || action === values.action) ?? [];
-    const lacking = routes.map((route) => requiredInputs(route).filter((input) => !(input in values)));
+    const lacking = routes.map((route) =>
+      requiredInputs(route).filter((input) => !(input in splitCompounds(route, values))),
+    );
     if (lacking[0] && lacking.every((names) => names.length > 0)) {
       diagnostics.error(
         [...path, "uri"],

@@ -2,7 +2,17 @@ import * as z from "zod";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import type { Setting } from "../runtime/settings.js";
 import { mapValues, pickBy } from "../runtime/text/json.js";
-import { errorWording, operationName, risk, schemaBytes, text, tool, values } from "./tool-schema.js";
+import {
+  errorWording,
+  operationName,
+  risk,
+  schemaBytes,
+  separator,
+  split,
+  text,
+  tool,
+  values,
+} from "./tool-schema.js";
 
 const flow = z.looseObject({
   authorizationUrl: z.string().optional(),
@@ -51,6 +61,18 @@ export const auth = z.strictObject({
     .describe(
       "A parameter or body field that holds the credential. The model cannot set it. With `type`, the scheme is sent in its place.",
     ),
+});
+
+export const sharedArgument = z.strictObject({
+  fixed: z.unknown().optional().describe("The value that is always sent. A caller cannot give another."),
+  default: z
+    .unknown()
+    .optional()
+    .describe(
+      "The value that is sent where the argument is required and a caller gives none. The variable `DEFAULT_<NAME>` replaces it.",
+    ),
+  separator: separator.optional(),
+  split: split.optional(),
 });
 
 export const entity = z.strictObject({
@@ -133,6 +155,10 @@ export const manifestSchema = z.strictObject({
     .record(z.string(), auth)
     .optional()
     .describe("Declares credentials where the spec's own are missing or wrong."),
+  arguments: z
+    .record(z.string(), sharedArgument)
+    .optional()
+    .describe("Rules for every operation that has an argument of that name. A tool's own entry wins."),
   entities: z
     .record(z.string(), entity)
     .optional()
@@ -170,5 +196,6 @@ export const manifestSchema = z.strictObject({
 
 export type Manifest = z.infer<typeof manifestSchema>;
 export type ManifestAuth = z.infer<typeof auth>;
+export type SharedArgument = z.infer<typeof sharedArgument>;
 export type ManifestEntity = z.infer<typeof entity>;
 export type OperationOverride = z.infer<typeof operationOverride>;

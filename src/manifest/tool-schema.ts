@@ -29,6 +29,19 @@ export const errorWording = z.strictObject({
   arguments: values.optional().describe("That tool's arguments. Expressions see `inputs`."),
 });
 
+export const separator = z
+  .string()
+  .min(1)
+  .describe("Makes the argument a list, which is sent as one text with this between its items.");
+
+export const split = z
+  .string()
+  .regex(
+    /^\{[\w.-]+\}([^{}]+\{[\w.-]+\})+$/,
+    "must be arguments in braces with text between them, such as {owner}/{repo}",
+  )
+  .describe("Makes this one argument stand for several, in a form such as `{owner}/{repo}`.");
+
 export const argumentOverride = z.strictObject({
   rename: text.optional().describe("The name that the model sees."),
   description: text.optional().describe("Replaces the spec's description."),
@@ -40,6 +53,9 @@ export const argumentOverride = z.strictObject({
     .union([text, z.literal(false)])
     .optional()
     .describe("Takes this entity's names; false for IDs only."),
+  enum: z.array(z.unknown()).min(1).optional().describe("The values that the tool accepts for it."),
+  separator: separator.optional(),
+  split: split.optional(),
 });
 
 export const input = z.strictObject({
@@ -137,6 +153,11 @@ export const tool = z.strictObject({
     .record(z.string(), argumentOverride)
     .optional()
     .describe("Changes to the operations' arguments."),
+  unwrap: text
+    .optional()
+    .describe(
+      "An object in the request body, such as `ticket` or `data.attributes`, whose fields become arguments.",
+    ),
   result: z.unknown().optional().describe("The result's `data`. Where absent, the last step's value."),
   fields: z
     .array(text)

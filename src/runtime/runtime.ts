@@ -3,6 +3,7 @@ import type { Services } from "./call/context/invocation.js";
 import { createPermissionTable } from "./call/context/permissions.js";
 import { CALL_SETTINGS } from "./call/context/settings.js";
 import { createApiClient } from "./http/create-client.js";
+import { applyDefaultVariables } from "./plan/defaults.js";
 import { OperationRegistry } from "./plan/operation-registry.js";
 import { createEnvironment, type Program } from "./plan/program.js";
 import { fillPrompt, readResource } from "./prompts-and-resources.js";
@@ -20,8 +21,9 @@ export interface RuntimeOptions {
 }
 
 /** Throws a `SettingError` if a setting is invalid. */
-export function createRuntime(program: Program, options: RuntimeOptions = {}): Runtime {
-  const environment = createEnvironment(program, options.variables);
+export function createRuntime(planned: Program, options: RuntimeOptions = {}): Runtime {
+  const environment = createEnvironment(planned, options.variables);
+  const program = applyDefaultVariables(planned, environment);
   const settings = readSettings({ ...CALL_SETTINGS, ...SCRIPT_SETTINGS }, environment);
   checkZone(settings.timeZone, program.prefix);
   const accesses = createPermissionTable(program, settings);

@@ -4,6 +4,7 @@ import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { buildInput, inputReference } from "../../runtime/plan/route.js";
+import { getItemSchema, restrictValues, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
@@ -32,7 +33,11 @@ export class Binder {
   /** Adds to `inputs`, and returns the step's `with`. */
   bind(endpoint: Endpoint, fields: Record<string, Field>, inputs: Route["inputs"]): Record<string, Template> {
     const bound: Record<string, Template> = {};
-    const taken = new Set([...this.reserved, ...Object.keys(endpoint.fields), ...Object.keys(inputs)]);
+    const taken = new Set([
+      ...this.reserved,
+      ...Object.keys({ ...endpoint.fields, ...fields }),
+      ...Object.keys(inputs),
+    ]);
     for (const [argument, field] of Object.entries(fields)) {
       const isFree = !this.reserved.includes(argument) && !own(inputs, argument);
       const plain = isFree ? argument : freeName(argument, field, taken);
@@ -43,6 +48,8 @@ export class Binder {
       const path = [...this.path, "arguments", key ?? plain];
       this.known.add(plain);
       if (key !== undefined) this.used.add(key);
+
+      if (key === undefined && field.fixed !== undefined) continue;
 
       const name = override.rename ?? plain;
       if (override.fixed !== undefined) {
@@ -73,8 +80,21 @@ export class Binder {
     return bound;
   }
 
+  /** The input `include`, which picks among these parts. */
+  bindInclude(parts: string[]): Input {
+    const schema: Schema = { type: "array", items: { type: "string", enum: parts } };
+    const { default: fallback, description, ...others } = own(this.overrides, "include") ?? {};
+    // Any other key is for an operation's own argument of that name.
+    if (Object.keys(others).length === 0) this.used.add("include");
+    const listed = fallback === undefined ? undefined : [fallback].flat();
+    if (listed)
+      checkValue(this.compilation, listed, { schema }, [...this.path, "arguments", "include", "default"]);
+    return defined({ schema, description, default: listed });
+  }
+
   reportUnused(): void {
-    for (const key of Object.keys(this.overrides).filter((name) => !this.used.has(name))) {
+    for (const [key, { split }] of Object.entries(this.overrides)) {
+      if (this.used.has(key) || split !== undefined) continue;
       this.compilation.diagnostics.unknown(
         [...this.path, "arguments", key],
         "this tool has no argument",
@@ -96,12 +116,20 @@ export class Binder {
     const plain = buildInput(field, name);
     const entity =
       override.entity === undefined
-        ? plain.entity
+        ? override.enum
+          ? undefined
+          : plain.entity
         : override.entity
           ? requireEntity(compilation, override.entity, [...path, "entity"])
           : undefined;
+    const { schemas } = compilation.api;
+    const item = { schema: getItemSchema(field.schema, schemas) ?? field.schema };
+    for (const [index, value] of (override.enum ?? []).entries())
+      checkValue(compilation, value, item, [...path, "enum", index]);
+    const schema = override.enum ? restrictValues(field.schema, override.enum, schemas) : field.schema;
     const hasDefault = override.default !== undefined;
-    if (hasDefault) checkValue(compilation, override.default, { ...field, entity }, [...path, "default"]);
+    if (hasDefault)
+      checkValue(compilation, override.default, { ...field, schema, entity }, [...path, "default"]);
     if (field.required && override.required === false && !hasDefault) {
       const remedy = "Give it a `default`, or fix the spec with an overlay.";
       compilation.diagnostics.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
@@ -112,6 +140,8 @@ export class Binder {
       description: override.description,
       required,
       default: override.default,
+      defaultName: hasDefault || required ? undefined : plain.defaultName,
+      enum: override.enum,
       entity,
     });
   }

@@ -1,10 +1,11 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
-import { checkArguments } from "../../runtime/call/arguments/check.js";
+import { checkRouteArguments } from "../../runtime/call/arguments/check-route.js";
 import { chooseRoute, requiredInputs } from "../../runtime/call/arguments/choose-route.js";
 import { exampleArguments } from "../../runtime/call/arguments/examples/arguments.js";
 import { splitControls } from "../../runtime/call/arguments/split-controls.js";
 import { Failure, type Issue } from "../../runtime/failure.js";
+import { joinCompounds } from "../../runtime/plan/compounds.js";
 import type { Values } from "../../runtime/plan/endpoint.js";
 import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import { findBoundInput } from "../../runtime/plan/route.js";
@@ -37,7 +38,7 @@ export function withExamples(
     const parameters = registry.getParameters(route);
     const isBare = routes.length === 1 && inputs.length === 0 && requiredInputs(route).length === 0;
     const needed = isBare ? chooseExampleInput(parameters, registry.schemas) : inputs;
-    const made = (): Values => exampleArguments(parameters, registry.schemas, needed);
+    const made = (): Values => joinCompounds(route, exampleArguments(parameters, registry.schemas, needed));
     return { ...route, example: chosen.get(route) ?? { ...defined({ action: route.action }), ...made() } };
   });
 }
@@ -60,7 +61,7 @@ function tryExample(
     const { route, values } = chooseRoute(routes, splitControls(example).values);
     return {
       route,
-      issues: checkArguments(values, registry.getParameters(route), registry.schemas).issues,
+      issues: checkRouteArguments(registry, route, values).issues,
     };
   } catch (error) {
     return { issues: Failure.from(error).report.issues ?? [] };

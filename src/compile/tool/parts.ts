@@ -36,6 +36,7 @@ export function withParts(
       // Some specs mark nothing as required, not even the ID.
       if (
         !field.required &&
+        field.defaultName === undefined &&
         (field.resource === undefined || own(main.fields, argument)?.resource !== field.resource)
       )
         continue;
@@ -68,7 +69,7 @@ export function withParts(
       }),
     ];
   });
-  inputs.include = { schema: { type: "array", items: { type: "string", enum: Object.keys(include) } } };
+  inputs.include = binder.bindInclude(Object.keys(include));
   return { ...route, risk: highestRisk(risks), inputs, steps: [...route.steps, ...steps] };
 }
 

@@ -4,33 +4,52 @@ import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
 import { MAIN_STEP } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
-import { listed } from "../../runtime/text/words.js";
+import { didYouMean, listed } from "../../runtime/text/words.js";
 import { type Compilation, requireEndpoint } from "../compilation.js";
 import { Binder } from "./binder.js";
 import { withParts } from "./parts.js";
+import { bindUnwrapped } from "./unwrap.js";
 
 /** The routes of `operation`, `lookup` and `actions`. */
 export function compilePlainRoutes(compilation: Compilation, tool: ManifestTool, path: Path): Route[] {
-  const { operation, lookup = [], actions = {}, include } = tool;
+  const { operation, lookup = [], actions = {}, include, unwrap } = tool;
   const named = [
     ...(operation === undefined ? [] : [{ name: operation, at: ["operation"], action: undefined }]),
     ...lookup.map((name, index) => ({ name, at: ["lookup", index], action: undefined })),
     ...Object.entries(actions).map(([action, name]) => ({ name, at: ["actions", action], action })),
   ];
   const binder = new Binder(compilation, tool, path);
+  let isUnwrapped = false;
   const routes = named.flatMap(({ name, at, action }): Route[] => {
     const endpoint = requireEndpoint(compilation, name, [...path, ...at]);
     if (!endpoint) return [];
     const inputs: Route["inputs"] = {};
+    const unwrapped =
+      unwrap === undefined ? undefined : bindUnwrapped(compilation, binder, endpoint, unwrap, inputs);
+    isUnwrapped ||= unwrapped !== undefined;
     const step = {
       id: MAIN_STEP,
       operation: endpoint.id,
-      with: binder.bind(endpoint, endpoint.fields, inputs),
+      with: unwrapped ?? binder.bind(endpoint, endpoint.fields, inputs),
     };
     const route = defined({ action, risk: endpoint.risk, inputs, steps: [step] });
     return [include ? withParts(compilation, route, endpoint, include, binder, [...path, "include"]) : route];
   });
   if (routes.length < named.length) return [];
+  if (unwrap !== undefined && !isUnwrapped) {
+    const message = `no request body of this tool has an object ${JSON.stringify(unwrap)} with named fields.`;
+    const known = routes.flatMap(({ inputs }) => Object.keys(inputs));
+    compilation.diagnostics.error(
+      [...path, "unwrap"],
+      message,
+      didYouMean(
+        unwrap,
+        known.filter((name) => name !== unwrap),
+        "Remove `unwrap`.",
+      ),
+    );
+    return [];
+  }
   binder.reportUnused();
   if (lookup.length > 0) checkLookup(compilation, routes, [...path, "lookup"]);
   return routes;

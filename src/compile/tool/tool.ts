@@ -12,6 +12,7 @@ import { defineTool, MAX_SCHEMA_BYTES } from "../listing/definition.js";
 import { describeTool } from "../listing/description.js";
 import { compileErrorWordings } from "../overrides.js";
 import { checkExpressions } from "./check-expressions.js";
+import { showCompounds, withCompounds } from "./compounds.js";
 import { withExamples } from "./examples.js";
 import { compileGuards, settleRisk } from "./guards.js";
 import { compilePlainRoutes } from "./plain-routes.js";
@@ -23,6 +24,7 @@ const FORMS = ["operation", "lookup", "actions", "steps", "handler"] as const;
 const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> = {
   include: ["operation", "lookup"],
   arguments: ["operation", "lookup", "actions"],
+  unwrap: ["operation", "lookup", "actions"],
   inputs: ["steps", "handler"],
   result: ["operation", "lookup", "actions", "steps"],
 };
@@ -51,7 +53,7 @@ export function compileTool(
       : compilePlainRoutes(compilation, written, path);
   if (found.length === 0) return undefined;
 
-  const shaped = found.map((route) =>
+  const shaped = withCompounds(compilation, written, found, path).map((route) =>
     withLookups(compilation, defined({ ...route, result: written.result ?? route.result }), path),
   );
   const { risk, routes } = settleRisk(compilation, written, shaped, path);
@@ -67,9 +69,10 @@ export function compileTool(
     errors: compileErrorWordings(written.errors),
     maxRequests: written.maxRequests,
   });
-  const description = describeTool(compilation, registry, parts, written, path);
+  const shown = { ...parts, routes: parts.routes.map((route) => showCompounds(route, written, registry)) };
+  const description = describeTool(compilation, registry, shown, written, path);
   const maxBytes = written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES;
-  const tool = { definition: defineTool(registry, name, description, parts, written, maxBytes), ...parts };
+  const tool = { definition: defineTool(registry, name, description, shown, written, maxBytes), ...parts };
   checkExpressions(compilation, tool, written, path);
   return tool;
 }

@@ -81,6 +81,12 @@ export interface Field extends Serialization {
   /** The entity whose names it also takes. */
   entity?: string;
   date?: DateFormat;
+  /** A list is sent as one text, with this between its items. */
+  separator?: string;
+  /** The value that the manifest's top-level `arguments` fix. A caller cannot give another. */
+  fixed?: unknown;
+  /** The key in `Plan.defaults` of the value that is sent where a caller gives none. */
+  defaultName?: string;
 }
 
 export type DateFormat = "date" | "date-time" | "unix" | "unix-ms";

@@ -3,13 +3,12 @@ import type { Endpoint, Field } from "./endpoint.js";
 import type { Catalog, Restriction } from "./plan.js";
 import type { Program } from "./program.js";
 import { findBoundArgument } from "./route.js";
-import type { Schema, Schemas } from "./schema.js";
+import { restrictValues, type Schema, type Schemas } from "./schema.js";
 import type { Input, Route } from "./tool.js";
 
 /** An input with its schema filled in, and the field that it is passed to where it has none of its own. */
 export interface InputParameter extends Input {
   schema: Schema;
-  field?: Field;
 }
 
 /** Looks up a plan's operations and schemas. Those of the catalog are added when it is opened. */
@@ -20,7 +19,7 @@ export class OperationRegistry {
   private readonly parameters = new WeakMap<object, Record<string, InputParameter>>();
   private opened?: Promise<Catalog | undefined>;
 
-  constructor(private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog">) {
+  constructor(private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog" | "defaults">) {
     this.schemas = { ...program.schemas };
     this.endpoints = new Map(program.endpoints.map((endpoint) => [endpoint.id, endpoint]));
   }
@@ -65,7 +64,15 @@ export class OperationRegistry {
     return this.remembered(route, () =>
       mapValues(route.inputs, (input, name) => {
         const field = input.schema ? undefined : this.findField(route, name);
-        return { ...input, field, schema: input.schema ?? field?.schema ?? {} };
+        const schema = input.schema ?? field?.schema ?? {};
+        const preset =
+          input.defaultName === undefined ? undefined : own(this.program.defaults, input.defaultName);
+        return {
+          ...input,
+          field,
+          schema: input.enum ? restrictValues(schema, input.enum, this.schemas) : schema,
+          default: input.default === undefined ? preset : input.default,
+        };
       }),
     );
   }
@@ -86,7 +93,9 @@ export class OperationRegistry {
     return parameters;
   }
 
-  findField({ steps }: Pick<Route, "steps">, input: string): Field | undefined {
+  findField({ inputs, steps }: Pick<Route, "inputs" | "steps">, input: string): Field | undefined {
+    const nested = own(inputs, input)?.field;
+    if (nested) return nested;
     for (const step of steps) {
       const argument = findBoundArgument(step, input);
       if (argument !== undefined) return own(this.find(step.operation ?? "")?.fields, argument);

@@ -19,6 +19,8 @@ export interface Plan {
   /** The schemas that `tools` and `endpoints` refer to. */
   schemas: Schemas;
   entities: Record<string, Entity>;
+  /** The manifest's default for each argument of its top-level `arguments`. A variable can replace one. */
+  defaults?: Values;
   toolsets: Record<string, string[]>;
   prompts: Prompt[];
   resources: McpResource[];

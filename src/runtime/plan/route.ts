@@ -1,4 +1,4 @@
-import { defined, mapValues } from "../text/json.js";
+import { defined, isRecord, mapValues, pickBy } from "../text/json.js";
 import { words } from "../text/words.js";
 import type { Endpoint, Field } from "./endpoint.js";
 import type { Input, Route, Step, Template, Tool } from "./tool.js";
@@ -24,6 +24,14 @@ export const requiredNames = (named: Record<string, { required?: boolean }>): st
 export const findBoundArgument = (step: Pick<Step, "with">, input: string): string | undefined =>
   Object.entries(step.with ?? {}).find(([, template]) => findBoundInput(template) === input)?.[0];
 
+/** Each input that a template passes on unchanged, with its path. In a step's `with`, an argument leads the path. */
+export function listBindings(template: Template, path: string[] = []): { input: string; path: string[] }[] {
+  if (isRecord(template))
+    return Object.entries(template).flatMap(([key, part]) => listBindings(part, [...path, key]));
+  const input = findBoundInput(template);
+  return input === undefined ? [] : [{ input, path }];
+}
+
 /** "until: yesterday" means the end of that day; "since" and "before" mean its start. */
 export const periodEdge = (name: string): "start" | "end" =>
   words(name).some((word) => /^(until|end|ends|to|through|max|latest|lte|due|deadline)$/.test(word))
@@ -31,21 +39,25 @@ export const periodEdge = (name: string): "start" | "end" =>
     : "start";
 
 export const buildInput = (field: Field, name: string): Input =>
-  defined({ required: field.required, entity: field.entity, date: field.date && periodEdge(name) });
+  defined({
+    required: field.required,
+    defaultName: field.defaultName,
+    entity: field.entity,
+    date: field.date && periodEdge(name),
+  });
 
 const routes = new WeakMap<Endpoint, Route>();
 
 /** The route that calls one operation with its own arguments. */
 export function buildRoute(endpoint: Endpoint): Route {
-  const route = routes.get(endpoint) ?? {
+  const known = routes.get(endpoint);
+  if (known) return known;
+  const fields = pickBy(endpoint.fields, ({ fixed }) => fixed === undefined);
+  const route = {
     risk: endpoint.risk,
-    inputs: mapValues(endpoint.fields, buildInput),
+    inputs: mapValues(fields, buildInput),
     steps: [
-      {
-        id: MAIN_STEP,
-        operation: endpoint.id,
-        with: mapValues(endpoint.fields, (_, name) => inputReference(name)),
-      },
+      { id: MAIN_STEP, operation: endpoint.id, with: mapValues(fields, (_, name) => inputReference(name)) },
     ],
   };
   routes.set(endpoint, route);

@@ -150,6 +150,14 @@ export function getItemSchema(schema: Schema, schemas: Schemas): Schema | undefi
   return lists.length > 0 ? toUnion(lists.map((list) => list.items ?? {})) : undefined;
 }
 
+/** The schema that allows only these values or, for a list, only these items. */
+export function restrictValues(schema: Schema, values: unknown[], schemas: Schemas): Schema {
+  const { anyOf, default: fallback, ...flat } = flatten(schema, schemas);
+  const items = getItemSchema(schema, schemas);
+  if (items) return { ...flat, type: "array", items: restrictValues(items, values, schemas) };
+  return { ...flat, enum: values, ...(values.includes(fallback) && { default: fallback }) };
+}
+
 /** A schema for a value that fits any of these. */
 export function toUnion(options: Schema[]): Schema {
   const unique = [...new Set(options)];

@@ -1,4 +1,4 @@
-import type { ErrorWording, Risk, Values } from "./endpoint.js";
+import type { ErrorWording, Field, Risk, Values } from "./endpoint.js";
 import type { Schema } from "./schema.js";
 
 /** A JSON value from the manifest, whose strings may hold `${{ JMESPath }}`. */
@@ -51,6 +51,8 @@ export interface Route {
   action?: string;
   risk: Risk;
   inputs: Record<string, Input>;
+  /** Listed arguments that stand for several inputs, each with its form, such as `{owner}/{repo}`. */
+  compounds?: Record<string, string>;
   steps: Step[];
   /** The call's data. Where absent, it is the value of the last step that is not a part. */
   result?: Template;
@@ -67,6 +69,12 @@ export interface Input {
   description?: string;
   required?: boolean;
   default?: unknown;
+  /** Where `default` is absent, the key of its default in `Plan.defaults`. */
+  defaultName?: string;
+  /** Replaces the values that the schema, or that of a list's items, allows. */
+  enum?: unknown[];
+  /** The field that it is passed to, where that lies inside one of the operation's arguments. */
+  field?: Field;
   entity?: string;
   /** The other arguments of the entity's search. Where absent, inputs of the same names. */
   within?: Record<string, Template>;

@@ -1,12 +1,13 @@
 import type { Hint } from "../../failure.js";
+import { joinCompounds, splitCompounds, toListedNames } from "../../plan/compounds.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import type { OperationRegistry } from "../../plan/operation-registry.js";
 import { buildRoute, findBoundInput, MAIN_STEP } from "../../plan/route.js";
-import type { Route, Step, Tool, ToolDefinition } from "../../plan/tool.js";
-import { defined, fingerprint, own, pickBy } from "../../text/json.js";
+import type { Route, Step, Template, Tool, ToolDefinition } from "../../plan/tool.js";
+import { defined, fingerprint, isRecord, mapValues, own } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import type { CallContext } from "../context/invocation.js";
-import { checkArguments } from "./check.js";
+import { checkRouteArguments } from "./check-route.js";
 import { requiredInputs } from "./choose-route.js";
 
 /** The tools that a caller has. The registry's catalog must be open before its operations can be reached. */
@@ -101,12 +102,9 @@ function buildToolCall(
 ): ToolCall | undefined {
   if (step.forEach !== undefined) return undefined;
   const inputs: Values = step.part ? { include: [step.id] } : {};
-  for (const [name, value] of Object.entries(values)) {
-    const template = own(step.with, name);
-    const input = findBoundInput(template);
-    if (input !== undefined) inputs[input] = value;
-    else if (template === undefined || fingerprint(template) !== fingerprint(value)) return undefined;
-  }
+  const { fields } = registry.get(step.operation ?? "");
+  const templates = { ...mapValues(fields, ({ fixed }) => fixed), ...step.with };
+  if (!collectInputs(templates, values, inputs)) return undefined;
   const isPlain = route.steps[0]?.id === MAIN_STEP;
   if (
     !isPlain &&
@@ -125,6 +123,18 @@ function buildToolCall(
   );
 }
 
+/** Adds to `inputs` those from which `template` would give `value`. Returns false where none would. */
+function collectInputs(template: Template, value: unknown, inputs: Values): boolean {
+  const input = findBoundInput(template);
+  if (input !== undefined) {
+    inputs[input] = value;
+    return true;
+  }
+  if (isRecord(template) && isRecord(value))
+    return Object.entries(value).every(([key, part]) => collectInputs(own(template, key), part, inputs));
+  return template !== undefined && fingerprint(template) === fingerprint(value);
+}
+
 export const readUsecase = ({ description }: ToolDefinition): string =>
   shorten(description.replace("<usecase>", "").split(/(?<=[.?!])\s|<\/usecase>/)[0] ?? "", 120);
 
@@ -134,14 +144,12 @@ export function validateCall(
   route: Route,
   given: Values,
 ): Omit<ToolCall, "tool"> | undefined {
-  const parameters = registry.getParameters(route);
-  const needs = requiredInputs(route).filter((name) => own(given, name) === undefined);
-  // A missing argument is reported under `needs`, so it is left out of the check.
-  const present = needs.length > 0 ? pickBy(parameters, (_, name) => !needs.includes(name)) : parameters;
-  const { values, issues } = checkArguments(given, present, registry.schemas);
+  const split = splitCompounds(route, given);
+  const needs = requiredInputs(route).filter((name) => own(split, name) === undefined);
+  const { values, issues } = checkRouteArguments(registry, route, given, needs);
   if (issues.length > 0) return undefined;
   return defined({
-    arguments: { ...defined({ action: route.action }), ...values },
-    needs: needs.length > 0 ? needs : undefined,
+    arguments: { ...defined({ action: route.action }), ...joinCompounds(route, values) },
+    needs: needs.length > 0 ? toListedNames(route, needs) : undefined,
   });
 }

@@ -5,6 +5,7 @@ import { flatten, listTypes, type Schema, type Schemas } from "../../plan/schema
 import { defined, own } from "../../text/json.js";
 import { didYouMean, listed, nearest, shorten } from "../../text/words.js";
 import { CONTROLS } from "../context/controls.js";
+import { coerceType } from "./coerce.js";
 import { isDate } from "./dates/period.js";
 import { showSchema } from "./show-schema.js";
 import { type Conformed, conform, meansAbsent, type Violation } from "./validate.js";
@@ -35,7 +36,7 @@ export function checkArguments(
       violations.push({ path: [name], problem: unknownArgument(name, parameters) });
       continue;
     }
-    const result = conformArgument(value, parameter, schemas);
+    const result = conformArgument(readSeparated(value, parameter, schemas), parameter, schemas);
     if (meansAbsent(value, result) && !parameter.required) continue;
     values[name] = result.value;
     for (const violation of result.violations)
@@ -82,6 +83,16 @@ function unknownArgument(name: string, parameters: Record<string, InputParameter
 
 export const takesList = (schema: Schema, schemas: Schemas): boolean =>
   listTypes(schema, schemas).includes("array");
+
+/** An argument with a separator takes a list or the joined text, whichever its schema is. */
+function readSeparated(value: unknown, { schema, field }: InputParameter, schemas: Schemas): unknown {
+  const separator = field?.separator;
+  if (separator === undefined || value === null || value === "") return value;
+  if (!takesList(schema, schemas)) return Array.isArray(value) ? value.join(separator) : value;
+  const list = coerceType(value, ["array"]);
+  if (Array.isArray(list)) return list;
+  return typeof value === "string" ? value.split(separator).map((item) => item.trim()) : [value];
+}
 
 function conformArgument(
   value: unknown,

@@ -1,4 +1,5 @@
 import { Failure } from "../../failure.js";
+import { splitCompounds, toListedNames } from "../../plan/compounds.js";
 import type { Values } from "../../plan/endpoint.js";
 import { requiredNames } from "../../plan/route.js";
 import type { Route } from "../../plan/tool.js";
@@ -21,6 +22,9 @@ export function chooseRoute(routes: Route[], given: Values): { route: Route; val
   return { route, values: Object.fromEntries(kept) };
 }
 
+const takes = ({ inputs, compounds }: Route, name: string): boolean =>
+  Boolean(own(inputs, name) ?? own(compounds, name));
+
 const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
 
 function byAction(routes: Route[], action: unknown): Route {
@@ -39,16 +43,22 @@ function byAction(routes: Route[], action: unknown): Route {
 
 function byArguments(routes: Route[], given: Values): Route {
   const names = Object.keys(given).filter((name) => !isBlank(given[name]));
-  const known = names.filter((name) => routes.some((route) => own(route.inputs, name)));
-  const fitting = routes.filter((route) => known.every((name) => own(route.inputs, name)));
+  const known = names.filter((name) => routes.some((route) => takes(route, name)));
+  const fitting = routes.filter((route) => known.every((name) => takes(route, name)));
+  const isComplete = (route: Route): boolean => {
+    const split = splitCompounds(route, given);
+    return requiredInputs(route).every((name) => !isBlank(own(split, name)));
+  };
   const complete = fitting
-    .filter((route) => requiredInputs(route).every((name) => names.includes(name)))
+    .filter(isComplete)
     .sort((a, b) => requiredInputs(b).length - requiredInputs(a).length);
   // Where only one route can be meant, its own check says best what is missing.
   const route = complete[0] ?? (fitting.length === 1 ? fitting[0] : undefined);
   if (route) return route;
 
-  const ways = routes.map((candidate) => requiredInputs(candidate).join(" with ") || "none of these");
+  const ways = routes.map(
+    (candidate) => toListedNames(candidate, requiredInputs(candidate)).join(" with ") || "none of these",
+  );
   const all = routes.flatMap((candidate) => Object.keys(candidate.inputs));
   const unknown = names.filter((name) => !known.includes(name));
   const problem = fitting.length === 0 ? "These cannot be given together." : "One of these is required.";

@@ -1,11 +1,13 @@
-import type { Hint, Issue } from "../../failure.js";
+import type { Hint } from "../../failure.js";
+import { joinCompounds, splitCompounds, toListedNames } from "../../plan/compounds.js";
 import type { Values } from "../../plan/endpoint.js";
-import { findBoundInput } from "../../plan/route.js";
 import { flatten, getItemSchema, type Schema, type Schemas } from "../../plan/schema.js";
-import { defined, isRecord, mapValues, own } from "../../text/json.js";
+import { defined, mapValues, own } from "../../text/json.js";
 import { listed, nearest } from "../../text/words.js";
 import { hintSameCall, type Invocation } from "../context/invocation.js";
-import { checkArguments, invalidArguments, meantArgument } from "./check.js";
+import { invalidArguments, meantArgument } from "./check.js";
+import { checkRouteArguments } from "./check-route.js";
+import { requiredInputs } from "./choose-route.js";
 import { getRouteExample } from "./examples/arguments.js";
 import { conform } from "./validate.js";
 
@@ -13,8 +15,7 @@ import { conform } from "./validate.js";
 export function readInputs(call: Invocation): Values {
   const { registry, route, given } = call;
   const parameters = registry.getParameters(route);
-  const { values, issues } = checkArguments(given, parameters, registry.schemas);
-  issues.push(...findSmuggledFields(call, values));
+  const { values, issues } = checkRouteArguments(registry, route, given);
   if (issues.length === 0)
     return {
       ...defined({ action: route.action, ...mapValues(parameters, (input) => input.default) }),
@@ -31,24 +32,6 @@ export function readInputs(call: Invocation): Values {
   throw invalidArguments(worded, { example: buildCallExample(call), next: suggestCorrection(call) });
 }
 
-/** A named field inside the free `body` would get past the guards and overrides that go by its argument. */
-function findSmuggledFields({ registry, route }: Invocation, values: Values): Issue[] {
-  return route.steps.flatMap((step) => {
-    const fields = Object.entries(registry.find(step.operation ?? "")?.fields ?? {});
-    const input = findBoundInput(
-      own(step.with, fields.find(([, field]) => field.in === "payload")?.[0] ?? ""),
-    );
-    const body = own(values, input ?? "");
-    if (!isRecord(body) || !registry.getParameters(route)[input ?? ""]?.field) return [];
-    return fields
-      .filter(([, field]) => field.in === "body" && Object.hasOwn(body, field.name))
-      .map(([, { name }]) => ({
-        argument: `${input}.${name}`,
-        problem: `${input} takes only fields that are no argument. Give this one by itself, where the tool takes it.`,
-      }));
-  });
-}
-
 export function buildCallExample({ route, operation, registry }: Invocation): Values {
   const example = getRouteExample(route, registry);
   return operation === undefined ? example : { operation, arguments: example };
@@ -58,21 +41,19 @@ export function buildCallExample({ route, operation, registry }: Invocation): Va
 function suggestCorrection(call: Invocation): Hint[] {
   const { registry, route, given } = call;
   const parameters = registry.getParameters(route);
-  const changes: Values = {};
-  for (const [name, value] of Object.entries(given)) {
+  const split = splitCompounds(route, given);
+  const corrected: Values = {};
+  for (const [name, value] of Object.entries(split)) {
     const meant = own(parameters, name) ? name : meantArgument(name, parameters);
-    if (meant === undefined || (meant !== name && meant in given)) return [];
-
-    changes[name] = undefined;
-    changes[meant] = meantValue(value, parameters[meant]?.schema ?? {}, registry.schemas);
+    if (meant === undefined || (meant !== name && meant in split)) return [];
+    corrected[meant] = meantValue(value, parameters[meant]?.schema ?? {}, registry.schemas);
   }
-  const needs = Object.keys(parameters).filter(
-    (name) => parameters[name]?.required && changes[name] === undefined,
-  );
-  const { issues } = checkArguments(changes, parameters, registry.schemas);
-  if (issues.length > needs.length || findSmuggledFields(call, changes).length > 0) return [];
+  const missing = requiredInputs(route).filter((name) => corrected[name] === undefined);
+  if (checkRouteArguments(registry, route, corrected, missing).issues.length > 0) return [];
+  const needs = toListedNames(route, missing);
   const why = needs.length > 0 ? `The same call; add ${listed(needs)}.` : "The same call, corrected.";
-  return [{ ...hintSameCall(call, why, changes), ...(needs.length > 0 && { needs }) }];
+  const same = hintSameCall({ ...call, given: joinCompounds(route, corrected) }, why);
+  return [{ ...same, ...(needs.length > 0 && { needs }) }];
 }
 
 /** The allowed value nearest to a typo, or the list that a lone value was meant to be. */

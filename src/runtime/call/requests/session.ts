@@ -1,6 +1,7 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { SendOptions } from "../../http/client.js";
+import { fillPresets } from "../../plan/defaults.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { listRouteOperations, periodEdge } from "../../plan/route.js";
 import { own } from "../../text/json.js";
@@ -59,9 +60,9 @@ export class Session {
 
   /** Puts values into the form that the operation takes. Throws where they do not fit it. */
   async prepare(endpoint: Endpoint, given: Values): Promise<Values> {
-    const { registry, settings } = this.call;
-    const dated = { ...given };
-    for (const [name, value] of Object.entries(given)) {
+    const { registry, settings, program } = this.call;
+    const dated = fillPresets(endpoint, given, program.defaults);
+    for (const [name, value] of Object.entries(dated)) {
       const format = own(endpoint.fields, name)?.date;
       if (!format || isNativeDate(value, format)) continue;
       dated[name] = (await convertDate(value, format, periodEdge(name), settings.timeZone))?.value ?? value;

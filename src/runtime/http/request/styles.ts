@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#style-examples
 
-import type { Serialization } from "../../plan/endpoint.js";
+import type { Field, Serialization } from "../../plan/endpoint.js";
 import { isRecord, stringifyExact } from "../../text/json.js";
 import { isJson, parseEssence } from "../media-type.js";
 
@@ -44,6 +44,9 @@ function listPieces(value: unknown): string[] {
   if (Array.isArray(value)) return value.filter((item) => !isAbsent(item)).map(stringifyValue);
   return (isRecord(value) ? listEntries(value).flat() : [value]).map(stringifyValue);
 }
+
+export const joinSeparated = ({ separator }: Field, value: unknown): unknown =>
+  separator !== undefined && Array.isArray(value) ? listPieces(value).join(separator) : value;
 
 /** For a path or a header: the styles `simple`, `label` and `matrix`. */
 export function toText(field: Styled, value: unknown, encode: Escape): string {

@@ -11,6 +11,7 @@ import { type FieldValue, fillPath } from "./path.js";
 import {
   isAbsent,
   joinPairs,
+  joinSeparated,
   type Pair,
   percentEncode,
   queryPairs,
@@ -47,7 +48,7 @@ export async function buildRequest(
   const all = Object.entries(endpoint.fields).map(([argument, field]) => ({
     argument,
     field,
-    value: own(values, argument),
+    value: joinSeparated(field, own(values, argument)),
   }));
   const given = (place: Field["in"]): FieldValue[] =>
     all.filter(({ field, value }) => field.in === place && !isAbsent(value));
