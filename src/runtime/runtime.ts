@@ -8,7 +8,7 @@ import { OperationRegistry } from "./plan/operation-registry.js";
 import { createEnvironment, type Program } from "./plan/program.js";
 import { fillPrompt, readResource } from "./prompts-and-resources.js";
 import { SCRIPT_SETTINGS } from "./sandbox/settings.js";
-import { type Environment, readSettings, SettingError, variableName } from "./settings.js";
+import { type Environment, isPlaceholder, readSettings, SettingError, variableName } from "./settings.js";
 import { openStore } from "./store/open.js";
 import type { Store } from "./store/store.js";
 import { createObserver, type Observer } from "./telemetry/observer.js";
@@ -28,6 +28,7 @@ export function createRuntime(planned: Program, options: RuntimeOptions = {}): R
   checkZone(settings.timeZone, program.prefix);
   const accesses = createPermissionTable(program, settings);
   const { store = openStore(environment), observer = createObserver(environment) } = options;
+  warnOfPlaceholders(environment, observer);
   const registry = new OperationRegistry(program);
   const client = createApiClient({
     plan: program,
@@ -82,6 +83,14 @@ export function createRuntime(planned: Program, options: RuntimeOptions = {}): R
       await Promise.all([store.close(), observer.close()]);
     },
   };
+}
+
+function warnOfPlaceholders({ prefix, variables }: Environment, observer: Observer): void {
+  const names = Object.keys(variables).filter(
+    (name) => name.startsWith(`${prefix}_`) && isPlaceholder(name, variables[name]),
+  );
+  if (names.length > 0)
+    observer.log("warn", "These variables hold an unexpanded placeholder, and count as unset.", { names });
 }
 
 function checkZone(timeZone: string, prefix: string): void {

@@ -31,13 +31,26 @@ export const upperSnake = (name: string): string => words(name).join("_").toUppe
 
 export const variableName = (prefix: string, key: string): string => `${prefix}_${upperSnake(key)}`;
 
+export const commaList = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+/** `${NAME}`, `${NAME:-}`, `${env:NAME}` or `${user_config.name}`, alone or after a word such as "Bearer". */
+const PLACEHOLDER = /^\s*(\w+ )?\$\{[A-Za-z_][\w.:-]*(:-[^}]*)?\}\s*$/;
+
+/** Clients pass a reference to an unset variable on as it is written, and it must not be taken for a value. */
+export const isPlaceholder = (name: string, value = ""): boolean =>
+  PLACEHOLDER.test(value) || value === `$${name}` || value === `%${name}%`;
+
+/** A variable's value. One that holds an unexpanded placeholder is unset. */
+export const readVariable = (variables: Environment["variables"], name: string): string | undefined =>
+  isPlaceholder(name, variables[name]) ? undefined : variables[name];
+
 export function readSettings<Table extends SettingsTable>(
   table: Table,
   { prefix, variables, manifest }: Environment,
 ): Settings<Table> {
   const entries = Object.entries(table).map(([key, setting]) => {
     const variable = variableName(prefix, key);
-    const text = variables[variable]?.trim();
+    const text = readVariable(variables, variable)?.trim();
     return [key, text ? parse(variable, text, setting) : (manifest[key] ?? setting.default)];
   });
   return Object.fromEntries(entries) as Settings<Table>;

@@ -11,6 +11,10 @@ export interface ApiResponse {
   /** Parsed JSON (an integer beyond 2^53 as text), or text; undefined where the body is empty or a file. */
   data: unknown;
   file?: { mediaType: string; name?: string; base64: string };
+  /** Set if a credential in the body was replaced with `[redacted]`. */
+  isRedacted?: true;
+  /** Set if a temporary redirect led here, so that the headers say nothing about the requested URL. */
+  isRedirected?: true;
 }
 
 export interface SendOptions {
@@ -34,5 +38,7 @@ export interface RequestPreview {
 export interface ApiClient {
   preview(endpoint: Endpoint, values: Values): Promise<RequestPreview>;
   send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<ApiResponse>;
+  /** Records that a caller has seen `[redacted]` in place of a value, so that no write may send it back. */
+  noteRedaction(scope: CallScope): Promise<void>;
   close(): void;
 }

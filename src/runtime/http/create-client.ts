@@ -1,11 +1,12 @@
 import { Failure } from "../failure.js";
-import type { Endpoint, Values } from "../plan/endpoint.js";
+import type { Endpoint, ErrorWording, Values } from "../plan/endpoint.js";
 import type { Plan } from "../plan/plan.js";
 import type { Schemas } from "../plan/schema.js";
 import { type Environment, readSettings, variableName } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Observer } from "../telemetry/observer.js";
 import { shorten } from "../text/words.js";
+import type { CallScope } from "../types.js";
 import { createAuthorizer } from "./auth/authorization.js";
 import { createTokenSource } from "./auth/oauth.js";
 import type { ApiClient } from "./client.js";
@@ -18,6 +19,7 @@ import { credentials } from "./layers/credentials.js";
 import { observe } from "./layers/observe.js";
 import { pace } from "./layers/pace.js";
 import { quota } from "./layers/quota.js";
+import { createRedactionGuard } from "./layers/redactions.js";
 import { retry } from "./layers/retry.js";
 import { share } from "./layers/share.js";
 import { createBaseUrlResolver, readUrlVariable } from "./request/base-url.js";
@@ -38,7 +40,7 @@ import { nodeWire } from "./wire/node-wire.js";
 import type { Wire } from "./wire/wire.js";
 
 export interface ClientOptions {
-  plan: Pick<Plan, "prefix" | "baseUrl" | "credentials" | "name">;
+  plan: Pick<Plan, "prefix" | "baseUrl" | "credentials" | "name"> & Partial<Pick<Plan, "tools" | "errors">>;
   environment: Environment;
   store: Store;
   observer: Observer;
@@ -64,10 +66,17 @@ export function createApiClient(options: ClientOptions): ApiClient {
   const wire = options.wire ?? nodeWire(connectors, settings);
   const tokenUrl = readUrlVariable(environment, "tokenUrl");
   const userAgent = `${plan.name.replace(/[^\w.-]+/g, "-")}-mcp (intentgen)`;
+  const redactions = createRedactionGuard(store);
+  const toolRules = new Map(plan.tools?.map(({ definition, errors }) => [definition.name, errors]));
+  const listErrorRules = (endpoint: Endpoint, { tool }: CallScope): ErrorWording[] =>
+    [toolRules.get(tool), endpoint.errors, plan.errors].flatMap(
+      (rules) => rules?.filter(({ code }) => code !== undefined) ?? [],
+    );
 
   // The outermost layer comes first. The layers after `retry` run once for each attempt.
   const layers: Layer[] = [
     audit(observer),
+    redactions.layer,
     cache(settings, store),
     share(),
     quota(),
@@ -106,6 +115,7 @@ export function createApiClient(options: ClientOptions): ApiClient {
           unsigned,
           scope,
           authorization,
+          errorRules: listErrorRules(endpoint, scope),
           fresh,
           hasIdempotencyKey,
           placements: [],
@@ -122,6 +132,7 @@ export function createApiClient(options: ClientOptions): ApiClient {
       }
     },
 
+    noteRedaction: redactions.note,
     close: connectors.close,
   };
 }

@@ -1,7 +1,7 @@
 import { Failure } from "../failure.js";
 import type { Observer } from "../telemetry/observer.js";
 import type { ApiResponse } from "./client.js";
-import { followRedirect, isRedirect } from "./redirects.js";
+import { followRedirect, isPermanent, isRedirect } from "./redirects.js";
 import { toWireRequest } from "./request/wire-request.js";
 import { readResponse } from "./response/response.js";
 import { type ApiRequest, isWrite, type Send } from "./send.js";
@@ -22,7 +22,7 @@ export function exchange({ wire, userAgent, settings, observer }: ExchangeOption
     const redact = (text: string): string => observer.redact(text, scope);
     const reply = await wire(toWireRequest(request, userAgent));
     if (!isRedirect(reply)) {
-      return readResponse(reply, request, redact).catch((error) => {
+      return readResponse(reply, request, redact, settings).catch((error) => {
         // If our own code fails while reading the response, the API may still have made the write.
         throw isWrite(request) && !(error instanceof Failure)
           ? Failure.from(error).with({ outcome: "unknown" })
@@ -31,7 +31,8 @@ export function exchange({ wire, userAgent, settings, observer }: ExchangeOption
     }
     const next = followRedirect(request, reply, { hops, redact, settings });
     try {
-      return await send(next, hops + 1);
+      const response = await send(next, hops + 1);
+      return isPermanent(reply) ? response : { ...response, isRedirected: true };
     } catch (error) {
       if (!isWrite(request) || isWrite(next)) throw error;
       const failure = Failure.from(error);

@@ -19,6 +19,10 @@ const CROSS_ORIGIN_HEADERS = /^(accept(-language)?|range|if-none-match)$/;
 export const isRedirect = ({ status }: WireResponse): boolean =>
   status >= 300 && status < 400 && status !== 304;
 
+/** Whether a redirect may be reused for as long as its target may. */
+export const isPermanent = ({ status, headers }: WireResponse): boolean =>
+  (status === 301 || status === 308) && !headers["cache-control"] && !headers.expires;
+
 /** The request that a redirect asks for. Throws where it is not safe to follow. */
 export function followRedirect(
   request: ApiRequest,
@@ -46,6 +50,9 @@ export function followRedirect(
 
   const next = { ...(status === 303 ? asRead(request) : request) };
   next.unsigned = withUrl(next.unsigned, url);
+  // The cache's ETag belongs to the URL that it was read from, and another URL may have the same one.
+  if (next.shareKey)
+    next.unsigned.headers = pickBy(next.unsigned.headers, (_, name) => name !== "if-none-match");
   if (url.origin === request.unsigned.origin) return next;
   if (isWrite(next) || next.unsigned.content) throw refuse("no write and no body goes to another origin");
   if (holdsSecret(url.host + url.pathname, request, redact)) throw refuse("its address holds a credential");

@@ -1,4 +1,4 @@
-import type { Endpoint } from "../plan/endpoint.js";
+import type { Endpoint, ErrorWording } from "../plan/endpoint.js";
 import type { CallScope } from "../types.js";
 import type { Authorization } from "./auth/authorization.js";
 import type { Placement } from "./auth/credential.js";
@@ -15,6 +15,8 @@ export interface ApiRequest {
   placements: Placement[];
   /** Set by the cache layer. Reads with the same key can be served by one response. */
   shareKey: string | undefined;
+  /** The manifest's `errors` rules that have a `code`, which can make a failure of a 2xx response. */
+  errorRules: ErrorWording[];
   fresh: boolean;
   hasIdempotencyKey: boolean;
   /** A redirect has led the request away from the API's origin. */

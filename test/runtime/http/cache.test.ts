@@ -178,3 +178,40 @@ describe("reads in flight", () => {
     expect(await dataOf(second)).toEqual({ number: 2 });
   });
 });
+
+describe("a redirect", () => {
+  /** `/items` leads to the latest version, and every version has the same ETag and may be kept for long. */
+  async function startVersions(status: number, headers = {}) {
+    const state = { latest: 1 };
+    const api = await start(({ url, headers: sent }) => {
+      if (url === "/items" && state.latest > 0)
+        return { status, headers: { location: `/v/${state.latest}`, ...headers } };
+      if (sent["if-none-match"]) return { status: 304 };
+      return {
+        json: url,
+        headers: { etag: '"1"', "cache-control": url === "/items" ? "no-cache" : "max-age=600" },
+      };
+    });
+    return { ...api, state };
+  }
+
+  test.each([
+    [302, {}, "/v/2"],
+    [307, {}, "/v/2"],
+    [301, { "cache-control": "no-store" }, "/v/2"],
+    [301, {}, "/v/1"],
+  ])("%i with %j takes its target's lifetime only if it is permanent", async (status, headers, expected) => {
+    const { send, state } = await startVersions(status, headers);
+    await send(READ);
+    state.latest = 2;
+    expect((await send(READ)).data).toBe(expected);
+  });
+
+  test("does not carry the cached ETag to another URL", async () => {
+    const { send, state } = await startVersions(302);
+    state.latest = 0;
+    await send(READ);
+    state.latest = 2;
+    expect((await send(READ)).data).toBe("/v/2");
+  });
+});

@@ -3,6 +3,7 @@ import { connect } from "node:net";
 import { pipeline } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { findProxy } from "../../../src/runtime/http/wire/proxy.js";
 import { clientFor, closedPort, field, listen, READ, WRITE } from "./harness.js";
 
 const pem = (name: string) => fileURLToPath(new URL(`certificates/${name}.pem`, import.meta.url));
@@ -58,8 +59,8 @@ describe("proxies", () => {
       vi.stubEnv(name, value);
   }
 
-  async function tunnelTo(port: number, refusal?: number) {
-    const proxy = await listen();
+  async function tunnelTo(port: number, refusal?: number, tls?: typeof server) {
+    const proxy = await listen(undefined, { tls });
     const asked: string[] = [];
     proxy.server.on("connect", (request, socket) => {
       asked.push(request.url);
@@ -92,6 +93,44 @@ describe("proxies", () => {
     useProxy("http", proxy.url, "127.0.0.1");
     await clientFor(api.url).send(READ);
     expect([api.seen.length, proxy.seen.length]).toEqual([1, 0]);
+  });
+
+  test.each([
+    ["corp.test", "http://api.corp.test", true],
+    [".corp.test", "http://corp.test", true],
+    ["a.test, CORP.test. b.test", "http://api.corp.test.", true],
+    ["*.corp.test", "http://api.corp.test", true],
+    ["*", "http://any.test", true],
+    ["corp.test", "http://notcorp.test", false],
+    ["corp.test:8080", "http://api.corp.test:8080", true],
+    ["corp.test:8080", "http://api.corp.test", false],
+    ["10.0.0.0/8", "http://10.2.3.4", true],
+    ["10.0.0.0/8", "http://11.2.3.4", false],
+    ["3.4,10.0.0.0/,10.0.0.0/99", "http://10.2.3.4", false],
+    ["::1", "http://[::1]:81", true],
+    ["[::1]:81", "http://[::1]:81", true],
+    ["10.0.0.0/8,fd00::/8", "http://[fd12::1]", true],
+  ])("no_proxy=%s covers %s: %s", (noProxy, url, isDirect) => {
+    useProxy("http", "proxy.test:3128", noProxy);
+    expect(findProxy(new URL(url))).toBe(isDirect ? undefined : "http://proxy.test:3128");
+  });
+
+  test("a proxy on TLS is trusted through the private authority, and sees no client certificate", async () => {
+    const { url } = await closedPort();
+    const proxy = await listen(undefined, { tls: { ...mutual, rejectUnauthorized: false } });
+    const identified: boolean[] = [];
+    proxy.server.on("secureConnection", (socket) => identified.push(socket.authorized));
+    useProxy("http", proxy.url);
+    expect((await clientFor(url).fail(READ)).suggestion).toContain("T_CA_FILE");
+    await clientFor(url, { variables: IDENTIFIED }).send(WRITE);
+    expect([proxy.seen.length, identified]).toEqual([1, [false]]);
+  });
+
+  test("and it tunnels to an API on TLS", async () => {
+    const { url, port, seen } = await listen(undefined, { tls: mutual });
+    await tunnelTo(port, undefined, server);
+    await clientFor(url, { variables: IDENTIFIED }).send(WRITE);
+    expect(seen).toHaveLength(1);
   });
 
   test("https_proxy tunnels, with the private authority and the client certificate", async () => {

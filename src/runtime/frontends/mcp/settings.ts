@@ -68,5 +68,3 @@ export function readServeSettings(environment: Environment): ServeSettings {
     variable: (key) => variableName(environment.prefix, key),
   };
 }
-
-export const commaList = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);

@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.js";
 import type { Credential, Endpoint, Requirement } from "../../plan/endpoint.js";
 import type { Plan } from "../../plan/plan.js";
-import type { Environment } from "../../settings.js";
+import { type Environment, readVariable } from "../../settings.js";
 import type { Observer } from "../../telemetry/observer.js";
 import { fingerprint, own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
@@ -36,7 +36,7 @@ export function createAuthorizer(
   const serverParts = new Map<Credential, CredentialParts>();
   for (const credential of Object.values(credentials)) {
     const read = (suffix: Suffix): string | undefined =>
-      environment.variables[nameVariable(credential) + suffix];
+      readVariable(environment.variables, nameVariable(credential) + suffix);
     const parts = normalizeParts(listCredentialParts(credential).map(({ suffix }) => [suffix, read(suffix)]));
     serverParts.set(credential, parts);
     for (const secret of listSecrets(parts)) observer.addSecret(secret);

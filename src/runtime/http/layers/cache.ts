@@ -56,7 +56,8 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
     const entry = found?.generation === generation ? found : undefined;
     if (entry && Date.now() < entry.freshUntil) return entry.response;
 
-    const etag = request.unsigned.method === "GET" ? entry?.response.headers.etag : undefined;
+    const canRevalidate = request.unsigned.method === "GET" && !entry?.response.isRedirected;
+    const etag = canRevalidate ? entry?.response.headers.etag : undefined;
     const unsigned = etag
       ? { ...request.unsigned, headers: { ...request.unsigned.headers, "if-none-match": etag } }
       : request.unsigned;
@@ -106,9 +107,11 @@ export function cache({ maxCachedBytes }: HttpSettings, store: Store): Layer {
   };
 }
 
-function buildCacheKey({ authorization, endpoint, unsigned }: ApiRequest): string {
+function buildCacheKey({ authorization, endpoint, unsigned, errorRules }: ApiRequest): string {
   const { headers, cookies, content } = unsigned;
-  const text = JSON.stringify([endpoint.id, formatUrl(unsigned), headers, cookies]);
+  // One tool's `errors` rule can make a failure of a response that another tool takes for data.
+  const codes = errorRules.map(({ code }) => code);
+  const text = JSON.stringify([endpoint.id, formatUrl(unsigned), headers, cookies, codes]);
   // Most reads are a short URL, which is quicker to use than to hash.
   if (!content && text.length <= MAX_PLAIN_KEY) return `cache:${authorization.owner}:${text}`;
   const hash = createHash("sha256")

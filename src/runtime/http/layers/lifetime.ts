@@ -5,12 +5,13 @@ import { readApiTime } from "../response/rate-limit.js";
 
 /** For how many ms a response may be reused without a request. Undefined if it may not be cached at all. */
 export function computeLifetime(
-  { status, headers }: ApiResponse,
+  { status, headers, isRedirected }: ApiResponse,
   { cacheSeconds, method }: Endpoint,
 ): number | undefined {
   // Only a 200 is cached: a 202 is not final, and a 206 is not complete.
   if (status !== 200 || headers["content-type"]?.includes("event-stream")) return undefined;
   if (cacheSeconds !== undefined) return cacheSeconds * 1000 || undefined;
+  if (isRedirected) return undefined;
 
   const control = headers["cache-control"] ?? "";
   if (method !== "GET" || /no-store/i.test(control) || headers.vary?.includes("*")) return undefined;

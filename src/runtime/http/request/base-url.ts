@@ -1,5 +1,5 @@
 import { Failure } from "../../failure.js";
-import { type Environment, SettingError, variableName } from "../../settings.js";
+import { type Environment, readVariable, SettingError, variableName } from "../../settings.js";
 
 import { encodePath } from "./path.js";
 
@@ -20,7 +20,7 @@ const extractPath = (url: string): string =>
 
 export function readUrlVariable({ prefix, variables }: Environment, key: string): string | undefined {
   const variable = variableName(prefix, key);
-  const url = variables[variable]?.trim();
+  const url = readVariable(variables, variable)?.trim();
   if (!url) return undefined;
   // The value is not shown: it may hold a password.
   if (!hasHost(url)) throw new SettingError(`${variable} is not a URL. Start it with https:// or http://.`);

@@ -49,7 +49,7 @@ export async function explainRefusal(
   const details = defined({
     isRetryable: isTemporary(category),
     outcome:
-      isWrite(request) && mayHaveActed(status, category, data)
+      isWrite(request) && mayHaveActed(status, category, codes, data)
         ? ("unknown" as const)
         : ("not_applied" as const),
     retryAfterMs,
@@ -67,9 +67,11 @@ async function readExplanation({ headers }: WireResponse, data: unknown): Promis
   return [inBody, inChallenge].filter(Boolean).join("; ");
 }
 
-function mayHaveActed(status: number, category: ErrorCategory, data: unknown): boolean {
+function mayHaveActed(status: number, category: ErrorCategory, codes: string[], data: unknown): boolean {
   if (status >= 300) return status >= 500;
-  return ["transient", "timeout", "internal"].includes(category) || mayBePartial(data);
+  return (
+    ["transient", "timeout", "internal"].includes(category) || codes.includes("500") || mayBePartial(data)
+  );
 }
 
 async function writeMessage(status: number, explanation: string): Promise<string> {

@@ -29,7 +29,7 @@ const RATE_LIMITED = /rate.?limit|too.many.requests|throttl/i;
 /** Categorizes a failure that came with a 2xx status. The first matching pattern wins. */
 const BY_WORDS: [RegExp, ErrorCategory][] = [
   [RATE_LIMITED, "rate_limit"],
-  [/(internal|fatal|server).error|unavailable|time.?out|timed.out/i, "transient"],
+  [/(internal|fatal|server).error|unavailable|time.?out|timed.out|系统(繁忙|异常|错误)/i, "transient"],
   [
     /not.authed|unauthenticated|unauthori[sz]ed|(invalid|missing|bad).(auth|(access.)?token|(api.?)?key|credential)|token.(revoked|expired)/i,
     "auth",
@@ -52,7 +52,8 @@ export function categorize(
 ): ErrorCategory {
   if (status < 300) {
     const stated = codes.find((code) => /^[45]\d\d$/.test(code));
-    if (stated) return byStatus(Number(stated));
+    // In an envelope, 500 is the usual code for any refusal, so there the message says more.
+    if (stated && stated !== "500") return byStatus(Number(stated));
     return BY_WORDS.find(([pattern]) => pattern.test(words))?.[1] ?? "business";
   }
   const waitMs = readRetryAfter(headers);

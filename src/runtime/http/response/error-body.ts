@@ -2,6 +2,7 @@ import type { Issue } from "../../failure.js";
 import type { Endpoint } from "../../plan/endpoint.js";
 import { isRecord } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
+import { CODE_KEY } from "./result-code.js";
 
 /** Keys whose value is shown alone. Any other value is shown as `key: value`. */
 const PROSE = /^(errors?|fault|(error_?)?(messages?|msg|details?))$/i;
@@ -60,7 +61,9 @@ export function findErrorCodes(data: unknown): string[] {
     typeof data === "string"
       ? [data.trim(), ...Array.from(data.matchAll(XML_CODE), ([, code]) => code)]
       : findRecords(data).flatMap((record) =>
-          Object.entries(record).flatMap(([key, value]) => (CODE.test(key) ? value : [])),
+          Object.entries(record).flatMap(([key, value]) =>
+            CODE.test(key) || CODE_KEY.test(key) ? value : [],
+          ),
         );
   const words = found.filter((value) => typeof value === "number" || typeof value === "string").map(String);
   return [...new Set(words.filter((word) => /^[^\s<]{1,100}$/.test(word)))];

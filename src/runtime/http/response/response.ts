@@ -1,14 +1,17 @@
 import { Failure } from "../../failure.js";
+import { commaList } from "../../settings.js";
 import { mapValues } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import type { ApiResponse } from "../client.js";
 import { isJson, parseEssence } from "../media-type.js";
 import { formatUrl } from "../request/unsigned-request.js";
 import { type ApiRequest, isWrite } from "../send.js";
+import type { HttpSettings } from "../settings.js";
 import type { WireResponse } from "../wire/wire.js";
 import { explainRefusal } from "./api-error.js";
 import { type Decoded, decode, type Redact } from "./decode.js";
-import { reportsFailure } from "./envelope.js";
+import { judgeBody } from "./envelope.js";
+import { withCreatedId } from "./location.js";
 import { stripMarkup } from "./text.js";
 
 const SIGN_IN = /\b(sign|log)[ -]?(in|on)\b|type=["']?password/i;
@@ -19,24 +22,39 @@ export async function readResponse(
   reply: WireResponse,
   request: ApiRequest,
   redact: Redact,
+  settings: HttpSettings,
 ): Promise<ApiResponse> {
   const { endpoint, unsigned, scope } = request;
   const expected = endpoint.responseTypes?.map((type) => parseEssence(type)) ?? [];
-  const { data, file, suspectFormat } = await decode(reply, expected, redact);
-  if (reply.status >= 400 || reportsFailure(data, endpoint))
-    throw await explainRefusal(reply, data, request, redact);
+  let isRedacted = false;
+  const { data, file, suspectFormat } = await decode(reply, expected, (text) => {
+    const redacted = redact(text);
+    isRedacted ||= redacted !== text;
+    return redacted;
+  });
+  const successCodes = commaList(settings.successCodes);
+  const verdict = reply.status >= 400 ? "failed" : judgeBody(data, reply.status, request, successCodes);
+  if (verdict !== "succeeded") {
+    const refusal = await explainRefusal(reply, data, request, redact);
+    throw verdict === "failed" ? refusal : withDoubt(refusal, request, settings);
+  }
 
   const failure =
     suspectFormat && (await explainUnreadable(suspectFormat, String(data), expected, reply, redact));
   if (failure) throw isWrite(request) ? failure.with({ outcome: "unknown" }) : failure;
   if (reply.stillOpen) scope.warnings.push("The event stream is still open; these are its events so far.");
-  return {
-    status: reply.status,
-    headers: redactHeaders(reply.headers, redact),
-    url: redact(formatUrl(unsigned)),
-    data,
-    file,
-  };
+  const { status } = reply;
+  const [headers, url] = [redactHeaders(reply.headers, redact), redact(formatUrl(unsigned))];
+  const response: ApiResponse = { status, headers, url, data, file };
+  if (isRedacted) response.isRedacted = true;
+  return isWrite(request) ? withCreatedId(response, endpoint) : response;
+}
+
+function withDoubt(failure: Failure, request: ApiRequest, { variable }: HttpSettings): Failure {
+  return failure.with({
+    message: `${failure.message} If that code means success in this API, the user can list it in ${variable("successCodes")}.`,
+    outcome: isWrite(request) ? "unknown" : "not_applied",
+  });
 }
 
 function redactHeaders(headers: ApiResponse["headers"], redact: Redact): ApiResponse["headers"] {

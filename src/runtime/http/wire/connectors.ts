@@ -1,11 +1,11 @@
 import type { Agent, ClientRequest, OutgoingHttpHeaders } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
 import { LRUCache } from "lru-cache";
-import { getProxyForUrl } from "proxy-from-env";
 import { Failure } from "../../failure.js";
 import type { Redactor } from "../../telemetry/redactor.js";
 import type { Certificates } from "./certificates.js";
 import { CHECK_PROXY } from "./faults.js";
+import { findProxy } from "./proxy.js";
 import type { WireRequest } from "./wire.js";
 
 /** How to reach one origin: directly or through a proxy, and with which certificates. */
@@ -30,7 +30,7 @@ export function createConnectors(certificates: Certificates, { addSecret }: Reda
   const hidden = new Set<string>();
 
   function proxyFor(origin: string): URL | undefined {
-    const proxy = getProxyForUrl(origin);
+    const proxy = findProxy(new URL(origin));
     if (!proxy) return undefined;
     if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
       throw new Failure("internal", "The proxy variable holds no http:// or https:// URL.", {
@@ -43,13 +43,23 @@ export function createConnectors(certificates: Certificates, { addSecret }: Reda
     return url;
   }
 
+  async function createProxyAgent(proxy: URL, isSecure: boolean, keepAlive: boolean): Promise<Agent> {
+    // A proxy may use the private authority too, but the client certificate is for the API alone.
+    const secureContext = proxy.protocol === "https:" ? await certificates(true) : undefined;
+    const options = { keepAlive, secureContext };
+    if (isSecure) return new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, options);
+    return new (await import("http-proxy-agent")).HttpProxyAgent(proxy, options);
+  }
+
   async function create({ origin, once, anonymous }: Destination): Promise<Connector> {
     const { protocol, hostname, port } = new URL(origin);
     const isSecure = protocol === "https:";
     const client = isSecure ? await import("node:https") : await import("node:http");
     const keepAlive = !once;
     const proxy = proxyFor(origin);
-    const agent = proxy ? await proxyAgent(proxy, isSecure, keepAlive) : new client.Agent({ keepAlive });
+    const agent = proxy
+      ? await createProxyAgent(proxy, isSecure, keepAlive)
+      : new client.Agent({ keepAlive });
     const host = hostname.replace(/^\[|\]$/g, "");
     const secureContext = isSecure ? await certificates(anonymous) : undefined;
     return {
@@ -77,9 +87,4 @@ export function createConnectors(certificates: Certificates, { addSecret }: Reda
       connectors.clear();
     },
   };
-}
-
-async function proxyAgent(proxy: URL, isSecure: boolean, keepAlive: boolean): Promise<Agent> {
-  if (isSecure) return new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, { keepAlive });
-  return new (await import("http-proxy-agent")).HttpProxyAgent(proxy, { keepAlive });
 }

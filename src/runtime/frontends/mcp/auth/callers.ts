@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { Failure } from "../../../failure.js";
 import { listCredentialParts } from "../../../http/variables.js";
-import { SettingError } from "../../../settings.js";
+import { readVariable, SettingError } from "../../../settings.js";
 import { fingerprint, own } from "../../../text/json.js";
 import { listed } from "../../../text/words.js";
 import type { Caller } from "../../../types.js";
@@ -56,7 +56,7 @@ function fromHeaders({ program }: Service): CredentialFinder {
   );
 
   return ({ token }, headers) => {
-    const values = names.map((name) => headers[name]?.toString());
+    const values = names.map((name) => readVariable({ [name]: headers[name]?.toString() }, name));
     return {
       source: values,
       async read(variable) {

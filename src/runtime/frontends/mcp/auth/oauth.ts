@@ -1,10 +1,11 @@
 import { getOAuthProtectedResourceMetadataUrl } from "@modelcontextprotocol/server";
 import type { JWTPayload } from "jose";
+import { commaList } from "../../../settings.js";
 import type { Caller } from "../../../types.js";
 import { HttpError } from "../http/http-error.js";
 import { secureUrlSetting } from "../http/urls.js";
 import type { Service } from "../service.js";
-import { commaList, type ServeSettings } from "../settings.js";
+import type { ServeSettings } from "../settings.js";
 import { challenge } from "./challenge.js";
 import type { SignIn } from "./identity.js";
 import { createIssuer } from "./issuer.js";

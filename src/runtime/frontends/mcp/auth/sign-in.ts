@@ -1,8 +1,8 @@
-import { SettingError } from "../../../settings.js";
+import { commaList, SettingError } from "../../../settings.js";
 import { fingerprint } from "../../../text/json.js";
 import { HttpError } from "../http/http-error.js";
 import type { Service } from "../service.js";
-import { commaList, type ServeSettings } from "../settings.js";
+import type { ServeSettings } from "../settings.js";
 import { challenge } from "./challenge.js";
 import type { SignIn } from "./identity.js";
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { localhostAllowedHostnames, validateHostHeader } from "@modelcontextprotocol/server";
-import { SettingError } from "../../../settings.js";
-import { commaList, type ServeSettings } from "../settings.js";
+import { commaList, SettingError } from "../../../settings.js";
+import type { ServeSettings } from "../settings.js";
 import { HttpError } from "./http-error.js";
 import { formatHostname } from "./urls.js";
 
