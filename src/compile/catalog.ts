@@ -1,6 +1,6 @@
 import type { ManifestTool } from "../manifest/tool-schema.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
-import { type Endpoint, exceeds, RISKS, type Risk } from "../runtime/plan/endpoint.js";
+import { type Endpoint, exceeds, lowestRisk, RISKS, type Risk } from "../runtime/plan/endpoint.js";
 import type { Restriction } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Schema } from "../runtime/plan/schema.js";
@@ -44,7 +44,9 @@ export function buildCatalogTools(endpoints: Endpoint[]): Tool[] {
   };
   return [
     search,
-    ...RISKS.filter((risk) => endpoints.some((endpoint) => endpoint.risk === risk)).map(runner),
+    ...RISKS.filter((risk) => endpoints.some((one) => one.risk === risk || one.apparentRisk === risk)).map(
+      runner,
+    ),
   ];
 }
 
@@ -94,7 +96,10 @@ export function findRestrictions({ manifest, endpoints, api }: Compilation, tool
               )
             : [];
         const isRaised =
-          written?.risk !== undefined && guarded.every(({ risk }) => exceeds(route.risk, risk));
+          written?.risk !== undefined &&
+          guarded.every((one) =>
+            exceeds(route.risk, written.risk === "destructive" ? lowestRisk(one) : one.risk),
+          );
         const isWhole =
           held.some((name) => passed?.[name] !== undefined) ||
           (guarded.includes(endpoint) && (tool.guards || isRaised));

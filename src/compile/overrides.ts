@@ -24,6 +24,7 @@ export function applyOverrides(compilation: Compilation): void {
       defined({
         ...endpoint,
         ...plain,
+        apparentRisk: plain.risk ? undefined : endpoint.apparentRisk,
         fields,
         items: items?.split(".") ?? endpoint.items,
         paging:

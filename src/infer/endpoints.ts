@@ -39,6 +39,7 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
     path: operation.path,
     summary: inferSummary(info, resource),
     risk,
+    apparentRisk: info.apparentRisk === risk ? undefined : info.apparentRisk,
     role,
     resource,
     baseUrl: operation.baseUrl,

@@ -9,6 +9,7 @@ const BENCHMARKS = [
   "reach",
   "search",
   "hints",
+  "risk",
   "concise",
   "faults",
   "load",

@@ -14,8 +14,9 @@ import { compileErrorWordings } from "../overrides.js";
 import { checkExpressions } from "./check-expressions.js";
 import { showCompounds, withCompounds } from "./compounds.js";
 import { withExamples } from "./examples.js";
-import { compileGuards, settleRisk } from "./guards.js";
+import { compileGuards } from "./guards.js";
 import { compilePlainRoutes } from "./plain-routes.js";
+import { settleRisk } from "./risk.js";
 import { compileWorkflow } from "./workflow.js";
 
 const FORMS = ["operation", "lookup", "actions", "steps", "handler"] as const;

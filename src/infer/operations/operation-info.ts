@@ -6,7 +6,8 @@ import { getElementSchema, schemaAt } from "../responses/shapes.js";
 import { inferResponseShape } from "../responses/success.js";
 import { memoize } from "../text/memoize.js";
 import { extractNoun, isPlural, splitWords, squash } from "../text/nouns.js";
-import { inferRisk } from "./risk.js";
+import { isIrreversible } from "./irreversible.js";
+import { inferRisk, usesVerbAsNoun } from "./risk.js";
 import { inferRole } from "./role.js";
 import { createSubjectFinder, type Subject } from "./subject.js";
 import { readWording, type Wording } from "./wording.js";
@@ -17,6 +18,8 @@ export interface OperationInfo {
   wording: Wording;
   subject: Subject;
   risk: Risk;
+  /** What the method and the verbs alone suggest. */
+  apparentRisk: Risk;
   role: Role;
   response?: Schema;
   items?: string[];
@@ -44,17 +47,21 @@ function inferOperation(
   schemas: Schemas,
 ): OperationInfo {
   const { method } = operation;
-  const risk = inferRisk(method, wording);
   const response = inferResponseShape(operation, schemas);
   const expected = expectCardinality(operation, wording, subject);
   const names = [...(wording.segments.at(-1)?.words ?? []), ...splitWords(subject.noun)];
   const list = response && findListPath(response, { expected, names }, schemas);
+  const apparentRisk = inferRisk(method, wording);
+  const risk =
+    apparentRisk === "write" && usesVerbAsNoun(method, wording, list?.length === 0) ? "read" : apparentRisk;
   const listing =
     list !== undefined || (expected === "many" && (!response || isPaged(operation) || subject.isCollection));
   const role = inferRole({ method, risk, wording, subject, listing });
   const items = role === "list" || list?.length === 0 ? list : undefined;
   const item = response && locateItem(response, items, subject.noun, schemas);
-  return { operation, wording, subject, risk, role, response, items, item };
+  const irreversible = risk === "write" && isIrreversible(operation, wording, role);
+  const info = { operation, wording, subject, role, response, items, item, apparentRisk };
+  return { ...info, risk: irreversible ? "destructive" : risk };
 }
 
 const PAGING = /^(limit|page|cursor|offset|perpage|pagesize|pagetoken|maxresults)$/;

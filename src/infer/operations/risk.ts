@@ -11,12 +11,15 @@ export const isSafeMethod = (method: string): boolean => SAFE_METHODS.has(method
 /** The method gives the floor, and a verb can only raise it. */
 export function inferRisk(method: string, wording: Wording): Risk {
   if (method === "DELETE") return "destructive";
-  const verbs = [wording.idVerb, wording.summaryVerb, wording.pathVerb].filter((verb) => verb !== undefined);
+  const verbs = listVerbs(wording);
   if (!isSafeMethod(method))
     return verbs.some((verb) => destroysInWrite(verb, wording)) ? "destructive" : "write";
   const changes = verbs.filter((verb) => changesInRead(verb, wording));
   return highestRisk(changes.map(({ destroys }) => (destroys ? "destructive" : "write")));
 }
+
+const listVerbs = ({ idVerb, summaryVerb, pathVerb }: Wording): Verb[] =>
+  [idVerb, summaryVerb, pathVerb].filter((verb) => verb !== undefined);
 
 const endsPath = (verb: Verb, { pathVerb }: Wording): boolean => verb === pathVerb && verb.after.length === 0;
 
@@ -56,5 +59,29 @@ function isNounHere(verb: Verb, { segments, pathVerb }: Wording): boolean {
     !verb.plain && verb.before.length + verb.after.length === 0 && (verb !== pathVerb || segments.length < 2);
   return (
     namesCollection || standsAlone || verb.after.slice(0, 3).some((word) => LOOKED_AT.has(singular(word)))
+  );
+}
+
+/** Whether every word that makes a GET look like a write turns out to be a noun. */
+export function usesVerbAsNoun(method: string, wording: Wording, returnsList: boolean): boolean {
+  const isNoun = (verb: Verb): boolean =>
+    !verb.plain && !verb.sure && (returnsList || isUsedAsNoun(verb, wording));
+  return (
+    isSafeMethod(method) && listVerbs(wording).every((verb) => !changesInRead(verb, wording) || isNoun(verb))
+  );
+}
+
+const BEFORE_NOUN = wordSet("by per of for with without each every the a an");
+const AFTER_NOUN = wordSet("by per at that which");
+const ANALYSES = wordSet("insight analytic statistic stat chart metric");
+
+/** "Tag" is a noun in the summaries "Expenses by tag" and "Tags that trend", and in the path `/insight/tag`. */
+function isUsedAsNoun({ word }: Verb, { sentence, segments }: Wording): boolean {
+  const isNounAt = (other: string, index: number): boolean =>
+    singular(other) === word &&
+    (BEFORE_NOUN.has(sentence[index - 1] ?? "") || (index === 0 && AFTER_NOUN.has(sentence[1] ?? "")));
+  return (
+    sentence.some(isNounAt) ||
+    segments.some(({ words, parameters }) => parameters.length === 0 && ANALYSES.has(singular(words.join())))
   );
 }

@@ -1,6 +1,7 @@
 import type { Problem } from "../../problem.js";
 import { didYouMean, listed } from "../../runtime/text/words.js";
 import type { Finding, Rule, RuleInput } from "./rule.js";
+import { irreversibleWrite } from "./rules/irreversible-write.js";
 import { loweredRisk } from "./rules/lowered-risk.js";
 import { tooManyArguments, tooManyTools } from "./rules/size.js";
 import { specChanged } from "./rules/spec-changed.js";
@@ -16,6 +17,7 @@ export const RULES: Record<string, Rule> = {
   "spec-changed": specChanged,
   "manifest-warning": ({ compiled }) => asFindings(compiled?.warnings),
   "lowered-risk": loweredRisk,
+  "irreversible-write": irreversibleWrite,
   "too-many-tools": tooManyTools,
   "too-many-arguments": tooManyArguments,
   "confusable-tools": confusableTools,

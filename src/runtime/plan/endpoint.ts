@@ -8,6 +8,10 @@ export const exceeds = (risk: Risk, limit: Risk): boolean => RISKS.indexOf(risk)
 export const highestRisk = (risks: Risk[]): Risk =>
   risks.reduce((highest, risk) => (exceeds(risk, highest) ? risk : highest), "read");
 
+/** The lowest risk that a tool may have and still call the operation. Its guards follow `risk` all the same. */
+export const lowestRisk = ({ risk, apparentRisk = risk }: Pick<Endpoint, "risk" | "apparentRisk">): Risk =>
+  exceeds(risk, apparentRisk) ? apparentRisk : risk;
+
 /** What an operation does to its resource. `act` is any other change, such as merge or publish. */
 export type Role = "list" | "get" | "create" | "update" | "delete" | "act";
 
@@ -22,6 +26,11 @@ export interface Endpoint {
   /** One plain sentence. */
   summary: string;
   risk: Risk;
+  /**
+   * The risk that its method and verb suggest, where that is not its risk. A rollback appears to be a plain write,
+   * and so does `GET /expenses/tag`. A tool of the apparent risk takes the operation too.
+   */
+  apparentRisk?: Risk;
   role: Role;
   /** What it returns or acts on: a singular noun in lower-case words, such as "pull request". */
   resource: string;

@@ -29,6 +29,9 @@ const cases: Record<string, Case[]> = {
     ["GET /convert", "convertCurrency", "Convert an amount"],
     ["GET /sql", undefined, "Execute a query"],
     ["GET /software/update-status", "getUpdateStatus"],
+    ["GET /reports/spending/tag", "spendingTag", "Spending, grouped by tag"],
+    ["GET /stats/visits/share"],
+    ["GET /timetable", undefined, "Schedule by season"],
   ],
   write: [
     ["POST /search", "search", "Search everything"],
@@ -50,6 +53,15 @@ const cases: Record<string, Case[]> = {
     ["GET /go", undefined, "Run a job"],
     ["GET /token", "getToken", "Generate a new access token"],
     ["GET /logout"],
+    ["GET /photos/{id}/tag", "tagPhoto", "Tag a photo"],
+    ["POST /transfers", "createTransfer"],
+    ["POST /calls/{id}/transfer"],
+    ["POST /repos/{id}/transfer/reject"],
+    ["POST /groups/{id}/owners", "addGroupOwner"],
+    ["POST /search/rebuild-index"],
+    ["POST /apps/{id}/rollback/validate"],
+    ["PUT /shutdown-schedule", "setShutdownSchedule"],
+    ["POST /deletion/reject", undefined, "Reject a deletion request"],
   ],
   destructive: [
     ["DELETE /notes/{id}", "archiveNote"],
@@ -79,6 +91,16 @@ const cases: Record<string, Case[]> = {
     ["GET /a", "search_delete"],
     ["GET /a", "getIt", "Cancel the order"],
     ["GET /#Action=DeleteQueue", "GET_DeleteQueue"],
+    ["POST /repos/{id}/transfer"],
+    ["PUT /a", "changeProjectOwner"],
+    ["POST /a", undefined, "Transfers ownership of the team"],
+    ["POST /backups/restore/{id}"],
+    ["POST /a", undefined, "Roll back a release"],
+    ["POST /servers/{id}/rebuild"],
+    ["POST /a", undefined, "Shuts down the host."],
+    ["GET /shutdown"],
+    ["POST /account/deletion/confirm", undefined, "Confirm the deletion of an account"],
+    ["POST /apps/{id}/secret", undefined, "Regenerate the client secret"],
   ],
 };
 
@@ -89,6 +111,16 @@ describe.each(Object.entries(cases))("%s", (risk, examples) => {
       expect(endpointOf(route, sketch).risk).toBe(risk);
     },
   );
+});
+
+it.each([
+  ["destructive", "Closes the case. <em>This cannot be undone.</em>"],
+  ["destructive", "The case is permanently sealed."],
+  ["destructive", "This will also delete its drafts."],
+  ["write", "Closes the case. To remove it permanently, use DELETE."],
+  ["write", "The case is not permanently closed."],
+])("the spec's own warning counts: %s for %j", (risk, description) => {
+  expect(endpointOf("POST /cases/{id}/close", { more: { description } }).risk).toBe(risk);
 });
 
 it("never goes below the method, whatever the words", () => {

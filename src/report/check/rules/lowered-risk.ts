@@ -1,6 +1,8 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
+import { inferOperations } from "../../../infer/operations/operation-info.js";
+import { isReadOnlyPost } from "../../../infer/operations/read-only-post.js";
 import type { Place } from "../../../problem.js";
-import { type Endpoint, exceeds, type Risk } from "../../../runtime/plan/endpoint.js";
+import { type Endpoint, exceeds, lowestRisk, type Risk } from "../../../runtime/plan/endpoint.js";
 import { listToolOperations } from "../../../runtime/plan/route.js";
 import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
@@ -12,9 +14,14 @@ export const loweredRisk: Rule = ({ api, source, compiled }) => {
     inferred.set(`${endpoint.method} ${endpoint.path}`, endpoint).set(endpoint.id, endpoint);
   }
 
+  const readOnlyPosts = new Set(
+    inferOperations(api).flatMap((info) => (isReadOnlyPost(info) ? info.operation.id : [])),
+  );
+
   const forOperations = Object.entries(operations).flatMap(([name, { risk }]) => {
     const endpoint = inferred.get(name);
-    if (!risk || !endpoint || !exceeds(endpoint.risk, risk)) return [];
+    if (!risk || !endpoint || !exceeds(lowestRisk(endpoint), risk) || readOnlyPosts.has(endpoint.id))
+      return [];
     return finding([endpoint.id, name], endpoint, risk, source.locate(["operations", name, "risk"]));
   });
   if (!compiled) return forOperations;
@@ -26,7 +33,7 @@ export const loweredRisk: Rule = ({ api, source, compiled }) => {
     // A risk lowered under `operations` is reported once, above, and not again for each tool that calls it.
     const riskiest = listToolOperations(tool)
       .flatMap((id) => inferred.get(id) ?? [])
-      .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(registry.get(id).risk, risk));
+      .find(({ id, risk: own }) => risk && exceeds(own, risk) && exceeds(lowestRisk(registry.get(id)), risk));
     return risk && riskiest ? finding([name], riskiest, risk, source.locate(["tools", name, "risk"])) : [];
   });
   return [...forOperations, ...forTools];

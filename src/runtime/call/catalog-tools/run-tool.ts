@@ -1,5 +1,5 @@
 import { Failure, type Hint } from "../../failure.js";
-import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
+import { type Endpoint, exceeds, lowestRisk, type Values } from "../../plan/endpoint.js";
 import { buildRoute } from "../../plan/route.js";
 import type { Tool } from "../../plan/tool.js";
 import { listed, nearest, shorten } from "../../text/words.js";
@@ -97,7 +97,7 @@ function refuseIfRuledOut(context: CallContext, tool: Tool, endpoint: Endpoint, 
     const suggestion = withheld ? "Leave that out." : owner ? `Call ${owner}.` : "You do not have that tool.";
     throw new Failure("permission", message, { suggestion, next: offer("The same, within its limits.") });
   }
-  if (risk === tool.risk) return;
+  if (!exceeds(lowestRisk(endpoint), tool.risk)) return;
   const runner = findRunner(getReach(context), endpoint)?.definition.name;
   throw new Failure(
     "permission",
