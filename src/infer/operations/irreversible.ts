@@ -10,6 +10,8 @@ const MAX_DESCRIPTION_LENGTH = 1500;
 interface Effect {
   /** Matches the operation's ID, its summary or the end of its path, each as lower-case words. */
   says: RegExp;
+  /** Words that must also stand in one of the three, or anywhere in the path. */
+  needs?: RegExp;
   /** Words in any of the three that show a harmless use of the same verb. */
   unless?: RegExp;
 }
@@ -17,8 +19,13 @@ interface Effect {
 const EFFECTS: Effect[] = [
   // Going back to an earlier state discards the present one.
   { says: /\b(rolls? ?back|reverts?)\b/ },
-  // Taking something out of the trash overwrites nothing, but any other restore may.
-  { says: /\brestores?\b/, unless: /\b((un|soft)? ?delete|trash|archive|remove|recycle|suspend|cancel)/ },
+  // Bringing a hidden post back overwrites nothing, but restoring a backup does.
+  {
+    says: /\brestores?\b/,
+    needs:
+      /\b(backup|snapshot|checkpoint|dump|revision|version|deploy|default|point in time|database|db|disk|volume|instance|server|cluster|system)/,
+    unless: /\b(deleted|trash)/,
+  },
   { says: /\b(rebuilds?|reimages?|reinstalls?|recreates?)\b/, unless: /\b(index|indexes|indices|caches?)\b/ },
   { says: /\b(shuts? ?down|powers? ?off|halts?)\b/ },
   { says: /\b(overwrites?|garbage collect(ion)?)\b/ },
@@ -63,8 +70,10 @@ function hasIrreversibleName({ id, sentence, segments }: Wording, role: Role): b
   );
   const all = phrases.join(", ");
   if (ABOUT_THE_EFFECT.test(all)) return false;
+  const context = `${all}, ${segments.flatMap(({ words }) => words).join(" ")}`;
   return EFFECTS.some(
-    ({ says, unless }) => phrases.some((phrase) => says.test(phrase)) && !unless?.test(all),
+    ({ says, needs, unless }) =>
+      phrases.some((phrase) => says.test(phrase)) && (needs?.test(context) ?? true) && !unless?.test(all),
   );
 }
 

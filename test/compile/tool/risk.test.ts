@@ -24,7 +24,10 @@ describe("a write that cannot be undone is previewed, and then sent", () => {
     ["a tool that is declared to write", { operation: "rollBack", risk: "write" }, {}],
     ["a tool with other writes", { actions }, { action: "roll_back" }],
   ])("in %s", async (_, tool, choice) => {
-    const { call, follow, api } = await startRuntime({ spec, manifest: { tools: { site: { usecase, ...tool } } } });
+    const { call, follow, api } = await startRuntime({
+      spec,
+      manifest: { tools: { site: { usecase, ...tool } } },
+    });
     const preview = await call("site", { ...choice, id: 7 });
     expect(api.requests).toEqual([]);
     await follow(preview.next[0]);
@@ -47,7 +50,10 @@ test("the other actions of its tool need no preview", async () => {
 });
 
 test("a line under `operations` drops the preview", async () => {
-  const manifest = { tools: { site: { usecase, operation: "rollBack" } }, operations: { rollBack: { risk: "write" } } };
+  const manifest = {
+    tools: { site: { usecase, operation: "rollBack" } },
+    operations: { rollBack: { risk: "write" } },
+  };
   const { call, api } = await startRuntime({ spec, manifest });
   await call("site", { id: 7 });
   expect(api.requests).toHaveLength(1);
@@ -57,7 +63,8 @@ test("a GET that only looks like a write runs in a tool of writes, and in every 
   const tools = { site: { usecase, actions: { publish: "publish", share: "visitsShare" } } };
   const { call, api } = await startRuntime({ spec, manifest: { tools, catalog: true } });
   await call("site", { action: "share" });
-  for (const risk of ["read", "write", "destructive"]) await call(`run_${risk}_operation`, { operation: "visitsShare" });
+  for (const risk of ["read", "write", "destructive"])
+    await call(`run_${risk}_operation`, { operation: "visitsShare" });
   expect(api.requests).toHaveLength(4);
 });
 

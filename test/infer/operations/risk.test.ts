@@ -54,6 +54,7 @@ const cases: Record<string, Case[]> = {
     ["GET /token", "getToken", "Generate a new access token"],
     ["GET /logout"],
     ["GET /photos/{id}/tag", "tagPhoto", "Tag a photo"],
+    ["POST /posts/{id}/restore"],
     ["POST /transfers", "createTransfer"],
     ["POST /calls/{id}/transfer"],
     ["POST /repos/{id}/transfer/reject"],

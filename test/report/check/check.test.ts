@@ -28,6 +28,10 @@ const addFilters = (spec) => {
     spec.paths["/books"].get.parameters.push({ name: `f${index}`, in: "query", schema: { type: "string" } });
   }
 };
+const warnOfLoss = (spec) => {
+  const operations = Object.values(spec.paths).flatMap(Object.values);
+  operations.find(({ operationId }) => operationId === "updateBook").description = "This cannot be undone.";
+};
 const addTwin = (twin: object) => (_, manifest) => {
   manifest.tools.search_titles = {
     usecase: "Search for a book by its title.",
@@ -46,6 +50,15 @@ const onlyGetBook = (extra: object) => (_, manifest) =>
 
 /** The rule, a change that trips it, what it then says, and the nearest change that does not. */
 const CASES: [string, Change, RegExp, Change][] = [
+  [
+    "irreversible-write",
+    warnOfLoss,
+    /save_book gives a preview before it calls updateBook/,
+    (spec, manifest) => {
+      warnOfLoss(spec);
+      manifest.operations = { updateBook: { risk: "write" } };
+    },
+  ],
   ["too-many-tools", addTools(14), /21 are listed/, addTools(13)],
   [
     "too-many-arguments",
