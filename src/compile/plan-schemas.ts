@@ -1,6 +1,6 @@
 import { memoizeText } from "../infer/text/memoize.js";
 import { prose } from "../openapi/prose.js";
-import { describesSyntax, splitSentences } from "../runtime/catalog/syntax-notes.js";
+import { describesSyntax, splitSentences } from "../runtime/catalog/signatures/notes.js";
 import type { Schema, Schemas } from "../runtime/plan/schema.js";
 import { mapValues, own } from "../runtime/text/json.js";
 

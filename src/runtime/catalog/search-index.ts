@@ -15,6 +15,8 @@ export interface SearchIndex extends SearchVocabulary {
 
 const MAX_TERMS = 40;
 const MAX_ENUM_VALUES = 20;
+/** The manifest's owner chose the listed tools' operations as the usual ones. Other prominence runs from 0 to 9. */
+const LISTED_PROMINENCE = 4;
 
 const LISTING = new Set(extractTerms("search query json"));
 const MARKUP = /\]\([^)]*\)?|<[^>]*>?|https?:\S*/g;
@@ -23,7 +25,12 @@ const BETWEEN_WORDS = /[\s_/.,`-]+/;
 /** Specs repeat their words, so each is split and stemmed once. */
 const extractCachedTerms = memoizeText(extractTerms);
 
-export function buildSearchIndex(endpoints: Endpoint[], schemas: Schemas, docs: OperationDocs): SearchIndex {
+export function buildSearchIndex(
+  endpoints: Endpoint[],
+  schemas: Schemas,
+  docs: OperationDocs,
+  listed: ReadonlySet<string>,
+): SearchIndex {
   const mentions = countResourceMentions(endpoints);
   const most = Math.log(Math.max(...new Set(mentions.values()), 1) + 1);
   const shallowest = endpoints.reduce(
@@ -36,13 +43,15 @@ export function buildSearchIndex(endpoints: Endpoint[], schemas: Schemas, docs: 
     const doc = own(docs.operations, id) ?? {};
     const use = Math.log((mentions.get(resource) ?? 0) + 1) / most;
     const shallowness = 1 / (1 + (measureDepth(path) - shallowest) / 2);
-    const prominence = doc.deprecated ? 0 : Math.round(4.5 * (use + shallowness));
+    const prominence =
+      (doc.deprecated ? 0 : Math.round(4.5 * (use + shallowness))) + (listed.has(id) ? LISTED_PROMINENCE : 0);
     const groups = groupTerms(endpoint, doc, schemas);
     const [subject, title, context] = groups;
     const entry = {
       id,
       role,
       prominence,
+      summary: [...new Set(endpoint.summary.split(BETWEEN_WORDS).flatMap(extractCachedTerms))],
       subjectSize: subject.length,
       restSize: title.length + context.length,
     };

@@ -13,6 +13,8 @@ export interface Concept {
 export interface Query {
   concepts: Concept[];
   roles: Intent;
+  /** The terms that it has itself, verb included. */
+  terms: Set<string>;
 }
 
 export interface SearchVocabulary {
@@ -60,7 +62,7 @@ export function parseQuery(text: string, vocabulary: SearchVocabulary): Query {
       concepts.push({ terms: one, weight: isVerb || PRONOUN.test(idea) ? WEIGHT.vague : emphasis });
     }
   }
-  return { concepts, roles };
+  return { concepts, roles, terms: new Set(all.filter(isKeyword).map(stem)) };
 }
 
 /** A word that is a resource's initials becomes one concept for each word of that resource. */

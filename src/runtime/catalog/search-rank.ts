@@ -8,6 +8,8 @@ export interface Entry {
   /** How many terms its subject has, and its title and context together. */
   subjectSize: number;
   restSize: number;
+  /** The terms of its summary, verb included. */
+  summary: string[];
 }
 
 /** The operations that have a term, by the group that it is in. */
@@ -19,7 +21,7 @@ const DETAILS = 3;
 /** How much more a rare word counts. It is kept low, since the commonest words name the main resources. */
 const RARITY = 0.3;
 /** What each quality adds to a score, where having every word of the query is worth 1. */
-const WORTH = { role: 0.33, subject: 0.25, extraTerm: -0.02, prominence: 0.025 };
+const WORTH = { role: 0.33, subject: 0.25, extraTerm: -0.02, prominence: 0.025, wording: 0.25 };
 const MAX_EXTRA_TERMS = 8;
 
 /** How well an operation matches one concept, or all of a query's concepts together. */
@@ -78,14 +80,17 @@ function measureRarity(hits: Map<Entry, Match>, size: number): number {
   return 1 + RARITY * Math.log(1 + size / (clear + size / 100 + 1));
 }
 
-/** The best operation has all that the query says, says little else, does what was asked, and is a common one. */
-function scoreEntry(entry: Entry, match: Match, { roles }: Query): number {
+/** The best operation has all that the query says, says little else, is worded alike, does what was asked, and is a common one. */
+function scoreEntry(entry: Entry, match: Match, { roles, terms }: Query): number {
   const subject = Math.min(1, match.subjectHits / Math.max(entry.subjectSize, 1));
   // Many verbs share the role "act", so that role counts in full only where the subject matches too.
   const role = (roles[entry.role] ?? 0) * (entry.role === "act" ? (1 + subject) / 2 : 1);
   const extraTerms = Math.min(MAX_EXTRA_TERMS, Math.max(0, entry.restSize - match.restHits));
+  const shared = entry.summary.filter((term) => terms.has(term)).length;
+  const wording = (shared / Math.max(1, terms.size + entry.summary.length - shared)) ** 2;
   return (
     match.strength +
+    WORTH.wording * wording +
     WORTH.role * role +
     WORTH.subject * subject +
     WORTH.extraTerm * extraTerms +

@@ -12,8 +12,9 @@ export function createSearch(
   endpoints: Endpoint[],
   schemas: Schemas,
   docs: OperationDocs,
+  listed: ReadonlySet<string> = new Set(),
 ): (query: string) => string[] {
-  const index = buildSearchIndex(endpoints, schemas, docs);
+  const index = buildSearchIndex(endpoints, schemas, docs, listed);
   const names = endpoints.flatMap(({ id, method, path }): [string, string][] => [
     [`${method} ${path}`, id],
     [id, id],

@@ -1,3 +1,4 @@
+import { stemmer } from "stemmer";
 import { words } from "../text/words.js";
 
 /** Words that tell nothing about which operation is meant. */
@@ -19,16 +20,8 @@ const IRREGULAR = new Map(
   }),
 );
 
-/** A rough stem, the same for a word's plural, -ing and -ed forms. It need not be a word. */
-export function stem(word: string): string {
-  if (word.length < 4 && !/^[^aeiou]{2}s$/.test(word)) return word;
-  return (IRREGULAR.get(word) ?? word)
-    .replace(/(?<=..)ie[sd]$/, "y")
-    .replace(/(?<![su])s$/, "")
-    .replace(/(?<=[aeiouy].*.)(?<!sett|bill|str|rat|meet|book|record)ing$|(?<=[aeiouy].*[^e])ed$/, "")
-    .replace(/(?<=..)([^s])\1$/, "$1")
-    .replace(/(?<=...)e$/, "");
-}
+/** The same for all forms of a word, such as "merges" and "merged". It need not be a word. */
+export const stem = (word: string): string => stemmer(IRREGULAR.get(word) ?? word);
 
 export const isKeyword = (word: string): boolean =>
   !STOP_WORDS.has(word) && !/^v?\d+(?:(?:alpha|beta)\d*)?$/.test(word);

@@ -1,27 +1,32 @@
 import type { Endpoint } from "../../plan/endpoint.js";
 import type { Catalog } from "../../plan/plan.js";
-import { findRunner, findUses, getReach } from "../arguments/build-call.js";
+import { listToolOperations } from "../../plan/route.js";
 import type { CallContext } from "../context/invocation.js";
+import { findWay } from "./way.js";
+
+const MAX_QUERY_LENGTH = 500;
 
 const searches = new WeakMap<Catalog, (query: string) => string[]>();
 
-/** Whether any tool of this caller reaches the operation. */
-export const isVisible = (context: CallContext, endpoint: Endpoint): boolean =>
-  findUses(context.permissions.tools, endpoint.id).length > 0 ||
-  findRunner(getReach(context), endpoint) !== undefined;
-
-/** The operations that this caller can reach, best first. */
+/** The operations that this caller can reach, best first. The first search builds the index. */
 export async function findOperations(context: CallContext, query: string): Promise<Endpoint[]> {
-  const catalog = await context.registry.openCatalog();
+  const { registry, program } = context;
+  const catalog = await registry.openCatalog();
   if (!catalog) return [];
+  const { createSearch } = await import("../../catalog/search.js");
   const search =
     searches.get(catalog) ??
-    (await import("../../catalog/search.js")).createSearch(
-      context.registry.all(),
-      context.registry.schemas,
+    createSearch(
+      registry.all(),
+      registry.schemas,
       catalog.docs,
+      new Set(program.tools.flatMap(listToolOperations)),
     );
   searches.set(catalog, search);
-  const found = search(query.slice(0, 500)).flatMap((id) => context.registry.find(id) ?? []);
-  return found.filter((endpoint) => isVisible(context, endpoint));
+  const found = search(query.slice(0, MAX_QUERY_LENGTH)).flatMap((id) => registry.find(id) ?? []);
+  return found.filter((endpoint) => findWay(context, endpoint));
 }
+
+/** The operation with this ID, or with this method and path. The catalog must be open. */
+export const findByName = ({ registry }: CallContext, name: string): Endpoint | undefined =>
+  registry.find(name) ?? registry.all().find(({ method, path }) => `${method} ${path}` === name);

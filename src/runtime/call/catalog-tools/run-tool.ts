@@ -8,7 +8,8 @@ import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { splitControls } from "../arguments/split-controls.js";
 import type { Controls } from "../context/controls.js";
 import type { CallContext, Invocation } from "../context/invocation.js";
-import { findOperations, isVisible } from "./find.js";
+import { findByName, findOperations } from "./find.js";
+import { findWay } from "./way.js";
 
 const PARAMETERS = {
   operation: { schema: { type: "string" }, required: true },
@@ -45,12 +46,11 @@ export async function buildCatalogInvocation(
 async function operationNamed(context: CallContext, name: string): Promise<Endpoint> {
   const { registry, permissions } = context;
   await registry.openCatalog();
-  const found =
-    registry.find(name) ?? registry.all().find(({ method, path }) => `${method} ${path}` === name);
+  const found = findByName(context, name);
   if (found) return found;
   const ids = registry
     .all()
-    .filter((endpoint) => isVisible(context, endpoint))
+    .filter((endpoint) => findWay(context, endpoint))
     .map(({ id }) => id);
   const byMeaning = (await findOperations(context, name)).map(({ id }) => id);
   const closest = [...new Set([...nearest(name, ids, 3), ...byMeaning])].slice(0, 5);

@@ -5,18 +5,23 @@ import { buildRoute, requiredNames } from "../../plan/route.js";
 import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../plan/schema.js";
 import type { Route } from "../../plan/tool.js";
 import { parseExpression, search } from "../../text/jmespath.js";
-import { defined, mapValues, pickBy, stringifyShown } from "../../text/json.js";
+import { defined, mapValues, stringifyShown } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
-import { buildCall, findRunner, findUses, getReach } from "../arguments/build-call.js";
+import { buildCall, getReach } from "../arguments/build-call.js";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { getRouteExample } from "../arguments/examples/arguments.js";
 import { showSchema } from "../arguments/show-schema.js";
 import type { Controls } from "../context/controls.js";
 import type { CallContext, Reply } from "../context/invocation.js";
 import { countNoun } from "../context/naming.js";
-import { findOperations, isVisible } from "./find.js";
+import { findByName, findOperations } from "./find.js";
+import { findWay, listWayParameters, type Way } from "./way.js";
 
-const PARAMETERS = { query: { schema: { type: "string", minLength: 1 }, required: true } } as const;
+const QUERY = { type: "string", minLength: 1 } as const;
+const PARAMETERS: Record<string, InputParameter> = {
+  query: { schema: QUERY },
+  queries: { schema: { type: "array", items: QUERY, maxItems: 20 } },
+};
 
 const MAX_RESULTS = 8;
 const ALWAYS_SHOWN = 5;
@@ -31,87 +36,69 @@ export async function searchOperations(
   controls: Controls,
 ): Promise<Reply> {
   const { values, issues } = checkArguments(input, PARAMETERS, {});
+  const { query, queries = [] } = values as { query?: string; queries?: string[] };
+  if (issues.length === 0 && query === undefined && queries.length === 0) {
+    issues.push({ argument: "query", problem: "Required, but missing." });
+  }
   if (issues.length > 0) throw invalidArguments(issues, { example: { query: "list the open items" } });
-  const query = String(values.query).trim();
-  const found = await findOperations(context, query);
-  const exact = [context.registry.find(query), found[0]].find(
-    (endpoint) =>
-      endpoint &&
-      isVisible(context, endpoint) &&
-      [endpoint.id, `${endpoint.method} ${endpoint.path}`].includes(query),
-  );
-  const entries = exact ? [inFull(context, exact)] : inBrief(context, found);
+  const asked = [...new Set([query ?? [], queries].flat().map((text) => text.trim()))];
+  const reply = await (queries.length > 0
+    ? (await import("./signatures.js")).describeQueries(context, asked)
+    : listMatches(context, asked[0] ?? ""));
   const filter = controls.response_filter;
-  const data = filter === undefined ? entries : search(parseExpression(filter), entries);
-  const best = exact ?? found[0];
-  const quoted = JSON.stringify(shorten(query, 100));
-  if (!best) return { summary: `No operation matches ${quoted}. Try other words: a verb and a noun.`, data };
-  const summary = exact
-    ? `${exact.id}, with its whole schema.`
-    : `The best ${countNoun(entries.length, "operation")} for ${quoted}; * marks a required argument.`;
-  const call = best.risk === "destructive" ? undefined : buildCall(getReach(context), best, {});
-  const next: Hint[] = [
-    ...(call ? [{ ...call, why: best.summary }] : []),
-    ...(exact
-      ? []
-      : [
-          {
-            tool: context.scope.tool,
-            arguments: { query: best.id },
-            why: "An operation's name gives its whole schema.",
-          },
-        ]),
-  ];
-  return { summary, data, next };
+  return filter === undefined ? reply : { ...reply, data: search(parseExpression(filter), reply.data) };
 }
 
-/** The tool to name for an operation, the route whose arguments that tool takes, and what selects the route. */
-function wayTo(context: CallContext, endpoint: Endpoint): { tool?: string; route: Route; with?: Values } {
-  const reach = getReach(context);
-  const runner = findRunner(reach, endpoint);
-  const uses = findUses(reach.tools, endpoint.id);
-  const use =
-    uses.find(({ route, step }) => step.forEach === undefined && route.risk === endpoint.risk) ?? uses[0];
-  const isDirect = use && (use.step.part || use.route.steps.filter(({ part }) => !part).length === 1);
-  if (!use || (runner && !isDirect && use.route.risk !== endpoint.risk)) {
-    return { tool: runner?.definition.name, route: buildRoute(endpoint) };
-  }
-  const selector = defined({ action: use.route.action, include: use.step.part ? [use.step.id] : undefined });
+async function listMatches(context: CallContext, query: string): Promise<Reply> {
+  await context.registry.openCatalog();
+  const named = findByName(context, query);
+  const exact = named && findWay(context, named) ? named : undefined;
+  const found = exact ? [exact] : await findOperations(context, query);
+  const [best] = found;
+  const quoted = JSON.stringify(shorten(query, 100));
+  if (!best)
+    return { summary: `No operation matches ${quoted}. Try other words: a verb and a noun.`, data: [] };
+  const call = best.risk === "destructive" ? undefined : buildCall(getReach(context), best, {});
+  const next: Hint[] = call ? [{ ...call, why: call.why ?? best.summary }] : [];
+  if (exact)
+    return {
+      summary: `${exact.id}, with its whole schema.`,
+      data: [await describeInFull(context, exact)],
+      next,
+    };
+  const data = describeInBrief(context, found);
+  const why = "An operation's name gives its whole schema.";
   return {
-    tool: use.tool.definition.name,
-    route: use.route,
-    with: Object.keys(selector).length > 0 ? selector : undefined,
+    summary: `The best ${countNoun(data.length, "operation")} for ${quoted}; * marks a required argument.`,
+    data,
+    next: [...next, { tool: context.scope.tool, arguments: { query: best.id }, why }],
   };
 }
 
-function entryFor(
+function buildEntry(
   context: CallContext,
   endpoint: Endpoint,
 ): { entry: Values; route: Route; parameters: Record<string, InputParameter> } {
   const { id, method, path, summary } = endpoint;
-  const { route, ...way } = wayTo(context, endpoint);
-  const withheld = context.registry.getRestrictions(id).flatMap((restriction) => restriction.arguments ?? []);
-  const parameters = pickBy(
-    context.registry.getParameters(route),
-    ({ field }, name) =>
-      !withheld.includes(name) &&
-      (!field || field.name !== endpoint.idempotencyHeader) &&
-      !(way.with && name in way.with),
-  );
-  return { entry: defined({ operation: id, method, path, summary, ...way }), route, parameters };
+  const way = findWay(context, endpoint) as Way;
+  return {
+    entry: defined({ operation: id, method, path, summary, tool: way.tool, with: way.with }),
+    route: way.route ?? buildRoute(endpoint),
+    parameters: listWayParameters(context, endpoint, way),
+  };
 }
 
-function inBrief(context: CallContext, found: Endpoint[]): Values[] {
+function describeInBrief(context: CallContext, found: Endpoint[]): Values[] {
   const entries: Values[] = [];
   for (const endpoint of found.slice(0, MAX_RESULTS)) {
-    const { entry, parameters } = entryFor(context, endpoint);
+    const { entry, parameters } = buildEntry(context, endpoint);
     const all = Object.entries(parameters);
     const optional = all.filter(([, { required }]) => !required);
     const room = entries.length < 3 ? MAX_OPTIONAL : MAX_OPTIONAL / 2;
     const shown = [...all.filter(([, { required }]) => required), ...optional.slice(0, room)];
     const briefs = shown.map(([name, parameter]) => [
       name,
-      `${typeInBrief(parameter, context.registry.schemas)}${parameter.required ? "*" : ""}`,
+      `${abbreviateType(parameter, context.registry.schemas)}${parameter.required ? "*" : ""}`,
     ]);
     const more = optional.length > room ? { moreArguments: optional.length - room } : {};
     const brief = { ...entry, arguments: Object.fromEntries(briefs), ...more };
@@ -121,12 +108,12 @@ function inBrief(context: CallContext, found: Endpoint[]): Values[] {
   return entries;
 }
 
-function typeInBrief({ schema, entity, date }: InputParameter, schemas: Schemas): string {
+function abbreviateType({ schema, entity, date }: InputParameter, schemas: Schemas): string {
   const items = getItemSchema(schema, schemas);
   if (entity !== undefined) return items ? "(name or ID)[]" : "name or ID";
   if (date) return "date";
   if (items)
-    return `${typeInBrief({ schema: flatten(items, schemas).items ? {} : items }, schemas).replace(/^.*\|.*$/, "($&)")}[]`;
+    return `${abbreviateType({ schema: flatten(items, schemas).items ? {} : items }, schemas).replace(/^.*\|.*$/, "($&)")}[]`;
   const { enum: allowed, required } = flatten(schema, schemas);
   if (allowed) return shorten(allowed.map(String).join("|"), 60);
   if (required?.length) return `{${shorten(required.join(", "), 60)}}`;
@@ -137,8 +124,8 @@ function typeInBrief({ schema, entity, date }: InputParameter, schemas: Schemas)
   );
 }
 
-function inFull(context: CallContext, endpoint: Endpoint): Values {
-  const { entry, route, parameters } = entryFor(context, endpoint);
+async function describeInFull(context: CallContext, endpoint: Endpoint): Promise<Values> {
+  const { entry, route, parameters } = buildEntry(context, endpoint);
   const noted = ({ schema, entity, date, description }: InputParameter): Schema => {
     const text = description ?? flatten(schema, context.registry.schemas).description;
     const note =
@@ -156,5 +143,6 @@ function inFull(context: CallContext, endpoint: Endpoint): Values {
     ...entry,
     arguments: showSchema(whole, context.registry.schemas, MAX_SCHEMA_LENGTH),
     example,
+    returns: await (await import("./signatures.js")).describeResponse(context, endpoint),
   });
 }
