@@ -7,6 +7,7 @@ import { findMostCommon, groupBy } from "../text/collections.js";
 /** Specs describe a convention well in one place and thinly in the next. These fill the gaps in place. */
 export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void {
   shareCursors(endpoints);
+  shareFirstPages(endpoints);
   shareTimestamps(endpoints, schemas);
   markEtagSources(endpoints);
 }
@@ -30,6 +31,15 @@ function shareCursors(endpoints: Endpoint[]): void {
   for (const group of groupBy(pagings, ({ argument = "" }) => [argument]).values()) {
     const usual = findMostCommon(group.flatMap(({ next }) => (next ? JSON.stringify(next) : [])));
     if (usual) for (const paging of group) paging.next ??= JSON.parse(usual);
+  }
+}
+
+/** If an API's documented lists all count their pages from the same number, its other lists do too. */
+function shareFirstPages(endpoints: Endpoint[]): void {
+  const pagings = endpoints.flatMap(({ paging }) => (paging?.style === "page" ? paging : []));
+  for (const group of groupBy(pagings, ({ argument = "" }) => [argument]).values()) {
+    const [first, ...others] = new Set(group.flatMap((paging) => paging.first ?? []));
+    if (first !== undefined && others.length === 0) for (const paging of group) paging.first = first;
   }
 }
 

@@ -1,85 +1,77 @@
 import type { Field, Paging } from "../../runtime/plan/endpoint.js";
-import type { Schemas } from "../../runtime/plan/schema.js";
+import { findPageFields, type PageFields } from "../../runtime/plan/page-fields.js";
+import { flatten, type Schemas } from "../../runtime/plan/schema.js";
 import { defined } from "../../runtime/text/json.js";
 import type { OperationInfo } from "../operations/operation-info.js";
-import { classifySchema, readDescription } from "../responses/shapes.js";
+import { classifySchema, propertiesIn, readDescription } from "../responses/shapes.js";
 import { listSuccessResponses } from "../responses/success.js";
-import { squash } from "../text/nouns.js";
-import { findPageFields, type PageFields } from "./page-fields.js";
+import { findPageArguments, type PageArgument, type PageArguments } from "./page-arguments.js";
 
-// Names are matched without case or punctuation.
-const SIZE = [
-  /^(page)?(limit|size)$/,
-  /^(per|max|(items|results|records)per)page(size)?$/,
-  /^max(results?|items|records|count)$/,
-  /^(pagelen|count|top|take|rows|first)$/,
-];
-const PAGE = [/^page(number|num|no|index)?$/, /^(currentpage|p)$/];
-const OFFSET = [/^(page)?offset$/, /^(skip|skipcount|startat|startindex|firstresult)$/];
-const CURSOR = [
-  /^(page|next|start|after|pagination)?cursor$/,
-  /^(next|page|nextpage|continuation|pagination|skip)token$/,
-  /^(next)?marker$/,
-  /^(continue|continuation|bookmark|next|nextpage|scrollid|exclusivestart\w+)$/,
-];
-const LAST_ID = [/^(starting|start|page)?after(id)?$/, /^(since|last|from)id$/];
-
-/** Infers how a list is paged. A cursor that the response declares is preferred to counting pages. */
+/** Infers how a list is paged. */
 export function inferPaging(
-  info: OperationInfo,
+  { operation, response = {}, items = [] }: OperationInfo,
   fields: Record<string, Field>,
   schemas: Schemas,
 ): Paging | undefined {
   const inputs = findPageArguments(fields, schemas);
-  const pageFields = findPageFields(info, schemas);
+  const outputs = findPageFields(response, items, (schema) =>
+    Object.entries(propertiesIn(schema, schemas)).map(([key, part]) => [
+      key,
+      classifySchema(part, schemas),
+      part,
+    ]),
+  );
   const hasLinkHeader =
-    inputs.saysLinkHeader ||
-    listSuccessResponses(info.operation).some(({ headers }) => headers.includes("link"));
-  const style = chooseStyle(inputs, pageFields, hasLinkHeader);
-  return style && defined({ ...style, size: inputs.size, total: pageFields.total, more: pageFields.more });
+    /link header/i.test(readDescription(inputs.lastId?.schema ?? {}, schemas)) ||
+    listSuccessResponses(operation).some(({ headers }) => headers.includes("link"));
+  const chosen = chooseStyle(inputs, outputs, hasLinkHeader);
+  if (!chosen) return undefined;
+  const counter =
+    chosen.style === "page" ? inputs.page : chosen.style === "offset" ? inputs.offset : undefined;
+  const first = counter && inferFirst(counter, schemas);
+  return defined({ ...chosen, first, size: inputs.size?.name, total: outputs.total, more: outputs.more });
 }
 
+/** The names that, with no argument for a next page beside them, still mean that a list is cut short. */
+const SURE_SIZE = /limit|page|^max|^top$/;
+
+/** A cursor that the response declares is preferred to counting pages. */
 function chooseStyle(
-  { page, offset, cursor, lastId }: PageArguments,
+  { size, page, offset, cursor, lastId }: PageArguments,
   { nextCursor, next }: PageFields,
   hasLinkHeader: boolean,
 ): Paging | undefined {
   const nextIsUrl = next !== undefined && (!cursor || /url|uri|link|href/i.test(next.join()));
-  const position = cursor ?? lastId;
+  const position = (cursor ?? lastId)?.name;
 
   if (position && nextCursor) return { style: "cursor", argument: position, next: nextCursor };
-  if (cursor && next) return { style: nextIsUrl ? "link" : "cursor", argument: cursor, next };
-  if (page) return { style: "page", argument: page, next };
-  if (offset) return { style: "offset", argument: offset, next };
+  if (cursor && next) return { style: nextIsUrl ? "link" : "cursor", argument: cursor.name, next };
+  if (page) return { style: "page", argument: page.name, next };
+  if (offset) return { style: "offset", argument: offset.name, next };
   if (nextIsUrl || hasLinkHeader) return { style: "link", argument: position, next };
-  if (lastId) return { style: "lastId", argument: lastId };
-  return cursor ? { style: "cursor", argument: cursor } : undefined;
+  if (lastId) return { style: "lastId", argument: lastId.name };
+  if (cursor) return { style: "cursor", argument: cursor.name };
+  return size && SURE_SIZE.test(size.spellings[0] ?? "") ? { style: "single" } : undefined;
 }
 
-type PageArguments = Partial<Record<"size" | "page" | "offset" | "cursor" | "lastId", string>> & {
-  saysLinkHeader: boolean;
-};
+/** How descriptions say where counting starts. Each pattern captures 0 or 1, as a digit or a word. */
+const FIRST_IN_PROSE = [
+  /\b(0|1|zero|one)[- ]?(?:based|indexed|relative|origin)/i,
+  /\b(?:start|begin|count|number|index)\w*\s+(?:from|at|with)\s+(?:page |index )?[`'"]?(0|1|zero|one)\b/i,
+  /\bfirst (?:page|item|result|record)(?: is| has| =|:)(?: page| number| index)?\s+[`'"]?(0|1|zero|one)\b/i,
+  /\b(0|1) (?:is|for|means|=) (?:the )?first/i,
+  /\bdefaults?(?: value)?(?: is| to|:)?\s+[`'"]?(0|1)\b/i,
+  /\b(0|1)\.\.n\b/i,
+  /从\s*(0|1)\s*开始/,
+];
 
-function findPageArguments(fields: Record<string, Field>, schemas: Schemas): PageArguments {
-  const inputs = Object.entries(fields).filter(([, field]) => field.in !== "path" && !field.date);
-  const find = (names: RegExp[], fits: (field: Field) => boolean = () => true): string | undefined =>
-    inputs.find(([, field]) => names.some((name) => name.test(squash(field.name))) && fits(field))?.[0];
-  const says = (pattern: RegExp, { schema }: Field): boolean =>
-    pattern.test(readDescription(schema, schemas));
-  const isNumber = ({ schema }: Field): boolean => classifySchema(schema, schemas) === "number";
-  const isOpaque = (field: Field): boolean => !isNumber(field) && says(/cursor|token|next_page/i, field);
-  const counts = (field: Field): boolean => !isOpaque(field);
-
-  const size = find(SIZE);
-  return {
-    size,
-    page: find(PAGE, (field) => isNumber(field) || (field.name !== "p" && counts(field))),
-    // `start` and `from` often name a time, so they count as an offset only beside a page size.
-    offset:
-      find(OFFSET, counts) ??
-      (size && find([/^(start|from)$/], (field) => isNumber(field) && !says(/time|date/i, field))),
-    cursor: find(CURSOR) ?? find([...PAGE, ...OFFSET], isOpaque),
-    lastId: find(LAST_ID) ?? find([/^since$/], (field) => isNumber(field) && says(/\bID\b/i, field)),
-    saysLinkHeader: find(LAST_ID, (field) => says(/link header/i, field)) !== undefined,
-  };
+/** Infers the number of the first page, or the offset of the first item, where the spec says it. */
+function inferFirst({ schema }: PageArgument, schemas: Schemas): 0 | 1 | undefined {
+  const { default: fallback, minimum } = flatten(schema, schemas);
+  const description = readDescription(schema, schemas);
+  const written = FIRST_IN_PROSE.map((pattern) => pattern.exec(description)?.[1]).find(Boolean);
+  // A minimum of 0 proves nothing: it often only marks an unsigned number.
+  const first = String(written ?? fallback ?? (minimum === 1 ? 1 : ""));
+  if (/^(0|zero)$/i.test(first)) return 0;
+  return /^(1|one)$/i.test(first) ? 1 : undefined;
 }

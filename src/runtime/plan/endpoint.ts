@@ -110,9 +110,12 @@ export interface Body {
 }
 
 export interface Paging {
-  style: "page" | "offset" | "cursor" | "lastId" | "link";
-  /** The argument that moves on a page. */
+  /** `single` is a list whose size can be limited, but that has no next page. */
+  style: "page" | "offset" | "cursor" | "lastId" | "link" | "single";
+  /** The argument that chooses a page. A member of an object argument is dotted, as in `pageable.page`. */
   argument?: string;
+  /** The number of the first page, or the offset of the first item, where it is known. */
+  first?: 0 | 1;
   /** The argument that sets a page's size. */
   size?: string;
   /** Paths into the response: the next cursor or URL, the count of all items, and whether more follow. */

@@ -96,8 +96,40 @@ describe("paging", () => {
       { query: { cursor: text }, answer: object({ pets, cursor: text, next_cursor: text }) },
       { style: "cursor", argument: "cursor", next: ["next_cursor"] },
     ],
-    ["no size alone", { query: { limit: integer }, answer: pets }, undefined],
+    ["a limit alone", { query: { limit: integer }, answer: pets }, { style: "single", size: "limit" }],
+    ["no size that may be a filter", { query: { size: integer }, answer: pets }, undefined],
+    [
+      "members of an object",
+      { query: { page: object({ number: integer, size: integer }) }, answer: pets },
+      { style: "page", argument: "page.number", size: "page.size" },
+    ],
+    ["no members of a filter", { query: { book: object({ page: integer }) }, answer: pets }, undefined],
   ])("%s", (_, sketch, paging) => expect(endpointOf("GET /pets", sketch).paging).toEqual(paging));
+
+  it.each<[object, number | undefined]>([
+    [{ description: "Zero-based page index (0..N)" }, 0],
+    [{ description: "The page, starting at 0.", default: 1 }, 0],
+    [{ description: "The first page is page 0." }, 0],
+    [{ description: "page number of results to return (1-based)" }, 1],
+    [{ description: "Defaults to 10 items a page." }, undefined],
+    [{ default: 0 }, 0],
+    [{ minimum: 1 }, 1],
+    [{ minimum: 0 }, undefined],
+  ])("reads where pages start from %j", (keywords, first) => {
+    const { paging } = endpointOf("GET /pets", {
+      query: { page: { ...integer, ...keywords } },
+      answer: pets,
+    });
+    expect([paging?.style, paging?.first]).toEqual(["page", first]);
+  });
+
+  it("learns where pages start from the API's other lists", () => {
+    const endpoints = endpointsOf({
+      "GET /pets": { query: { page: { ...integer, default: 0 } }, answer: pets },
+      "GET /toys": { query: { page: integer }, answer: pets },
+    });
+    expect(endpoints["GET /toys"]?.paging?.first).toBe(0);
+  });
 
   it("may be in the body", () => {
     const sketch = {

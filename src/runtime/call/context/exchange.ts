@@ -10,4 +10,6 @@ export interface OperationCall {
 /** A request and the API's response to it. */
 export interface Exchange extends OperationCall {
   response: ApiResponse;
+  /** The next-page link that was requested in place of the operation's own URL. */
+  url?: string;
 }

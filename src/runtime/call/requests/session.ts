@@ -110,7 +110,7 @@ export class Session {
     const fresh = options.fresh || this.completed.length + this.unknownWrites.length > 0;
     try {
       const response = await client.send(endpoint, values, scope, { url: options.url, fresh });
-      const exchange = { endpoint, values, response };
+      const exchange = { endpoint, values, response, url: options.url };
       if (isWrite) {
         this.writes.push(exchange);
         this.completed.push(describeRequest(exchange, options.step));

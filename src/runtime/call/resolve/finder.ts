@@ -3,7 +3,7 @@ import { render } from "../../plan/expression.js";
 import type { Entity } from "../../plan/plan.js";
 import type { Input } from "../../plan/tool.js";
 import { own, pickBy, valueAt } from "../../text/json.js";
-import { pagesOf } from "../requests/paging/read-pages.js";
+import { walkPages } from "../requests/paging/walk.js";
 import type { Session } from "../requests/session.js";
 
 export interface Candidate {
@@ -87,22 +87,13 @@ export class Finder {
     const { session, endpoint, entity } = this;
     const values = await session.prepare(endpoint, { ...this.searched, ...query });
     const byId = new Map<string, Candidate>();
-    let pages = 0;
-    let isWhole = true;
-    for await (const { items, hasMore } of pagesOf(
-      session,
-      { endpoint, values },
-      session.call.route.risk !== "read",
-    )) {
-      for (const item of items) {
-        const id = valueAt(item, entity.id.split("."));
-        const labels = entity.labels.flatMap((label) => valueAt(item, label.split(".")) ?? []).map(String);
-        if (id !== undefined && id !== null)
-          byId.set(String(id), { id, labels: labels.filter(Boolean), item });
-      }
-      isWhole = !hasMore;
-      if (++pages >= maxPages) break;
+    const fresh = session.call.route.risk !== "read";
+    const { items, incomplete } = await walkPages(session, { endpoint, values }, { fresh, maxPages });
+    for (const item of items) {
+      const id = valueAt(item, entity.id.split("."));
+      const labels = entity.labels.flatMap((label) => valueAt(item, label.split(".")) ?? []).map(String);
+      if (id !== undefined && id !== null) byId.set(String(id), { id, labels: labels.filter(Boolean), item });
     }
-    return { candidates: [...byId.values()], isWhole };
+    return { candidates: [...byId.values()], isWhole: !incomplete };
   }
 }

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { type Received, Reply, startApi } from "../../../support/api.js";
-import { startRuntime } from "../../../support/runtime.js";
+import { type Received, Reply, startApi } from "../../../../support/api.js";
+import { startRuntime } from "../../../../support/runtime.js";
 
 const ROWS = Array.from({ length: 5 }, (_, index) => ({ id: index + 1 }));
 const from = (start: unknown) => ROWS.slice(Number(start ?? 0), Number(start ?? 0) + 2);
@@ -108,8 +108,10 @@ test("a next page on another origin is not followed", async () => {
 
 test("an API that ignores its paging argument is not read for ever", async () => {
   const { call, api } = await start({ page: integer }, list, () => from(0));
-  expect((await call("all")).data).toEqual(from(0));
-  expect(api.requests).toHaveLength(2);
+  const { data, warnings } = await call("all");
+  expect(data).toEqual(from(0));
+  expect(warnings).toEqual([expect.stringContaining("the same page again")]);
+  expect(api.requests).toHaveLength(3);
 });
 
 test("a refusal of the page after the last ends the list", async () => {
@@ -120,4 +122,99 @@ test("a refusal of the page after the last ends the list", async () => {
 test("a later page of unknown size does not claim how many follow", async () => {
   const { next } = await (await start(...STYLES["page numbers"])).call("page", { page: 3 });
   expect(next.map(({ why }) => why)).toEqual(["There may be more."]);
+});
+
+const numbered = (count: number) => Array.from({ length: count }, (_, index) => ({ id: index + 1 }));
+const envelope = { properties: { total: integer, rows: list } };
+
+test("a walk finds out once that pages count from 0, and later hints know it", async () => {
+  const { call, api } = await start({ page: integer }, envelope, ({ query }) => ({
+    total: 5,
+    rows: from(Number(query.page ?? 0) * 2),
+  }));
+  expect((await call("all")).data).toEqual(ROWS);
+  expect(api.requests.map(({ query }) => query.page)).toEqual([undefined, "1", "2"]);
+  expect((await call("page")).next[0].arguments).toEqual({ page: 1 });
+});
+
+test("a size above a maximum that the spec does not state is given up", async () => {
+  const { call, api } = await start({ offset: integer, limit: integer }, envelope, ({ query }) =>
+    query.limit ? new Reply(400, { message: "Too many." }) : { total: 5, rows: from(query.offset) },
+  );
+  expect((await call("all")).data).toEqual(ROWS);
+  expect(api.requests.map(({ query }) => query.limit)).toEqual(["100", undefined, undefined, undefined]);
+});
+
+test("a total that is only the page's length does not end the list", async () => {
+  const { call } = await start({ offset: integer }, list, ({ query }) => {
+    const rows = numbered(23).splice(Number(query.offset ?? 0), 10);
+    return new Reply(200, rows, { "x-total-count": String(rows.length) });
+  });
+  expect((await call("all")).data).toEqual(numbered(23));
+});
+
+test("the page that an OData link leads to is the last if it has no link", async () => {
+  const schema = { properties: { value: list, "@odata.nextLink": text } };
+  const { call, follow, api } = await start({ $top: integer, $skip: integer }, schema, ({ query }) =>
+    query.$skiptoken ? { value: from(2) } : { value: from(0), "@odata.nextLink": "/rows?$skiptoken=k" },
+  );
+  const last = await follow((await call("page", { top: 2 })).next[0]);
+  expect([last.data, last.next]).toEqual([from(2), undefined]);
+  expect((await call("all")).data).toEqual(ROWS.slice(0, 4));
+  // In OData, $top would cut the whole list.
+  expect(api.requests.slice(2).map(({ query }) => query)).toEqual([{}, { $skiptoken: "k" }]);
+});
+
+test("a link to a host behind a proxy is followed by its arguments, on the API's own origin", async () => {
+  const other = await startApi(() => ROWS);
+  onTestFinished(other.close);
+  const { call } = await start({ cursor: text }, list, ({ query }) =>
+    linked(query.cursor, `${other.url}/internal/rows?cursor=`),
+  );
+  expect((await call("all")).data).toEqual(ROWS);
+  expect(other.requests).toEqual([]);
+});
+
+test.each<[string, Parameters<typeof start>, string]>([
+  [
+    "a full list with no next page",
+    [{ limit: { ...integer, maximum: 2, default: 2 } }, list, () => from(0)],
+    "has no next page",
+  ],
+  [
+    "more, but no cursor",
+    [{ cursor: text }, {}, () => ({ rows: from(0), has_more: true })],
+    "not how to get them",
+  ],
+  ["a full page with no cursor", [{ cursor: text }, list, () => numbered(20)], "where the next one starts"],
+  [
+    "a search that gave up",
+    [{}, envelope, () => ({ rows: [], total: 0, incomplete_results: true })],
+    "incomplete",
+  ],
+])("%s: a page and a walk both say that items may be missing", async (_, setup, reason) => {
+  const { call } = await start(...setup);
+  for (const tool of ["page", "all"])
+    expect((await call(tool)).warnings).toEqual([expect.stringContaining(reason)]);
+});
+
+test("no write acts on a list that ended before its total", async () => {
+  const get = {
+    operationId: "listRows",
+    responses: { 200: { content: { "application/json": { schema: envelope } } } },
+  };
+  const steps = [
+    { id: "rows", operation: "listRows", paginate: true },
+    { id: "added", operation: "addRow", forEach: "steps.rows" },
+  ];
+  const { call, api } = await startRuntime({
+    spec: { paths: { "/rows": { get, post: { operationId: "addRow" } } } },
+    manifest: { tools: { copy: { usecase: "Copy rows.", steps } } },
+    answer: () => ({ total: 5, rows: from(0) }),
+  });
+  expect(await call("copy")).toMatchObject({
+    isError: true,
+    message: expect.stringContaining("Only 2 items of listRows were read (of 5)"),
+  });
+  expect(api.requests.map(({ method }) => method)).toEqual(["GET"]);
 });
