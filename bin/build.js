@@ -1,8 +1,11 @@
-// Builds dist/. With --types it adds the API's declarations; --prune drops earlier builds' chunks at once.
-import { execFileSync } from "node:child_process";
+// Builds dist/.
+//   --types     also writes the API's declarations
+//   --prune     removes earlier builds' chunks at once
+//   --if-stale  does nothing if dist/ was built from the sources as they are now
+import { createHash } from "node:crypto";
 import {
+  existsSync,
   mkdirSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -11,10 +14,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { emitDeclarations } from "./declarations.js";
 
 /** Native, huge or seldom needed: these load from node_modules. The rest start much faster in the bundle. */
 const EXTERNAL = [
@@ -35,7 +37,21 @@ const ENTRIES = {
 };
 const KEEP_OLD_CHUNKS_MS = process.argv.includes("--prune") ? 0 : 3_600_000;
 
+const STAMP_FILE = join("dist", ".sources-hash");
+
+function hashSources() {
+  const files = ["src", "bin"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((path) => join(folder, path)),
+  );
+  const hash = createHash("sha256");
+  for (const file of ["package.json", ...files.filter((path) => /\.[jt]s$/.test(path)).sort()]) {
+    hash.update(`${file}\0`).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
 async function bundle() {
+  const { build } = await import("esbuild");
   const { outputFiles, metafile } = await build({
     entryPoints: ENTRIES,
     external: EXTERNAL,
@@ -80,23 +96,15 @@ function licences(inputs) {
     .join(`\n${"-".repeat(80)}\n\n`);
 }
 
-/** The declarations that the API's own lead to. */
-function declarations() {
-  const scratch = mkdtempSync(join(tmpdir(), "intentgen-types-"));
-  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
-  execFileSync(process.execPath, [tsc, "-p", "bin/tsconfig.types.json", "--outDir", scratch], {
-    stdio: "inherit",
-  });
-  const paths = new Set(["index.d.ts"]);
-  const files = [];
-  for (const path of paths) {
-    const text = readFileSync(join(scratch, path), "utf8");
-    for (const [, module] of text.matchAll(/"(\.\.?\/[^"]+)\.js"/g))
-      paths.add(join(dirname(path), `${module}.d.ts`));
-    files.push([join("dist", "types", path), text]);
-  }
-  rmSync(scratch, { recursive: true });
-  return files;
+async function buildApiTypes() {
+  const modules = await emitDeclarations("index");
+  return [...modules].map(([module, text]) => [join("dist", "types", `${module}.d.ts`), text]);
+}
+
+/** One file holds the whole built runtime, so that `generate` never reads parts of two builds. */
+async function packRuntime() {
+  const { buildRuntime } = await import("./build-runtime.js");
+  return [[join("dist", "runtime.json"), JSON.stringify(await buildRuntime())]];
 }
 
 /** A CLI that is running goes on working: each file lands whole, entries last, and its chunks stay a while. */
@@ -115,4 +123,9 @@ function install(files) {
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-install([...(await bundle()), ...(process.argv.includes("--types") ? declarations() : [])]);
+const stamp = hashSources();
+const isCurrent = existsSync(STAMP_FILE) && readFileSync(STAMP_FILE, "utf8") === stamp;
+if (!isCurrent || !process.argv.includes("--if-stale")) {
+  const parts = [packRuntime(), process.argv.includes("--types") ? buildApiTypes() : [], bundle()];
+  install([...(await Promise.all(parts)).flat(), [STAMP_FILE, stamp]]);
+}

@@ -13,7 +13,7 @@ const ORDER = {
   infer: "text responses operations pagination resources * links",
   draft: "select group describe render *",
   runtime:
-    "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts",
+    "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts index.ts",
   "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools *",
   "runtime/frontends": "* mcp agent cli",
 };

@@ -9,8 +9,8 @@ export function buildClientSettings(key: string, variables: Variable[]): Record<
     args: [entry],
     env: Object.fromEntries(variables.map((variable) => [variable.name, reference(variable)])),
   });
-  // Without `:-`, Claude Code warns of a variable that is not set.
-  const shell = ({ name, required }: Variable): string => `\${${name}${required ? "" : ":-"}}`;
+  // Without `:-`, Claude Code passes an unset variable on as the text `${NAME}`.
+  const shell = ({ name }: Variable): string => `\${${name}:-}`;
   return {
     project: { mcpServers: { [key]: launch("dist/index.js", shell) } },
     desktop: { mcpServers: { [key]: launch(PLACEHOLDER, () => "") } },

@@ -63,9 +63,9 @@ export function compareFiles(files: Files, folder: Folder, previous: Lock | unde
   return comparison;
 }
 
-/** Anyone can edit a lock, so a path in it is removed only if it could be a generated source file. */
+/** Anyone can edit a lock, so a path in it is removed only if it could be a generated source or skill. */
 const isRemovable = (path: string, folder: Folder): boolean =>
-  path.startsWith("src/") &&
+  /^src\/|^skills\/[^/]+\/SKILL\.md$/.test(path) &&
   !`${path.toLowerCase()}/`.startsWith(`${HANDLERS_FOLDER}/`) &&
   folder.isSafePath(path);
 

@@ -43,14 +43,6 @@ export function readOwnFolder(folder: string, extension: string): Files {
   );
 }
 
-let runtime: Files | undefined;
-
-/** The runtime's sources, by path from `src/runtime`. */
-export function runtimeSources(): Files {
-  runtime ??= readOwnFolder("src/runtime", ".ts");
-  return runtime;
-}
-
 let templates: Map<string, (view: object) => string> | undefined;
 
 /** Each template, by the path that it is written to. */

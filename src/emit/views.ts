@@ -7,7 +7,7 @@ import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
 import { variableName } from "../runtime/settings.js";
 import { own } from "../runtime/text/json.js";
-import { listed } from "../runtime/text/words.js";
+import { listed, shorten } from "../runtime/text/words.js";
 import { buildClientSettings } from "./clients.js";
 import type { HandlerSite } from "./handlers/locate.js";
 import { createUniqueNamer, pascalCase, slugify, toFileStem, toIdentifier } from "./names.js";
@@ -74,5 +74,30 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
     asked,
     settings,
     clients: buildClientSettings(key, asked),
+  };
+}
+
+/** The limits of a skill's front matter: https://agentskills.io/specification */
+const MAX_SKILL_NAME = 64;
+const MAX_SKILL_DESCRIPTION = 1024;
+
+interface SkillView {
+  name: string;
+  description: string;
+  /** The names of the catalog's tools for its examples. */
+  catalog?: { search: string; run: string };
+}
+
+/** What the skill that teaches `dist/cli.js` says about itself. */
+export function buildSkillView({ name, tools, instructions }: Plan, title: string): SkillView {
+  const [search, run] = ["search", "run"].map(
+    (kind) => tools.find(({ catalog }) => catalog === kind)?.definition.name,
+  );
+  const description = `Use when a task needs data from ${title}, or changes it. Runs its tools from a shell. ${instructions}`;
+  return {
+    name: slugify(name).slice(0, MAX_SKILL_NAME).replace(/-$/, ""),
+    // Some agents reject a description that contains a tag.
+    description: shorten(line(description.replace(/<[^<>]*>|[<>]/g, " ")), MAX_SKILL_DESCRIPTION),
+    catalog: search && run ? { search, run } : undefined,
   };
 }

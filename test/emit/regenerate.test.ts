@@ -60,9 +60,13 @@ test("a run writes what `emit` gives, with no path of this machine, and a rerun 
 });
 
 test("rewording a tool changes its own file and those that list tools", async () => {
-  const expected = ["README.md", "src/tools/get_item.ts", "tools.json", "intentgen.lock"].map(
-    (path) => `changed ${path}`,
-  );
+  const expected = [
+    "README.md",
+    "skills/shop/SKILL.md",
+    "src/tools/get_item.ts",
+    "tools.json",
+    "intentgen.lock",
+  ].map((path) => `changed ${path}`);
   const before = onDisk();
   expect(await generate(reworded("Look at an item."), { check: true })).toEqual(expected);
   expect(onDisk()).toEqual(before);

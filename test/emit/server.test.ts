@@ -131,7 +131,7 @@ test(".env.example and the README name every variable, and hold no value", () =>
   }
   expect(read(".env.example")).toContain("# SHOP_MAX_REQUESTS=9\n");
   expect({ ...parseEnv(read(".env.example")) }).toEqual({ SHOP_API_KEY: "" });
-  expect(JSON.parse(read(".mcp.json")).mcpServers.shop.env).toEqual({ SHOP_API_KEY: "${SHOP_API_KEY}" });
+  expect(JSON.parse(read(".mcp.json")).mcpServers.shop.env).toEqual({ SHOP_API_KEY: "${SHOP_API_KEY:-}" });
 });
 
 test("the README has settings for each client, and a spec's text stays text in it", () => {

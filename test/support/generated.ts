@@ -3,10 +3,8 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   realpathSync,
   rmSync,
-  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -73,14 +71,9 @@ export async function succeed(running: Promise<Outcome>) {
 
 let cliBuilt: Promise<unknown> | undefined;
 
-/** Rebuilds the CLI where a source is newer. The build never disturbs a run that is under way. */
+/** Rebuilds the CLI if a source has changed. The build never disturbs a run that is under way. */
 export function buildCli() {
-  const builtAt = statSync(join(PACKAGE_ROOT, "dist", "cli.js"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const isNewer = (path: string) =>
-    (statSync(join(PACKAGE_ROOT, "src", path), { throwIfNoEntry: false })?.mtimeMs ?? 0) > builtAt;
-  cliBuilt ??= readdirSync(join(PACKAGE_ROOT, "src"), { recursive: true, encoding: "utf8" }).some(isNewer)
-    ? succeed(run(process.execPath, [join(PACKAGE_ROOT, "bin", "build.js")]))
-    : Promise.resolve();
+  cliBuilt ??= succeed(run(process.execPath, [join(PACKAGE_ROOT, "bin", "build.js"), "--if-stale"]));
   return cliBuilt;
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildFailure, Message, Plugin } from "esbuild";
 import type { Compiled } from "../../compile/compiled.js";
@@ -40,10 +40,8 @@ const sharedFailure: Plugin = {
   name: "shared-failure",
   setup(build) {
     Object.assign(globalThis, { [Symbol.for(FAILURE_KEY)]: Failure });
-    build.onResolve({ filter: /^\..*\/failure(\.[jt]s)?$/ }, ({ path, resolveDir }) =>
-      resolve(resolveDir, path)
-        .replace(/\.[jt]s$/, "")
-        .endsWith(join("src", "runtime", "failure"))
+    build.onResolve({ filter: /^\..*\/(failure|index)(\.[jt]s)?$/ }, ({ path, resolveDir }) =>
+      dirname(resolve(resolveDir, path)).endsWith(join("src", "runtime"))
         ? { path: "failure", namespace: FAILURE_KEY }
         : undefined,
     );

@@ -1,5 +1,6 @@
 import { type Environment, readSettings, SettingError, variableName } from "../settings.js";
 import { createMemoryStore } from "./memory.js";
+import { connectRedis } from "./redis.js";
 import { STORE_SETTINGS } from "./settings.js";
 import type { Store } from "./store.js";
 
@@ -11,10 +12,9 @@ export function openStore(environment: Environment): Store {
     const variable = variableName(environment.prefix, "redisUrl");
     throw new SettingError(`${variable} is not a Redis URL. Set it to one such as redis://localhost:6379.`);
   }
-  return onFirstUse(async () => {
-    const { connectRedis } = await import("./redis.js");
-    return connectRedis(redisUrl, redisPrefix || environment.prefix.toLowerCase(), redisTimeoutMs);
-  });
+  return onFirstUse(() =>
+    connectRedis(redisUrl, redisPrefix || environment.prefix.toLowerCase(), redisTimeoutMs),
+  );
 }
 
 function onFirstUse(open: () => Promise<Store>): Store {

@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import { Redis } from "ioredis";
 import { Failure } from "../failure.js";
 import { type Store, wholeMs } from "./store.js";
 
@@ -12,6 +11,7 @@ const MAX_RECONNECT_DELAY_MS = 1000;
 
 /** Resolves once the first attempt to connect is over, whether or not it succeeded. */
 export async function connectRedis(url: string, prefix: string, timeoutMs: number): Promise<Store> {
+  const { Redis } = (await import("ioredis")).default;
   const redis = new Redis(url, {
     keyPrefix: `${prefix}:`,
     // While Redis is down a command fails at once, and one that may have run is never sent again.

@@ -117,7 +117,7 @@ describe("over stdio", () => {
       .filter((name) => name.endsWith(".js"))
       .map((name) => readFileSync(join(dist, name), "utf8"));
     expect(loaded.includes("tools/list")).toBe(true);
-    for (const mark of ["This server is stateless", "ERR_JWKS_NO_MATCHING_KEY", "enableOfflineQueue"]) {
+    for (const mark of ["This server is stateless", "ERR_JWKS_NO_MATCHING_KEY", "Stream isn't writeable"]) {
       expect([built.some((code) => code.includes(mark)), loaded.includes(mark)], mark).toEqual([true, false]);
     }
   });

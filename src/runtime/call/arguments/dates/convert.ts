@@ -1,4 +1,5 @@
 import type { DateFormat } from "../../../plan/endpoint.js";
+import { describeMoment, findMoment, formatMoment } from "./moment.js";
 import { parsePeriod } from "./period.js";
 
 const NATIVE: Partial<Record<DateFormat, RegExp>> = {
@@ -18,7 +19,6 @@ export async function convertDate(
 ): Promise<{ value: string | number; meaning: string } | undefined> {
   const period = typeof value === "string" ? parsePeriod(value) : undefined;
   if (!period) return undefined;
-  const { findMoment: momentOf, formatMoment, describeMoment } = await import("./moment.js");
-  const moment = momentOf(period, edge, zone);
+  const moment = await findMoment(period, edge, zone);
   return { value: formatMoment(moment, format), meaning: describeMoment(moment, format) };
 }

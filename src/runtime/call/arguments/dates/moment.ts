@@ -1,9 +1,11 @@
-import { DateTime } from "luxon";
+import type { DateTime } from "luxon";
 import type { DateFormat } from "../../../plan/endpoint.js";
 import type { Period } from "./period.js";
 
 /** The first or last moment of a period, in a zone. Weeks start on Monday. */
-export function findMoment(period: Period, edge: "start" | "end", zone: string): DateTime {
+export async function findMoment(period: Period, edge: "start" | "end", zone: string): Promise<DateTime> {
+  // Most calls have no date, so Luxon loads with the first that does.
+  const { DateTime } = await import("luxon");
   const now = DateTime.fromMillis(Date.now(), { zone: zone || "system" });
   if ("span" in period) {
     const far = now.plus({ [period.unit]: period.span });
