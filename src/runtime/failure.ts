@@ -28,6 +28,8 @@ export interface FailureReport {
   example?: Values;
   candidates?: Values[];
   completed?: string[];
+  /** The requests of a new preview, or the outcome of each item. */
+  data?: unknown;
   warnings?: string[];
   next?: Hint[];
 }

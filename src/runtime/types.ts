@@ -5,6 +5,8 @@ import type { ToolDefinition } from "./plan/tool.js";
 export interface HandlerContext<Api = Record<string, (values?: Values) => Promise<unknown>>> {
   /** One function for each operation, by ID. */
   api: Api;
+  /** Reads every page of a list and gives its items. Throws if it cannot reach the end. */
+  all(operation: keyof Api & string, values?: Values): Promise<unknown[]>;
   signal: AbortSignal;
   warn(message: string): void;
 }

@@ -1,41 +1,115 @@
-import { Failure } from "../failure.js";
+import { Failure, type FailureReport } from "../failure.js";
+import type { Values } from "../plan/endpoint.js";
 import { pickBy } from "../text/json.js";
 import { readInputs } from "./arguments/read-inputs.js";
 import type { Invocation, Reply } from "./context/invocation.js";
 import type { Resolution } from "./context/resolution.js";
-import { clearToRun } from "./gate/clearance.js";
-import { claimResume, findResume } from "./requests/resume.js";
+import { clearToRun, type Stopover } from "./gate/clearance.js";
+import { Gate, UnshownWrite } from "./gate/gate.js";
+import { findOffer, spendOffer } from "./gate/offers.js";
+import { claimResume, findResume, type ResumeState, saveResume } from "./requests/resume.js";
 import type { Run } from "./requests/run.js";
 import { Session } from "./requests/session.js";
 import { checkGuesses } from "./resolve/guesses.js";
 import { resolveInputs } from "./resolve/resolve.js";
 import { explainFailure } from "./results/explain.js";
 import { presentResult } from "./results/present.js";
-import { HandlerRun } from "./steps/handler.js";
+import { FunctionRun } from "./steps/function-run.js";
+import { hostHandler } from "./steps/handler.js";
+import type { Script } from "./steps/host.js";
 import { Workflow } from "./steps/workflow.js";
 
-/** Every tool runs this way: check, resolve, rehearse, pass the guards, act, present. */
-export async function execute(asked: Invocation): Promise<Reply> {
+/**
+ * Every tool runs this way: check, resolve, try out, pass the gate, act, present.
+ * `mustPreview` is set where the call has just stopped at a write that was not shown, and so needs a new preview.
+ */
+export async function execute(asked: Invocation, script?: Script, mustPreview = false): Promise<Reply> {
   const saved = await findResume(asked);
   const call = saved ? { ...asked, given: saved.given } : asked;
+  if (call.options.approval?.granted === false) throw await decline(call, saved);
   const values = readInputs(call);
-  const session = new Session(call, saved);
+  const offer = await findOffer(call);
+  const session = new Session(call, saved, offer?.clock);
+  const gate = new Gate(session, {
+    clearance: offer?.clearance ?? saved?.clearance,
+    maxUnshown: script ? call.settings.maxUnconfirmedWrites : undefined,
+    mustPreview,
+  });
   let resolution: Resolution | undefined;
   let run: Run | undefined;
+  let stopover: Stopover | undefined;
+  const saveProgress = async (): Promise<string | undefined> => {
+    const { completed, unknownWrites, clock } = session;
+    const progress = run?.saveProgress();
+    const state = { given: call.given, resolution, completed, unknownWrites, clock };
+    return progress && saveResume(call, { ...state, progress, clearance: gate.saveClearance() });
+  };
+
   try {
-    const unresolved = saved?.resolution
-      ? pickBy(values, (_, name) => saved.changed?.includes(name) ?? false)
-      : values;
-    resolution = await resolveInputs(session, unresolved, saved?.resolution);
-    run = call.route.handler ? new HandlerRun(session, resolution) : new Workflow(session, resolution, saved);
-    const held = await clearToRun(session, resolution, await run.rehearse());
-    if (held) return held;
-    await claimResume(call, saved);
-    session.hasBegun = true;
-    const outcome = await run.finish();
-    checkGuesses(session, resolution, outcome);
-    return await presentResult(call, resolution, outcome);
+    resolution = await resolveInputs(session, pickUnresolved(values, saved), saved?.resolution);
+    run = createRun(gate, resolution, saved, script);
+    stopover = await clearToRun(gate, await run.tryOut(), offer);
+    if (!stopover) {
+      await claimResume(call, saved);
+      session.hasBegun = true;
+      const outcome = await run.finish();
+      if (script) return await script.present(session, outcome);
+      checkGuesses(session, resolution, outcome);
+      return await presentResult(call, resolution, outcome);
+    }
   } catch (error) {
-    throw await explainFailure(Failure.from(error), session, resolution, run);
+    const resume = error instanceof UnshownWrite && session.hasWritten ? await saveProgress() : undefined;
+    if (!(error instanceof UnshownWrite) || (session.hasWritten && resume === undefined))
+      throw await explainFailure(Failure.from(error), session, resolution, saveProgress);
+    const controls = { ...call.controls, confirm: undefined, resume };
+    const options = { ...call.options, approval: undefined };
+    const reply = await execute({ ...call, controls, options }, script, true);
+    // A call that has neither written nor been confirmed has simply come to its first preview.
+    if (!session.hasWritten && !session.cleared) return reply;
+    throw withNewPreview(error.message, reply, session);
   }
+  if (!stopover.isOutdated) return stopover.reply;
+  throw withNewPreview(
+    "The call would now send other requests than its preview showed.",
+    stopover.reply,
+    session,
+  );
+}
+
+/** A resumed call keeps what its names were resolved to, except in the arguments that it corrects. */
+const pickUnresolved = (values: Values, saved?: ResumeState): Values =>
+  saved?.resolution ? pickBy(values, (_, name) => saved.changed?.includes(name) ?? false) : values;
+
+function createRun(gate: Gate, resolution: Resolution, saved?: ResumeState, script?: Script): Run {
+  const { session } = gate;
+  const hosted = script ?? (session.call.route.handler ? hostHandler(session, resolution) : undefined);
+  return hosted
+    ? new FunctionRun(gate, resolution, hosted, saved?.progress)
+    : new Workflow(gate, resolution, saved?.progress, saved?.url);
+}
+
+function describeWritten(
+  state: Pick<ResumeState, "completed" | "unknownWrites"> = {},
+): Partial<FailureReport> {
+  const { completed = [], unknownWrites = [] } = state;
+  const outcome = unknownWrites.length > 0 ? "unknown" : completed.length > 0 ? "partial" : "not_applied";
+  return { outcome, completed };
+}
+
+/** The call did not do what was agreed to, so its new preview comes as a failure and not as a success. */
+const withNewPreview = (cause: string, { summary, data, next }: Reply, session: Session): Failure =>
+  new Failure("conflict", `${cause} ${summary}`, {
+    ...describeWritten(session),
+    suggestion: "Check with the user that this is still what they want, then make the call in next.",
+    data,
+    next,
+  });
+
+/** A refusal is final: it is not weighed against the guards again, and it spends the call's tokens. */
+async function decline(call: Invocation, saved?: ResumeState): Promise<Failure> {
+  await Promise.allSettled([spendOffer(call), claimResume(call, saved)]);
+  return new Failure("permission", "The person did not approve this call.", {
+    ...describeWritten(saved),
+    suggestion: "Do not try again; ask the user what they want instead.",
+  });
 }

@@ -1,4 +1,4 @@
-import type { ErrorWording, Field, Risk, Values } from "./endpoint.js";
+import type { ErrorCategory, ErrorWording, Field, Risk, Values } from "./endpoint.js";
 import type { Schema } from "./schema.js";
 
 /** A JSON value from the manifest, whose strings may hold `${{ JMESPath }}`. */
@@ -58,6 +58,8 @@ export interface Route {
   result?: Template;
   /** The user's function, which runs in place of steps. */
   handler?: string;
+  /** The input that also takes a list. The steps then run once for each item. */
+  many?: string;
   /** Arguments that would work, shown in errors. */
   example?: Values;
 }
@@ -98,7 +100,7 @@ export interface Step extends Partial<StepRequest> {
   paginate?: true | number;
   optional?: boolean;
   fallback?: StepRequest | { value: Template };
-  check?: { that: string; message?: string };
+  check?: { that: string; message?: string; category?: ErrorCategory; suggestion?: string };
   /** The step's value, made from `answer` and `item`. Where absent, it is the response. */
   result?: Template;
   /** Runs when `include` names it, and joins the result under its ID. */

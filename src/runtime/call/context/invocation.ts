@@ -76,3 +76,7 @@ export function hintSameCall(
 export function warn({ scope }: CallContext, message: string): void {
   if (!scope.warnings.includes(message)) scope.warnings.push(message);
 }
+
+/** Whether the call gives a list for the argument that takes one item or many. */
+export const coversMany = ({ route, given }: Invocation): boolean =>
+  route.many !== undefined && Array.isArray(given[route.many]);

@@ -12,6 +12,10 @@ export const CALL_SETTINGS = {
   callTimeoutMs: { default: 50_000, about: "How long one tool call may take." },
   maxRequests: { default: 200, about: "How many requests one tool call may make." },
   stepConcurrency: { default: 6, about: "How many requests of one tool call run together." },
+  maxUnconfirmedWrites: {
+    default: 25,
+    about: "How many writes a script, or a call over many items, may make without a preview.",
+  },
   confirmTtlMs: { default: 300_000, about: "How long a confirm token lasts." },
   resumeTtlMs: { default: 3_600_000, about: "How long a resume token lasts." },
   loopLimit: {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { Failure } from "../../failure.js";
 import { fingerprint } from "../../text/json.js";
-import type { CallContext } from "./invocation.js";
+import type { CallContext, Invocation } from "./invocation.js";
 
 type Kind = "confirm" | "approval" | "resume";
 
@@ -9,12 +9,21 @@ type Kind = "confirm" | "approval" | "resume";
 const buildKey = ({ scope }: CallContext, kind: Kind, binding: unknown, token: string): string =>
   `${kind}:${scope.caller.id}:${fingerprint([binding, token])}`;
 
+/** What makes two calls the same call, apart from their arguments. */
+export const identifyCall = ({ tool, route, operation }: Invocation): unknown => [
+  tool.definition.name,
+  route.action,
+  operation,
+];
+
+export const looksLikeToken = (text: string): boolean => /^[0-9a-f]{24}$/.test(text);
+
 export async function issueToken(
   call: CallContext,
   kind: Kind,
   binding: unknown,
   ttlMs: number,
-  value = "issued",
+  value: string,
 ): Promise<string> {
   const token = randomBytes(12).toString("hex");
   await call.store.set(buildKey(call, kind, binding, token), value, ttlMs).catch(throwStoreFailure);

@@ -1,120 +1,98 @@
 import { Failure } from "../../failure.js";
-import { holds, type Scope } from "../../plan/expression.js";
-import { pickBy, stringifyShown } from "../../text/json.js";
-import { shorten } from "../../text/words.js";
+import type { Consent } from "../context/clearance.js";
 import { hintSameCall, type Invocation, type Reply } from "../context/invocation.js";
-import type { Resolution } from "../context/resolution.js";
-import { issueToken, redeemToken } from "../context/tokens.js";
-import { Pending, type PlannedWrite, type Rehearsal } from "../requests/run.js";
-import type { Session } from "../requests/session.js";
-import { enforceCap } from "./caps.js";
-import { preview } from "./preview.js";
+import { looksLikeToken } from "../context/tokens.js";
+import type { Trial } from "../requests/run.js";
+import { enforceCaps } from "./caps.js";
+import { guardHolds } from "./conditions.js";
+import type { Gate } from "./gate.js";
+import { acceptOffer, findPresentedToken, issueOffer, type Offer } from "./offers.js";
+import { buildPreview } from "./preview.js";
+import { formatQuestion } from "./question.js";
 
-/** Stands between a rehearsal and its writes. Returns the reply where the call must stop short of them. */
-export async function clearToRun(
-  session: Session,
-  resolution: Resolution,
-  rehearsal: Rehearsal,
-): Promise<Reply | undefined> {
-  const { writes, scope } = rehearsal;
+/** The reply of a call that stops short of its writes. */
+export interface Stopover {
+  reply: Reply;
+  /** True if the call came with a token, but its writes are not the ones that the token's preview showed. */
+  isOutdated?: boolean;
+}
+
+/** Decides what follows a trial run: the gate opens, or the call ends with a preview or a question. */
+export async function clearToRun(gate: Gate, trial: Trial, offer?: Offer): Promise<Stopover | undefined> {
+  const { session, held, options } = gate;
   const { call } = session;
-  const { route, tool, controls, options, settings } = call;
-  if (route.risk === "read" && !tool.guards) return undefined;
+  const { route, controls } = call;
+  const { inputs } = trial.resolution;
+  enforceCaps(call, trial.scopes);
+  session.reserve(held.filter(({ condition }) => condition === undefined).length);
 
-  for (const guard of tool.guards ?? []) if (guard.kind === "cap") enforceCap(guard, scope);
-  session.reserve(writes.length);
-  const destroys = writes.find((write) => write.destroys)?.destroys;
-  if (destroys && call.permissions.maxRisk !== "destructive") {
-    throw new Failure("permission", `With ${destroys} this call destroys, which you are not allowed to do.`);
-  }
-  const asks = (kind: "confirm" | "approval"): boolean =>
-    !session.cleared &&
-    (tool.guards ?? []).some((guard) => guard.kind === kind && isTripped(guard.if, scope));
-  const needsApproval = asks("approval");
-  const needsConfirm =
-    asks("confirm") || (!session.cleared && (route.risk === "destructive" || Boolean(destroys)));
-  const isDryRun = controls.dry_run && route.risk !== "read";
-  const isIdle = writes.length === 0 && route.risk !== "read" && !route.handler;
-  if (!isDryRun && (isIdle || (!needsConfirm && !needsApproval))) return undefined;
-  if (needsApproval && !isDryRun && !options.canAsk) throw cannotAsk();
+  const ofTool = listToolConsents(call, trial);
+  const needs = new Set([...ofTool, ...(options.clearance?.consents ?? [])]);
+  if (gate.holdsGuardedWrite || (options.mustPreview && needs.size === 0)) needs.add("confirm");
+  if (controls.dry_run && (route.risk !== "read" || held.length > 0))
+    return { reply: await offerPreview(gate, trial, needs) };
 
-  const binding = bindingOf(call, resolution, writes);
-  if (isDryRun || (needsConfirm && controls.confirm === undefined)) {
-    const confirm = needsConfirm
-      ? await issueToken(call, "confirm", binding, settings.confirmTtlMs)
-      : undefined;
-    const { plan, ...shown } = await preview(session, resolution, rehearsal);
-    const why = confirm ? "Go ahead, once the user agrees. The token works once." : "Do it for real.";
-    const next = [hintSameCall(call, why, {}, { dry_run: undefined, confirm, resume: controls.resume })];
-    return {
-      ...shown,
-      summary: `Nothing was changed${confirm ? "; this needs confirmation" : ""}. It would: ${plan}`,
-      next,
-    };
+  // A spent token is refused even where the guard no longer holds, or sending a call twice would write twice.
+  const presented = findPresentedToken(call);
+  const hasToken =
+    presented !== undefined && (needs.size > 0 ? needs.has(presented.kind) : looksLikeToken(presented.token));
+  // A handler may act without the API, and a guard on a tool that only reads holds back its reads.
+  const isIdle = held.length === 0 && route.risk !== "read" && !route.handler && !options.mustPreview;
+  const isCovered = held.every(({ wasShown }) => wasShown) && !options.mustPreview;
+  const given = isCovered ? (options.clearance?.consents ?? []) : [];
+  const lacks = (consent: Consent): boolean => !isIdle && needs.has(consent) && !given.includes(consent);
+
+  if (lacks("approval") && !call.options.canAsk) throw cannotAsk();
+  if (hasToken) await acceptOffer(call, offer, inputs);
+  const isOutdated = hasToken && !isCovered;
+  if (lacks("confirm") || isOutdated || options.mustPreview)
+    return { reply: await offerPreview(gate, trial, needs), isOutdated };
+  if (lacks("approval")) {
+    const message = formatQuestion(session, await buildPreview(gate, trial));
+    const clearance = { consents: [...needs], shown: gate.listHeld() };
+    const token = await issueOffer(session, "approval", clearance, inputs);
+    const summary = `${describeState(gate)}; this waits for a person's approval.`;
+    return { reply: { summary, ask: { message, token } } };
   }
-  if (needsApproval && options.approval) {
-    // The confirm token was spent before the person was asked.
-    if (!(await redeemToken(call, "approval", binding, options.approval.token)))
-      throw staleToken(call, "approval");
-    if (!options.approval.granted) throw declined();
-  } else {
-    if (needsConfirm && !(await redeemToken(call, "confirm", binding, controls.confirm ?? ""))) {
-      throw staleToken(call, "confirm token");
-    }
-    if (needsApproval) {
-      const { plan } = await preview(session, resolution, rehearsal);
-      const message = `Allow ${tool.definition.name}? It would: ${plan}\n${shorten(stringifyShown(call.given), 1000)}`;
-      const token = await issueToken(call, "approval", binding, settings.confirmTtlMs);
-      return { summary: "Nothing was changed; this waits for a person's approval.", ask: { message, token } };
-    }
-  }
-  session.cleared = true;
+  session.cleared = given.length > 0;
+  gate.open(ofTool.length > 0 || (given.length > 0 && call.tool.catalog === undefined));
   return undefined;
 }
 
-/** A condition that cannot be told yet counts as met. */
-function isTripped(condition: string | undefined, scope: Scope): boolean {
-  try {
-    return holds(condition, scope);
-  } catch (error) {
-    if (error instanceof Pending) return true;
-    throw error;
+/** The consents that the tool itself asks for. They cover every write of the call. */
+function listToolConsents(call: Invocation, { scopes }: Trial): Consent[] {
+  const { tool, route } = call;
+  // A catalog tool's risk is only a ceiling, so each of its writes is judged by itself.
+  const consents: Consent[] = route.risk === "destructive" && !tool.catalog ? ["confirm"] : [];
+  for (const guard of tool.guards ?? []) {
+    if (guard.kind !== "cap" && guardHolds(guard.if, scopes, route.many)) consents.push(guard.kind);
   }
+  return consents;
 }
 
-/** The tool, the resolved arguments, and the things written to. "7d" stays "7d", since now moves on. */
-function bindingOf(call: Invocation, { inputs, phrases }: Resolution, writes: PlannedWrite[]): unknown {
-  const targets = writes.map(({ endpoint: { id, fields }, values }) =>
-    stringifyShown([
-      id,
-      pickBy(values, (_, name) => fields[name]?.in === "path" || Boolean(fields[name]?.resource)),
-    ]),
-  );
-  return [
-    call.tool.definition.name,
-    call.route.action,
-    call.operation,
-    { ...inputs, ...phrases },
-    targets.sort(),
-  ];
+async function offerPreview(gate: Gate, trial: Trial, needs: Set<Consent>): Promise<Reply> {
+  const { session } = gate;
+  const { call } = session;
+  const { inputs, resolved } = trial.resolution;
+  const confirm = needs.has("confirm")
+    ? await issueOffer(session, "confirm", { consents: ["confirm"], shown: gate.listHeld() }, inputs)
+    : undefined;
+  const { plan, requests } = await buildPreview(gate, trial);
+  const why = confirm
+    ? "Go ahead, once the user agrees. The token works once."
+    : `Do it for real.${needs.has("approval") ? " A person is asked first." : ""}`;
+  return {
+    summary: `${describeState(gate)}${confirm ? "; this needs confirmation" : ""}. It would: ${plan}`,
+    data: requests.length > 0 ? { requests } : undefined,
+    resolved,
+    next: [hintSameCall(call, why, {}, { dry_run: undefined, confirm, resume: call.controls.resume })],
+  };
 }
 
-const staleToken = (call: Invocation, what: string): Failure =>
-  new Failure(
-    "validation",
-    `This ${what} has expired, was used, or was given for other arguments or other things.`,
-    {
-      suggestion: "Get a new preview, and check that it is still what the user wants.",
-      next: [hintSameCall(call, "A new preview.", {}, { resume: call.controls.resume })],
-    },
-  );
+const describeState = ({ session }: Gate): string =>
+  session.hasWritten ? "Nothing more was changed" : "Nothing was changed";
 
 const cannotAsk = (): Failure =>
   new Failure("permission", "This call needs a person's approval, and this client cannot ask for it.", {
     suggestion: "Tell the user to do it themselves, or to use a client that supports MCP elicitation.",
-  });
-
-const declined = (): Failure =>
-  new Failure("permission", "The person did not approve this call.", {
-    suggestion: "Do not try again; ask the user what they want instead.",
   });

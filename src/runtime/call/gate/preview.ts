@@ -1,115 +1,87 @@
-import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
-import { renderText, type Scope } from "../../plan/expression.js";
-import { isRecord, pickBy } from "../../text/json.js";
-import { listed, words } from "../../text/words.js";
-import { type Invocation, type Reply, warn } from "../context/invocation.js";
-import { describeTarget, findLabel } from "../context/naming.js";
-import type { Resolution } from "../context/resolution.js";
-import type { PlannedWrite, Rehearsal } from "../requests/run.js";
-import type { Session } from "../requests/session.js";
-import { collectLabels } from "../resolve/labels.js";
+import { renderText } from "../../plan/expression.js";
+import { listed, shorten } from "../../text/words.js";
+import { type Invocation, warn } from "../context/invocation.js";
+import type { Trial } from "../requests/run.js";
+import type { Gate, HeldWrite } from "./gate.js";
+import { fillPlaceholders, hasPlaceholder } from "./placeholders.js";
+import { type ShownGroup, showRequests } from "./preview-requests.js";
+import { nameTargets } from "./preview-targets.js";
 
-const MAX_NAMED = 5;
-const MAX_SHOWN = 20;
-
-/** What the writes would do: in words, and as the requests that would be sent. */
-export async function preview(
-  session: Session,
-  resolution: Resolution,
-  { writes, scope }: Rehearsal,
-): Promise<Pick<Reply, "data" | "resolved"> & { plan: string }> {
-  const { client } = session.call;
-  const requests = await Promise.all(
-    writes.slice(0, MAX_SHOWN).map(async ({ endpoint, values, inexact }) => ({
-      operation: endpoint.id,
-      ...(inexact
-        ? {
-            method: endpoint.method,
-            path: endpoint.path,
-            arguments: values,
-            note: "Depends on an earlier write.",
-          }
-        : await client.preview(endpoint, values)),
-    })),
-  );
-  const more = writes.length - requests.length;
-  return {
-    plan: declaredPlan(session.call, scope) ?? (await planOf(session, resolution, writes)),
-    data: requests.length > 0 ? { requests, ...(more > 0 && { moreRequests: more }) } : undefined,
-    resolved: resolution.resolved,
-  };
+export interface Preview {
+  /** What the writes would do, in a person's words. */
+  plan: string;
+  requests: Values[];
 }
 
-function declaredPlan({ tool }: Invocation, scope: Scope): string | undefined {
+const MAX_NAMED = 5;
+const MAX_PLAN_LENGTH = 2000;
+
+export async function buildPreview(gate: Gate, trial: Trial): Promise<Preview> {
+  const { session, held } = gate;
+  const { call } = session;
+  if (trial.isPartial) {
+    const reason = "the rest depends on the responses to these writes";
+    warn(call, `More may follow: ${reason}. A guarded write that is not shown here gets its own preview.`);
+  }
+  const targets = await nameTargets(session, trial.resolution, held);
+  const inWords = createPlaceholderWording(gate);
+  const groups = new Map<string, ShownGroup>();
+  for (const write of held) {
+    const action = describeAction(write);
+    const key = `${write.endpoint.id} ${action}`;
+    const group = groups.get(key) ?? {
+      action,
+      endpoint: write.endpoint,
+      condition: write.condition,
+      writes: [],
+    };
+    const { text = "", name } = targets.get(write) ?? {};
+    const isExact = !hasPlaceholder(write.values);
+    group.writes.push({ values: inWords(write.values), isExact, target: inWords(text), name });
+    groups.set(key, group);
+  }
+  const plan = renderDeclaredPlan(call, trial) ?? describePlan(call, [...groups.values()]);
+  return { plan: shorten(plan, MAX_PLAN_LENGTH), requests: await showRequests(call, [...groups.values()]) };
+}
+
+/** Returns a function that words each placeholder in a value, as in "(id from createRoom)". */
+function createPlaceholderWording({ held, origins }: Gate): <T>(value: T) => T {
+  const names = new Map<string, string>();
+  const counts = new Map<string, number>();
+  for (const { id, endpoint } of held) {
+    const count = (counts.get(endpoint.id) ?? 0) + 1;
+    counts.set(endpoint.id, count);
+    names.set(id, count === 1 ? endpoint.id : `${endpoint.id} no. ${count}`);
+  }
+  return (value) =>
+    fillPlaceholders(value, (source, path) => {
+      const origin = origins.get(source) ?? `from ${names.get(source) ?? "an earlier write"}`;
+      return `(${[path.join("."), origin].filter(Boolean).join(" ")})`;
+    });
+}
+
+function renderDeclaredPlan({ tool }: Invocation, { scopes }: Trial): string | undefined {
+  const { preview } = tool;
+  if (!preview || scopes.length === 0) return undefined;
   try {
-    return tool.preview && renderText(tool.preview, scope);
+    return [...new Set(scopes.map((scope) => renderText(preview, scope)))].join(" ");
   } catch {
-    // It reads what only a write can tell, so the requests must speak for themselves.
+    // The text reads a value that only a write can supply, so the inferred plan is shown instead.
     return undefined;
   }
 }
 
-async function planOf(session: Session, resolution: Resolution, writes: PlannedWrite[]): Promise<string> {
-  const { route, tool } = session.call;
-  if (writes.length === 0)
+const describeAction = ({ endpoint, raisedBy, condition }: HeldWrite): string =>
+  `${endpoint.summary.replace(/\.$/, "")}${raisedBy ? ` (${raisedBy})` : ""}${condition ? `, ${condition}` : ""}`;
+
+function describePlan({ route, tool }: Invocation, groups: ShownGroup[]): string {
+  if (groups.length === 0)
     return route.risk === "read" || route.handler ? `run ${tool.definition.name}.` : "send no write.";
-  const named = { ...resolution, labels: await collectLabels(session, resolution) };
-  const sentences = [];
-  for (const id of new Set(writes.map(({ endpoint }) => endpoint.id))) {
-    sentences.push(
-      await describe(
-        session,
-        named,
-        writes.filter(({ endpoint }) => endpoint.id === id),
-      ),
-    );
-  }
+  const sentences = groups.map(({ action, writes }) => {
+    const targets = [...new Set(writes.map(({ target }) => target).filter(Boolean))];
+    const times = writes.length > 1 ? `, ${writes.length} times` : "";
+    return `${action}${times}${targets.length > 0 ? `: ${listed(targets, "and", MAX_NAMED)}` : ""}.`;
+  });
   return sentences.join(" Then: ");
-}
-
-async function describe(session: Session, resolution: Resolution, writes: PlannedWrite[]): Promise<string> {
-  const [first] = writes;
-  if (!first) return "";
-  const named = await Promise.all(
-    writes.slice(0, MAX_NAMED).map((write) => nameOf(session, resolution, write)),
-  );
-  const targets = [...new Set(named.filter(Boolean))];
-  if (targets.length > 0 && writes.length > MAX_NAMED) targets.push(`${writes.length - MAX_NAMED} more`);
-  const times = writes.length > 1 ? `, ${writes.length} times` : "";
-  const action = `${first.endpoint.summary.replace(/\.$/, "")}${first.destroys ? ` (${first.destroys})` : ""}${times}`;
-  return targets.length > 0 ? `${action}: ${listed(targets)}.` : `${action}.`;
-}
-
-async function nameOf(session: Session, resolution: Resolution, write: PlannedWrite): Promise<string> {
-  const { endpoint, values, inexact } = write;
-  const known = describeTarget(write, resolution.labels);
-  const isLost = endpoint.role === "delete" && endpoint.path.endsWith("}");
-  if (inexact || endpoint.subject === undefined || (known.isNamed && !isLost)) return known.text;
-  const subject = session.lookup(endpoint.subject);
-  const path: Values = pickBy(values, (_, name) => subject.fields[name]?.in === "path");
-  try {
-    const { response } = await session.send({ endpoint: subject, values: path }, { fresh: true });
-    const label = findLabel(response.data);
-    const name =
-      label === undefined || known.isNamed
-        ? known.text
-        : `${subject.resource} ${JSON.stringify(label)} (${known.text})`;
-    const held = isLost ? countsIn(response.data) : [];
-    return held.length > 0 ? `${name}, with ${listed(held)}` : name;
-  } catch (error) {
-    const failure = Failure.from(error);
-    if (failure.report.errorCategory !== "not_found") return known.text;
-    if (resolution.guesses.length > 0) throw failure;
-    warn(session.call, `There seems to be no such ${subject.resource}: ${failure.message}`);
-    return known.text;
-  }
-}
-
-/** What goes with a thing, as far as its own counts tell: "member count 2". */
-function countsIn(data: unknown): string[] {
-  const counts = Object.entries(isRecord(data) ? data : {}).filter(
-    ([key, value]) => /count$/i.test(key) && typeof value === "number" && value > 0,
-  );
-  return counts.slice(0, 4).map(([key, value]) => `${words(key).join(" ")} ${value}`);
 }

@@ -1,49 +1,42 @@
-import type { Values } from "../../plan/endpoint.js";
 import type { Scope } from "../../plan/expression.js";
-import type { Exchange, OperationCall } from "../context/exchange.js";
+import type { Exchange } from "../context/exchange.js";
+import type { Resolution } from "../context/resolution.js";
 
-/** A write that a rehearsal held back. */
-export interface PlannedWrite extends OperationCall {
-  /** Whether it rests on the answer to an earlier write, so that not all of it is known. */
-  inexact: boolean;
-  /** The argument, such as `changetype: DELETE`, that makes this write destroy. */
-  destroys?: string;
-}
-
-export interface Rehearsal {
-  writes: PlannedWrite[];
-  /** What a guard's expression sees. */
-  scope: Scope;
+/** What a trial run learned. The writes that it would make are held at the gate. */
+export interface Trial {
+  resolution: Resolution;
+  /** What a guard's expression sees. A call over many items has one scope for each. */
+  scopes: Scope[];
+  /** True if the trial ended early, because the rest needs the real response of a write. */
+  isPartial?: boolean;
 }
 
 export interface Outcome {
   value: unknown;
-  /** The exchange that `value` is the answer of, if it is that and no more. */
+  /** The exchange whose response `value` is, if it is exactly that. */
   source?: Exchange;
   /** The exchange that says most about what can follow. */
   lead?: Exchange;
-  /** By part name; their answers are shown beside `value`. */
+  /** The exchanges of the included parts, by name. Their responses are shown beside `value`. */
   parts?: Record<string, Exchange>;
   writes: Exchange[];
   scope: Scope;
 }
 
-/** What a stopped workflow needs to go on without writing anything twice. */
+/** What a stopped run needs to go on without repeating a write. Each kind of run adds its own plain data. */
 export interface Progress {
-  steps: Values;
-  /** The inputs that those steps and writes rest on. Any other may still be corrected. */
+  /** The inputs that the finished work rests on. Any other input may still be corrected. */
   usedInputs: string[];
-  /** By step and item. An entry without `answer` is a write that may or may not have happened. */
-  writes: Record<string, { answer?: unknown }>;
 }
 
-/** Steps or a handler, in two passes so that the guards can stand between them. */
+/** Steps or a function, run in two passes so that the guards can stand between them. */
 export interface Run {
-  /** Makes the reads that come before any write, and says which writes would follow. */
-  rehearse(): Promise<Rehearsal>;
+  /** Makes the reads that lead up to the writes, and holds the writes at the gate. */
+  tryOut(): Promise<Trial>;
   finish(): Promise<Outcome>;
-  progress?(): Progress;
+  /** Returns undefined if the run is a single request, which leaves nothing to go on with. */
+  saveProgress(): Progress | undefined;
 }
 
-/** Thrown by what cannot be known until a write has been sent. */
+/** Thrown where a value cannot be known until a write has been sent. Its message is the step that is awaited. */
 export class Pending extends Error {}

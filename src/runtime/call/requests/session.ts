@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { SendOptions } from "../../http/client.js";
@@ -9,15 +10,18 @@ import { listed } from "../../text/words.js";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { convertDate, isNativeDate } from "../arguments/dates/convert.js";
 import { buildCallExample } from "../arguments/read-inputs.js";
+import type { FrozenClock } from "../context/clearance.js";
 import type { Exchange, OperationCall } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
 import { describeRequest } from "../context/naming.js";
 import type { ResumeState } from "./resume.js";
 
-/** The requests of one tool call: checked, counted, and remembered so that a failure can be told truly. */
+/** The requests of one tool call: checked, counted, and remembered so that a failure can say what was done. */
 export class Session {
   readonly budget: number;
   used = 0;
+  reads = 0;
+  readonly clock: FrozenClock;
   /** The writes that were applied, and those that may have been, in words. */
   readonly completed: string[];
   readonly unknownWrites: string[];
@@ -25,22 +29,41 @@ export class Session {
   /** The request behind each failure. */
   readonly failures = new Map<Failure, OperationCall>();
   /** Whether a confirmation or an approval has let this call through. */
-  cleared: boolean;
+  cleared = false;
   /** Whether the guards are passed. Until then a `resume` token is unspent, and no second one may exist. */
   hasBegun = false;
-  /** Set when the whole call must end, whatever a step would put up with. */
+  /** Set by `stop`. No request starts after it, and no step or function can put up with it. */
   halt?: Failure;
-  private answered = 0;
+  onHalt?: (failure: Failure) => void;
+  private responseCount = 0;
   private limit?: LimitFunction;
 
   constructor(
     readonly call: Invocation,
     saved?: ResumeState,
+    clock = saved?.clock,
   ) {
     this.budget = call.tool.maxRequests ?? (call.settings.maxRequests || Infinity);
     this.completed = saved?.completed ?? [];
     this.unknownWrites = saved?.unknownWrites ?? [];
-    this.cleared = saved?.cleared ?? false;
+    this.clock = clock ?? { now: Date.now(), seed: randomBytes(32).toString("hex"), readings: [] };
+  }
+
+  /** The time from which date phrases count. It stays at the time of the call's preview. */
+  get now(): number {
+    return this.clock.now;
+  }
+
+  /** Whether this call, or the one that it resumes, has made a write or may have. */
+  get hasWritten(): boolean {
+    return this.completed.length + this.unknownWrites.length > 0;
+  }
+
+  /** Ends the whole call. Returns the failure that ended it, which is the first one given. */
+  stop(failure: Failure): Failure {
+    this.halt ??= failure;
+    this.onHalt?.(this.halt);
+    return this.halt;
   }
 
   /** A step's operation, at the risk that the manifest gives its tool. */
@@ -58,18 +81,28 @@ export class Session {
     return { ...this.call.registry.get(id), risk: "read" };
   }
 
-  /** Puts values into the form that the operation takes. Throws where they do not fit it. */
-  async prepare(endpoint: Endpoint, given: Values): Promise<Values> {
+  /**
+   * Puts values into the form that the operation takes. Throws where they do not fit it.
+   * `unchecked` names the arguments, or dotted paths within them, whose values come from the API itself.
+   */
+  async prepare(endpoint: Endpoint, given: Values, unchecked: string[] = []): Promise<Values> {
     const { registry, settings, program } = this.call;
     const dated = fillPresets(endpoint, given, program.defaults);
     for (const [name, value] of Object.entries(dated)) {
       const format = own(endpoint.fields, name)?.date;
-      if (!format || isNativeDate(value, format)) continue;
+      if (!format || isNativeDate(value, format) || unchecked.includes(name)) continue;
       dated[name] = (await convertDate(value, format, periodEdge(name), settings.timeZone))?.value ?? value;
     }
-    const { values, issues } = checkArguments(dated, registry.getExactParameters(endpoint), registry.schemas);
+    const { values, ...checked } = checkArguments(
+      dated,
+      registry.getExactParameters(endpoint),
+      registry.schemas,
+    );
+    const issues = checked.issues.filter(
+      ({ argument }) => !unchecked.some((path) => isWithin(argument, path)),
+    );
     const sets = endpoint.body?.anyOf;
-    if (sets && !sets.some((set) => set.every((name) => name in values))) {
+    if (sets && !sets.some((set) => set.every((name) => name in values || unchecked.includes(name)))) {
       const argument = listed(
         sets.map((set) => set.join(" with ")),
         "or",
@@ -92,14 +125,18 @@ export class Session {
   /** Throws unless this many more requests fit the budget. */
   reserve(count: number): void {
     if (this.used + count <= this.budget) return;
-    this.halt = new Failure("business", `This call needs more than its budget of ${this.budget} requests.`, {
-      attempted: `Made ${this.used}; ${count} more would have followed.`,
-      suggestion: "Narrow the call so that it covers fewer items, or split it into several.",
-    });
-    throw this.halt;
+    const failure = new Failure(
+      "business",
+      `This call needs more than its budget of ${this.budget} requests.`,
+      {
+        attempted: `Made ${this.used}; ${count} more would have followed.`,
+        suggestion: "Narrow the call so that it covers fewer items, or split it into several.",
+      },
+    );
+    throw this.stop(failure);
   }
 
-  /** `step` leads the write's entry in `completed`. */
+  /** Sends a request. Only the gate sends a write. `step` leads the write's entry in `completed`. */
   async send(sent: OperationCall, options: SendOptions & { step?: string } = {}): Promise<Exchange> {
     const { client, scope } = this.call;
     const { endpoint, values } = sent;
@@ -107,20 +144,22 @@ export class Session {
     this.reserve(1);
     this.used++;
     const isWrite = endpoint.risk !== "read";
-    const fresh = options.fresh || this.completed.length + this.unknownWrites.length > 0;
+    if (!isWrite) this.reads++;
+    const { step, ...sendOptions } = options;
+    const fresh = options.fresh || this.hasWritten;
     try {
-      const response = await client.send(endpoint, values, scope, { url: options.url, fresh });
+      const response = await client.send(endpoint, values, scope, { ...sendOptions, fresh });
       const exchange = { endpoint, values, response, url: options.url };
       if (isWrite) {
         this.writes.push(exchange);
-        this.completed.push(describeRequest(exchange, options.step));
+        this.completed.push(describeRequest(exchange, step));
       }
-      this.report(endpoint);
+      this.reportProgress(endpoint);
       return exchange;
     } catch (error) {
       const failure = Failure.from(error);
       if (isWrite && failure.report.outcome === "unknown")
-        this.unknownWrites.push(describeRequest(sent, options.step));
+        this.unknownWrites.push(describeRequest(sent, step));
       this.failures.set(failure, sent);
       throw failure;
     }
@@ -129,17 +168,21 @@ export class Session {
   private checkTime(): void {
     const { signal, deadline } = this.call.scope;
     if (signal?.aborted)
-      this.halt ??= new Failure("transient", "The call was cancelled.", { isRetryable: true });
+      this.stop(new Failure("transient", "The call was cancelled.", { isRetryable: true }));
     if (Date.now() >= deadline) {
-      this.halt ??= new Failure("timeout", `The call ran out of time after ${this.used} requests.`, {
+      const failure = new Failure("timeout", `The call ran out of time after ${this.used} requests.`, {
         isRetryable: true,
         suggestion: "Narrow the call so that it covers fewer items.",
       });
+      this.stop(failure);
     }
     if (this.halt) throw this.halt;
   }
 
-  private report({ summary }: Endpoint): void {
-    this.call.options.onProgress?.({ progress: ++this.answered, message: summary });
+  private reportProgress({ summary }: Endpoint): void {
+    this.call.options.onProgress?.({ progress: ++this.responseCount, message: summary });
   }
 }
+
+const isWithin = (argument: string, path: string): boolean =>
+  argument === path || argument.startsWith(`${path}.`) || argument.startsWith(`${path}[`);

@@ -4,12 +4,10 @@ import type { ErrorWording } from "../../plan/endpoint.js";
 import { defined } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import type { OperationCall } from "../context/exchange.js";
-import { hintSameCall, type Invocation, warn } from "../context/invocation.js";
+import { coversMany, hintSameCall, type Invocation, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { declaredHint } from "../hints/declared.js";
 import { linkedHints } from "../hints/linked.js";
-import { saveResume } from "../requests/resume.js";
-import type { Run } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { nameNotFound } from "../resolve/failures.js";
 
@@ -18,7 +16,7 @@ export async function explainFailure(
   cause: Failure,
   session: Session,
   resolution?: Resolution,
-  run?: Run,
+  saveProgress?: () => Promise<string | undefined>,
 ): Promise<Failure> {
   const { call } = session;
   const sent = session.failures.get(cause);
@@ -28,8 +26,7 @@ export async function explainFailure(
   const on = outcome === "unknown" ? "unknown" : errorCategory === "not_found" ? "missing" : undefined;
   const linked = sent && on ? await linkedHints(call, sent, on) : [];
   const failure = worded.with({ next: [...next, ...linked] });
-  if (session.completed.length + session.unknownWrites.length > 0)
-    return explainPartialFailure(failure, session, resolution, run);
+  if (session.hasWritten) return explainPartialFailure(failure, session, saveProgress);
   if (!failure.report.isRetryable || session.cleared) return failure;
   const wait = failure.report.retryAfterMs;
   const retry = hintSameCall(
@@ -96,17 +93,14 @@ async function reword(
 async function explainPartialFailure(
   failure: Failure,
   session: Session,
-  resolution?: Resolution,
-  run?: Run,
+  saveProgress?: () => Promise<string | undefined>,
 ): Promise<Failure> {
-  const { call, completed, unknownWrites, cleared } = session;
+  const { call, completed, unknownWrites } = session;
   const { steps } = call.route;
-  const isOneRequest = steps.length === 1 && steps[0]?.forEach === undefined;
+  const isOneRequest = steps.length === 1 && steps[0]?.forEach === undefined && !coversMany(call);
   if (isOneRequest && completed.length === 0) return failure;
 
-  const progress = isOneRequest ? undefined : run?.progress?.();
-  const saved = { given: call.given, progress, resolution, completed, unknownWrites, cleared };
-  const resume = session.hasBegun ? progress && (await saveResume(call, saved)) : call.controls.resume;
+  const resume = session.hasBegun ? await saveProgress?.() : call.controls.resume;
   const next: Hint[] = resume
     ? [hintSameCall(call, "Do the rest. No write is sent twice.", {}, { resume })]
     : [];

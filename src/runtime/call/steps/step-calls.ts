@@ -2,153 +2,155 @@ import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { holds, render, renderText, type Scope } from "../../plan/expression.js";
 import type { Step, StepRequest } from "../../plan/tool.js";
-import { defined, mapValues, own } from "../../text/json.js";
+import { own } from "../../text/json.js";
 import type { Exchange } from "../context/exchange.js";
 import { warn } from "../context/invocation.js";
-import { findDestructiveArgument, refuseUnconfirmed } from "../gate/value-risk.js";
+import type { Gate } from "../gate/gate.js";
+import { type AssessedCall, assessCall, findDestructiveArgument } from "../gate/value-risk.js";
 import { readPages } from "../requests/paging/read-pages.js";
-import { Pending, type PlannedWrite, type Progress } from "../requests/run.js";
+import { Pending } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
+import { foreseeValues } from "./foresight.js";
 
-/** Makes the requests of single steps. Until it is `live`, it plans writes in place of sending them. */
+/** The writes made, by step and item. An entry without `answer` is a write that may or may not have been applied. */
+export type Journal = Record<string, { answer?: unknown }>;
+
+/** One run of a step: the whole step, or one item of its `forEach`. */
+export interface StepItem {
+  step: Step;
+  scope: Scope;
+  index: number;
+  /** True if a write above the step is still held, so that a read would not see what the write does. */
+  mustWait: boolean;
+}
+
+const toKey = ({ step, index }: StepItem): string => `${step.id}/${index}`;
+
+/** Makes the requests of single steps. Until the gate is open, their writes are held there. */
 export class StepCalls {
-  live = false;
-  readonly planned: PlannedWrite[] = [];
-  /** The latest of each step; the first page where it read several. */
+  /** The latest exchange of each step, or its first page if it read several. */
   readonly exchanges = new Map<string, Exchange>();
+  readonly writes: Exchange[] = [];
+  private readonly session: Session;
 
   constructor(
-    private readonly session: Session,
-    readonly journal: Progress["writes"],
+    private readonly gate: Gate,
+    readonly journal: Journal,
     /** The page that a `resume` token stands for. */
     private readonly pageUrl?: string,
-  ) {}
-
-  isInDoubt(stepId: string): boolean {
-    const entry = own(this.journal, `${stepId}/0`);
-    const step = this.session.call.route.steps.find(({ id }) => id === stepId);
-    return entry !== undefined && !("answer" in entry) && step?.forEach === undefined && !step?.optional;
+  ) {
+    this.session = gate.session;
   }
 
-  async valueOf(step: Step, scope: Scope, index: number, mustWait: boolean): Promise<unknown> {
-    const key = `${step.id}/${index}`;
-    const written = own(this.journal, key);
+  /** Whether later steps would need a response of this step that was lost. */
+  isResponseLost(step: Step): boolean {
+    const entry = own(this.journal, `${step.id}/0`);
+    return entry !== undefined && !("answer" in entry) && step.forEach === undefined && !step.optional;
+  }
+
+  /** Gives the step's value. Throws `Pending` if that needs a write which is still held. */
+  async evaluate(item: StepItem): Promise<unknown> {
+    const { step, scope } = item;
+    const { fallback } = step;
+    const written = own(this.journal, toKey(item));
     if (written && !("answer" in written)) {
-      warn(
-        this.session.call,
-        `A write of the step ${step.id} may or may not have been applied, and was not sent again.`,
-      );
+      const message = `A write of the step ${step.id} may or may not have been applied, and was not sent again.`;
+      warn(this.session.call, message);
       return null;
     }
-    const attempt = async (request: Partial<StepRequest>): Promise<unknown> => {
-      const answer = written ? written.answer : await this.answerTo(request, step, scope, key, mustWait);
-      const seen = { ...scope, answer };
-      const value = step.result === undefined ? answer : render(step.result, seen);
-      if (holds(step.check?.that, request.operation ? seen : { ...seen, answer: value })) return value;
-      const message = renderText(step.check?.message ?? "", seen);
-      throw new Failure("conflict", message || `The check of the step ${step.id} failed.`, {
-        attempted: message ? undefined : `Checked ${step.check?.that}`,
-        suggestion: "Read the thing to see its state.",
-      });
-    };
+    const attempt = async (request: Partial<StepRequest>): Promise<unknown> =>
+      checkResponse(step, scope, written ? written.answer : await this.request(request, item));
     try {
       return await attempt(step);
     } catch (error) {
-      const { fallback } = step;
+      if (error instanceof Pending) this.foreseeFallback(step, scope);
       if (!fallback || !(error instanceof Failure) || this.session.halt) throw error;
       // Another write on top of one that went through, or may have, could do the work twice.
-      if (error.report.outcome === "unknown" || (key in this.journal && "operation" in fallback)) throw error;
+      const hasWritten = toKey(item) in this.journal;
+      if (error.report.outcome === "unknown" || (hasWritten && "operation" in fallback)) throw error;
       const value = "value" in fallback ? render(fallback.value, scope) : await attempt(fallback);
       warn(this.session.call, `${step.id} used its fallback: ${error.message}`);
       return value;
     }
   }
 
-  /** Plans a write whose condition or list is not known yet. */
-  foresee(step: Step, scope: Scope): void {
-    if (this.live || step.operation === undefined) return;
-    const endpoint = this.session.endpoint(step.operation);
-    if (endpoint.risk !== "read") this.plan(endpoint, step, foreseenValues(step, scope), true);
+  /** Holds the write that a request would be, as far as it is known. */
+  foresee(request: Partial<StepRequest>, scope: Scope, condition?: string): void {
+    if (this.gate.isOpen || request.operation === undefined) return;
+    const values = foreseeValues(this.gate, request.with ?? {}, scope);
+    const call = this.assess(this.session.endpoint(request.operation), request, values);
+    if (call.endpoint.risk !== "read") this.gate.hold(call, condition);
   }
 
-  private async answerTo(
-    request: Partial<StepRequest>,
-    step: Step,
-    scope: Scope,
-    key: string,
-    mustWait: boolean,
-  ): Promise<unknown> {
+  foreseeFallback({ operation, id, fallback }: Step, scope: Scope): void {
+    if (fallback && "operation" in fallback) this.foresee(fallback, scope, `if ${operation ?? id} fails`);
+  }
+
+  private async request(request: Partial<StepRequest>, item: StepItem): Promise<unknown> {
     if (request.operation === undefined) return undefined;
-    const { session } = this;
+    const { session, gate } = this;
+    const { step, scope } = item;
     const endpoint = session.endpoint(request.operation);
-    if (endpoint.risk === "read" && mustWait) throw new Pending();
     let rendered: Values;
     try {
+      if (endpoint.risk === "read" && item.mustWait) throw new Pending(step.id);
       rendered = render(request.with ?? {}, scope) as Values;
     } catch (error) {
-      if (error instanceof Pending) this.foresee({ ...step, ...request }, scope);
+      if (error instanceof Pending) this.foresee(request, scope);
       throw error;
     }
-    const values = await session.prepare(endpoint, rendered);
-    if (endpoint.risk !== "read" && !this.live) {
-      this.plan(endpoint, request, values, false);
-      throw new Pending();
-    }
+    const call = this.assess(endpoint, request, await session.prepare(endpoint, rendered));
+    if (call.endpoint.risk === "read") return this.read(call, step);
+    if (gate.isOpen) return this.write(call, item);
+    gate.hold(call);
+    throw new Pending(step.id);
+  }
+
+  private async read(call: AssessedCall, step: Step): Promise<unknown> {
+    const { session } = this;
     // A read that a write builds on must not be stale.
     const fresh = session.call.route.risk !== "read" || step.check !== undefined;
     if (step.paginate) {
-      const { items, first } = await readPages(session, { endpoint, values }, step.paginate, fresh);
+      const { items, first } = await readPages(session, call, step.paginate, fresh);
       this.exchanges.set(step.id, first);
       return items;
     }
-    const exchange =
-      endpoint.risk === "read"
-        ? await session.send({ endpoint, values }, { fresh, url: step.part ? undefined : this.pageUrl })
-        : await this.write(endpoint, request, values, step, key);
+    const exchange = await session.send(call, { fresh, url: step.part ? undefined : this.pageUrl });
     this.exchanges.set(step.id, exchange);
     return exchange.response.data;
   }
 
-  private async write(
-    endpoint: Endpoint,
-    request: Partial<StepRequest>,
-    values: Values,
-    step: Step,
-    key: string,
-  ): Promise<Exchange> {
-    const { session } = this;
-    refuseUnconfirmed(session, this.destroys(endpoint, request, values));
+  private async write(call: AssessedCall, item: StepItem): Promise<unknown> {
     try {
-      const exchange = await session.send({ endpoint, values }, { step: step.id });
-      this.journal[key] = { answer: exchange.response.data ?? null };
-      return exchange;
+      const exchange = await this.gate.send(call, { step: item.step.id });
+      this.journal[toKey(item)] = { answer: exchange.response.data ?? null };
+      this.exchanges.set(item.step.id, exchange);
+      this.writes.push(exchange);
+      return exchange.response.data;
     } catch (error) {
-      if (Failure.from(error).report.outcome === "unknown" && !endpoint.repeatable) this.journal[key] = {};
+      const isUnknown = Failure.from(error).report.outcome === "unknown";
+      if (isUnknown && !call.endpoint.repeatable) this.journal[toKey(item)] = {};
       throw error;
     }
   }
 
-  private plan(endpoint: Endpoint, request: Partial<StepRequest>, values: Values, inexact: boolean): void {
-    this.planned.push({ endpoint, values, inexact, destroys: this.destroys(endpoint, request, values) });
-  }
-
-  /** A value written in the manifest is already counted in the route's risk, or lowered there on purpose. */
-  private destroys(endpoint: Endpoint, request: Partial<StepRequest>, values: Values): string | undefined {
-    const isLowered = exceeds(this.session.call.registry.get(endpoint.id).risk, endpoint.risk);
-    return isLowered || findDestructiveArgument(request.with) ? undefined : findDestructiveArgument(values);
+  /** A value that the manifest gives a write is already counted in the route's risk, or was lowered there on purpose. */
+  private assess(endpoint: Endpoint, request: Partial<StepRequest>, values: Values): AssessedCall {
+    const { registry } = this.session.call;
+    const isLowered = exceeds(registry.get(endpoint.id).risk, endpoint.risk);
+    const isSettled = isLowered || (endpoint.risk !== "read" && findDestructiveArgument(request.with));
+    return isSettled ? { endpoint, values } : assessCall({ endpoint, values }, registry.schemas);
   }
 }
 
-function foreseenValues({ with: templates = {} }: Step, scope: Scope): Values {
-  const foreseen = (template: unknown): unknown => {
-    try {
-      return (
-        render(template, scope) ??
-        (scope.item === undefined && /\bitem\b/.test(String(template)) ? "(each item)" : undefined)
-      );
-    } catch (error) {
-      return error instanceof Pending ? `(from the step ${error.message})` : "(not known yet)";
-    }
-  };
-  return defined(mapValues(templates, foreseen));
+/** Makes a step's value from its response, and throws if the step's `check` does not hold. */
+function checkResponse({ id, operation, result, check }: Step, scope: Scope, answer: unknown): unknown {
+  const seen = { ...scope, answer };
+  const value = result === undefined ? answer : render(result, seen);
+  if (!check || holds(check.that, operation ? seen : { ...seen, answer: value })) return value;
+  const message = renderText(check.message ?? "", seen);
+  throw new Failure(check.category ?? "conflict", message || `The check of the step ${id} failed.`, {
+    attempted: message ? undefined : `Checked ${check.that}`,
+    suggestion: renderText(check.suggestion ?? "", seen) || "Read the resource to see its state.",
+  });
 }

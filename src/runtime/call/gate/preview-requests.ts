@@ -1,0 +1,82 @@
+import type { Endpoint, Values } from "../../plan/endpoint.js";
+import { defined, isRecord, mapValues, own, pickBy, stringifyShown } from "../../text/json.js";
+import { shorten } from "../../text/words.js";
+import type { Invocation } from "../context/invocation.js";
+
+/** Held writes of one operation that are sent on the same condition. */
+export interface ShownGroup {
+  action: string;
+  endpoint: Endpoint;
+  condition?: string;
+  writes: {
+    /** Placeholders are already put in words. */
+    values: Values;
+    isExact: boolean;
+    target: string;
+    /** The name of the resource that it is aimed at, if known. */
+    name?: string;
+  }[];
+}
+
+const MAX_SHOWN_SINGLY = 5;
+/** About 15,000 tokens, so that the result's own cap does not cut a request out. */
+const MAX_LENGTH = 45_000;
+/** The longest text and the longest list that are shown whole. Each pair is tried in turn until the preview fits. */
+const LIMITS = [
+  [400, Infinity],
+  [60, Infinity],
+  [60, 500],
+  [60, 50],
+  [30, 10],
+] as const;
+
+/** The requests as a preview shows them. Many alike become one entry, with a count and a list of what differs. */
+export async function showRequests(call: Invocation, groups: ShownGroup[]): Promise<Values[]> {
+  const entries = await Promise.all(
+    groups.flatMap((group): (Values | Promise<Values>)[] =>
+      group.writes.length > MAX_SHOWN_SINGLY
+        ? [showAlike(group)]
+        : group.writes.map((write) => showOne(call, group, write)),
+    ),
+  );
+  let shown = entries;
+  for (const [maxText, maxItems] of LIMITS) {
+    // The URL says what a request is aimed at, so it is shortened only where it holds a long query.
+    shown = entries.map((entry) =>
+      mapValues(entry, (part, key) => abridge(part, key === "url" ? maxText * 10 : maxText, maxItems)),
+    );
+    if (stringifyShown(shown).length <= MAX_LENGTH) break;
+  }
+  return shown;
+}
+
+async function showOne(
+  { client }: Invocation,
+  { endpoint, condition }: ShownGroup,
+  { values, isExact }: ShownGroup["writes"][number],
+): Promise<Values> {
+  const { id: operation, method, path } = endpoint;
+  const inexact = { method, path, arguments: values, note: "Depends on an earlier write." };
+  return defined({ operation, ...(isExact ? await client.preview(endpoint, values) : inexact), condition });
+}
+
+function showAlike({ endpoint: { id, method, path }, condition, writes }: ShownGroup): Values {
+  const shared = pickBy(writes[0]?.values ?? {}, (value, name) => {
+    const text = stringifyShown(value);
+    return writes.every(({ values }) => stringifyShown(own(values, name)) === text);
+  });
+  const each = writes.map(({ values, name }) =>
+    defined({ ...pickBy(values, (_, key) => !Object.hasOwn(shared, key)), "(name)": name }),
+  );
+  return defined({ operation: id, method, path, count: writes.length, arguments: shared, each, condition });
+}
+
+/** Shortens long texts and long lists, and says by how much. No field is dropped. */
+export function abridge(value: unknown, maxText: number, maxItems: number): unknown {
+  if (typeof value === "string" && value.length > maxText + 30)
+    return `${shorten(value, maxText)} (${value.length - maxText} more characters)`;
+  if (isRecord(value)) return mapValues(value, (part) => abridge(part, maxText, maxItems));
+  if (!Array.isArray(value)) return value;
+  const items = value.slice(0, maxItems).map((item) => abridge(item, maxText, maxItems));
+  return value.length > maxItems ? [...items, `… (${value.length - maxItems} more items)`] : items;
+}
