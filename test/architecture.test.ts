@@ -14,7 +14,7 @@ const ORDER = {
   draft: "select group describe render *",
   runtime:
     "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts index.ts",
-  "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools *",
+  "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools scripts *",
   "runtime/frontends": "* mcp agent cli",
 };
 

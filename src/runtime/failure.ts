@@ -30,6 +30,10 @@ export interface FailureReport {
   completed?: string[];
   /** The requests of a new preview, or the outcome of each item. */
   data?: unknown;
+  /** For a script: the line that failed, what it printed, and the signature of an operation that it called wrongly. */
+  line?: number;
+  logs?: string[];
+  signature?: string;
   warnings?: string[];
   next?: Hint[];
 }

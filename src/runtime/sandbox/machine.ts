@@ -58,10 +58,10 @@ export class Machine {
     this.result = { requests: [], logs: [], computeMs: 0 };
     try {
       if (start) this.begin(start.source);
-      for (const { id, json, isError } of settlements) {
+      for (const { id, kind, json } of settlements) {
         this.reserve((json?.length ?? 0) * BYTES_PER_CHARACTER);
         this.pending--;
-        this.drive("settle", ...[id, json, isError].map((value) => vm.hostToHandle(value)));
+        this.drive("settle", ...[id, kind, json].map((value) => vm.hostToHandle(value)));
       }
       vm.executePendingJobs();
       const [reason] = this.unhandled.values().next().value ?? [];

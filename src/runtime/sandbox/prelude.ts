@@ -45,6 +45,14 @@ export const PRELUDE = `(emit) => {
     if (depth === 0) for (const part of Object.values(value)) if (Array.isArray(part)) watch(part, watcher, 1);
   };
 
+  // The twin of the gate's createPlaceholder, since a Proxy cannot cross into the sandbox.
+  const createPlaceholder = (text) => new Proxy({}, {
+    get(_, key) {
+      if (key === Symbol.toPrimitive || key === "toJSON" || key === "toString" || key === "valueOf") return () => text;
+      return typeof key === "symbol" || key === "then" ? undefined : createPlaceholder(text.slice(0, -1) + "." + key + text.at(-1));
+    },
+  });
+
   const request = (kind, operation, values, ...extra) => {
     if (extra.some((part) => part !== undefined && typeof part !== "number" && !Array.isArray(part)))
       throw new TypeError("An operation takes all of its arguments in one object.");
@@ -81,11 +89,12 @@ export const PRELUDE = `(emit) => {
   return {
     fail,
     start: (script) => void script().then((value) => emit("return", show(value))).catch(fail),
-    settle(id, json, isError) {
+    settle(id, kind, json) {
       const { operation, resolve, reject, error } = waiting.get(id);
       waiting.delete(id);
       const value = json === undefined ? undefined : parse(json);
-      if (!isError) return watch(value, watcherFor(operation), 0), resolve(value);
+      if (kind === "placeholder") return resolve(createPlaceholder(value));
+      if (kind === "response") return watch(value, watcherFor(operation), 0), resolve(value);
       requestIds.set(error, id);
       reject(Object.assign(error, value));
     },

@@ -24,9 +24,9 @@ export interface ScriptRequest {
 
 export interface Settlement {
   id: number;
-  /** The response, or the fields of the error to throw. Absent for a response with no body. */
+  kind: "response" | "error" | "placeholder";
+  /** The response, the fields of the error to throw, or the text that stands for a held write's response. */
   json?: string;
-  isError?: boolean;
 }
 
 /** Lets a script run until it ends or can only wait. */

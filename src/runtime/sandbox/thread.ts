@@ -6,19 +6,31 @@ import type { Turn, TurnResult } from "./protocol.js";
 
 /** QuickJS cannot interrupt a built-in such as `sort`. This long after the limit, the whole thread is ended. */
 const GRACE_MS = 500;
+/** An idle thread is kept this long, so that the next script starts at once. */
+const IDLE_MS = 120_000;
+
+const idle = new Map<SandboxThread, NodeJS.Timeout>();
+
+/** An idle thread, or else a new one. The caller must release it. */
+export function takeThread(): SandboxThread {
+  const thread = [...idle.keys()].at(-1) ?? new SandboxThread();
+  clearTimeout(idle.get(thread));
+  idle.delete(thread);
+  return thread;
+}
 
 /** A worker thread that runs scripts, so that the server goes on answering while one computes. */
 export class SandboxThread {
   private readonly worker = startWorker();
   private readonly ready = once(this.worker, "message");
-  isAlive = true;
+  private isAlive = true;
 
   constructor() {
-    this.ready.catch(() => {});
+    // `takeTurn` reports a failure of the thread.
     this.worker.on("error", () => {}).on("exit", () => this.end());
   }
 
-  /** Throws if the signal aborts or the thread fails. The thread must then be ended. */
+  /** Throws, and ends the thread, if the signal aborts while the script computes or the thread fails. */
   async takeTurn(turn: Turn, signal: AbortSignal): Promise<TurnResult> {
     this.worker.ref();
     await this.ready;
@@ -31,18 +43,24 @@ export class SandboxThread {
       });
       return result;
     } catch (error) {
-      if (!overrun.signal.aborted) throw error;
       this.end();
+      if (!overrun.signal.aborted) throw error;
       const end = { error: { name: "Error", message: "", limit: "time" as const } };
       return { requests: [], logs: [], computeMs: turn.timeLeftMs, end };
     } finally {
       clearTimeout(timer);
-      this.worker.unref();
     }
+  }
+
+  /** An idle thread does not keep the process alive. */
+  release(): void {
+    this.worker.unref();
+    if (this.isAlive) idle.set(this, setTimeout(() => this.end(), IDLE_MS).unref());
   }
 
   end(): void {
     this.isAlive = false;
+    idle.delete(this);
     void this.worker.terminate();
   }
 }

@@ -1,5 +1,5 @@
+import { isIdentifier, quote } from "../../catalog/signatures/quote.js";
 import { type Callable, printSignatures, printWholeResponse } from "../../catalog/signatures/signature.js";
-import { isIdentifier, quote } from "../../catalog/signatures/type-printer.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import type { OperationDocs } from "../../plan/plan.js";
 import { requiredNames } from "../../plan/route.js";

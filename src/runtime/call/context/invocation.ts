@@ -43,6 +43,8 @@ export interface Invocation extends CallContext {
 export interface Reply {
   summary: string;
   data?: unknown;
+  /** What a script printed with `console.log`. */
+  logs?: string[];
   page?: { returned: number; total?: number };
   /** What each name and date in the call was taken to mean. */
   resolved?: Values;

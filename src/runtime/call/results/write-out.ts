@@ -14,10 +14,11 @@ const MAX_WARNINGS = 10;
 export const MAX_DATA_TOKENS = 22_000;
 
 export async function writeReply(context: CallContext, tool: Tool, reply: Reply): Promise<ToolResult> {
-  const { summary, data, page, resolved, omitted, next, files = [], ask } = reply;
+  const { summary, data, logs, page, resolved, omitted, next, files = [], ask } = reply;
   const text = await serialize(context, {
     summary,
     data,
+    logs,
     page,
     resolved,
     omitted,

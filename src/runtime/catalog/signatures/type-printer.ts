@@ -9,6 +9,7 @@ import {
 import { classifyKey } from "../../text/concise/keys.js";
 import { words } from "../../text/words.js";
 import { type NoteDetail, trimNote } from "./notes.js";
+import { isIdentifier, quote } from "./quote.js";
 
 /** How much of a type is shown. What is left out is counted in a comment. */
 export interface TypeDetail {
@@ -43,10 +44,6 @@ const MAX_WRAPPER_FIELDS = 2;
 const BRIEF = 8;
 const KEY_RANK = 2;
 
-/** Single quotes need no escaping in the JSON of a result. */
-export const quote = (text: string): string =>
-  `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
-export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 const comment = (text: string): string =>
   text ? ` /* ${text.replaceAll("*/", "* /").replaceAll('"', "'")} */` : "";
 const leftOut = (count: number): string => comment(count > 0 ? `+${count}` : "");
@@ -173,7 +170,7 @@ export class TypePrinter {
   }
 }
 
-export const toArrayType = (item: string): string =>
+const toArrayType = (item: string): string =>
   /\||\*\/$/.test(item.replace(/\{.*\}/, "")) ? `(${item})[]` : `${item}[]`;
 
 /** Lower comes first: what a call needs, what identifies a record, its state, the rest, and last its links. */
