@@ -14,11 +14,15 @@ export const SEARCH_TOOL = "search_operations";
 
 const RUNNERS: Record<Risk, { usecase: string; note: string; controls: (keyof typeof CONTROLS)[] }> = {
   read: { usecase: "only reads", note: "", controls: ["resume", "response_format", "response_filter"] },
-  write: { usecase: "creates or changes something", note: "", controls: ["dry_run", "confirm"] },
+  write: {
+    usecase: "creates or changes something",
+    note: "",
+    controls: ["dry_run", "confirm", "response_filter"],
+  },
   destructive: {
     usecase: "deletes, revokes or cancels something",
     note: " First returns a preview and a confirm token.",
-    controls: ["dry_run", "confirm"],
+    controls: ["dry_run", "confirm", "response_filter"],
   },
 };
 

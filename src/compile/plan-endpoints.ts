@@ -1,4 +1,4 @@
-import { createLinker } from "../infer/links/linker.js";
+import { inferHintFacts } from "../infer/links/hint-facts.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
@@ -18,21 +18,19 @@ export function planEndpoints(
   const all = [...compilation.endpoints.values()];
   const routes = compiled.flatMap((tool) => tool.routes);
   const called = new Set(routes.flatMap(listRouteOperations));
-  const reachable = manifest.catalog ? all : all.filter(({ id }) => called.has(id));
-  const findLinks = createLinker(api, reachable);
+  const facts = inferHintFacts(api, compilation.endpoints);
   const findSubject = indexSubjects(all);
   const collector = new SchemaCollector(api.schemas);
-  const keepField = (field: Field): Field => ({ ...field, schema: collector.keep(field.schema) });
+  const keepField = (field: Field): Field =>
+    defined({ ...field, schema: collector.keep(field.schema), property: facts.findProperty(field) });
 
-  const planned = (endpoint: Endpoint): Endpoint => {
-    const links = findLinks(endpoint);
-    return defined({
+  const planned = (endpoint: Endpoint): Endpoint =>
+    defined({
       ...endpoint,
       fields: mapValues(endpoint.fields, keepField),
-      links: links.length > 0 ? links : undefined,
+      ...facts.describeEndpoint(endpoint),
       subject: findSubject(endpoint),
     });
-  };
   const helpers = new Set([
     ...Object.values(entities).map(({ search }) => search),
     ...all.filter(({ id }) => called.has(id)).map(findSubject),

@@ -37,10 +37,13 @@ export class ToolReferences {
     this.checkErrors(manifest.errors, []);
     for (const [name, { errors }] of Object.entries(manifest.operations ?? {}))
       this.checkErrors(errors, ["operations", name]);
-    for (const [name, { notFor = {}, next = [], undo, errors }] of Object.entries(manifest.tools ?? {})) {
+    for (const [name, { notFor = {}, next = [], undo, hints, errors }] of Object.entries(
+      manifest.tools ?? {},
+    )) {
       const path = ["tools", name];
       for (const [miss, other] of Object.entries(notFor)) this.find(other, [...path, "notFor", miss]);
       for (const [index, hint] of next.entries()) this.checkCall(hint, [...path, "next", index]);
+      for (const [index, other] of (hints || []).entries()) this.find(other, [...path, "hints", index]);
       if (undo) this.checkCall(undo, [...path, "undo"], true);
       this.checkErrors(errors, path);
     }

@@ -167,7 +167,13 @@ export const tool = z.strictObject({
   summary: text
     .optional()
     .describe("The result's sentence. Expressions see `inputs`, `names`, `steps` and `result`."),
-  next: z.array(hint).optional().describe("Hints, shown before inferred ones."),
+  next: z.array(hint).optional().describe("Your own hints. They are shown before the inferred ones."),
+  hints: z
+    .union([z.literal(false), z.array(text)])
+    .optional()
+    .describe(
+      "The tools that this tool's inferred hints may name, or `false` for none. The next page, `next` and `undo` are always shown.",
+    ),
   undo: hint.optional().describe("The call that reverses this one."),
   errors: z.array(errorWording).optional().describe("Your words for the API's errors."),
   risk: risk.optional().describe("Overrides the inferred risk. A handler's is `read` unless set."),

@@ -1,8 +1,9 @@
 import { uniqueBy } from "../infer/text/collections.js";
 import { findUses } from "../runtime/call/arguments/build-call.js";
 import { MAX_HINTS } from "../runtime/call/hints/choose.js";
-import { exceeds } from "../runtime/plan/endpoint.js";
-import type { OperationRegistry } from "../runtime/plan/operation-registry.js";
+import { findRelated } from "../runtime/call/hints/related.js";
+import { indexTargets, type Targets } from "../runtime/call/hints/targets.js";
+import { type Endpoint, exceeds } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { createPlanRegistry } from "./reach.js";
@@ -21,11 +22,14 @@ type Offer = Omit<Lead, "from">;
 /** Lists which tools hint at which, once for each pair. */
 export function findLeads(plan: Plan): Lead[] {
   const registry = createPlanRegistry(plan);
+  const anyTarget = indexTargets({ tools: plan.tools, registry });
   const runners = plan.tools.filter(({ catalog }) => catalog === "run");
-  return plan.tools.flatMap(({ definition: { name: from }, next = [], undo, routes, catalog }) => {
+  return plan.tools.flatMap(({ definition: { name: from }, next = [], undo, hints, routes, catalog }) => {
+    const tools = plan.tools.filter(({ definition }) => hints?.includes(definition.name) ?? true);
+    const targets = hints ? indexTargets({ tools, registry }) : anyTarget;
     const offers: Offer[] = [
       ...[...next, ...(undo ? [undo] : [])].map(({ tool, why }) => ({ to: tool, why, isDeclared: true })),
-      ...routes.flatMap((route) => inferredOffers(route, plan.tools, registry)),
+      ...routes.flatMap((route) => listTargets(route, targets)).flatMap((one) => offerTool(one, tools)),
       ...(catalog === "search" ? runners : []).map(({ definition }) => ({
         to: definition.name,
         why: "Run what was found.",
@@ -35,19 +39,27 @@ export function findLeads(plan: Plan): Lead[] {
   });
 }
 
-/** Follows the links of a route's last request to the tools that a hint would name. */
-function inferredOffers({ steps }: Route, tools: Tool[], registry: OperationRegistry): Offer[] {
+/** The operations that a hint may lead to after a route's last request. The response decides which of them one does. */
+function listTargets({ steps }: Route, targets: Targets): Endpoint[] {
+  const { registry } = targets.reach;
   const last = steps.findLast(({ operation, part }) => operation !== undefined && !part);
-  const links = registry.find(last?.operation ?? "")?.links ?? [];
-  return links
-    .filter(({ on }) => on === "success" || on === "accepted")
-    .flatMap(({ operation, why }) => {
-      const { risk } = registry.get(operation);
-      const use = findUses(tools, operation).find(
-        ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, risk),
-      );
-      const tool = use?.tool ?? tools.find((runner) => runner.catalog === "run" && runner.risk === risk);
-      return tool ? { to: tool.definition.name, why } : [];
-    })
-    .slice(0, MAX_HINTS);
+  const source = registry.find(last?.operation ?? "");
+  if (!source) return [];
+  const linked = (source.links ?? []).flatMap(({ operation }) => registry.find(operation) ?? []);
+  const mayLeadOn = source.risk === "read" || source.role === "create";
+  const inferred = (mayLeadOn ? (source.returns ?? []) : []).flatMap(({ resource, isWhole }) => {
+    const { reads, parts, writes } = findRelated(targets, resource);
+    const details = source.role === "list" || !isWhole ? reads.slice(0, 1) : [];
+    const listed = source.role === "create" ? [] : parts.filter((part) => targets.listed.includes(part));
+    return [...details, ...listed.slice(0, 1), ...writes.slice(0, 1)];
+  });
+  return [...linked, ...inferred].filter((target) => target !== source).slice(0, MAX_HINTS);
+}
+
+function offerTool({ id, risk, summary }: Endpoint, tools: Tool[]): Offer[] {
+  const use = findUses(tools, id).find(
+    ({ route, step }) => step.forEach === undefined && !exceeds(route.risk, risk),
+  );
+  const tool = use?.tool ?? tools.find((runner) => runner.catalog === "run" && runner.risk === risk);
+  return tool ? [{ to: tool.definition.name, why: summary }] : [];
 }

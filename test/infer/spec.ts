@@ -1,7 +1,6 @@
 import { inferEndpoints } from "../../src/infer/endpoints.js";
-import { createLinker } from "../../src/infer/links/linker.js";
 import { readApi } from "../../src/openapi/read.js";
-import type { Endpoint, Link } from "../../src/runtime/plan/endpoint.js";
+import type { Endpoint } from "../../src/runtime/plan/endpoint.js";
 
 export const text = { type: "string" };
 export const integer = { type: "integer" };
@@ -72,18 +71,3 @@ export const endpointsOf = (operations: Record<string, Sketch>, schemas?: object
 
 export const endpointOf = (route: string, sketch: Sketch = {}, schemas?: object) =>
   Object.values(endpointsOf({ [route]: sketch }, schemas))[0] as Endpoint;
-
-/** Gives a route's links of one kind, each with its target's route as `to`. */
-export function linkerOf(operations: Record<string, Sketch>, schemas?: object, excluded: string[] = []) {
-  const api = apiOf(operations, schemas);
-  const endpoints = inferEndpoints(api).filter((endpoint) => !excluded.includes(routeOf(endpoint)));
-  const linksOf = createLinker(api, endpoints);
-  const routes = new Map(inferEndpoints(api).map((endpoint) => [endpoint.id, routeOf(endpoint)]));
-  return (route: string, on: Link["on"] = "success") => {
-    const from = endpoints.find((endpoint) => routeOf(endpoint) === route);
-    if (!from) throw new Error(`The test's API has no ${route}.`);
-    return linksOf(from)
-      .filter((link) => link.on === on)
-      .map((link) => ({ to: routes.get(link.operation), with: link.with, why: link.why }));
-  };
-}

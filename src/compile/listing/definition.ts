@@ -91,7 +91,7 @@ function listedControls(
       risk === "destructive" || guards?.some(({ kind }) => kind === "confirm") || (isWrite && mayDestroy),
     resume: isWrite ? isLong : endpoints.some(({ paging }) => paging?.style === "link" && !paging.argument),
     response_format: reads,
-    response_filter: reads,
+    response_filter: true,
   };
   return pickBy<Schema>(CONTROLS, (_, name) => Boolean(useful[name as keyof typeof useful]));
 }

@@ -65,6 +65,7 @@ export function compileTool(
     summary: written.summary,
     preview: written.preview,
     next: written.next?.map(hintTemplate),
+    hints: written.hints === false ? [] : written.hints,
     undo: written.undo && hintTemplate(written.undo),
     guards: compileGuards(compilation, written, path),
     errors: compileErrorWordings(written.errors),

@@ -44,8 +44,11 @@ export interface Endpoint {
   /** The path to the list in its response. It is empty where the response is the list. */
   items?: string[];
   paging?: Paging;
-  /** What can follow it, best first. */
+  /** The resources that its response is about, for hints. */
+  returns?: ReturnedResource[];
+  /** The spec's own links from it. */
   links?: Link[];
+  isDeprecated?: boolean;
   /** True for a write that has no further effect when it is sent twice. */
   repeatable?: boolean;
   /** The header for an idempotency key, which the server supplies. */
@@ -87,6 +90,8 @@ export interface Field extends Serialization {
   required?: boolean;
   /** The resource whose ID, or list of IDs, it holds. */
   resource?: string;
+  /** The property of that resource which holds the value, such as `number` for `{issue_number}`. */
+  property?: string;
   /** The entity whose names it also takes. */
   entity?: string;
   date?: DateFormat;
@@ -124,20 +129,28 @@ export interface Paging {
   more?: string[];
 }
 
-/**
- * A call that can follow. `on` says when: after a success, a 202, a `not_found` (the search),
- * or a write whose outcome is unknown (the read that would tell).
- */
+export interface ReturnedResource {
+  resource: string;
+  /** Where it sits in the response, whole or as an ID. A list on the way stands for each of its items. */
+  path: string[];
+  /** The response has all the properties that the resource's own read has. */
+  isWhole?: boolean;
+  /** It may be another resource, which a field such as `type` then names. */
+  isMixed?: boolean;
+}
+
+/** A call that the spec says can follow: after a success, or after a 202 to poll the work. */
 export interface Link {
-  on: "success" | "accepted" | "missing" | "unknown";
+  on: "success" | "accepted";
   operation: string;
   /** By the target's argument name. */
   with: Record<string, LinkSource>;
   why: string;
 }
 
-/** An `answer` path that meets a list goes on in its first item. */
-export type LinkSource = { answer: string[] } | { request: string } | { header: string } | { value: unknown };
+/** A `response` path that meets a list goes on in its first item. */
+export type LinkSource =
+  { response: string[] } | { request: string } | { header: string } | { value: unknown };
 
 /** Scheme name → scopes. All of its schemes are needed together. */
 export type Requirement = Record<string, string[]>;

@@ -42,6 +42,8 @@ export interface Tool {
   preview?: string;
   next?: HintTemplate[];
   undo?: HintTemplate;
+  /** The only tools that an inferred hint may name. Where absent, any may be. */
+  hints?: string[];
   guards?: Guard[];
   errors?: ErrorWording[];
   maxRequests?: number;

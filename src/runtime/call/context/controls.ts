@@ -6,7 +6,7 @@ export const CONTROLS = {
   confirm: { type: "string", description: "Token from this call's preview." },
   resume: { type: "string", description: "Token from an earlier result, to continue it." },
   response_format: { type: "string", enum: ["concise", "detailed"] },
-  response_filter: { type: "string", description: "JMESPath over the whole answer." },
+  response_filter: { type: "string", description: "JMESPath over the result's data." },
 } satisfies Record<string, Schema>;
 
 export interface Controls {

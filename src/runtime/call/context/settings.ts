@@ -4,6 +4,10 @@ import type { Settings, SettingsTable } from "../../settings.js";
 export const CALL_SETTINGS = {
   toolsets: { default: "", about: "Serve only these toolsets, separated by commas." },
   readOnly: { default: false, about: "Serve only what reads." },
+  maskSecrets: {
+    default: false,
+    about: "Mask what looks like a token or a password in the concise result of a read. Drafts turn it on.",
+  },
   toolPrefix: { default: "", about: "Put this in front of every tool's name." },
   timeZone: {
     default: "",

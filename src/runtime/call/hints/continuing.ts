@@ -56,13 +56,12 @@ export function looserHints(call: Invocation, filters: string[]): Hint[] {
     const dropped: Values = Object.fromEntries(names.map((name) => [name, undefined]));
     return hintSameCall(call, `The same without ${listed(names)}.`, dropped);
   };
-  const each = filters
-    .toReversed()
-    .slice(0, 2)
-    .map((name) => without([name]));
+  const { tool, permissions } = call;
+  if (tool.hints && !tool.hints.some((name) => permissions.tool(name) === tool)) return [];
+  const each = filters.toReversed().map((name) => without([name]));
   const windows = Object.entries(call.route.inputs).filter(
     ([name, input]) => input.date === "start" && input.default && !(name in call.given),
   );
   const wider = windows.map(([name]) => hintSameCall(call, "The same over the last year.", { [name]: "1y" }));
-  return [...each, ...wider, ...(filters.length > 1 ? [without(filters)] : [])];
+  return [...each.slice(0, 1), ...wider, ...each.slice(1)];
 }

@@ -1,94 +1,93 @@
 import type { Hint } from "../../failure.js";
-import type { Endpoint } from "../../plan/endpoint.js";
+import { uniqueBy } from "../../text/collections.js";
 import type { Exchange } from "../context/exchange.js";
-import { hintSameCall, type Invocation } from "../context/invocation.js";
-import type { Resolution } from "../context/resolution.js";
-import type { ItemList } from "../requests/paging/items.js";
+import type { Invocation } from "../context/invocation.js";
 import type { Outcome } from "../requests/run.js";
-import { entityHints } from "./by-entity.js";
-import { linkedHints, locationHint } from "./linked.js";
+import { findAnchor, findKeyPath } from "./fill.js";
+import { hintLinks, hintLocation } from "./linked.js";
+import type { Origin } from "./offer.js";
+import { hintByEntity, hintCountedPart, hintDetails, hintListedPart, hintWrite } from "./onward.js";
+import { findRelated } from "./related.js";
+import { findSubjects, type Subject } from "./subjects.js";
+import { getTargets } from "./targets.js";
 
-/** What can follow a success, best first, beside the hints that the manifest has `declared`. */
-export async function inferredHints(
-  call: Invocation,
-  resolution: Resolution,
-  outcome: Outcome,
-  list: ItemList | undefined,
-  declared: Hint[],
-): Promise<Hint[]> {
-  const { value, lead, parts = {} } = outcome;
-  if (lead?.response.status === 202) return statusHints(call, lead);
-  // What follows one of many like writes says nothing about the call.
-  if (outcome.writes.filter(({ endpoint }) => endpoint.id === lead?.endpoint.id).length > 1) return [];
-
-  // Where the manifest leads on, its author has chosen the writes worth offering. An action, such
-  // as locking, may rule out the writes that the spec suggests.
-  const offersWrites =
-    declared.length === 0 && (lead?.endpoint.risk === "read" || lead?.endpoint.role !== "act");
-  const isWanted = (target: Endpoint): boolean =>
-    (target.risk === "read" || (offersWrites && !isIdleUpdate(lead, target))) &&
-    !isSameRead(lead, target) &&
-    !isGone(lead, target);
-  const linked = [];
-  for (const exchange of [...Object.values(parts), ...(lead ? [lead] : [])]) {
-    linked.push(...(await linkedHints(call, exchange, "success", isWanted)));
-  }
-  const hints = [
-    ...(lead?.response.status === 201 ? await locationHint(call, lead.response, "Read it.") : []),
-    ...linked,
-    ...(declared.length > 0 && outcome.writes.length > 0
-      ? []
-      : entityHints(call, resolution, list ? list.items[0] : value, lead)),
-  ].filter(
-    (hint) =>
-      !declared.some((other) => identifyTarget(other) === identifyTarget(hint)) &&
-      !isRepeat(call, hint) &&
-      !isBlank(hint),
-  );
-  // Three different tools say more than three actions of one. A further part joins its tool's hint.
-  const isFirst = (hint: Hint, at: number): boolean =>
-    "include" in hint.arguments ||
-    hints.findIndex((other) => identifyTarget(other) === identifyTarget(hint)) === at;
-  return [...hints.filter(isFirst), ...hints.filter((hint, at) => !isFirst(hint, at))];
-}
-
+/** Hints that differ only in their arguments say little more than the first of them. */
 const identifyTarget = ({ tool, arguments: { operation } }: Hint): string => `${tool} ${operation}`;
 
-/** With nothing filled in, a hint says no more than the tool list does. */
-const isBlank = ({ arguments: values, needs }: Hint): boolean =>
-  needs !== undefined && Object.keys(values).length === 0;
-
-const isSameRead = (lead: Exchange | undefined, target: Endpoint): boolean =>
-  lead?.endpoint.role === "get" && target.role === "get" && target.resource === lead.endpoint.resource;
-
-/** An update with nothing filled in is worth a hint only for the one thing that the call was about. */
-const isIdleUpdate = (lead: Exchange | undefined, target: Endpoint): boolean =>
-  target.role === "update" &&
-  !(lead?.endpoint.role === "get" && lead.endpoint.resource === target.resource) &&
-  !(lead?.endpoint.risk !== "read" && lead?.endpoint.path.startsWith(`${target.path}/`)) &&
-  !Object.values(target.fields).some((field) => field.required && field.in !== "path");
-
-const isGone = (lead: Exchange | undefined, target: Endpoint): boolean =>
-  lead?.endpoint.role === "delete" &&
-  lead.endpoint.path.endsWith("}") &&
-  target.path.startsWith(lead.endpoint.path);
-
-/** The write that was just made, or a part that this result already holds. */
-function isRepeat({ tool, route, operation, given }: Invocation, hint: Hint): boolean {
-  if (hint.tool !== tool.definition.name || hint.arguments.operation !== operation) return false;
-  const [part] = [hint.arguments.include].flat();
-  return (
-    (route.risk !== "read" && hint.arguments.action === route.action) ||
-    (part !== undefined && [given.include].flat().includes(part))
-  );
+/**
+ * What is likely to follow a success, best first. `declared` holds the manifest's own hints, and `kept` the rows
+ * that a filter kept.
+ */
+export async function inferHints(
+  call: Invocation,
+  { lead, writes, parts = {} }: Outcome,
+  declared: Hint[],
+  kept?: Set<unknown>,
+): Promise<Hint[]> {
+  // What follows one of many like writes says nothing about the call.
+  if (!lead || writes.filter(({ endpoint }) => endpoint.id === lead.endpoint.id).length > 1) return [];
+  const targets = await getTargets(call);
+  const origin = { source: lead, targets };
+  const subjects = findSubjects(lead, kept);
+  const mayWrite = declared.length === 0;
+  const hints = [
+    ...hintLinks(origin, lead, "success", kept),
+    // A part that was asked for by name is what the call is most about.
+    ...Object.values(call.given.include === undefined ? {} : parts).flatMap((part) =>
+      hintAfterRead(call, { source: part, targets }, findSubjects(part, kept), mayWrite),
+    ),
+    ...(lead.endpoint.risk === "read" || lead.endpoint.role === "list" || lead.endpoint.role === "get"
+      ? hintAfterRead(call, origin, subjects, mayWrite)
+      : hintAfterWrite(origin, lead, subjects, mayWrite)),
+  ].filter((hint) => hint !== undefined && !isIncluded(call, hint)) as Hint[];
+  return uniqueBy([...declared, ...hints], identifyTarget).filter((hint) => !declared.includes(hint));
 }
 
-/** Nothing else can follow work that is not finished. */
-async function statusHints(call: Invocation, exchange: Exchange): Promise<Hint[]> {
-  const hints = [
-    ...(await locationHint(call, exchange.response, "See how it is going.")),
-    ...(await linkedHints(call, exchange, "accepted")),
-    ...(call.route.risk === "read" ? [hintSameCall(call, "Ask again shortly.")] : []),
-  ];
-  return hints.length > 0 ? hints : linkedHints(call, exchange, "success", ({ risk }) => risk === "read");
+function hintAfterRead(
+  call: Invocation,
+  origin: Origin,
+  subjects: Subject[],
+  mayWrite: boolean,
+): (Hint | undefined)[] {
+  const details = subjects.map((subject) => hintDetails(origin, subject));
+  const [subject] = subjects;
+  if (!subject) return [];
+  const exploring = [hintByEntity(call, origin, subject), hintListedPart(origin, subject)];
+  // Of many rows, any one may be wanted, so only the way to look into one is likely.
+  if (subject.count > 1) return [...details, ...exploring];
+  const write = mayWrite ? hintWrite(origin, subject) : undefined;
+  return [hintCountedPart(origin, subject), ...details, write, ...exploring];
+}
+
+/** A change to a resource usually ends a task. Only a create tends to lead on. */
+function hintAfterWrite(
+  origin: Origin,
+  { endpoint, response }: Exchange,
+  [subject]: Subject[],
+  mayWrite: boolean,
+): (Hint | undefined)[] {
+  if (endpoint.role !== "create" && response.status !== 201) return [];
+  const location = subject?.isWhole
+    ? undefined
+    : hintLocation(origin.targets, response, "See what was made.");
+  if (!subject) return [location];
+  return [location ?? hintDetails(origin, subject), mayWrite ? hintWrite(origin, subject) : undefined];
+}
+
+/** Whether a hint asks for a part that this result already holds. */
+function isIncluded({ tool, given }: Invocation, hint: Hint): boolean {
+  const [part] = [hint.arguments.include].flat();
+  return hint.tool === tool.definition.name && part !== undefined && [given.include].flat().includes(part);
+}
+
+/** The dotted paths of the IDs that a next call needs from a row, so that a concise result keeps them. */
+export async function listNeededKeys(call: Invocation, lead: Exchange): Promise<string[]> {
+  const targets = await getTargets(call);
+  return findSubjects(lead).flatMap(({ resource, record }) => {
+    const { reads, writes } = findRelated(targets, resource);
+    return [...reads.slice(0, 1), ...writes.slice(0, 1)].flatMap((target) => {
+      const field = target.fields[findAnchor(target, resource) ?? ""];
+      return (field && findKeyPath(field, record)?.join(".")) ?? [];
+    });
+  });
 }

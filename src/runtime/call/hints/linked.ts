@@ -1,91 +1,74 @@
+// Hints that the API states itself, with an OpenAPI link or a Location header.
 import type { Hint } from "../../failure.js";
 import type { ApiResponse } from "../../http/client.js";
 import type { Endpoint, Link, LinkSource, Values } from "../../plan/endpoint.js";
-import type { Schemas } from "../../plan/schema.js";
 import { matchTemplate } from "../../plan/uri-template.js";
-import { isRecord, own, valueAt } from "../../text/json.js";
-import { buildCall, getReach } from "../arguments/build-call.js";
+import { defined, isRecord, mapValues, own, pickBy, valueAt } from "../../text/json.js";
 import { takesList } from "../arguments/check.js";
-import type { OperationCall } from "../context/exchange.js";
-import type { CallContext } from "../context/invocation.js";
+import type { Exchange } from "../context/exchange.js";
+import { carryValue } from "./fill.js";
+import { type Origin, offer } from "./offer.js";
+import { type Targets, toPlace } from "./targets.js";
 
-type Source = OperationCall & { response?: ApiResponse };
-
-/** The inferred calls that can follow a request, with real values, best first. */
-export async function linkedHints(
-  context: CallContext,
-  source: Source,
+/** `kept` holds the rows that a filter kept, where there was one. */
+export function hintLinks(
+  { targets }: Origin,
+  source: Exchange,
   on: Link["on"],
-  isWanted: (target: Endpoint) => boolean = () => true,
-): Promise<Hint[]> {
-  const { registry, permissions } = context;
-  const links = source.endpoint.links?.filter((link) => link.on === on) ?? [];
-  const hasCatalog = permissions.tools.some(({ catalog }) => catalog === "run");
-  if (hasCatalog && links.length > 0) await registry.openCatalog();
-  return links.flatMap((link) => {
-    const target = registry.find(link.operation);
-    const values =
-      target && target.risk !== "destructive" && isWanted(target)
-        ? fill(link, target, source, registry.schemas)
-        : undefined;
-    const call = target && values && buildCall(getReach(context), target, values);
-    return call ? [{ ...call, why: call.why ?? link.why }] : [];
+  kept?: Set<unknown>,
+): Hint[] {
+  const { registry } = targets.reach;
+  return (source.endpoint.links ?? []).flatMap((link) => {
+    const target = link.on === on ? registry.find(link.operation) : undefined;
+    if (!target) return [];
+    const required = pickBy(target.fields, (field) => field.required === true);
+    const values = defined(mapValues(required, (field) => carryValue(field, target, source)));
+    for (const [name, from] of Object.entries(link.with)) {
+      const value = readLinkValue(from, name, target, source, kept);
+      const field = own(target.fields, name);
+      if (field && value !== undefined && value !== null && value !== "") {
+        values[name] = takesList(field.schema, registry.schemas) ? [value].flat() : value;
+      } else if (!("request" in from) || field?.required) return [];
+    }
+    return offer(targets, target, values, link.why) ?? [];
   });
 }
 
-/** The read that a `Location` header points at, whether or not the spec mentions it. */
-export async function locationHint(
-  context: CallContext,
-  { headers }: ApiResponse,
-  why: string,
-): Promise<Hint[]> {
-  const location = headers.location ?? headers["operation-location"] ?? headers["content-location"];
-  if (location === undefined) return [];
-  await context.registry.openCatalog();
-  const literalLength = ({ path }: Endpoint): number => path.replace(/\{[^}]*\}/g, "").length;
-  const reads = context.registry.all().filter(({ method, risk }) => method === "GET" && risk === "read");
-  for (const target of reads.sort((a, b) => literalLength(b) - literalLength(a))) {
-    const values = valuesInUrl(target, location);
-    if (!values) continue;
-    const call = buildCall(getReach(context), target, values);
-    return call ? [{ ...call, why }] : [];
-  }
-  return [];
-}
-
-function fill(link: Link, target: Endpoint, source: Source, schemas: Schemas): Values | undefined {
-  const values: Values = {};
-  for (const [name, from] of Object.entries(link.with)) {
-    const value = read(from, name, target, source);
-    const field = own(target.fields, name);
-    if (field && value !== undefined && value !== null && value !== "") {
-      values[name] = takesList(field.schema, schemas) ? [value].flat() : value;
-    } else if (!("request" in from) || field?.required) return undefined;
-  }
-  return Object.keys(values).length > 0 || Object.keys(link.with).length === 0 ? values : undefined;
-}
-
-function read(from: LinkSource, name: string, target: Endpoint, { values, response }: Source): unknown {
+function readLinkValue(
+  from: LinkSource,
+  name: string,
+  target: Endpoint,
+  { values, response }: Exchange,
+  kept?: Set<unknown>,
+): unknown {
   if ("value" in from) return from.value;
   if ("request" in from) return own(values, from.request);
-  if ("answer" in from) {
-    const inside = (data: unknown): unknown =>
-      from.answer.reduce((part, key) => valueAt(firstOf(part, key), [key]), data);
-    // Where the spec is silent, an answer may wrap its thing unannounced.
-    return (
-      inside(response?.data) ??
-      (isRecord(response?.data) && "data" in response.data ? inside(response.data.data) : undefined)
-    );
+  if ("header" in from) {
+    const header = own(response.headers, from.header);
+    return header?.includes("/") ? matchUrl(target, header)?.[name] : header;
   }
-  const header = own(response?.headers, from.header);
-  return header?.includes("/") ? valuesInUrl(target, header)?.[name] : header;
+  return from.response.reduce((part: unknown, key) => {
+    if (!Array.isArray(part)) return valueAt(part, [key]);
+    const rows = part.filter((row) => !isRecord(row) || (kept?.has(row) ?? true));
+    return valueAt(/^\d+$/.test(key) ? rows : rows[0], [key]);
+  }, response.data);
 }
 
-const firstOf = (part: unknown, key: string): unknown =>
-  Array.isArray(part) && !/^\d+$/.test(key) ? part.find((item) => item !== null) : part;
+/** The read that a `Location` header points at, whether or not the spec mentions it. */
+export function hintLocation(targets: Targets, { headers }: ApiResponse, why: string): Hint | undefined {
+  const url = headers.location ?? headers["operation-location"] ?? headers["content-location"];
+  if (url === undefined) return undefined;
+  const listLiterals = ({ path }: Endpoint): string[] => toPlace(path).split("{}");
+  const reads = targets
+    .all()
+    .filter((read) => read.method === "GET" && listLiterals(read).every((text) => url.includes(text)))
+    .sort((a, b) => listLiterals(b).join("").length - listLiterals(a).join("").length);
+  const target = reads.find((read) => matchUrl(read, url));
+  return target && offer(targets, target, matchUrl(target, url), why);
+}
 
-function valuesInUrl({ path, fields }: Endpoint, url: string): Values | undefined {
+function matchUrl({ path, fields }: Endpoint, url: string): Values | undefined {
   const found = matchTemplate(path, url.replace(/[?#].*/, ""), true);
-  const inPath = Object.entries(fields).filter(([, field]) => field.in === "path");
-  return found && Object.fromEntries(inPath.map(([argument, { name }]) => [argument, found[name]]));
+  const inPath = pickBy(fields, (field) => field.in === "path");
+  return found && mapValues(inPath, ({ name }) => found[name]);
 }

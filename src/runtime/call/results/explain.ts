@@ -7,7 +7,7 @@ import type { OperationCall } from "../context/exchange.js";
 import { coversMany, hintSameCall, type Invocation, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { declaredHint } from "../hints/declared.js";
-import { linkedHints } from "../hints/linked.js";
+import { hintCheck, hintSearches } from "../hints/recovery.js";
 import type { Session } from "../requests/session.js";
 import { nameNotFound } from "../resolve/failures.js";
 
@@ -23,9 +23,9 @@ export async function explainFailure(
   const named = blameGuess(call, cause, sent, resolution);
   const worded = named === cause ? await reword(call, cause, sent, resolution) : named;
   const { errorCategory, outcome, next = [] } = worded.report;
-  const on = outcome === "unknown" ? "unknown" : errorCategory === "not_found" ? "missing" : undefined;
-  const linked = sent && on ? await linkedHints(call, sent, on) : [];
-  const failure = worded.with({ next: [...next, ...linked] });
+  const recover =
+    outcome === "unknown" ? hintCheck : errorCategory === "not_found" ? hintSearches : undefined;
+  const failure = worded.with({ next: [...next, ...(sent && recover ? await recover(call, sent) : [])] });
   if (session.hasWritten) return explainPartialFailure(failure, session, saveProgress);
   if (!failure.report.isRetryable || session.cleared) return failure;
   const wait = failure.report.retryAfterMs;

@@ -1,18 +1,24 @@
-import { Failure } from "../../failure.js";
 import { concise } from "../../text/concise/concise.js";
-import { parseExpression, search } from "../../text/jmespath.js";
 import { isRecord, mapValues } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import type { Exchange } from "../context/exchange.js";
-import { type Invocation, warn } from "../context/invocation.js";
+import type { Invocation } from "../context/invocation.js";
+import { listNeededKeys } from "../hints/inferred.js";
 import { type ItemList, listIn } from "../requests/paging/items.js";
 import type { Outcome } from "../requests/run.js";
+import { applyFilter, type Filtered } from "./filter.js";
+import { hideSecrets } from "./find-secrets.js";
+import { isMasking, maskSecrets } from "./mask.js";
 
 export interface Shaped {
   data: unknown;
   /** Where `data` sits in the whole response. */
   path: string[];
   omitted?: string;
+  /** Set where `response_filter` was applied. */
+  filtering?: Pick<Filtered, "rows">;
+  /** What was masked. */
+  secrets: Set<string>;
 }
 
 /** The outcome with its parts beside it, as `response_filter` and the manifest's expressions see it. */
@@ -28,60 +34,71 @@ function joinParts(value: unknown, parts: Record<string, unknown>): unknown {
   return isRecord(value) ? { ...value, ...parts } : { result: value, ...parts };
 }
 
-/** What `data` holds, by `response_filter` and `response_format`. */
-export function shape(call: Invocation, outcome: Outcome, list?: ItemList): Shaped {
-  const { response_filter: filter, response_format: format } = call.controls;
-  const { fields } = call.tool;
-  const filtered = filter === undefined ? undefined : applyFilter(call, filter, outcome);
-  if (filtered && format !== "concise") return { ...filtered, path: [] };
-  if (format === "detailed") return { data: buildWholeResponse(outcome), path: [] };
+/** A list without the envelope that only says how it is paged. */
+function unwrapList({ endpoint, response }: Exchange): unknown {
+  const list = listIn(response.data, endpoint);
+  return list?.isAll ? list.items : (response.data ?? null);
+}
 
-  const main = filtered
-    ? concise(filtered.data, { fields })
-    : concise(list?.isAll ? list.items : outcome.value, { fields, keep: neededPaths(outcome.lead, list) });
-  const parts = mapValues(filtered ? {} : (outcome.parts ?? {}), (part) => trimResponse(part));
-  const names = [...new Set([main, ...Object.values(parts)].flatMap(({ omitted }) => omitted))];
+/** What `data` holds, by `response_filter`, `response_format` and the masking of secrets. */
+export async function shape(call: Invocation, outcome: Outcome, list?: ItemList): Promise<Shaped> {
+  const { response_filter: filter, response_format: format } = call.controls;
+  const { lead, source, writes } = outcome;
+  const whole = buildWholeResponse(outcome);
+  const main = list?.isAll ? list.items : outcome.value;
+  const parts = mapValues(outcome.parts ?? {}, unwrapList);
+
+  // A write may return a new secret that can never be read again, so only reads are masked.
+  const isRead = writes.every(({ endpoint }) => endpoint.role === "list" || endpoint.role === "get");
+  const masks = isRead && isMasking(call);
+  const secrets = new Set<string>();
+  const resource = source?.endpoint.resource;
+  const filtered =
+    filter === undefined
+      ? undefined
+      : applyFilter(call, filter, {
+          views: { whole, data: format === "detailed" ? whole : joinParts(main, parts) },
+          // A filter can rename a field, so it must not see a secret in the first place.
+          prepare: (view) => (masks ? hideSecrets(view, secrets, resource) : view),
+          list: list?.items,
+          hasWritten: writes.length > 0,
+        });
+
+  let shaped: Pick<Shaped, "data" | "omitted">;
+  if (filtered) shaped = format === "concise" ? trim(call, outcome, filtered.data) : filtered;
+  else if (format === "detailed") shaped = { data: whole };
+  else shaped = trim(call, outcome, main, parts, lead && (await listNeededKeys(call, lead)));
+  return {
+    data: masks
+      ? await maskSecrets(call, shaped.data, secrets, filtered ? undefined : resource)
+      : shaped.data,
+    omitted: shaped.omitted,
+    path: !filtered && format !== "detailed" && list?.isAll ? list.path : [],
+    filtering: filtered,
+    secrets,
+  };
+}
+
+function trim(
+  { tool: { fields } }: Invocation,
+  { writes }: Outcome,
+  value: unknown,
+  parts: Record<string, unknown> = {},
+  keep?: string[],
+): Pick<Shaped, "data" | "omitted"> {
+  const main = concise(value, { fields, keep });
+  const trimmed = mapValues(parts, (part) => concise(part));
+  const names = [...new Set([main, ...Object.values(trimmed)].flatMap(({ omitted }) => omitted))];
   // A write must not be sent again just to see more of its response.
-  const remedy = outcome.writes.length > 0 ? "Read it" : "Call";
+  const remedy = writes.length > 0 ? "Read it" : "Call";
   return {
     data: joinParts(
       main.data,
-      mapValues(parts, ({ data }) => data ?? null),
+      mapValues(trimmed, ({ data }) => data),
     ),
-    path: !filtered && list?.isAll ? list.path : [],
     omitted:
       names.length > 0
         ? `${listed(names, "and", 4)}. ${remedy} with response_format "detailed" for all.`
         : undefined,
   };
-}
-
-function trimResponse({ endpoint, response }: Exchange): ReturnType<typeof concise> {
-  const list = listIn(response.data, endpoint);
-  return concise(list?.isAll ? list.items : response.data);
-}
-
-function neededPaths(lead: Exchange | undefined, list?: ItemList): string[] {
-  const sources = lead?.endpoint.links?.flatMap((link) => Object.values(link.with)) ?? [];
-  return sources.flatMap((source) =>
-    "answer" in source ? [source.answer.slice(list?.path.length ?? 0).join(".")] : [],
-  );
-}
-
-function applyFilter(call: Invocation, filter: string, outcome: Outcome): { data: unknown } | undefined {
-  const whole = buildWholeResponse(outcome);
-  const layout = Array.isArray(whole)
-    ? "The whole response is a list, so start with [] or [0]."
-    : `The whole response ${isRecord(whole) ? `has ${listed(Object.keys(whole))}` : "is no JSON object"}.`;
-  try {
-    const data = search(parseExpression(filter), whole);
-    if (data === null || (Array.isArray(data) && data.length === 0))
-      warn(call, `response_filter matched nothing. ${layout}`);
-    return { data };
-  } catch (error) {
-    const problem = `response_filter failed: ${(error as Error).message}`;
-    if (outcome.writes.length === 0) throw new Failure("validation", problem, { suggestion: layout });
-    warn(call, `${problem} The write was made, and its response is shown unfiltered.`);
-    return undefined;
-  }
 }

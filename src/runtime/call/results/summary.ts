@@ -8,10 +8,25 @@ import { countNoun, describeTarget, findId, findLabel, pluralizeNoun } from "../
 import type { Resolution } from "../context/resolution.js";
 import type { PageState } from "../requests/paging/next-page.js";
 import type { Outcome } from "../requests/run.js";
+import type { Filtered } from "./filter.js";
 
 export interface Listing extends PageState {
   count: number;
+  /** The arguments that narrowed it. */
   filters: string[];
+  /** Set where `response_filter` was applied. */
+  filtering?: Pick<Filtered, "rows">;
+}
+
+/** What a summary needs beside the outcome. */
+interface Circumstances {
+  /** What the manifest's expressions see. */
+  scope: Scope;
+  listing?: Listing;
+  /** Something went wrong on the way, such as an optional step. */
+  hasWarnings: boolean;
+  /** The API accepted work, and there is a call that polls it. */
+  isUnderWay: boolean;
 }
 
 const MAX_LENGTH = 1000;
@@ -22,11 +37,12 @@ export function summarize(
   call: Invocation,
   resolution: Resolution,
   outcome: Outcome,
-  scope: Scope,
-  listing?: Listing,
+  { scope, listing, hasWarnings, isUnderWay }: Circumstances,
 ): string {
+  // The manifest's sentence is about the whole list, of which a filter may show little.
+  const declared = listing?.filtering && outcome.writes.length === 0 ? undefined : call.tool.summary;
   try {
-    if (call.tool.summary !== undefined) return shorten(renderText(call.tool.summary, scope), MAX_LENGTH);
+    if (declared !== undefined) return shorten(renderText(declared, scope), MAX_LENGTH);
   } catch (error) {
     warn(call, Failure.from(error).message);
   }
@@ -35,11 +51,10 @@ export function summarize(
   const [write, ...moreWrites] = writes;
   const isSearch = listing && write === exchange && exchange?.endpoint.role === "list";
   if (write && moreWrites.length > 0) return describeWrites(writes);
-  if (write && !isSearch) return describeWrite(write, resolution);
-  const isDoubtful = call.scope.warnings.length > 0;
-  if (call.route.risk !== "read" && !isSearch && isDoubtful)
+  if (write && !isSearch) return describeWrite(write, resolution, isUnderWay);
+  if (call.route.risk !== "read" && !isSearch && hasWarnings)
     return "No write is known to have been applied; see the warnings.";
-  if (listing?.count === 0 && !source && isDoubtful)
+  if (listing?.count === 0 && !source && hasWarnings)
     return "Got nothing, but not all could be read; see the warnings.";
   if (call.route.risk !== "read" && !isSearch)
     return call.controls.resume ? "Finished; no write was left to send." : "Sent no write.";
@@ -50,7 +65,7 @@ export function summarize(
 function describeList(
   { given, route }: Invocation,
   { names }: Resolution,
-  { count, total, next, isSure, filters }: Listing,
+  { count, total, next, isSure, filters, filtering }: Listing,
   resource: string,
 ): string {
   const terms = filters.filter((name) => !/page|offset|cursor|token/i.test(name));
@@ -68,9 +83,16 @@ function describeList(
     const advice = query && route.inputs[query]?.required ? "; try a shorter or another word" : "";
     return `Found no ${total || terms.length < filters.length ? "more " : ""}${pluralizeNoun(resource)}${narrowed}${advice}.`;
   }
+  const more = next ? (isSure ? "; more follow" : "; more may follow") : "";
+  if (filtering) {
+    const done = filtering.rows ? `Kept ${filtering.rows.length} of` : "Filtered";
+    const isPage = next || (total ?? count) > count;
+    const rest = total !== undefined && total > count ? `; there are ${total} in all` : more;
+    return `${done} ${isPage ? "this page's " : ""}${countNoun(count, resource)}${narrowed}${rest}.`;
+  }
   if (total !== undefined && total > count)
     return `Found ${count} of ${countNoun(total, resource)}${narrowed}.`;
-  return `Found ${countNoun(count, resource)}${narrowed}${next ? (isSure ? "; more follow" : "; more may follow") : ""}.`;
+  return `Found ${countNoun(count, resource)}${narrowed}${more}.`;
 }
 
 function describeRead(value: unknown, source?: Exchange): string {
@@ -87,13 +109,13 @@ function describeRead(value: unknown, source?: Exchange): string {
   return `Got the ${source?.endpoint.resource || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
 }
 
-function describeWrite(write: Exchange, { labels }: Resolution): string {
+function describeWrite(write: Exchange, { labels }: Resolution, isUnderWay: boolean): string {
   const { endpoint, response } = write;
   const [label, id] = [findLabel(response.data), findId(response.data)];
   const answered = label && id ? [{ resource: endpoint.resource, id, name: label, arguments: [] }] : [];
   const target = describeTarget(write, [...labels, ...answered]).text;
   const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
-  if (response.status === 202) return `Accepted, but not finished yet: ${action}.`;
+  if (response.status === 202) return `Accepted${isUnderWay ? ", but not finished yet" : ""}: ${action}.`;
   const verb = PAST[endpoint.role];
   if (!verb || id === undefined) return `Done: ${action}.`;
   // "Send a message" says more than "Created message".

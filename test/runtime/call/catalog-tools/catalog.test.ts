@@ -37,10 +37,9 @@ test("search names the tool for each match, and an operation's name gives its wh
 test("catalog calls get the same checks, guards and hints", async () => {
   const { call, follow, api } = await start();
   const invalid = await call("run_write_operation", { operation: "createSpace", arguments: { nmae: "A" } });
-  expect((await follow(invalid.next[0])).next[0]).toMatchObject({
-    tool: "get_space",
-    arguments: { space_id: 9 },
-  });
+  expect((await follow(invalid.next[0])).data.id).toBe(9);
+  const found = await call("run_read_operation", { operation: "listSpaces" });
+  expect(found.next[0]).toMatchObject({ tool: "get_space", arguments: { space_id: 1 } });
 
   const preview = await call("run_destructive_operation", {
     operation: "deleteSpace",

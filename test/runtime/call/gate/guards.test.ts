@@ -173,7 +173,6 @@ test("the same failing call is told to stop; polling is not", async () => {
 test("a write offers its undo", async () => {
   const { next } = await (await start()).call("create_space", { name: "New" });
   expect(next.map(({ tool, arguments: values }) => [tool, values])).toEqual([
-    ["get_space", { space_id: 9 }],
     ["delete_space", { space_id: 9 }],
   ]);
 });

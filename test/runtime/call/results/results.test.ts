@@ -40,7 +40,7 @@ test("an empty result is a success that says what to loosen", async () => {
   expect(await (await start()).call("find_spaces", { q: "Java", state: "closed" })).toMatchObject({
     summary: 'Found no spaces matching "Java" with state "closed".',
     data: [],
-    next: [{ arguments: { q: "Java" } }, { arguments: { state: "closed" } }, { arguments: {} }],
+    next: [{ arguments: { q: "Java" } }, { arguments: { state: "closed" } }],
   });
 });
 

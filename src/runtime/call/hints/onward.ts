@@ -1,0 +1,114 @@
+// The likely next steps for one resource that a call returned or changed.
+import type { Hint } from "../../failure.js";
+import type { Endpoint, Values } from "../../plan/endpoint.js";
+import { findMap } from "../../text/collections.js";
+import { isRecord } from "../../text/json.js";
+import { shorten, words } from "../../text/words.js";
+import { readUsecase, validateCall } from "../arguments/build-call.js";
+import { requiredInputs } from "../arguments/choose-route.js";
+import type { Invocation } from "../context/invocation.js";
+import { countNoun, findLabel, pluralizeNoun } from "../context/naming.js";
+import { type Origin, offerFor } from "./offer.js";
+import { findRelated } from "./related.js";
+import type { Subject } from "./subjects.js";
+import { getParentPlace, toPlace } from "./targets.js";
+
+function nameSubject({ record, resource, count }: Subject): string {
+  const label = findLabel(record);
+  return label === undefined
+    ? `the ${count > 1 ? "first " : ""}${resource}`
+    : JSON.stringify(shorten(label, 40));
+}
+
+/** Reads the subject by itself, unless that would add nothing. */
+export function hintDetails(origin: Origin, subject: Subject): Hint | undefined {
+  const { source, targets } = origin;
+  const { endpoint } = source;
+  const { resource, count, isWhole, isRequested } = subject;
+  if (isRequested || (isWhole && endpoint.role !== "list")) return undefined;
+  const { reads } = findRelated(targets, resource);
+  // A parent's own list, such as a project's labels, already shows all that there is to know of each.
+  const isComplete = isWhole && endpoint.path.includes("{") && namePart(endpoint) === pluralizeNoun(resource);
+  const own = reads.filter(({ path }) => getParentPlace(toPlace(path)) === toPlace(endpoint.path));
+  const why = `See the details of ${nameSubject(subject)}${count > 1 ? `, or of another ${resource} here` : ""}.`;
+  return findMap([...own, ...reads], (read) => {
+    const isNews = read !== endpoint && (!isComplete || targets.listed.includes(read));
+    return isNews ? offerFor(origin, subject, read, why) : undefined;
+  });
+}
+
+/** The last word of a part's path, or else its resource's name: "comments". */
+function namePart({ path, resource }: Endpoint): string {
+  return words(/\}\/([^/{}]+)$/.exec(toPlace(path))?.[1] ?? pluralizeNoun(resource)).join(" ");
+}
+
+/** How many of a part the record says there are: `comments: 2`, `comment_count: 2` or `comments: { total: 2 }`. */
+function countPart(record: Values, part: string): number | "shown" | undefined {
+  return findMap(Object.entries(record), ([key, value]) => {
+    const noun = words(key).filter((word) => !/^(count|total|num|number|of)$/.test(word));
+    if (noun.length === 0 || (noun.join(" ") !== part && pluralizeNoun(noun.join(" ")) !== part))
+      return undefined;
+    const fields = isRecord(value) ? value : { total: value };
+    if (value === null || Object.values(fields).some(Array.isArray)) return "shown";
+    const total = fields.total ?? fields.count ?? fields.total_count;
+    return typeof total === "number" ? total : undefined;
+  });
+}
+
+/** Reads a part that the subject counts but does not show, such as its two comments. */
+export function hintCountedPart(origin: Origin, subject: Subject): Hint | undefined {
+  return findMap(findRelated(origin.targets, subject.resource).parts, (part) => {
+    const count = countPart(subject.record, namePart(part));
+    if (typeof count !== "number" || count === 0) return undefined;
+    const noun = count === 1 ? countNoun(1, part.resource) : `${count} ${namePart(part)}`;
+    return offerFor(origin, subject, part, `See the ${noun} of ${nameSubject(subject)}.`);
+  });
+}
+
+/** Reads a part that the subject says nothing of. That the manifest lists a tool for it makes it likely. */
+export function hintListedPart(origin: Origin, subject: Subject): Hint | undefined {
+  const { source, targets } = origin;
+  return findMap(findRelated(targets, subject.resource).parts, (part) => {
+    const isNew = part !== source.endpoint && countPart(subject.record, namePart(part)) === undefined;
+    if (!isNew || !targets.listed.includes(part)) return undefined;
+    const hint = offerFor(origin, subject, part, `See the ${namePart(part)} of ${nameSubject(subject)}.`);
+    return hint?.needs ? undefined : hint;
+  });
+}
+
+/** Calls a listed workflow or handler that reads, and that needs nothing but the subject as an entity. */
+export function hintByEntity(call: Invocation, { targets }: Origin, subject: Subject): Hint | undefined {
+  const others = targets.reach.tools.filter((tool) => tool !== call.tool && tool.risk === "read");
+  return findMap(others, ({ definition, routes: [route, ...more] }) => {
+    const [input = "", ...otherInputs] = route && more.length === 0 ? requiredInputs(route) : [];
+    const { entity = "", schema } = route?.inputs[input] ?? {};
+    if (!route || !schema || otherInputs.length > 0 || words(entity).join(" ") !== subject.resource)
+      return undefined;
+    const id = subject.record[call.program.entities[entity]?.id ?? "id"];
+    const checked = id === undefined ? undefined : validateCall(call.registry, route, { [input]: id });
+    return checked && { tool: definition.name, ...checked, why: readUsecase(definition) };
+  });
+}
+
+/** The first write in the manifest that would be news for the subject. */
+export function hintWrite(origin: Origin, subject: Subject): Hint | undefined {
+  const { endpoint } = origin.source;
+  const isNew = endpoint.role === "create" && !subject.isRequested;
+  return findMap(findRelated(origin.targets, subject.resource).writes, (write) => {
+    // What `/me/tracks` lists is in that list already, and what was just made is filled before it is edited.
+    const isDone = toPlace(write.path) === toPlace(endpoint.path) && endpoint.role !== "get";
+    if (isDone || (isNew && write.role !== "create") || !fitsState(write, subject.record)) return undefined;
+    return offerFor(origin, subject, write, shorten(write.summary, 80));
+  });
+}
+
+/** A merged pull request is not merged again. An action that undoes another is never the usual one. */
+function fitsState({ role, path }: Endpoint, record: Values): boolean {
+  const [verb = ""] = role === "act" ? words(/[^/.:{}]*$/.exec(toPlace(path))?.[0] ?? "") : [];
+  if (/^(un\w|re(store|open|sume|instate|activate|vert))/.test(verb)) return false;
+  const isPast = (text: string): boolean =>
+    words(text).some((word) => word.startsWith(verb) && word.endsWith("ed"));
+  const isDone = ([key, value]: [string, unknown]): boolean =>
+    /^(state|status)$/.test(key) ? isPast(String(value)) : value === true && isPast(key);
+  return verb === "" || !Object.entries(record).some(isDone);
+}
