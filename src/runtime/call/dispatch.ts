@@ -29,6 +29,8 @@ export async function handleCall(context: CallContext, input: unknown): Promise<
 async function dispatch(context: CallContext, tool: Tool, input: unknown): Promise<Reply> {
   const { values, controls } = splitControls(input);
   if (tool.catalog === "search") return searchOperations(context, values, controls);
+  if (tool.withoutScripts && values.script)
+    return (await import("./scripts/run-script.js")).runScript(context, tool, values, controls, execute);
   if (tool.catalog === "run") return execute(await buildCatalogInvocation(context, tool, values, controls));
   const { route, values: given } = chooseRoute(tool.routes, values);
   return execute({ ...context, tool, route, given, controls });

@@ -8,8 +8,12 @@ import { findWay } from "./way.js";
 
 const MAX_NEAREST = 5;
 
-/** The operation that a call or a script names. Throws with the nearest names where there is none. */
-export async function requireOperation(context: CallContext, name: string): Promise<Endpoint> {
+/** The operation that a call or a script names. Where there is none, it throws with the nearest names. */
+export async function requireOperation(
+  context: CallContext,
+  name: string,
+  describe?: (closest: Endpoint) => Promise<string>,
+): Promise<Endpoint> {
   const { registry, permissions } = context;
   await registry.openCatalog();
   const named = findByName(context, name);
@@ -31,6 +35,7 @@ export async function requireOperation(context: CallContext, name: string): Prom
     {
       suggestion:
         closest.length > 0 ? `Did you mean ${listed(closest, "or")}?` : "Search for it in other words.",
+      signature: closest[0] === undefined ? undefined : await describe?.(registry.get(closest[0])),
       next: search ? [{ tool: search.name, arguments: values, why: "See what it takes." }] : [],
     },
   );

@@ -21,7 +21,11 @@ export async function buildCatalogInvocation(
   input: Values,
   outer: Controls,
 ): Promise<Invocation> {
-  const { values, issues } = checkArguments(input, PARAMETERS, {});
+  const { values, issues } = checkArguments(
+    tool.withoutScripts ? { ...input, script: undefined } : input,
+    PARAMETERS,
+    {},
+  );
   if (issues.length > 0) {
     const lead = tool.withoutScripts
       ? "Give script, or else operation"

@@ -109,12 +109,15 @@ async function explainPartialFailure(
     unknownWrites.length > 0
       ? `This may or may not have been applied: ${listed(unknownWrites, "and", 5)}. Check it first. `
       : "";
+  const howToResume = call.tool.catalog
+    ? "Use the resume call. You can correct its script, as long as it makes the finished writes unchanged. "
+    : "Use the resume call; in it you can correct an argument that no finished step has used. ";
   const details: Partial<FailureReport> = {
     outcome: unknownWrites.length > 0 ? "unknown" : "partial",
     isRetryable: false,
     completed,
     suggestion:
-      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? "Use the resume call; in it you can correct an argument that no finished step has used. " : ""}${unknownWrites.length > 0 ? "" : suggestion}`.trim(),
+      `${inDoubt}Do not start over: that would repeat what is done. ${resume ? howToResume : ""}${unknownWrites.length > 0 ? "" : suggestion}`.trim(),
     // A corrected call would start over too.
     next: [
       ...next,

@@ -81,6 +81,7 @@ export function locateFailure(failure: Failure, source: string, reported?: numbe
   const lines = source.split(/\r\n?|\n/);
   // A bracket that is never closed is noticed only after the last line.
   const line = Math.min(reported, lines.length);
-  const { message, attempted = shorten(lines[line - 1]?.trim() ?? "", 160) } = failure.report;
+  const quoted = lines.length > 1 ? shorten(lines[line - 1]?.trim() ?? "", 160) : undefined;
+  const { message, attempted = quoted } = failure.report;
   return failure.with({ line, message: `Script line ${line}: ${message}`, attempted });
 }

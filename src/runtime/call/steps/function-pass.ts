@@ -3,7 +3,6 @@ import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
 import { fingerprint, isRecord, pickBy } from "../../text/json.js";
-import type { OperationCall } from "../context/exchange.js";
 import { warn } from "../context/invocation.js";
 import type { Label } from "../context/naming.js";
 import type { Gate } from "../gate/gate.js";
@@ -18,7 +17,7 @@ import {
 import { type AssessedCall, assessCall } from "../gate/value-risk.js";
 import { readAllPages } from "../requests/paging/walk.js";
 import { CallLog, type LoggedCall, restoreFailure } from "./call-log.js";
-import type { Host, HostedFunction } from "./host.js";
+import type { Host, HostedFunction, PreparedRequest } from "./host.js";
 import { WaitDetector } from "./wait-detector.js";
 
 interface AskedCall {
@@ -149,7 +148,7 @@ export class FunctionPass {
     return logged;
   }
 
-  private async prepare({ operation, args, readsAll }: AskedCall): Promise<AssessedCall> {
+  private async prepare({ operation, args, readsAll }: AskedCall): Promise<AssessedCall & PreparedRequest> {
     const { session } = this.gate;
     const { route, registry } = session.call;
     this.throwIfOver();
@@ -167,10 +166,10 @@ export class FunctionPass {
           : error;
       });
     this.throwIfOver();
-    const { endpoint, values, labels = [] } = prepared;
+    const { endpoint, values, labels = [], checkRead } = prepared;
     if (this.isTrial) this.labels.push(...labels);
     const request = assessCall({ endpoint, values: { ...values, ...deferred } }, registry.schemas);
-    if (request.endpoint.risk === "read") return request;
+    if (request.endpoint.risk === "read") return { ...request, checkRead };
     if (readsAll) throw new Failure("validation", `all() reads lists, and ${endpoint.id} writes.`);
     if (route.risk === "read" && !route.handler)
       throw new Failure(
@@ -186,7 +185,7 @@ export class FunctionPass {
     throw this.over.signal.reason;
   }
 
-  private async read({ key, readsAll }: AskedCall, request: OperationCall): Promise<unknown> {
+  private async read({ key, readsAll }: AskedCall, request: PreparedRequest): Promise<unknown> {
     const { session, held } = this.gate;
     if (this.isTrial && held.length > 0) {
       const heldBeforeWait = this.waits.noteRead(key, held.length);
@@ -203,9 +202,11 @@ export class FunctionPass {
     }
     // A read that a write builds on must not be stale.
     const fresh = session.call.route.risk !== "read";
-    if (readsAll) return (await readAllPages(session, request, { fresh })).items;
-    const { response } = await session.send(request, { fresh });
-    return response.file ?? response.data;
+    const { first, items } = readsAll
+      ? await readAllPages(session, request, { fresh })
+      : { first: await session.send(request, { fresh }), items: undefined };
+    request.checkRead?.(first, items);
+    return items ?? first.response.file ?? first.response.data;
   }
 
   private hold({ index, key }: AskedCall, write: AssessedCall): unknown {

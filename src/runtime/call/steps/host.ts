@@ -1,6 +1,6 @@
 import type { Values } from "../../plan/endpoint.js";
 import type { FrozenClock } from "../context/clearance.js";
-import type { OperationCall } from "../context/exchange.js";
+import type { Exchange, OperationCall } from "../context/exchange.js";
 import type { Reply } from "../context/invocation.js";
 import type { Label } from "../context/naming.js";
 import type { Outcome } from "../requests/run.js";
@@ -20,6 +20,12 @@ export interface Host {
   warn(message: string): void;
 }
 
+export interface PreparedRequest extends OperationCall {
+  labels?: Label[];
+  /** Sees a read's first page, and for `all` the items of every page. It may throw to fail the read. */
+  checkRead?(first: Exchange, allItems?: unknown[]): void;
+}
+
 /** An async function that reaches the API through a host. It may be run more than once for one call. */
 export interface HostedFunction {
   run(host: Host): Promise<unknown>;
@@ -27,12 +33,7 @@ export interface HostedFunction {
    * Checks that the function may make this request, and puts its values into the API's form.
    * `deferred` names the arguments that hold placeholders. They are left out of `args`, and count as given.
    */
-  prepare(
-    session: Session,
-    operation: string,
-    args: Values,
-    deferred: string[],
-  ): Promise<OperationCall & { labels?: Label[] }>;
+  prepare(session: Session, operation: string, args: Values, deferred: string[]): Promise<PreparedRequest>;
 }
 
 /** A function that a model wrote. It always has a trial run before it writes. */

@@ -8,6 +8,7 @@ const FILLER = extractTerms(
   "id identifier unique name number index whether optional required value list filter get show return result item case sensitive set new string",
 );
 const MIN_NEW_TERMS = 2;
+const SHORT_NOTE = 140;
 
 export const splitSentences = (text: string): string[] =>
   text.split(/(?<!\b(?:e\.g|i\.e|etc)\.)(?<=[.!?])\s+/);
@@ -15,7 +16,7 @@ export const splitSentences = (text: string): string[] =>
 /** Whether a parameter's note says how its value is written, which a model cannot guess from its name and type. */
 export const describesSyntax = (note: string): boolean => SYNTAX.test(note);
 
-/** `useful` keeps the first sentence too, where it says more than the names around it. */
+/** `useful` also keeps the first sentence, or all of a short note, where it says more than the names around it. */
 export type NoteDetail = "useful" | "syntax" | "none";
 
 /** What is worth showing of a parameter's note. `context` is the text that a reader has seen already. */
@@ -31,7 +32,8 @@ export function trimNote(note: string, context: string, detail: NoteDetail): str
     (sentence) => describesSyntax(sentence) || saysMore(sentence),
   );
   const kept = sentences.filter(
-    (sentence, at) => describesSyntax(sentence) || (at === 0 && detail === "useful"),
+    (sentence, at) =>
+      describesSyntax(sentence) || (detail === "useful" && (at === 0 || note.length <= SHORT_NOTE)),
   );
   return kept.join(" ").replace(/\.$/, "") + (kept.length < sentences.length ? "…" : "");
 }

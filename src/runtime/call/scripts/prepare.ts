@@ -1,0 +1,80 @@
+import { quote } from "../../catalog/signatures/quote.js";
+import { Failure } from "../../failure.js";
+import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
+import { valueAt } from "../../text/json.js";
+import { refuseIfRuledOut, requireOperation } from "../catalog-tools/admit.js";
+import { refuseWrongTool } from "../catalog-tools/run-tool.js";
+import { describeSignature, printCallee } from "../catalog-tools/signatures.js";
+import type { Exchange } from "../context/exchange.js";
+import type { Invocation } from "../context/invocation.js";
+import { listIn } from "../requests/paging/items.js";
+import { pageState } from "../requests/paging/next-page.js";
+import type { Session } from "../requests/session.js";
+import type { PreparedRequest } from "../steps/host.js";
+import type { Transcript } from "./transcript.js";
+
+interface AskedRequest {
+  operation: string;
+  args: Values;
+  /** The arguments that only a held write can supply. */
+  deferred: string[];
+}
+
+/** Checks a script's request as the catalog checks a call, with the tool's risk as the ceiling. */
+export async function prepareRequest(
+  session: Session,
+  transcript: Transcript,
+  { operation, args, deferred }: AskedRequest,
+): Promise<PreparedRequest> {
+  const { call } = session;
+  const endpoint = await requireOperation(call, operation, (closest) => describeSignature(call, closest));
+  transcript.endpoints.set(operation, endpoint);
+  refuseIfRuledOut(call, endpoint, { ...args, ...Object.fromEntries(deferred.map((name) => [name, null])) });
+  if (exceeds(endpoint.risk, call.tool.risk)) {
+    // Another tool would start the script over, so it is offered only while nothing is written.
+    throw refuseWrongTool(call, call.tool, endpoint, session.hasWritten ? undefined : call.given);
+  }
+  const values = await session.prepare(endpoint, args, deferred).catch(async (error) => {
+    throw await addSignature(call, endpoint, Failure.from(error));
+  });
+  return {
+    endpoint,
+    values,
+    checkRead(first, allItems) {
+      if (!allItems) noteFirstPage(call, first, transcript);
+    },
+  };
+}
+
+/** A count over one page looks just like a count over the whole list. */
+function noteFirstPage({ registry }: Invocation, page: Exchange, { firstPages }: Transcript): void {
+  const { endpoint, values, response } = page;
+  const { id, paging } = endpoint;
+  const items = listIn(response.data, endpoint)?.items;
+  if (!items || firstPages.get(id) === null) return;
+  if (paging?.argument && valueAt(values, paging.argument.split(".")) !== undefined && firstPages.has(id)) {
+    firstPages.set(id, null);
+    return;
+  }
+  const { next, isSure, total, warning } = pageState(page, items, registry.schemas);
+  const extent =
+    total === undefined ? `items, and more ${isSure ? "follow" : "may follow"}` : `of ${total} items`;
+  if (next)
+    firstPages.set(
+      id,
+      `${printCallee(id)} gave one page, with ${items.length} ${extent}. all(${quote(id)}, args) reads every page.`,
+    );
+  else if (warning) firstPages.set(id, warning);
+}
+
+/** The signature says all that the schemas in the issues would. */
+async function addSignature(call: Invocation, endpoint: Endpoint, failure: Failure): Promise<Failure> {
+  const { issues, message } = failure.report;
+  if (!issues) return failure;
+  return failure.with({
+    message: `${endpoint.id}: ${message}`,
+    issues: issues.map(({ argument, problem }) => ({ argument, problem })),
+    example: undefined,
+    signature: await describeSignature(call, endpoint),
+  });
+}

@@ -1,0 +1,85 @@
+import { Failure } from "../../failure.js";
+import type { Values } from "../../plan/endpoint.js";
+import type { ScriptRequest, Settlement } from "../../sandbox/protocol.js";
+import { runInSandbox } from "../../sandbox/sandbox.js";
+import { isRecord, parseJson, stringifyShown } from "../../text/json.js";
+import type { Invocation, Reply } from "../context/invocation.js";
+import { readPlaceholder } from "../gate/placeholders.js";
+import type { Outcome } from "../requests/run.js";
+import type { Session } from "../requests/session.js";
+import type { Host, PreparedRequest, Script } from "../steps/host.js";
+import { explainScriptError } from "./errors.js";
+import { prepareRequest } from "./prepare.js";
+import { presentScript } from "./present.js";
+import { type ScriptRun, startRun, Transcript } from "./transcript.js";
+
+/** A model's script: it runs in the sandbox, and each of its requests is checked as a catalog call is. */
+export class CatalogScript implements Script {
+  readonly transcript: Transcript;
+
+  constructor(
+    private readonly call: Invocation,
+    source: string,
+  ) {
+    this.transcript = new Transcript(source);
+  }
+
+  async run(host: Host): Promise<unknown> {
+    const { settings } = this.call;
+    const run = startRun();
+    this.transcript.run = run;
+    const job = {
+      source: this.transcript.source,
+      now: host.clock.now,
+      seed: Number.parseInt(host.clock.seed.slice(0, 8), 16),
+      timeZone: settings.timeZone,
+      signal: host.signal,
+      respond: (request: ScriptRequest) => this.respond(host, request, run),
+      log: (line: string) => void run.logs.push(line),
+    };
+    run.end = await runInSandbox(job, settings).catch((error) => {
+      if (!host.signal.aborted || host.signal.reason instanceof Failure) throw host.signal.reason ?? error;
+      throw new Failure("transient", "The call was cancelled.", { isRetryable: true });
+    });
+    const { json, error } = run.end;
+    if (!error) return json === undefined ? undefined : parseJson(json);
+    run.thrown =
+      run.failures.get(error.requestId ?? 0) ??
+      explainScriptError(error, settings, run.responses.describeLast());
+    throw run.thrown;
+  }
+
+  prepare(session: Session, operation: string, args: Values, deferred: string[]): Promise<PreparedRequest> {
+    return prepareRequest(session, this.transcript, { operation, args, deferred });
+  }
+
+  present(session: Session, { value }: Outcome): Promise<Reply> {
+    return presentScript(session, value, this.transcript);
+  }
+
+  private async respond(host: Host, request: ScriptRequest, run: ScriptRun): Promise<Omit<Settlement, "id">> {
+    const { id, kind, operation, json } = request;
+    run.lines.set(id, request.line);
+    try {
+      const args = JSON.parse(json, reviveBigInt);
+      const value = await (kind === "all" ? host.all(operation, args) : host.call(operation, args));
+      run.lines.delete(id);
+      const placeholder = readPlaceholder(value);
+      if (placeholder !== undefined) return { kind: "placeholder", json: JSON.stringify(placeholder) };
+      run.responses.add(operation, value);
+      return { kind: "response", json: stringifyShown(value) };
+    } catch (error) {
+      const failure = Failure.from(error);
+      run.failures.set(id, failure);
+      const { errorCategory, message, isRetryable, outcome } = failure.report;
+      const fields = { errorCategory, message, isRetryable, outcome, status: failure.refusal?.status };
+      return { kind: "error", json: this.call.observer.redact(JSON.stringify(fields), this.call.scope) };
+    }
+  }
+}
+
+function reviveBigInt(_key: string, value: unknown): unknown {
+  const digits = isRecord(value) ? value.$bigint : undefined;
+  if (typeof digits !== "string" || !/^-?\d+$/.test(digits)) return value;
+  return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
+}

@@ -1,0 +1,55 @@
+import type { Failure } from "../../failure.js";
+import type { Endpoint, Values } from "../../plan/endpoint.js";
+import type { ScriptEnd } from "../../sandbox/protocol.js";
+import { stringifyShown } from "../../text/json.js";
+import { SeenResponses } from "./responses.js";
+
+/** What one run of a script did. */
+export interface ScriptRun {
+  logs: string[];
+  responses: SeenResponses;
+  /** The failed requests, by ID. The script may have caught them. */
+  failures: Map<number, Failure>;
+  /** The line of each request that has not succeeded, by ID. */
+  lines: Map<number, number | undefined>;
+  /** Absent where the run was stopped from outside, as by the budget. */
+  end?: ScriptEnd;
+  thrown?: Failure;
+}
+
+/** What a script's result is made from. A later run replays the trial's reads, so what they showed is kept across runs. */
+export class Transcript {
+  run = startRun();
+  /** By the name that the script called it by. */
+  readonly endpoints = new Map<string, Endpoint>();
+  /** What names and dates were taken to mean, by argument. */
+  readonly resolved = new Map<string, Map<string, unknown>>();
+  /** By operation: a warning that only its first page was read, or null if the script pages by itself. */
+  readonly firstPages = new Map<string, string | null>();
+  /** What looked like a secret in the responses of reads, and of writes. */
+  readonly secrets = { read: new Set<string>(), written: new Set<string>() };
+
+  constructor(readonly source: string) {}
+
+  noteResolved(resolved: Values): void {
+    for (const [argument, meaning] of Object.entries(resolved)) {
+      const meanings = this.resolved.get(argument) ?? new Map();
+      for (const one of [meaning].flat()) meanings.set(stringifyShown(one), one);
+      this.resolved.set(argument, meanings);
+    }
+  }
+
+  /** The line behind the call's failure. A stop is blamed on the first request that it ended. */
+  findLine({ message }: Failure): number | undefined {
+    const { thrown, end, lines, failures } = this.run;
+    if (end) return thrown && message.includes(thrown.message) ? end.error?.line : undefined;
+    return [...lines].find(([id]) => message.includes(failures.get(id)?.message ?? ""))?.[1];
+  }
+}
+
+export const startRun = (): ScriptRun => ({
+  logs: [],
+  responses: new SeenResponses(),
+  failures: new Map(),
+  lines: new Map(),
+});
