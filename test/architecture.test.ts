@@ -15,7 +15,7 @@ const ORDER = {
   runtime:
     "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts index.ts",
   "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools scripts *",
-  "runtime/frontends": "* mcp agent cli",
+  "runtime/frontends": "* mcp agent login cli",
 };
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })

@@ -9,10 +9,22 @@ import { addExport } from "./export.js";
 import { addGenerate } from "./generate.js";
 import { addInit } from "./init.js";
 import { withExamples } from "./inputs.js";
+import { addLogin } from "./login.js";
 import { addReport } from "./report.js";
 import { addServe } from "./serve.js";
 
-const COMMANDS = [addGenerate, addInit, addCheck, addReport, addDiff, addServe, addCall, addExport, addEval];
+const COMMANDS = [
+  addGenerate,
+  addInit,
+  addCheck,
+  addReport,
+  addDiff,
+  addServe,
+  addCall,
+  addLogin,
+  addExport,
+  addEval,
+];
 
 export function createProgram(): Command {
   const program = new Command("intentgen")

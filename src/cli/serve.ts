@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { openProject, withExamples, withInputs } from "./inputs.js";
+import { describeLoginCommand } from "./login.js";
 import { type ServerFlags, serverFolder, withServerFlag } from "./server-flag.js";
 import { notify } from "./terminal.js";
 
@@ -29,5 +30,8 @@ async function serve(spec: string | undefined, flags: ServeFlags): Promise<void>
   if (!http && process.stdin.isTTY)
     notify("Serving MCP on stdio. To try a tool by hand, use `intentgen call`.");
   const address = Object.entries({ port, host }).filter(([, value]) => value !== undefined);
-  await main(program, [...(http ? ["--http"] : []), ...address.map(([flag, value]) => `--${flag}=${value}`)]);
+  await main({ ...program, loginCommand: describeLoginCommand(spec, flags) }, [
+    ...(http ? ["--http"] : []),
+    ...address.map(([flag, value]) => `--${flag}=${value}`),
+  ]);
 }

@@ -51,7 +51,9 @@ export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite
 export function buildSetupView(plan: Plan, fullTitle: string): object {
   const title = fullTitle.replace(/\.$/, "");
   const key = slugify(plan.name);
-  const overrides = ["baseUrl", "tokenUrl"].map((name) => variableName(plan.prefix, name));
+  const overrides = ["baseUrl", "tokenUrl", "authorizationUrl"].map((name) =>
+    variableName(plan.prefix, name),
+  );
   const connection = listConnectionVariables(plan).map((variable) => ({
     ...variable,
     asked: variable.required || !overrides.includes(variable.name),

@@ -51,7 +51,10 @@ export async function withRuntime<T>(
       Object.entries(values).map(([key, value]) => [variableName(program.prefix, key), value]),
     );
   const variables = { ...named({ logLevel: "silent" }), ...target.variables, ...named(settings) };
-  const runtime = createRuntime(program, { variables, store: createMemoryStore() });
+  const runtime = createRuntime(
+    { ...program, loginCommand: "intentgen login" },
+    { variables, store: createMemoryStore() },
+  );
   try {
     return await use(runtime);
   } finally {

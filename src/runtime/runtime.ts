@@ -79,7 +79,7 @@ export function createRuntime(planned: Program, options: RuntimeOptions = {}): R
         (name, input) => callTool(name, input, callOptions),
       ),
     async close() {
-      client.close();
+      await client.close();
       await Promise.all([store.close(), observer.close()]);
     },
   };

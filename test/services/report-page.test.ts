@@ -1,28 +1,14 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { library } from "../report/fixture.js";
 import { removeFolder, runCli, succeed, workspace } from "../support/generated.js";
-
-const QUIET = [
-  "disable-gpu",
-  "disable-quic",
-  "no-first-run",
-  "disable-background-networking",
-  "disable-component-update",
-  "disable-sync",
-];
+import { launchBrowser } from "./browser.js";
 
 let browser: Browser;
 beforeAll(async () => {
-  const executablePath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-    .find(existsSync);
-  if (!executablePath) throw new Error("These tests need chromium on PATH.");
-  browser = await chromium.launch({ executablePath, args: QUIET.map((flag) => `--${flag}`) });
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 

@@ -4,6 +4,7 @@ import { askAtTerminal, printAndExit, withStdoutReserved } from "../../runtime/f
 import { isRecord, parseJson } from "../../runtime/text/json.js";
 import { UsageError } from "../../usage-error.js";
 import { openProject, SPEC_HELP, withExamples, withInputFlags } from "../inputs.js";
+import { describeLoginCommand } from "../login.js";
 import { type ServerFlags, serverFolder, withServerFlag } from "../server-flag.js";
 
 interface CallFlags extends ServerFlags {
@@ -27,7 +28,10 @@ async function call(tool: string | undefined, json = "{}", flags: CallFlags): Pr
     import("./session.js"),
   ]);
   const program = await loadProgram(await openProject(flags.spec, flags), serverFolder(flags));
-  const session = await openSession(program, process.stdin.isTTY && json !== "-" ? askAtTerminal : undefined);
+  const session = await openSession(
+    { ...program, loginCommand: describeLoginCommand(flags.spec, flags) },
+    process.stdin.isTTY && json !== "-" ? askAtTerminal : undefined,
+  );
   const { text, isError } = await withStdoutReserved(() =>
     (tool === undefined ? session.list() : session.call(tool, input)).finally(session.close),
   );

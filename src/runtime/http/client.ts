@@ -40,5 +40,5 @@ export interface ApiClient {
   send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<ApiResponse>;
   /** Records that a caller has seen `[redacted]` in place of a value, so that no write may send it back. */
   noteRedaction(scope: CallScope): Promise<void>;
-  close(): void;
+  close(): Promise<void>;
 }

@@ -1,8 +1,8 @@
 import { Failure } from "../failure.js";
 import type { Endpoint, ErrorWording, Values } from "../plan/endpoint.js";
-import type { Plan } from "../plan/plan.js";
+import type { Program } from "../plan/program.js";
 import type { Schemas } from "../plan/schema.js";
-import { type Environment, readSettings, variableName } from "../settings.js";
+import type { Environment } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Observer } from "../telemetry/observer.js";
 import { shorten } from "../text/words.js";
@@ -10,6 +10,7 @@ import type { CallScope } from "../types.js";
 import { createAuthorizer } from "./auth/authorization.js";
 import { createTokenSource } from "./auth/oauth.js";
 import type { ApiClient } from "./client.js";
+import { openConnection } from "./connection.js";
 import { exchange } from "./exchange.js";
 import { audit } from "./layers/audit.js";
 import { breaker } from "./layers/breaker.js";
@@ -22,7 +23,7 @@ import { quota } from "./layers/quota.js";
 import { createRedactionGuard } from "./layers/redactions.js";
 import { retry } from "./layers/retry.js";
 import { share } from "./layers/share.js";
-import { createBaseUrlResolver, readUrlVariable } from "./request/base-url.js";
+import { createBaseUrlResolver } from "./request/base-url.js";
 import { createContent } from "./request/body.js";
 import { addIdempotencyKey } from "./request/idempotency.js";
 import { previewRequest } from "./request/preview.js";
@@ -33,14 +34,10 @@ import {
   withLinkedUrl,
 } from "./request/unsigned-request.js";
 import type { Layer } from "./send.js";
-import { HTTP_SETTINGS, type HttpSettings } from "./settings.js";
-import { loadCertificates } from "./wire/certificates.js";
-import { createConnectors } from "./wire/connectors.js";
-import { nodeWire } from "./wire/node-wire.js";
 import type { Wire } from "./wire/wire.js";
 
 export interface ClientOptions {
-  plan: Pick<Plan, "prefix" | "baseUrl" | "credentials" | "name"> & Partial<Pick<Plan, "tools" | "errors">>;
+  plan: Pick<Program, "baseUrl" | "credentials" | "name"> & Partial<Program>;
   environment: Environment;
   store: Store;
   observer: Observer;
@@ -55,16 +52,19 @@ const MAX_TARGET_SHOWN = 300;
 /** Throws a `SettingError` for a URL or certificate setting that cannot work. */
 export function createApiClient(options: ClientOptions): ApiClient {
   const { plan, environment, store, observer, schemas = () => ({}) } = options;
-  const settings: HttpSettings = {
-    ...readSettings(HTTP_SETTINGS, environment),
-    variable: (key) => variableName(environment.prefix, key),
-  };
-  observer.addSecret(settings.clientKeyPassphrase);
+  const connection = openConnection(plan, environment, observer);
+  const { settings, tokenFile } = connection;
+  const wire = options.wire ?? connection.wire;
   const resolveBaseUrl = createBaseUrlResolver(plan.baseUrl, environment);
-  const authorize = createAuthorizer({ credentials: plan.credentials, environment, settings, observer });
-  const connectors = createConnectors(loadCertificates(settings), observer);
-  const wire = options.wire ?? nodeWire(connectors, settings);
-  const tokenUrl = readUrlVariable(environment, "tokenUrl");
+  const { loginCommand } = plan;
+  const authorize = createAuthorizer({
+    credentials: plan.credentials,
+    loginCommand,
+    environment,
+    connection,
+    observer,
+  });
+  const tokens = createTokenSource({ environment, wire, store, tokenFile, settings, observer });
   const userAgent = `${plan.name.replace(/[^\w.-]+/g, "-")}-mcp (intentgen)`;
   const redactions = createRedactionGuard(store);
   const toolRules = new Map(plan.tools?.map(({ definition, errors }) => [definition.name, errors]));
@@ -81,7 +81,7 @@ export function createApiClient(options: ClientOptions): ApiClient {
     share(),
     quota(),
     retry(settings),
-    credentials(createTokenSource(tokenUrl, { wire, store, settings, observer })),
+    credentials(tokens),
     breaker(settings),
     concurrency(settings),
     pace(settings, store),
@@ -133,6 +133,9 @@ export function createApiClient(options: ClientOptions): ApiClient {
     },
 
     noteRedaction: redactions.note,
-    close: connectors.close,
+    async close() {
+      await tokens.close();
+      connection.close();
+    },
   };
 }

@@ -51,11 +51,11 @@ export const HTTP_SETTINGS = {
   tokenFile: {
     default: "",
     about:
-      "The file that keeps the tokens from `login`, and rotated refresh tokens. If unset, it is in ~/.intentgen/tokens.",
+      "The file that keeps the tokens from `login`, and rotated refresh tokens. If unset, it is ~/.intentgen/tokens.json.",
   },
 } satisfies SettingsTable;
 
 export type HttpSettings = Settings<typeof HTTP_SETTINGS> & {
   /** The name of a setting's variable, for messages. */
-  variable(key: keyof typeof HTTP_SETTINGS | "baseUrl" | "tokenUrl"): string;
+  variable(key: keyof typeof HTTP_SETTINGS | "baseUrl" | "tokenUrl" | "authorizationUrl"): string;
 };

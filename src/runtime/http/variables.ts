@@ -1,4 +1,4 @@
-import type { Credential } from "../plan/endpoint.js";
+import type { Credential, LoginFlow } from "../plan/endpoint.js";
 import type { Plan } from "../plan/plan.js";
 import { variableName } from "../settings.js";
 import { hasHost } from "./request/base-url.js";
@@ -22,6 +22,10 @@ export interface CredentialPart extends Omit<Variable, "name" | "usual"> {
 
 export const isBasic = (credential: Credential): boolean =>
   credential.type === "http" && credential.scheme.toLowerCase() === "basic";
+
+/** Whether `login` can get this credential from a person. */
+export const canLogIn = (credential: Credential): credential is Credential & { login: LoginFlow } =>
+  credential.type === "oauth2" && credential.login !== undefined;
 
 export function listCredentialParts(credential: Credential): CredentialPart[] {
   const part = (suffix: Suffix, about: string, required = true): CredentialPart => ({
@@ -47,12 +51,15 @@ export function listCredentialParts(credential: Credential): CredentialPart[] {
         ? [part("_USERNAME", "The user name for the API."), part("_PASSWORD", "Its password; may be empty.")]
         : [part("", `The API's ${credential.scheme} token.`)];
     case "oauth2": {
-      const { clientCredentials = false, tokenUrl, refreshUrl } = credential;
-      const token = part("", "A ready OAuth access token.", !clientCredentials);
-      if (!clientCredentials && !tokenUrl && !refreshUrl) return [token];
+      const { clientCredentials = false, tokenUrl, refreshUrl, login } = credential;
+      const token = part("", "A ready OAuth access token.", !clientCredentials && !login);
+      const idUse = login
+        ? "for `node dist/cli.js login`, which signs you in to the API"
+        : "to fetch tokens with";
+      if (!clientCredentials && !tokenUrl && !refreshUrl && !login) return [token];
       return [
         token,
-        part("_CLIENT_ID", "The OAuth client's ID, to fetch tokens with.", clientCredentials),
+        part("_CLIENT_ID", `The OAuth client's ID, ${idUse}.`, clientCredentials),
         part("_CLIENT_SECRET", "The OAuth client's secret.", clientCredentials),
         part("_REFRESH_TOKEN", "An OAuth refresh token, to fetch access tokens with.", false),
       ];
@@ -71,7 +78,9 @@ export function listConnectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | 
         name: `${plan.prefix}_${credential.variable}${suffix}`,
         ...part,
         required: required && isOnlyOne,
-        usual: required && (isOnlyOne || credential.isUsual === true),
+        usual:
+          (required || (suffix === "_CLIENT_ID" && canLogIn(credential))) &&
+          (isOnlyOne || credential.isUsual === true),
       })),
     )
     .sort((a, b) => Number(b.usual) - Number(a.usual));
@@ -92,6 +101,9 @@ export function listConnectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | 
       !hasHost(plan.baseUrl),
     ),
     ...(fetchesTokens ? [url("tokenUrl", "Replaces the spec's OAuth token URL.", false)] : []),
+    ...(credentials.some(canLogIn)
+      ? [url("authorizationUrl", "Replaces the spec's OAuth authorization URL, for `login`.", false)]
+      : []),
     ...parts.filter(({ name }, index) => parts.findIndex((other) => other.name === name) === index),
   ];
 }

@@ -1,4 +1,4 @@
-import { type Environment, variableName } from "../settings.js";
+import { type Environment, readVariable, variableName } from "../settings.js";
 import { mapValues, own } from "../text/json.js";
 import type { Endpoint, Values } from "./endpoint.js";
 import type { Program } from "./program.js";
@@ -11,7 +11,7 @@ export const nameDefaultVariable = (prefix: string, name: string): string =>
 export function applyDefaultVariables(program: Program, { prefix, variables }: Environment): Program {
   if (!program.defaults) return program;
   const defaults = mapValues(program.defaults, (value, name) => {
-    const text = variables[nameDefaultVariable(prefix, name)]?.trim();
+    const text = readVariable(variables, nameDefaultVariable(prefix, name))?.trim();
     return text ? parseLike(value, text) : value;
   });
   return { ...program, defaults, tools: program.tools.map((tool) => showDefaults(tool, defaults)) };

@@ -1,7 +1,16 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { createMemoryStore } from "../../../src/runtime/store/memory.js";
 import {
   clientFor,
@@ -18,6 +27,16 @@ import {
 const TARGET = { ...WRITE, security: [{ oauth: ["a", "b"] }] };
 const CLIENT = { OAUTH_CLIENT_ID: "my id", OAUTH_CLIENT_SECRET: "client-secret-1" };
 const USER = { OAUTH_CLIENT_ID: "app", OAUTH_REFRESH_TOKEN: "refresh-0" };
+
+let home: string;
+beforeEach(() => {
+  home = mkdtempSync(join(tmpdir(), "intentgen-home-"));
+  for (const name of ["HOME", "USERPROFILE"]) vi.stubEnv(name, home);
+  return () => {
+    vi.unstubAllEnvs();
+    rmSync(home, { recursive: true });
+  };
+});
 
 /** An issuer whose refresh tokens work once, and an API that takes only its latest token and echoes it. */
 async function world(before?: (seen: Seen) => Scripted | Promise<Scripted>) {
@@ -116,27 +135,76 @@ test("a rotated refresh token is used next time, even with the store down", asyn
     "refresh-1",
     "refresh-2",
   ]);
-  expect(logs).toEqual([expect.stringContaining("T_TOKEN_FILE")]);
+  expect(logs).toEqual([]);
 });
 
-test("replicas spend a refresh token once between them", async () => {
+test.each(["store", "token file"])("processes that share a %s spend a refresh token once", async (shared) => {
   const { issuer, replica, revoke } = await world();
-  const store = createMemoryStore();
-  const replicas = [replica(USER, { store }), replica(USER, { store })];
+  const store = shared === "store" ? createMemoryStore() : undefined;
+  const replicas = ["a", "b", "c"].map((name) =>
+    replica({ ...USER, ...(store && { TOKEN_FILE: `~/${name}` }) }, { store }),
+  );
   for (let round = 0; round < 2; round++)
     await Promise.all(replicas.map(({ send }) => send(TARGET))).then(revoke);
   expect(issuer.seen).toHaveLength(2);
 });
 
-test("a rotated refresh token outlives a restart, sealed", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "intentgen-tokens-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const variables = { ...USER, TOKEN_FILE: join(folder, "tokens.json") };
+test.each([
+  [{}, ".intentgen/tokens.json"],
+  [{ TOKEN_FILE: "~/new/folder/tokens.json" }, "new/folder/tokens.json"],
+])("with %j, a rotated refresh token outlives a restart in %s, sealed", async (setting, path) => {
   const { replica, revoke } = await world();
-  await replica(variables).send(TARGET).then(revoke);
-  await replica(variables).send(TARGET);
-  const [sealed] = Object.values<string>(JSON.parse(readFileSync(variables.TOKEN_FILE, "utf8")));
+  await replica({ ...USER, ...setting })
+    .send(TARGET)
+    .then(revoke);
+  await replica({ ...USER, ...setting }).send(TARGET);
+  const [sealed] = Object.values<string>(JSON.parse(readFileSync(join(home, path), "utf8")));
   expect(sealed + atob(sealed ?? "")).not.toMatch(/refresh-|access-/);
+  expect(readdirSync(join(home, path, ".."))).toEqual(["tokens.json"]);
+  if (process.platform !== "win32") expect(statSync(join(home, path)).mode & 0o777).toBe(0o600);
+});
+
+test.each(["~/notes/tokens.json", "~/notes", "~/"])(
+  "the unusable token file %s spends no token",
+  async (TOKEN_FILE) => {
+    writeFileSync(join(home, "notes"), "Not JSON.");
+    const { issuer, replica } = await world();
+    expect((await replica({ ...USER, TOKEN_FILE }).fail(TARGET)).suggestion).toContain("T_TOKEN_FILE");
+    expect([issuer.seen, readFileSync(join(home, "notes"), "utf8")]).toEqual([[], "Not JSON."]);
+  },
+);
+
+test("with no writable home, the call goes on and warns that the new token is not saved", async () => {
+  writeFileSync(join(home, ".intentgen"), "");
+  const { replica } = await world();
+  const scope = scopeOf();
+  await replica(USER).send(TARGET, {}, scope);
+  expect(scope.warnings).toEqual([expect.stringContaining("T_TOKEN_FILE")]);
+});
+
+test("the lock of a process that died is taken over", async () => {
+  const lock = join(home, ".intentgen", "tokens.json.lock");
+  mkdirSync(lock, { recursive: true });
+  utimesSync(lock, 0, 0);
+  const { issuer, replica } = await world();
+  await Promise.all([replica(USER).send(TARGET), replica(USER).send(TARGET)]);
+  expect(issuer.seen).toHaveLength(1);
+});
+
+test("closing waits for a renewal, so the next process has its tokens", async () => {
+  const { opened, open } = gate();
+  const cancel = new AbortController();
+  const { issuer, replica } = await world(() => {
+    cancel.abort();
+    return opened.then(() => undefined);
+  });
+  const { client, fail } = replica(USER);
+  await fail(TARGET, {}, scopeOf({ signal: cancel.signal }));
+  const closed = client.close();
+  open();
+  await closed;
+  await replica(USER).send(TARGET);
+  expect(issuer.seen).toHaveLength(1);
 });
 
 test("cancelling a call does not lose the renewal that it began", async () => {

@@ -3,11 +3,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { Values } from "../../plan/endpoint.js";
 import { isRecord, own, put, stringifyShown } from "../../text/json.js";
 import { escapeCharacter } from "../../text/printable.js";
+import { quote } from "../../text/shell.js";
 import { type Flag, findSelector, type ToolCommand } from "./commands.js";
 import { FILE_SUFFIX, parseArguments, STDIN } from "./parse-arguments.js";
-
-/** A word that no shell expands. A leading `@` is special to PowerShell, and a leading `=` to zsh. */
-const PLAIN_WORD = /^[\w./-][\w./:=@+-]*$/;
 
 /**
  * Characters that cannot stand between single quotes in every shell: quotes of any kind, which end the string
@@ -16,8 +14,6 @@ const PLAIN_WORD = /^[\w./-][\w./:=@+-]*$/;
 const UNQUOTABLE = /['\\\u2018-\u201b\u2028\u2029\p{Cc}\p{Cs}\p{Bidi_Control}]/gu;
 
 const isQuotable = (text: string): boolean => text.search(UNQUOTABLE) < 0;
-
-const quote = (word: string): string => (PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** JSON whose only backslashes start `\u` escapes or one-letter escapes, and which has no single quote. */
 const toQuotableJson = (value: unknown): string =>

@@ -3,6 +3,7 @@ import { listTypes, listVariants, type Schema, type Schemas } from "../../plan/s
 import type { Tool } from "../../plan/tool.js";
 import { stringifyShown } from "../../text/json.js";
 import { listed } from "../../text/words.js";
+import { LOGIN_COMMANDS, type LoginCommand, listLoginFlags } from "../login/flags.js";
 import { describeSelf, formatCall } from "./command-line.js";
 import { type Flag, findSelector, type ToolCommand } from "./commands.js";
 import { isSwitch } from "./flag-values.js";
@@ -19,13 +20,23 @@ stdin if the path is -. Arguments can also be one JSON object after the tool's n
 export const extractUsecase = (description: string): string =>
   /<usecase>(.*?)<\/usecase>/s.exec(description)?.[1] ?? description;
 
-export function formatOverview(instructions: string, tools: Tool[]): string {
+export function formatOverview(instructions: string, tools: Tool[], hasLogin: boolean): string {
   const rows = tools.map(({ definition }): Row => [definition.name, extractUsecase(definition.description)]);
   return joinParagraphs(
     `Usage: ${describeSelf()} <tool> [--flag value]...\n       ${describeSelf()} <tool> --help`,
     instructions,
     `Tools:\n${formatRows(rows)}`,
+    hasLogin && `Signing in:\n${formatRows(Object.entries(LOGIN_COMMANDS))}`,
     GENERAL_RULES,
+  );
+}
+
+export function formatLoginHelp(command: LoginCommand): string {
+  const rows = listLoginFlags(command).map(({ usage, about }): Row => [usage, about]);
+  return joinParagraphs(
+    `Usage: ${describeSelf()} ${command} [--flag value]...`,
+    LOGIN_COMMANDS[command],
+    `Flags:\n${formatRows(rows)}`,
   );
 }
 

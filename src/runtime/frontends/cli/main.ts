@@ -2,15 +2,17 @@ import { readFileSync } from "node:fs";
 import { createPermissionTable } from "../../call/context/permissions.js";
 import { CALL_SETTINGS } from "../../call/context/settings.js";
 import { Failure } from "../../failure.js";
+import { canLogIn } from "../../http/variables.js";
 import { createEnvironment, type Program } from "../../plan/program.js";
 import { SCRIPT_SETTINGS } from "../../sandbox/settings.js";
 import { readSettings, SettingError } from "../../settings.js";
 import { printable } from "../../text/printable.js";
 import { LOCAL_CALLER } from "../../types.js";
 import { callWithApproval } from "../approval.js";
+import { describeSelf } from "./command-line.js";
 import { findSelector, ToolCommands } from "./commands.js";
 import { type CommandHint, toShellResult } from "./format-result.js";
-import { formatOverview, formatToolHelp } from "./help.js";
+import { formatLoginHelp, formatOverview, formatToolHelp } from "./help.js";
 import { findSelected, parseArguments, STDIN, wrongUsage } from "./parse-arguments.js";
 import { openShellRuntime } from "./shell-runtime.js";
 import { askAtTerminal, printAndExit, withStdoutReserved } from "./terminal.js";
@@ -24,7 +26,10 @@ const isHelpFlag = (word: string): boolean => word === "--help" || word === "-h"
 
 /** Runs the one tool that the command line names, prints its result, and ends the process. */
 export async function runCli(program: Program, argv = process.argv.slice(2)): Promise<void> {
-  const { text, isError } = await runCommand(program, argv).catch((error): Output => {
+  const { text, isError } = await runCommand(
+    { ...program, loginCommand: `${describeSelf()} login` },
+    argv,
+  ).catch((error): Output => {
     const failure =
       error instanceof SettingError ? new Failure("internal", error.message) : Failure.from(error);
     return { text: JSON.stringify({ isError: true, ...failure.report }), isError: true };
@@ -37,8 +42,13 @@ async function runCommand(program: Program, [name = "--help", ...args]: string[]
   const table = createPermissionTable(program, settings);
   const commands = new ToolCommands(program, table.forCaller(LOCAL_CALLER).tools);
   const tool = commands.findTool(name);
+  const hasLogin = Object.values(program.credentials).some(canLogIn);
+  if ((name === "login" || name === "logout") && (hasLogin || !tool)) {
+    if (args.some(isHelpFlag)) return { text: formatLoginHelp(name) };
+    return (await import("../login/command.js")).runLoginCommand(program, name, args);
+  }
   if (isHelpFlag(name) || (!tool && name === "help")) {
-    return { text: formatOverview(table.instructions, commands.tools) };
+    return { text: formatOverview(table.instructions, commands.tools, hasLogin) };
   }
   // The runtime words the error for a tool that does not exist.
   if (!tool) return callTool(program, commands, name, {}, new Map());

@@ -1,6 +1,9 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { Failure } from "../../failure.js";
 import type { Program } from "../../plan/program.js";
 import { SettingError } from "../../settings.js";
+import { quote } from "../../text/shell.js";
 import { readFlags, USAGE, UsageError } from "./flags.js";
 import { openService } from "./service.js";
 import { serveOverStdio } from "./stdio.js";
@@ -10,7 +13,7 @@ export async function main(program: Program, argv = process.argv.slice(2)): Prom
   try {
     const { help, http } = readFlags(argv);
     if (help) return void process.stdout.write(USAGE);
-    const service = openService(program, process.env);
+    const service = openService({ loginCommand: describeLoginCommand(), ...program }, process.env);
     const serving = http
       ? await (await import("./http/serve.js")).serveOverHttp(service, http)
       : serveOverStdio(service);
@@ -28,4 +31,11 @@ export async function main(program: Program, argv = process.argv.slice(2)): Prom
     process.stderr.write(`${error.message}\n`);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
+}
+
+/** The server is `dist/index.js`, and the person who must run `dist/cli.js` beside it may be in any folder. */
+function describeLoginCommand(): string | undefined {
+  const [, script = ""] = process.argv;
+  if (!existsSync(script)) return undefined;
+  return `node ${quote(join(dirname(realpathSync(script)), "cli.js").replaceAll(sep, "/"))} login`;
 }

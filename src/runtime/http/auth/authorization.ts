@@ -4,11 +4,18 @@ import type { Plan } from "../../plan/plan.js";
 import { type Environment, readVariable } from "../../settings.js";
 import type { Observer } from "../../telemetry/observer.js";
 import { fingerprint, own } from "../../text/json.js";
+import { quote } from "../../text/shell.js";
 import { listed } from "../../text/words.js";
-import type { Caller, CallScope } from "../../types.js";
-import type { HttpSettings } from "../settings.js";
-import { listCredentialParts, type Suffix } from "../variables.js";
-import type { CredentialParts, ResolvedCredential } from "./credential.js";
+import type { CallScope } from "../../types.js";
+import type { ApiConnection } from "../connection.js";
+import { canLogIn, listCredentialParts, type Suffix } from "../variables.js";
+import {
+  type CredentialParts,
+  normalizeParts,
+  type ResolvedCredential,
+  readCredentialParts,
+} from "./credential.js";
+import { adviseOnMissing, adviseOnRefusal, type MissingCredential } from "./remedies.js";
 import { findMissingVariables, listSecrets } from "./schemes.js";
 
 /** The credentials chosen for one request. */
@@ -23,25 +30,43 @@ export interface Authorization {
 export interface AuthorizerOptions {
   credentials: Plan["credentials"];
   environment: Environment;
-  settings: HttpSettings;
+  connection: ApiConnection;
   observer: Observer;
+  loginCommand?: string;
 }
 
 export function createAuthorizer(
   options: AuthorizerOptions,
 ): (endpoint: Endpoint, scope: CallScope) => Promise<Authorization> {
-  const { credentials, environment, settings, observer } = options;
+  const { credentials, environment, connection, observer, loginCommand = "node dist/cli.js login" } = options;
   const nameVariable = (credential: Credential): string => `${environment.prefix}_${credential.variable}`;
 
   const serverParts = new Map<Credential, CredentialParts>();
   for (const credential of Object.values(credentials)) {
-    const read = (suffix: Suffix): string | undefined =>
-      readVariable(environment.variables, nameVariable(credential) + suffix);
-    const parts = normalizeParts(listCredentialParts(credential).map(({ suffix }) => [suffix, read(suffix)]));
+    const parts = readCredentialParts(credential, environment);
     serverParts.set(credential, parts);
     for (const secret of listSecrets(parts)) observer.addSecret(secret);
   }
   let serverFingerprint: string | undefined;
+  const hasSeveralLogins = Object.values(credentials).filter(canLogIn).length > 1;
+  // A sign-in is found only under the same API origin and token file.
+  const shared = (["baseUrl", "tokenFile"] as const)
+    .map(connection.settings.variable)
+    .filter((name) => readVariable(environment.variables, name));
+  const sameSettings = shared.length > 0 ? ` with the server's ${listed(shared)}` : "";
+
+  /** Uses the saved sign-in, unless a variable gives a token. It is read for each request, so no restart is needed. */
+  function withLogin(resolved: ResolvedCredential, scheme: string, scope: CallScope): ResolvedCredential {
+    const { variable, parts } = resolved;
+    const command = `\`${loginCommand}${hasSeveralLogins ? ` --scheme ${quote(scheme)}` : ""}\`${sameSettings}`;
+    const slot = connection.findLoginSlot(variable);
+    const login = parts[""] || parts._REFRESH_TOKEN ? undefined : slot.read();
+    if (!login) return { ...resolved, loginCommand: command };
+    const secret = (parts._CLIENT_ID === login.clientId && parts._CLIENT_SECRET) || login.clientSecret;
+    if (secret) observer.addCallSecret(secret, scope);
+    const client = { _CLIENT_ID: login.clientId, _CLIENT_SECRET: secret };
+    return { ...resolved, parts: client, login: { ...login, slot }, loginCommand: command };
+  }
 
   async function readParts(credential: Credential, scope: CallScope): Promise<CredentialParts> {
     const { caller } = scope;
@@ -65,72 +90,57 @@ export function createAuthorizer(
     for (const [scheme, scopes] of Object.entries(requirement)) {
       const credential = own(credentials, scheme);
       if (!credential) continue;
-      resolved.push({
-        credential,
-        variable: nameVariable(credential),
-        parts: await readParts(credential, scope),
-        scopes,
-      });
+      const parts = await readParts(credential, scope);
+      const one = { credential, variable: nameVariable(credential), parts, scopes };
+      resolved.push(canLogIn(credential) && !scope.caller.credential ? withLogin(one, scheme, scope) : one);
     }
-    return resolved;
+    // Some specs require two OAuth schemes together, one for each flow. They share one header, so a sign-in serves both.
+    const signedIn = resolved.find(({ login }) => login);
+    return signedIn
+      ? resolved.filter((one) => one === signedIn || one.credential.type !== "oauth2")
+      : resolved;
   }
 
   function authorizeWith(
     resolved: ResolvedCredential[],
     { caller }: CallScope,
-    unused: string[],
+    unused?: MissingCredential,
   ): Authorization {
     serverFingerprint ??= fingerprint([...serverParts.values()]);
     const hash = caller.credential ? fingerprint(resolved.map(({ parts }) => parts)) : serverFingerprint;
     return {
-      owner: `${caller.id}:${hash}`,
+      owner: `${caller.id}:${hash}${resolved.find(({ login }) => login)?.login?.id ?? ""}`,
       credentials: resolved,
-      advice: () => adviseOnRefusal(resolved, unused, caller),
+      advice: () => adviseOnRefusal(resolved, caller, unused),
     };
   }
 
   return async ({ security = [] }, scope) => {
-    const missing: string[] = [];
-    let isOptional = security.length === 0;
+    const missing: MissingCredential[] = [];
+    let isOptional = false;
     for (const requirement of security) {
       const resolved = await resolveRequirement(requirement, scope);
-      const unset = resolved.flatMap((one) => findMissingVariables(one, settings) ?? []);
+      const unset = resolved.flatMap((one) => findMissingVariables(one, connection.settings) ?? []);
       // Sending no credential is the last resort, even if the spec lists that option first.
       if (resolved.length === 0) isOptional = true;
-      else if (unset.length === 0) return authorizeWith(resolved, scope, []);
-      else if (resolved.every(({ credential }) => credential.isUsual)) missing.unshift(unset.join(" and "));
-      else missing.push(unset.join(" and "));
+      else if (unset.length === 0) return authorizeWith(resolved, scope);
+      else {
+        const way = {
+          variables: unset.join(" and "),
+          loginCommand: resolved.find((one) => one.loginCommand && !one.login)?.loginCommand,
+        };
+        missing.splice(resolved.every(({ credential }) => credential.isUsual) ? 0 : missing.length, 0, way);
+      }
     }
-    if (isOptional) return authorizeWith([], scope, missing);
-    const alternatives = [...new Set(missing)].join(", or ");
+    // The advice leads with the usual way, and names `login` even if that belongs to another.
+    const usual = missing[0] && {
+      ...missing[0],
+      loginCommand: missing.find((way) => way.loginCommand)?.loginCommand,
+    };
+    if (isOptional || !usual) return authorizeWith([], scope, usual);
+    const alternatives = [...new Set(missing.map(({ variables }) => variables))].join(", or ");
     throw new Failure("auth", `This call needs a credential that is not set: ${alternatives}.`, {
-      suggestion: howToSupply(missing, scope.caller),
+      suggestion: adviseOnMissing(usual, scope.caller),
     });
   };
-}
-
-function adviseOnRefusal(resolved: ResolvedCredential[], unused: string[], caller: Caller): string {
-  const used = resolved.flatMap(({ variable, parts }) =>
-    Object.keys(parts).map((suffix) => variable + suffix),
-  );
-  if (resolved.length > 0) {
-    const where = caller.credential ? "the API credential that their client sends" : listed(used);
-    return `Ask the user to check ${where || "the client certificate"}. Trying again will not help until then.`;
-  }
-  if (unused.length > 0) return `No credential was sent. ${howToSupply(unused, caller)}`;
-  return "No credential was sent, as the spec asks for none here. The user can declare one under `auth` in the manifest.";
-}
-
-/** Names only the first of the missing alternatives, which is the usual one. */
-const howToSupply = ([usual]: string[], caller: Caller): string =>
-  caller.credential
-    ? `Ask the user to have their client send their own credential for ${usual}.`
-    : `Ask the user to set ${usual} in the server's environment, and to restart it.`;
-
-/** Drops unset parts and trims pasted white space. Either half of a Basic pair may be empty. */
-function normalizeParts(found: [Suffix, string | undefined][]): CredentialParts {
-  const trimmed = found.map(([suffix, value]) => [suffix, suffix === "_PASSWORD" ? value : value?.trim()]);
-  const isSet = ([suffix, value]: (string | undefined)[]): boolean =>
-    suffix === "_USERNAME" || suffix === "_PASSWORD" ? value !== undefined : Boolean(value);
-  return Object.fromEntries(trimmed.filter(isSet));
 }

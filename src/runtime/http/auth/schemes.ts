@@ -9,7 +9,7 @@ import type { CredentialParts, OAuthCredential, Placement, ResolvedCredential } 
 export function canFetchTokens(key: ResolvedCredential): key is OAuthCredential {
   const { credential, parts } = key;
   if (credential.type !== "oauth2") return false;
-  return Boolean(parts._REFRESH_TOKEN || (parts._CLIENT_ID && parts._CLIENT_SECRET));
+  return Boolean(key.login || parts._REFRESH_TOKEN || (parts._CLIENT_ID && parts._CLIENT_SECRET));
 }
 
 /** The variables that must still be set before the credential can be used. */

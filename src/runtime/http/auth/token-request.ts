@@ -2,20 +2,14 @@
 
 import { Failure } from "../../failure.js";
 import { defined, isRecord } from "../../text/json.js";
-import { listed } from "../../text/words.js";
 import type { CallScope } from "../../types.js";
 import { flattenErrorBody } from "../response/error-body.js";
 import { readRetryAfter } from "../response/rate-limit.js";
 import type { Wire, WireResponse } from "../wire/wire.js";
 import { formatClientAuthorization } from "./basic.js";
 import type { ResolvedCredential } from "./credential.js";
-
-export interface Tokens {
-  access: string;
-  refresh?: string;
-  /** In `Date.now()` time, a little before the token expires. Absent where the issuer does not say. */
-  renewAt?: number;
-}
+import { adviseOnCredentials } from "./remedies.js";
+import type { Tokens } from "./tokens.js";
 
 export interface TokenRequest {
   url: URL;
@@ -28,16 +22,46 @@ export interface TokenRequest {
 
 const EARLY_MS = 30_000;
 
+/** An OAuth client. A public one has no secret. */
+export interface OAuthClient {
+  id: string;
+  secret?: string;
+}
+
 export async function requestTokens(wire: Wire, request: TokenRequest): Promise<Tokens> {
   const { url, key, refresh, scope } = request;
   const { _CLIENT_ID: id = "", _CLIENT_SECRET: secret } = key.parts;
   const grant = refresh
     ? { grant_type: "refresh_token", refresh_token: refresh }
     : { grant_type: "client_credentials", scope: key.scopes.join(" ") || undefined };
-  const post = (
-    fields: Record<string, string | undefined>,
-    headers?: Record<string, string>,
-  ): Promise<WireResponse> =>
+  const started = Date.now();
+  const reply = await postAsClient(wire, url, grant, { id, secret }, scope);
+  const tokens = reply.status < 300 ? readTokens(parseFields(reply), started) : undefined;
+  if (!tokens) throw explainTokenRefusal(reply, request);
+  return { ...tokens, refresh: tokens.refresh ?? refresh };
+}
+
+/** Reads a token response. `started` is when its request was sent. */
+export function readTokens(fields: Record<string, unknown>, started: number): Tokens | undefined {
+  const { access_token, refresh_token, expires_in } = fields;
+  if (typeof access_token !== "string") return undefined;
+  const lifeMs = Number(expires_in) * 1000;
+  return {
+    access: access_token,
+    refresh: typeof refresh_token === "string" && refresh_token ? refresh_token : undefined,
+    renewAt: lifeMs > 0 ? started + lifeMs - Math.min(EARLY_MS, lifeMs / 10) : undefined,
+  };
+}
+
+/** Posts a form to one of an issuer's endpoints, authenticated as the client. */
+export async function postAsClient(
+  wire: Wire,
+  url: URL,
+  form: Record<string, string | undefined>,
+  { id, secret }: OAuthClient,
+  scope: CallScope,
+): Promise<WireResponse> {
+  const post = (fields: typeof form, headers?: Record<string, string>): Promise<WireResponse> =>
     wire({
       method: "POST",
       origin: url.origin,
@@ -51,28 +75,20 @@ export async function requestTokens(wire: Wire, request: TokenRequest): Promise<
       scope,
       once: true,
     });
-
-  const started = Date.now();
-  let reply = secret && (await post(grant, { authorization: formatClientAuthorization(id, secret) }));
+  const reply = secret && (await post(form, { authorization: formatClientAuthorization(id, secret) }));
   // Every issuer must accept Basic, but some want the client in the body. A public client always goes there.
-  if (!reply || wantsClientInBody(reply))
-    reply = await post({ ...grant, client_id: id || undefined, client_secret: secret });
-
-  const { access_token, refresh_token, expires_in } = parseFields(reply);
-  if (reply.status >= 300 || typeof access_token !== "string") throw explainTokenRefusal(reply, request);
-  const lifeMs = Number(expires_in) * 1000;
-  return {
-    access: access_token,
-    refresh: typeof refresh_token === "string" && refresh_token ? refresh_token : refresh,
-    renewAt: lifeMs > 0 ? started + lifeMs - Math.min(EARLY_MS, lifeMs / 10) : undefined,
-  };
+  if (reply && !wantsClientInBody(reply)) return reply;
+  return post({ ...form, client_id: id || undefined, client_secret: secret });
 }
 
-const wantsClientInBody = (reply: WireResponse): boolean =>
-  [400, 401, 403].includes(reply.status) &&
-  !["invalid_grant", "invalid_scope"].includes(String(parseFields(reply).error));
+/** An issuer that gives one of these errors has recognized the client. */
+const GRANT_ERROR = /^(invalid_(grant|scope)|authorization_pending|slow_down|access_denied|expired_token)$/;
 
-function parseFields({ body }: WireResponse): Record<string, unknown> {
+const wantsClientInBody = (reply: WireResponse): boolean =>
+  [400, 401, 403].includes(reply.status) && !GRANT_ERROR.test(String(parseFields(reply).error));
+
+/** Reads JSON, or the form that some issuers send instead. */
+export function parseFields({ body }: WireResponse): Record<string, unknown> {
   try {
     const fields: unknown = JSON.parse(body.toString());
     return isRecord(fields) ? fields : {};
@@ -95,8 +111,5 @@ function explainTokenRefusal(reply: WireResponse, { key, url, redact }: TokenReq
     };
     return new Failure(status === 429 ? "rate_limit" : "transient", said, defined(details));
   }
-  const variables = Object.keys(key.parts).map((suffix) => key.variable + suffix);
-  return new Failure("auth", said, {
-    suggestion: `Ask the user to check ${listed([...variables, "the token URL"])}.`,
-  });
+  return new Failure("auth", said, { suggestion: adviseOnCredentials([key], "the token URL") });
 }

@@ -4,14 +4,14 @@ import { canFetchTokens, placeCredential } from "../auth/schemes.js";
 import type { ApiRequest, Layer } from "../send.js";
 
 /** Adds the credentials to a request. If the API refuses a fetched token, tries once more with a new one. */
-export function credentials(tokenFor: TokenSource): Layer {
+export function credentials({ getToken }: TokenSource): Layer {
   function getTokens(
     { authorization, unsigned, scope }: ApiRequest,
     refused: (string | undefined)[] = [],
   ): Promise<(string | undefined)[]> {
     return Promise.all(
       authorization.credentials.map((key, index) =>
-        canFetchTokens(key) ? tokenFor(key, unsigned.origin, scope, refused[index]) : undefined,
+        canFetchTokens(key) ? getToken(key, unsigned.origin, scope, refused[index]) : undefined,
       ),
     );
   }
