@@ -29,7 +29,8 @@ export interface CompileResult {
 
 /** Throws `Problems` with everything that is wrong. */
 export function compile(api: Api, source: ManifestSource): CompileResult {
-  const { compilation, excluded, credentials, registry, tools } = compileUpToTools(api, source);
+  const { compilation, excluded, credentials, registry } = compileOperations(api, source);
+  const tools = compileTools(compilation, registry);
   const { manifest, diagnostics } = compilation;
   const references = new ToolReferences(compilation, registry, tools);
   references.checkAll();
@@ -57,19 +58,29 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
   return { plan, warnings, excluded };
 }
 
-/** Compiles only the tools, which is much faster. A draft uses it to measure what a manifest would list. */
-export function compileListing(api: Api, source: ManifestSource): Pick<Plan, "tools" | "instructions"> {
-  const { compilation, tools } = compileUpToTools(api, source);
-  compilation.diagnostics.finish();
-  return { tools, instructions: source.manifest.instructions ?? "" };
+/**
+ * Gives a function that compiles only the tools, with schemas of a given size. The work on the API's operations is
+ * done once, so a draft can cheaply try what a manifest would list.
+ */
+export function prepareListing(
+  api: Api,
+  source: ManifestSource,
+): (maxSchemaBytes?: number) => Pick<Plan, "tools" | "instructions"> {
+  const { compilation, registry } = compileOperations(api, source);
+  return (maxSchemaBytes) => {
+    compilation.manifest = { ...source.manifest, maxSchemaBytes };
+    const tools = compileTools(compilation, registry);
+    compilation.diagnostics.finish();
+    return { tools, instructions: source.manifest.instructions ?? "" };
+  };
 }
 
-interface Stage extends Pick<Plan, "credentials" | "tools">, Pick<CompileResult, "excluded"> {
+interface Stage extends Pick<Plan, "credentials">, Pick<CompileResult, "excluded"> {
   compilation: Compilation;
   registry: OperationRegistry;
 }
 
-function compileUpToTools(api: Api, source: ManifestSource): Stage {
+function compileOperations(api: Api, source: ManifestSource): Stage {
   const { manifest } = source;
   const diagnostics = new Diagnostics(source);
   const names = new OperationNames(api);
@@ -91,7 +102,7 @@ function compileUpToTools(api: Api, source: ManifestSource): Stage {
     schemas: api.schemas,
     defaults: collectDefaults(compilation),
   });
-  return { compilation, excluded, credentials, registry, tools: compileTools(compilation, registry) };
+  return { compilation, excluded, credentials, registry };
 }
 
 function compileTools(compilation: Compilation, registry: OperationRegistry): Tool[] {

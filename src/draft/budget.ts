@@ -1,4 +1,4 @@
-import { compileListing } from "../compile/compile.js";
+import { prepareListing } from "../compile/compile.js";
 import { countPlanTokens } from "../compile/listing/tokens.js";
 import { parseManifest } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
@@ -12,10 +12,10 @@ export async function fitToBudget(
   manifest: Manifest,
   maxTokens: number,
 ): Promise<Manifest | undefined> {
-  const source = parseManifest(JSON.stringify(manifest), "the draft");
+  const list = prepareListing(api, parseManifest(JSON.stringify(manifest), "the draft"));
 
   async function fits(maxSchemaBytes: number | undefined): Promise<boolean> {
-    const listing = compileListing(api, { ...source, manifest: { ...source.manifest, maxSchemaBytes } });
+    const listing = list(maxSchemaBytes);
     const text = JSON.stringify(listing.tools.map(({ definition }) => definition)) + listing.instructions;
     // No token is shorter than a byte, which spares a small list the loading of the tokenizer.
     return Buffer.byteLength(text) <= maxTokens || (await countPlanTokens(listing)) <= maxTokens;

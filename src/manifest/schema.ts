@@ -3,6 +3,7 @@ import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import type { Setting } from "../runtime/settings.js";
 import { mapValues, pickBy } from "../runtime/text/json.js";
 import {
+  argumentCount,
   errorWording,
   operationName,
   risk,
@@ -187,6 +188,7 @@ export const manifestSchema = z.strictObject({
   resources: z.record(z.string(), resource).optional().describe("MCP resources, by name."),
   errors: z.array(errorWording).optional().describe("Your words for the API's errors, in every tool."),
   settings: settings.optional().describe("Defaults for the server's settings. Variables win over them."),
+  maxArguments: argumentCount.optional(),
   maxSchemaBytes: schemaBytes.optional(),
   silence: z
     .array(text)

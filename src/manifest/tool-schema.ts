@@ -16,6 +16,10 @@ export const schemaBytes = z
   .max(5000)
   .describe("Shorten the listed input schema to this size. Arguments are still checked in full.");
 
+export const argumentCount = count.describe(
+  "Lists at most this many arguments with their schemas. The rarer ones are only named, and are still accepted.",
+);
+
 export const errorWording = z.strictObject({
   status: z
     .union([z.int(), z.array(z.int())])
@@ -186,6 +190,7 @@ export const tool = z.strictObject({
   approval: condition.optional().describe("Ask a person through the client: always, or when this is true."),
   caps: z.array(cap).optional().describe("Hard limits on a count or an amount."),
   maxRequests: count.optional().describe("This tool's budget of requests for one call."),
+  maxArguments: argumentCount.optional(),
   maxSchemaBytes: schemaBytes.optional(),
   outputSchema: z.boolean().optional().describe("List an output schema and return `structuredContent`."),
   annotations: z

@@ -9,6 +9,7 @@ import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "..
 import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
 import { defined, pickBy } from "../../runtime/text/json.js";
 import { listedInputs } from "./inputs.js";
+import { findRareArguments } from "./main-arguments.js";
 import { listedSchema } from "./schema.js";
 
 export const MAX_SCHEMA_BYTES = 5000;
@@ -33,7 +34,7 @@ export function defineTool(
   description: string,
   tool: Omit<Tool, "definition">,
   written: ManifestTool,
-  maxBytes: number,
+  { maxBytes, maxArguments }: { maxBytes: number; maxArguments?: number },
 ): ToolDefinition {
   const { routes, risk } = tool;
   const endpoints = routes.flatMap(listRouteOperations).flatMap((id) => registry.find(id) ?? []);
@@ -60,6 +61,7 @@ export function defineTool(
       actions.length > 0 ? ["action", ...required] : required,
       registry.schemas,
       maxBytes,
+      maxArguments === undefined ? [] : findRareArguments(registry, routes, endpoints, maxArguments),
     ),
     outputSchema: written.outputSchema ? OUTPUT_SCHEMA : undefined,
     annotations: {

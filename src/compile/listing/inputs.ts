@@ -1,3 +1,4 @@
+import { plural } from "../../infer/text/nouns.js";
 import { prose } from "../../openapi/prose.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
@@ -63,7 +64,7 @@ function shownSchema(
     const idTypes = listTypes(items ?? schema, schemas).filter((type) => type !== "null");
     const one: Schema = { type: String(idTypes) === "string" ? "string" : ["string", "integer"] };
     const noun = words(entity).join(" ");
-    const note = items ? `Each a ${noun}'s name or ID.` : `The ${noun}'s name or ID.`;
+    const note = items ? `Names or IDs of ${plural(noun)}.` : `The ${noun}'s name or ID.`;
     // The spec's words for an ID would contradict the note, and the manifest's may say it already.
     const text = /\bname/i.test(description ?? "")
       ? about

@@ -10,6 +10,7 @@ import {
   toUnion,
 } from "../../runtime/plan/schema.js";
 import { defined, own } from "../../runtime/text/json.js";
+import { shortenNote } from "./notes.js";
 import {
   asManyAsFit,
   type Detail,
@@ -49,7 +50,8 @@ function view(schema: Schema, walk: Walk): Schema {
 
   const maxLength = walk.inside.length === 0 ? detail.prose : detail.nestedProse;
   const text = flat.description ?? variants.find((variant) => variant.description)?.description;
-  const about = maxLength > 0 && text ? prose(text, maxLength) : "";
+  const about =
+    maxLength > 0 && text ? (walk.inside.length === 0 ? shortenNote : prose)(text, maxLength) : "";
   const samples = detail.constraints && maxLength > 0 ? showSamples(flat, shape, about) : {};
   const deprecation = flat.deprecated && maxLength > 0 && !/deprecated/i.test(about) ? "Deprecated." : "";
   const description = [deprecation, about, samples.description, note].filter(Boolean).join(" ");

@@ -1,4 +1,5 @@
 import { CONTROLS } from "../../runtime/call/context/controls.js";
+import { describesSyntax } from "../../runtime/catalog/signatures/notes.js";
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema } from "../../runtime/plan/tool.js";
 import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
@@ -38,24 +39,30 @@ type Stage = [names: string[], detail: Detail | undefined];
 
 /**
  * A tool's arguments as every client takes them, within `maxBytes` of JSON. The view is never narrower than
- * the full schemas. Arguments that find no room are named in its description.
+ * the full schemas. The `rare` arguments, and those that find no room, are only named in its description.
  */
 export function listedSchema(
   properties: Record<string, Schema>,
   required: string[],
   schemas: Schemas,
   maxBytes: number,
+  rare: string[] = [],
 ): ListedSchema {
   const listing = new Listing(properties, new Set(required), schemas, maxBytes);
-  const all = Object.keys(properties).filter(isPlainName);
+  const all = Object.keys(properties).filter((name) => isPlainName(name) && !rare.includes(name));
   const essential = all.filter((name) => required.includes(name) || CHOOSERS.includes(name));
   const lesser = all.filter((name) => !essential.includes(name));
+  const hasSyntax = (name: string): boolean =>
+    describesSyntax(flatten(properties[name] ?? {}, schemas).description ?? "");
+  const guessable = lesser.filter((name) => !hasSyntax(name));
   const stages: Stage[] = [
     [all, PLAIN],
     [all, SHALLOW],
     [lesser, FLAT],
-    [lesser, BRIEF],
+    [guessable, BRIEF],
     [essential, FLAT],
+    [guessable, SILENT],
+    [lesser, BRIEF],
     [lesser, SILENT],
     [essential, BRIEF],
     [lesser, BARE],

@@ -8,6 +8,19 @@ import { type Compilation, requireEndpoint } from "../compilation.js";
 import { getResponseSchema } from "../responses.js";
 import type { Binder } from "./binder.js";
 
+/** The parts that one route of a lookup can have. A list has no one record, so it lacks the parts of one. */
+export function selectParts(
+  { names, endpoints }: Compilation,
+  include: Record<string, string>,
+  main: Endpoint,
+): Record<string, string> | undefined {
+  const listIds = (endpoint?: Endpoint): Field[] =>
+    Object.values(endpoint?.fields ?? {}).filter(({ resource }) => resource === main.resource);
+  if (main.role !== "list" || listIds(main).some(({ required }) => required)) return include;
+  const parts = pickBy(include, (name) => listIds(endpoints.get(names.find(name)?.id ?? "")).length === 0);
+  return Object.keys(parts).length > 0 ? parts : undefined;
+}
+
 /** Adds `include`'s parts to a route. Each takes what it requires from the main call or its response. */
 export function withParts(
   compilation: Compilation,

@@ -7,7 +7,7 @@ import { defined, own } from "../../runtime/text/json.js";
 import { didYouMean, listed } from "../../runtime/text/words.js";
 import { type Compilation, requireEndpoint } from "../compilation.js";
 import { Binder } from "./binder.js";
-import { withParts } from "./parts.js";
+import { selectParts, withParts } from "./parts.js";
 import { bindUnwrapped } from "./unwrap.js";
 
 /** The routes of `operation`, `lookup` and `actions`. */
@@ -33,7 +33,8 @@ export function compilePlainRoutes(compilation: Compilation, tool: ManifestTool,
       with: unwrapped ?? binder.bind(endpoint, endpoint.fields, inputs),
     };
     const route = defined({ action, risk: endpoint.risk, inputs, steps: [step] });
-    return [include ? withParts(compilation, route, endpoint, include, binder, [...path, "include"]) : route];
+    const parts = include && lookup.length > 0 ? selectParts(compilation, include, endpoint) : include;
+    return [parts ? withParts(compilation, route, endpoint, parts, binder, [...path, "include"]) : route];
   });
   if (routes.length < named.length) return [];
   if (unwrap !== undefined && !isUnwrapped) {

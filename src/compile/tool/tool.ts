@@ -73,8 +73,11 @@ export function compileTool(
   });
   const shown = { ...parts, routes: parts.routes.map((route) => showCompounds(route, written, registry)) };
   const description = describeTool(compilation, registry, shown, written, path);
-  const maxBytes = written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES;
-  const tool = { definition: defineTool(registry, name, description, shown, written, maxBytes), ...parts };
+  const limits = {
+    maxBytes: written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES,
+    maxArguments: written.maxArguments ?? manifest.maxArguments,
+  };
+  const tool = { definition: defineTool(registry, name, description, shown, written, limits), ...parts };
   checkExpressions(compilation, tool, written, path);
   return tool;
 }

@@ -1,4 +1,5 @@
 import { CONTROLS } from "../../../runtime/call/context/controls.js";
+import { own } from "../../../runtime/text/json.js";
 import type { Rule } from "../rule.js";
 
 const MAX_TOOLS = 20;
@@ -19,15 +20,23 @@ export const tooManyTools: Rule = ({ source, compiled }) => {
 };
 
 export const tooManyArguments: Rule = ({ source, compiled }) =>
-  (compiled?.plan.tools ?? []).flatMap(({ definition: { name }, routes }) => {
-    const names = routes.flatMap((route) => Object.keys(route.inputs));
-    const count = new Set(names.filter((argument) => !Object.hasOwn(CONTROLS, argument))).size;
-    if (count <= MAX_ARGUMENTS) return [];
+  (compiled?.plan.tools ?? []).flatMap(({ definition: { name, inputSchema }, routes }) => {
+    const listed = Object.keys(inputSchema.properties ?? {}).filter(
+      (argument) => !Object.hasOwn(CONTROLS, argument),
+    );
+    const inputs = listed.map((argument) => routes.flatMap((route) => own(route.inputs, argument) ?? []));
+    const count = inputs.filter((uses) => uses.length > 0).length;
+    // What the API requires cannot be left out.
+    if (
+      count <= MAX_ARGUMENTS ||
+      inputs.every((uses) => uses.length === 0 || uses.some(({ required }) => required))
+    )
+      return [];
     const split = routes.length > 1 ? ", or split the tool" : "";
     return {
       subjects: [name],
       place: source.locate(["tools", name], "key"),
       message: `${name} has too many arguments: ${count}, where ${MAX_ARGUMENTS} or fewer are easy to fill in.`,
-      remedy: `Set the rare ones to \`hidden: true\` or \`fixed\` under \`arguments\`${split}.`,
+      remedy: `Set \`maxArguments: ${MAX_ARGUMENTS}\`, or make the rare ones \`hidden\` or \`fixed\` under \`arguments\`${split}.`,
     };
   });

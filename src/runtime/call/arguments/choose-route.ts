@@ -25,7 +25,8 @@ export function chooseRoute(routes: Route[], given: Values): { route: Route; val
 const takes = ({ inputs, compounds }: Route, name: string): boolean =>
   Boolean(own(inputs, name) ?? own(compounds, name));
 
-const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
+const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || value === "" || (Array.isArray(value) && value.length === 0);
 
 function byAction(routes: Route[], action: unknown): Route {
   const route = routes.find((candidate) => candidate.action === action);
