@@ -12,6 +12,7 @@ import { withExamples } from "./inputs.js";
 import { addLogin } from "./login.js";
 import { addReport } from "./report.js";
 import { addServe } from "./serve.js";
+import { addSkill } from "./skill.js";
 
 const COMMANDS = [
   addGenerate,
@@ -24,6 +25,7 @@ const COMMANDS = [
   addLogin,
   addExport,
   addEval,
+  addSkill,
 ];
 
 export function createProgram(): Command {

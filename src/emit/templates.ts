@@ -1,8 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
 import Handlebars from "handlebars";
-import { PACKAGE_ROOT } from "../own-package.js";
 import { json, literal, oneLine } from "./literal.js";
+import { readOwnFolder } from "./own-files.js";
 
 /** Content by path from the server's folder, with `/` between the parts. */
 export type Files = Map<string, string>;
@@ -26,22 +24,6 @@ export const HELPERS = {
 
 const handlebars = Handlebars.create();
 handlebars.registerHelper(HELPERS);
-
-/** The files under one of intentgen's own folders, in the same order and bytes on every machine. */
-export function readOwnFolder(folder: string, extension: string): Files {
-  const root = join(PACKAGE_ROOT, folder);
-  const walk = (directory: string): string[] =>
-    readdirSync(directory, { withFileTypes: true }).flatMap((entry) =>
-      entry.isDirectory() ? walk(join(directory, entry.name)) : [join(directory, entry.name)],
-    );
-  const paths = walk(root)
-    .filter((file) => file.endsWith(extension))
-    .map((file) => relative(root, file).replaceAll(sep, "/"))
-    .sort();
-  return new Map(
-    paths.map((path) => [path, readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n")]),
-  );
-}
 
 let templates: Map<string, (view: object) => string> | undefined;
 

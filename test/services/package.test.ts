@@ -78,7 +78,7 @@ test.concurrent("from `npm pack`, with the typed API and only what users need", 
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(packed, "node_modules"), "junction");
   const [{ filename, files }] = JSON.parse((await npm(packed, "pack", "--json", "--silent")).stdout);
   const needed =
-    /^(dist|templates)\/|^(bin\/intentgen\.js|package\.json|README\.md|LICENSE|manifest\.schema\.json)$/;
+    /^(dist|skills|templates)\/|^(bin\/intentgen\.js|package\.json|README\.md|LICENSE|manifest\.schema\.json)$/;
   expect(
     files.map(({ path }: { path: string }) => path).filter((path: string) => !needed.test(path)),
   ).toEqual([]);

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import Handlebars from "handlebars";
-import { readOwnFolder } from "../../emit/templates.js";
+import { readOwnFolder } from "../../emit/own-files.js";
 import { inferEndpoints } from "../../infer/endpoints.js";
 import { prose } from "../../openapi/prose.js";
 import { findLeads } from "../leads.js";
