@@ -26,7 +26,7 @@ export function addGenerate(program: Command): void {
         "force",
       ]),
     )
-    .option("--watch", "generate again whenever the manifest, the spec or an overlay is saved")
+    .option("--watch", "generate again whenever the manifest, the spec, an overlay or a handler is saved")
     .option("--force", "overwrite hand edits, and files that intentgen did not write")
     .action(run);
   withExamples(
@@ -61,7 +61,7 @@ async function generate(options: ProjectOptions, { out, check, force }: Generate
     import("../emit/generate.js"),
     import("../emit/draft-files.js"),
   ]);
-  const { manifest, draft = {} } = options;
+  const { manifest, draft = {}, onFile } = options;
   const project = await loadProject(options);
   showProblems(project.warnings);
   if (project.drafted === undefined && Object.keys(draft).length > 0) {
@@ -69,7 +69,7 @@ async function generate(options: ProjectOptions, { out, check, force }: Generate
   }
 
   progress(check ? "Comparing the server" : "Writing the server");
-  const generated = await generateServer(project, out, { check, force });
+  const generated = await generateServer(project, out, { check, force, onFile });
   showProblems(generated.warnings);
   if (check) {
     showProblems(generated.conflicts);

@@ -5,6 +5,7 @@ import { own } from "../runtime/text/json.js";
 import { compareFiles, type FileChange } from "./compare.js";
 import { Folder } from "./folder.js";
 import { locateHandlers } from "./handlers/locate.js";
+import { readUserSources } from "./handlers/sources.js";
 import { formatLock, LOCK_FILE, type Lock, listAllowedHashes, readLock } from "./lock.js";
 import { buildLock, emitServer } from "./server.js";
 
@@ -13,6 +14,8 @@ export interface GenerateOptions {
   check?: boolean;
   /** Overwrite hand edits, and files that intentgen did not write. */
   force?: boolean;
+  /** Called for each of the user's source files that the run reads. */
+  onFile?: (file: string) => void;
 }
 
 export interface Generated {
@@ -27,10 +30,11 @@ export interface Generated {
 export async function generateServer(
   project: Compiled,
   directory: string,
-  { check, force }: GenerateOptions = {},
+  { check, force, onFile }: GenerateOptions = {},
 ): Promise<Generated> {
   const folder = new Folder(directory);
-  const files = emitServer(project);
+  const sources = locateHandlers(project).length > 0 ? readUserSources(folder, onFile) : [];
+  const files = emitServer(project, sources.join("\n"));
   refuseLinks([...files.keys()], folder);
   const previous = await readLock(directory);
   const lock = buildLock(project, files);
@@ -72,8 +76,12 @@ function buildPendingLock(previous: Lock | undefined, next: Lock, changes: FileC
 async function createMissingStubs(project: Compiled, folder: Folder): Promise<FileChange[]> {
   const missing = locateHandlers(project).filter(({ path }) => !existsSync(folder.fileAt(path)));
   if (missing.length === 0) return [];
-  const { printHandlerStub: handlerStub } = await import("./handlers/stub.js");
-  return missing.map((handler) => ({ kind: "added", path: handler.path, content: handlerStub(handler) }));
+  const { printHandlerStub } = await import("./handlers/stub.js");
+  return missing.map((handler) => ({
+    kind: "added",
+    path: handler.path,
+    content: printHandlerStub(handler),
+  }));
 }
 
 function refuseLinks(paths: string[], folder: Folder): void {

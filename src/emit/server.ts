@@ -15,8 +15,11 @@ import { buildSetupView, buildSkillView, buildToolViews } from "./views.js";
 const TYPESCRIPT_MAJOR = /\d+/.exec(ownPackage.devDependencies.typescript ?? "")?.[0];
 const TYPECHECK_SCRIPT = `npx --yes --package typescript@${TYPESCRIPT_MAJOR} tsc`;
 
-/** Every generated file of a server but its lock. The same project gives the same bytes. */
-export function emitServer(project: Compiled): Files {
+/**
+ * Every generated file of a server but its lock. The same inputs give the same bytes.
+ * `userCode` is the text of the user's own sources, which decides what the handlers' types cover.
+ */
+export function emitServer(project: Compiled, userCode?: string): Files {
   const { api, plan } = project;
   const title = api.title || plan.name;
   const hasScripts = plan.tools.some((tool) => tool.withoutScripts);
@@ -44,8 +47,7 @@ export function emitServer(project: Compiled): Files {
     "src/tools/[name].ts": view.listedTools.map((tool) => [tool.stem, tool]),
     "skills/[name]/SKILL.md": [[view.skill.name, view]],
     "src/catalog-tools.ts": view.catalogTools.length > 0 ? [["", view]] : [],
-    "src/handler-types.ts":
-      handlers.length > 0 ? [["", { types: printHandlerTypes(project, handlers) }]] : [],
+    "src/handler-types.ts": handlers.length > 0 ? [["", printHandlerTypes(project, handlers, userCode)]] : [],
   };
   const rendered = [...serverTemplates()].flatMap(([path, render]) =>
     (instances[path] ?? [["", view]]).map(

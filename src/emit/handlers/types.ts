@@ -2,32 +2,51 @@ import type { Compiled } from "../../compile/compiled.js";
 import { getSuccessSchema } from "../../infer/responses/success.js";
 import { prose } from "../../openapi/prose.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import { listTypes, type Schema } from "../../runtime/plan/schema.js";
 import type { Input } from "../../runtime/plan/tool.js";
 import { createUniqueNamer } from "../names.js";
 import type { HandlerSite } from "./locate.js";
 import { type Member, objectType, SchemaTypes, unionType } from "./schema-types.js";
+import { createMentionTest, keepReachable, type TypeDeclaration } from "./used-types.js";
 
+const OTHERS = "OtherOperations";
 /** The names that the generated file, or the types in it, already use. */
-const TAKEN = ["Api", "Context", "HandlerContext", "Array", "Promise", "Record"];
+const TAKEN = [
+  "Api",
+  "Context",
+  "HandlerContext",
+  "Array",
+  "Promise",
+  "Record",
+  OTHERS,
+  "RunIntentgenGenerateForTypes",
+];
 const ANY_ID = "string | number";
 const MAX_ABOUT = 160;
+const MAX_LINE = 104;
 
-/** The source of `src/handler-types.ts`'s types: each handler's inputs, the API's client, and its schemas. */
+/**
+ * The view for `src/handler-types.ts`: each handler's inputs, the API's client, and its schemas. Only the
+ * operations and schemas that `userCode` mentions get types. Without `userCode`, all of them do.
+ */
 export function printHandlerTypes(
   { api, plan }: Compiled,
   handlers: HandlerSite[],
-): { name: string; type: string }[] {
+  userCode?: string,
+): { types: TypeDeclaration[]; otherOperations: string[][] } {
+  const registry = new OperationRegistry({ endpoints: plan.endpoints, schemas: plan.schemas });
+  if (plan.catalog) registry.add(plan.catalog);
   const freeName = createUniqueNamer([...TAKEN, ...handlers.map(({ inputsType }) => inputsType)]);
-  const requests = new SchemaTypes(plan.schemas, "request", freeName);
+  const requests = new SchemaTypes(registry.schemas, "request", freeName);
   const responses = new SchemaTypes(api.schemas, "response", freeName);
-  const operations = new Map(api.operations.map((operation) => [operation.id, operation]));
+  const byId = new Map(api.operations.map((operation) => [operation.id, operation]));
 
   const findResponseSchema = (id: string): Schema => {
-    const operation = operations.get(id);
+    const operation = byId.get(id);
     return (operation && getSuccessSchema(operation)) ?? {};
   };
-  const isList = (schema: Schema): boolean => listTypes(schema, plan.schemas).includes("array");
+  const isList = (schema: Schema): boolean => listTypes(schema, registry.schemas).includes("array");
 
   const inputMember = ([name, input]: [string, Input]): Member => {
     const { schema = { type: "string" }, entity, date } = input;
@@ -56,6 +75,26 @@ export function printHandlerTypes(
     name: inputsType,
     type: unionType(users.map(({ route }) => objectType(Object.entries(route.inputs).map(inputMember)))),
   }));
-  const client = { name: "Api", type: objectType(plan.endpoints.map(clientMember)) };
-  return [...inputs, client, ...responses.declarations(), ...requests.declarations()];
+  // All operations are printed, so that a type's name does not depend on which of them the code uses.
+  const operations = api.operations.flatMap(({ id }) => registry.find(id) ?? []).map(clientMember);
+  const isMentioned = userCode === undefined ? () => true : createMentionTest(userCode);
+  const used = operations.filter(({ name }) => isMentioned(name));
+  const others = operations.filter(({ name }) => !isMentioned(name)).map(({ name }) => name);
+  const parts = [...(used.length > 0 ? [objectType(used)] : []), ...(others.length > 0 ? [OTHERS] : [])];
+  const roots = [...inputs, { name: "Api", type: parts.join(" & ") || objectType([]) }];
+  const types = keepReachable(
+    [...roots, ...responses.declarations(), ...requests.declarations()],
+    (name) => isMentioned(name) || roots.some((root) => root.name === name),
+  );
+  return { types, otherOperations: fillLines(others) };
+}
+
+function fillLines(names: string[]): string[][] {
+  const lines: string[][] = [];
+  for (const name of names) {
+    const last = lines.at(-1);
+    if (last && [...last, name].join('" | "').length <= MAX_LINE) last.push(name);
+    else lines.push([name]);
+  }
+  return lines;
 }

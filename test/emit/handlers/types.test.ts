@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { compile, emit, generate } from "../../../src/index.js";
@@ -88,4 +89,37 @@ test("handlers whose files would clash are refused at their line", () => {
   expect(() => emit(compiled({ one: own("score"), two: own("Score") }))).toThrow(
     /intentgen\.yaml:1:\d+: .*share a file/,
   );
+});
+
+test("only the operations that the code uses have types, and a newly used one gets them from the next run", async () => {
+  const root = workspace();
+  onTestFinished(() => removeFolder(root));
+  const server = join(root, "server");
+  const project = compiled({ mine: own("mine") });
+  const readTypes = () => readFileSync(join(server, "src/handler-types.ts"), "utf8");
+  const writeHandler = (body: string) =>
+    writeFiles(server, {
+      "src/handlers/mine.ts": `import type { Context } from "../handler-types.js";
+        import { findName } from "../lib/names.js";
+        export async function mine(_: unknown, { api }: Context) { ${body} }`,
+      "src/lib/names.ts": `import type { Api } from "../handler-types.js";
+        export const findName = async ({ getItem }: Api): Promise<string> => (await getItem({ id: 1 })).name;`,
+    });
+
+  writeHandler("return findName(api);");
+  await generate(project, server);
+  expect(readTypes()).toContain("export type Item =");
+  expect(readTypes()).not.toMatch(/listItems:|lives/i);
+
+  writeHandler(`await api["POST /knots"]({});
+    // @ts-expect-error: it is excluded
+    await api.listOrders();
+    return (await api.listItems()).length;`);
+  const { stdout } = await typeCheck(server);
+  expect(stdout.trim()).toMatch(/^[^\n]*'length' does not exist on type 'RunIntentgenGenerateForTypes'\.$/);
+  expect((await generate(project, server)).changes.map(({ path }) => path)).toEqual([
+    "src/handler-types.ts",
+    "intentgen.lock",
+  ]);
+  expect(await typeCheck(server)).toMatchObject({ code: 0, stdout: "" });
 });
