@@ -54,11 +54,10 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
   const overrides = ["baseUrl", "tokenUrl", "authorizationUrl"].map((name) =>
     variableName(plan.prefix, name),
   );
-  const connection = listConnectionVariables(plan).map((variable) => ({
-    ...variable,
-    asked: variable.required || !overrides.includes(variable.name),
-  }));
-  const asked = connection.filter((variable) => variable.asked);
+  const connection = listConnectionVariables(plan);
+  const passedOn = connection.filter(({ name, required }) => required || !overrides.includes(name));
+  const hasUsualCredential = passedOn.some(({ name, usual }) => usual && !overrides.includes(name));
+  const asked = passedOn.filter(({ usual }) => usual || !hasUsualCredential);
   const settings = Object.entries(ALL_SETTINGS).map(([name, { about, oneOf, default: preset }]) => ({
     name: variableName(plan.prefix, name),
     about: oneOf ? `${about} One of ${listed(oneOf, "or")}.` : about,
@@ -75,7 +74,7 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
     hasChoice: Object.keys(plan.credentials).length > 1,
     asked,
     settings,
-    clients: buildClientSettings(key, asked),
+    clients: buildClientSettings(key, passedOn, asked),
   };
 }
 

@@ -1,6 +1,10 @@
 import { slugify } from "../emit/names.js";
 import type { Project } from "../project.js";
-import { listConnectionVariables } from "../runtime/http/variables.js";
+import { HTTP_SETTINGS } from "../runtime/http/settings.js";
+import { listConnectionVariables, listCredentialParts, type Variable } from "../runtime/http/variables.js";
+import type { Credential } from "../runtime/plan/endpoint.js";
+import type { Plan } from "../runtime/plan/plan.js";
+import { variableName } from "../runtime/settings.js";
 import { own } from "../runtime/text/json.js";
 import { words } from "../runtime/text/words.js";
 
@@ -10,7 +14,7 @@ export const SERVER_FOLDER = "server";
 export function buildBundleManifest({ api, plan, source }: Pick<Project, "api" | "plan" | "source">): object {
   const title = api.title || plan.name;
   const entryPoint = `${SERVER_FOLDER}/index.js`;
-  const variables = listConnectionVariables(plan).map((variable) => ({
+  const variables = listQuestions(plan).map((variable) => ({
     ...variable,
     key: variable.name.slice(plan.prefix.length + 1).toLowerCase(),
   }));
@@ -51,6 +55,28 @@ export function buildBundleManifest({ api, plan, source }: Pick<Project, "api" |
     user_config: Object.fromEntries(questions),
   };
 }
+
+/** The variables to ask for. An app does not start a server while a required one is blank. */
+function listQuestions(plan: Plan): Omit<Variable, "usual">[] {
+  const credentials = Object.values(plan.credentials);
+  const mayBeBlank = credentials.flatMap((credential) => {
+    const suffixes = listCredentialParts(credential).map(({ suffix }) => suffix);
+    // With OAuth, any one of an access token, a refresh token and a client's credentials is enough.
+    const optional = suffixes.filter((suffix) => suffix === "_PASSWORD" || fetchesTokens(credential));
+    return optional.map((suffix) => `${plan.prefix}_${credential.variable}${suffix}`);
+  });
+  const name = variableName(plan.prefix, "tokenFile");
+  const tokenFile = { name, about: HTTP_SETTINGS.tokenFile.about, secret: false, required: false };
+  return [
+    ...listConnectionVariables(plan).map((one) =>
+      mayBeBlank.includes(one.name) ? { ...one, required: false } : one,
+    ),
+    ...(credentials.some(fetchesTokens) ? [tokenFile] : []),
+  ];
+}
+
+const fetchesTokens = (credential: Credential): boolean =>
+  listCredentialParts(credential).some(({ suffix }) => suffix === "_REFRESH_TOKEN");
 
 /** `api_key` → "API key". */
 function formatTitle(key: string): string {

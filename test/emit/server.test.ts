@@ -87,9 +87,9 @@ test("dist runs alone, lists what tools.json shows, and reads the catalog only o
   expect(listed).toEqual(JSON.parse(read("tools.json")));
   expect(listed.find(({ name }) => name === "odd")?.description).toContain("d${e}f*/g{{h}}i\\j");
   expect(client.getInstructions()).toContain(TRAP);
-  for (const name of ODD_NAMES) expect((await call(name, { id: 7 })).data).toEqual({ id: 7, name: "Lamp" });
 
   cpSync(join(server.folder, "dist", "data"), join(alone, "data"), { recursive: true });
+  for (const name of ODD_NAMES) expect((await call(name, { id: 7 })).data).toEqual({ id: 7, name: "Lamp" });
   await call("run_read_operation", { operation: "listOrders" });
   expect(api.requests.at(-1)).toMatchObject({ route: "GET /orders", headers: { "x-key": "key" } });
 });
@@ -140,7 +140,10 @@ test("the README has settings for each client, and a spec's text stays text in i
     JSON.parse(block ?? ""),
   );
   expect(desktop.mcpServers.shop).toMatchObject({ command: "node", env: { SHOP_API_KEY: "" } });
-  expect(cursor.mcpServers.shop.env).toEqual({ SHOP_API_KEY: "${env:SHOP_API_KEY}" });
+  expect(cursor.mcpServers.shop).toMatchObject({
+    type: "stdio",
+    env: { SHOP_API_KEY: "${env:SHOP_API_KEY}" },
+  });
   expect(vscode).toMatchObject({
     inputs: [{ id: "SHOP_API_KEY", password: true }],
     servers: { shop: { type: "stdio" } },

@@ -2,8 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, it, onTestFinished } from "vitest";
+import { buildBundleManifest } from "../../src/export/bundle-manifest.js";
+import { compile } from "../../src/index.js";
+import { readApi } from "../../src/openapi/read.js";
 import { DESK_MANIFEST, DESK_SPEC } from "../runtime/frontends/mcp/desk.js";
 import { connect, removeFolder, runCli, succeed, workspace, writeFiles } from "../support/generated.js";
+import { SHOP, shopManifest } from "../support/shop.js";
 
 function start(manifest: object = DESK_MANIFEST) {
   const cwd = workspace({
@@ -67,3 +71,23 @@ it("bundles the user's handlers, no secret, and the same bytes in any time zone"
   onTestFinished(close);
   expect((await call("greet")).data).toEqual({ word: "hello" });
 });
+
+it.each([
+  ["an API key", { type: "apiKey", in: "header", name: "X-Key" }, ["login"], false],
+  ["a password, which may be empty", { type: "http", scheme: "basic" }, ["login_username"], false],
+  ["OAuth with a refresh token", oauth("authorizationCode"), [], true],
+  ["OAuth with a client's credentials", oauth("clientCredentials"), [], true],
+])("for %s, a bundle requires only what the server cannot do without", (_, scheme, required, hasTokens) => {
+  const components = { ...SHOP.components, securitySchemes: { login: scheme } };
+  const { api } = readApi({ ...SHOP, security: [{ login: [] }], components }, "openapi.json");
+  const { user_config: questions, server } = buildBundleManifest(compile(api, shopManifest()));
+  expect(Object.keys(questions).filter((key) => questions[key].required)).toEqual(required);
+  expect("SHOP_TOKEN_FILE" in server.mcp_config.env).toBe(hasTokens);
+  for (const question of Object.values(questions))
+    expect(question.required || question.default === "").toBe(true);
+});
+
+function oauth(flow: string) {
+  const urls = { authorizationUrl: "http://127.0.0.1:9/authorize", tokenUrl: "http://127.0.0.1:9/token" };
+  return { type: "oauth2", flows: { [flow]: { ...urls, scopes: {} } } };
+}

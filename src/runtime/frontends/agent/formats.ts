@@ -29,14 +29,21 @@ const OPENAI: SchemaRules = {
   allRequired: true,
   keywords: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minItems", "maxItems"],
   formats: ["date-time", "time", "date", "duration", "email", "hostname", "ipv4", "ipv6", "uuid"],
-  textEnumsOnly: false,
+  // One quote or line break in an enum makes OpenAI refuse the whole request.
+  takesEnumValue: (value) =>
+    typeof value === "string" ? !/["\\\p{Cc}]/u.test(value) : value === null || typeof value !== "object",
+  // A longer enum is limited in its number of characters too.
+  maxEnumLength: 250,
+  maxEnumTotal: 1000,
 };
 
 const GEMINI: SchemaRules = {
   allRequired: false,
   keywords: ["minimum", "maximum", "minItems", "maxItems"],
   formats: ["date-time"],
-  textEnumsOnly: true,
+  takesEnumValue: (value) => typeof value === "string",
+  maxEnumLength: Infinity,
+  maxEnumTotal: Infinity,
 };
 
 const convertParameters = (listed: ListedSchema, rules?: SchemaRules): Parameters => ({

@@ -3,7 +3,7 @@ import type { Values } from "../../plan/endpoint.js";
 import type { Schema } from "../../plan/schema.js";
 import type { ListedSchema } from "../../plan/tool.js";
 import { isRecord, own } from "../../text/json.js";
-import { restrict, type SchemaRules, takesNull } from "./strict-schema.js";
+import { limitEnums, restrict, type SchemaRules, takesNull } from "./strict-schema.js";
 import { parseArguments, restore } from "./strict-values.js";
 
 /** An extra argument for what a strict schema cannot express: a null that clears a field, and unlisted arguments. */
@@ -19,7 +19,10 @@ const renameKeys = <T>(record: Record<string, T>, rename: (name: string) => stri
 export function strictParameters(listed: ListedSchema, rules: SchemaRules): Schema {
   const exact: Schema = { type: "string", description: describeJsonArgument(listed, rules) };
   const properties = { ...renameKeys(listed.properties, strictName), [JSON_ARGUMENT]: exact };
-  return restrict({ ...listed, properties, required: listed.required?.map(strictName) }, rules);
+  return restrict(
+    { ...listed, properties, required: listed.required?.map(strictName) },
+    limitEnums(listed, rules),
+  );
 }
 
 function describeJsonArgument({ properties, required = [] }: ListedSchema, rules: SchemaRules): string {

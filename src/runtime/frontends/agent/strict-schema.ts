@@ -1,4 +1,4 @@
-import type { Schema } from "../../plan/schema.js";
+import { type Schema, typeOfValue } from "../../plan/schema.js";
 import { defined, mapValues, pickBy } from "../../text/json.js";
 
 /** The part of JSON Schema that a provider takes. */
@@ -7,8 +7,12 @@ export interface SchemaRules {
   allRequired: boolean;
   keywords: (keyof Schema)[];
   formats: string[];
-  /** Enums of anything but text are refused. */
-  textEnumsOnly: boolean;
+  /** Whether an enum may have this value. Any other enum is given in the description. */
+  takesEnumValue(value: unknown): boolean;
+  /** The most values that one enum may have. */
+  maxEnumLength: number;
+  /** The most values that all the enums of one tool may have together. */
+  maxEnumTotal: number;
 }
 
 /** OpenAI takes ten levels, and an `anyOf` for null may lie between any two of ours. */
@@ -46,7 +50,7 @@ export function restrict(schema: Schema, rules: SchemaRules, depth = 0): Schema 
   }
   const isSupported = (value: unknown, keyword: string): boolean => {
     if (keyword === "format") return rules.formats.includes(String(value));
-    if (keyword === "enum") return !rules.textEnumsOnly || schema.type === "string";
+    if (keyword === "enum") return takesEnum(schema.enum ?? [], rules);
     return keyword === "type" || rules.keywords.includes(keyword as keyof Schema);
   };
   const notes = DESCRIBED_KEYWORDS.filter(
@@ -54,11 +58,35 @@ export function restrict(schema: Schema, rules: SchemaRules, depth = 0): Schema 
   ).map((keyword) => `${keyword}: ${JSON.stringify(schema[keyword])}.`);
   return defined({
     ...pickBy(schema as Record<string, unknown>, isSupported),
+    // Providers want a type on every schema, also where its enum makes that plain.
+    type: schema.type ?? (schema.enum && findEnumType(schema.enum)),
     description: sentences(schema.description, ...notes),
     anyOf: schema.anyOf?.map((branch) => restrict(branch, rules, depth)),
     items: schema.type === "array" ? restrict(schema.items ?? {}, rules, depth + 1) : undefined,
     ...(schema.type === "object" && restrictProperties(schema, rules, depth + 1)),
   });
+}
+
+const takesEnum = (values: unknown[], rules: SchemaRules): boolean =>
+  values.length <= rules.maxEnumLength && values.every(rules.takesEnumValue);
+
+function findEnumType(values: unknown[]): Schema["type"] {
+  const types = [...new Set(values.map(typeOfValue))];
+  return types.length === 1 ? types[0] : types;
+}
+
+/** Lowers the length that an enum may have until the enums that remain fit the provider's total. */
+export function limitEnums(schema: Schema, rules: SchemaRules): SchemaRules {
+  const listLengths = ({ enum: values, properties = {}, anyOf = [], items }: Schema): number[] => [
+    ...(values && takesEnum(values, rules) ? [values.length] : []),
+    ...[...Object.values(properties), ...anyOf, ...(items ? [items] : [])].flatMap(listLengths),
+  ];
+  let total = 0;
+  for (const length of listLengths(schema).sort((a, b) => a - b)) {
+    total += length;
+    if (total > rules.maxEnumTotal) return { ...rules, maxEnumLength: length - 1 };
+  }
+  return rules;
 }
 
 function restrictProperties(

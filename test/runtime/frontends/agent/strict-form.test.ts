@@ -134,3 +134,26 @@ describe("Gemini's form", () => {
     });
   });
 });
+
+describe("an enum that OpenAI would refuse", () => {
+  const convert = (properties: Record<string, object>) =>
+    strictParameters({ type: "object", properties, required: Object.keys(properties) }, OPENAI).properties;
+  const letters = (length: number) => ({ type: "string", enum: Array.from({ length }, (_, n) => `v${n}`) });
+
+  it.each(['"', "\n", "\r\n", "\t", "\\"])("moves to the description if it has the value %j", (value) => {
+    const { one, list } = convert({
+      one: { enum: [value, ","] },
+      list: { type: "array", items: { type: "string", enum: [value] } },
+    });
+    expect(one).toEqual({ type: "string", description: `enum: ${JSON.stringify([value, ","])}.` });
+    expect(list.items).toEqual({ type: "string", description: `enum: ${JSON.stringify([value])}.` });
+  });
+
+  it("moves there if it is long, or if all enums together are", () => {
+    expect(convert({ long: letters(251) }).long.enum).toBeUndefined();
+    const lengths = [2, 240, 241, 242, 243, 244];
+    const many = convert(Object.fromEntries(lengths.map((length) => [`of${length}`, letters(length)])));
+    expect(lengths.filter((length) => many[`of${length}`].enum)).toEqual([2, 240, 241, 242, 243]);
+    expect(many.of244.description).toContain('"v243"');
+  });
+});
