@@ -39,6 +39,15 @@ export interface Invocation extends CallContext {
   operation?: string;
 }
 
+export interface LargeFile {
+  /** Where it is saved, on the server's machine. */
+  path?: string;
+  /** Where the API serves it. */
+  url?: string;
+  mimeType: string;
+  bytes: number;
+}
+
 /** A successful result, before it is written out. */
 export interface Reply {
   summary: string;
@@ -53,7 +62,13 @@ export interface Reply {
   retries?: number;
   warnings?: string[];
   next?: Hint[];
+  /** The ETag that a later write must send as `If-Match`. */
+  etag?: string;
+  /** The URL of what a write created or started, where `data` does not give it. */
+  location?: string;
   files?: ContentBlock[];
+  /** The files that are too large to attach. The result lists them as `files`. */
+  largeFiles?: LargeFile[];
   ask?: ToolResult["ask"];
 }
 

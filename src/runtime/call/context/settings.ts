@@ -20,6 +20,16 @@ export const CALL_SETTINGS = {
     default: 25,
     about: "How many writes a script, or a call over many items, may make without a preview.",
   },
+  maxInlineFileBytes: {
+    default: 3_500_000,
+    about:
+      "How many bytes of files one result may attach. A larger file is saved to disk, or linked. 0 means no limit.",
+  },
+  downloadDir: {
+    default: "",
+    about:
+      "The folder for files that are too large to attach. If unset, they are kept for a day in a temporary folder.",
+  },
   confirmTtlMs: { default: 300_000, about: "How long a confirm token lasts." },
   resumeTtlMs: { default: 3_600_000, about: "How long a resume token lasts." },
   loopLimit: {

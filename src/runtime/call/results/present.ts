@@ -1,6 +1,4 @@
 import { ENVELOPE } from "../../text/jmespath.js";
-import type { ContentBlock } from "../../types.js";
-import type { Exchange } from "../context/exchange.js";
 import { type Invocation, type Reply, warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import { listFilters } from "../hints/continuing.js";
@@ -9,6 +7,8 @@ import { listIn } from "../requests/paging/items.js";
 import { pageState } from "../requests/paging/next-page.js";
 import type { Outcome } from "../requests/run.js";
 import { fit } from "./cap.js";
+import { presentFiles } from "./files.js";
+import { presentHeaders } from "./headers.js";
 import { chooseNext } from "./next.js";
 import { buildWholeResponse, shape } from "./shape.js";
 import { summarize } from "./summary.js";
@@ -57,19 +57,7 @@ export async function presentResult(
     resolved: resolution.resolved,
     omitted: shaped.omitted,
     next: await chooseNext(call, { outcome, scope, shaped, cuts, listing, status }),
-    files: [source ?? lead, ...Object.values(outcome.parts ?? {})].flatMap(fileBlock),
+    ...presentHeaders(source ?? lead, data, status !== undefined),
+    ...(await presentFiles(call, [source ?? lead, ...Object.values(outcome.parts ?? {})])),
   };
-}
-
-function fileBlock(exchange: Exchange | undefined): ContentBlock[] {
-  if (!exchange?.response.file) return [];
-  const { mediaType: mimeType, base64, name = "answer" } = exchange.response.file;
-  if (/^image\/(png|jpeg|gif|webp)$/.test(mimeType)) return [{ type: "image", data: base64, mimeType }];
-  if (mimeType.startsWith("audio/")) return [{ type: "audio", data: base64, mimeType }];
-  return [
-    {
-      type: "resource",
-      resource: { uri: `attachment:///${encodeURIComponent(name)}`, mimeType, blob: base64 },
-    },
-  ];
 }

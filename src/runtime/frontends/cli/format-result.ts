@@ -1,7 +1,5 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Hint } from "../../failure.js";
+import { saveDownload } from "../../store/downloads.js";
 import { defined, isRecord, parseJson } from "../../text/json.js";
 import type { ContentBlock } from "../../types.js";
 import { describeSelf, formatCall } from "./command-line.js";
@@ -44,7 +42,8 @@ export async function toShellResult(
   for (const candidate of Array.isArray(result.candidates) ? result.candidates : []) {
     if (isRecord(candidate) && candidate.call) candidate.call = await convert(candidate.call);
   }
-  if (attachments.length > 0) result.files = await Promise.all(attachments.map(saveAttachment));
+  const saved = await Promise.all(attachments.map(saveAttachment));
+  if (saved.length > 0) result.files = [...saved, ...(Array.isArray(result.files) ? result.files : [])];
   return result;
 }
 
@@ -54,9 +53,6 @@ const isHint = (value: unknown): value is Hint =>
 async function saveAttachment(block: ContentBlock): Promise<unknown> {
   const source = block.type === "resource" ? { ...block.resource, data: block.resource.blob } : block;
   if (!("data" in source)) return block;
-  const { extension } = (await import("mime-types")).default;
-  const folder = mkdtempSync(join(tmpdir(), "intentgen-file-"));
-  const path = join(folder, `result.${extension(source.mimeType) || "bin"}`);
-  writeFileSync(path, Buffer.from(source.data, "base64"));
+  const path = await saveDownload(Buffer.from(source.data, "base64"), { mediaType: source.mimeType }, "");
   return { path, mimeType: source.mimeType };
 }
