@@ -21,6 +21,8 @@ export interface ProjectOptions {
   headers?: Record<string, string>;
   /** Further folders or origins that a `$ref` may lead to. */
   allowRefs?: string[];
+  /** Whether to also validate the spec against OpenAPI's own schema. What breaks it is added to the warnings. */
+  validate?: boolean;
   draft?: DraftOptions;
   onProgress?: (stage: string) => void;
   /** Called for each local file that the project reads, even if the file turns out to be broken. */
@@ -81,10 +83,10 @@ export async function draftInputs(options: ProjectOptions): Promise<ProjectInput
 async function readSpec(
   spec: string,
   overlays: string[],
-  { headers, allowRefs, onFile, onProgress }: ProjectOptions,
+  { headers, allowRefs, onFile, onProgress, validate }: ProjectOptions,
 ): Promise<{ api: Api; warnings: Problem[] }> {
   onProgress?.("Reading the spec");
-  return loadSpec(spec, { headers, allowRefs, overlays, onFile });
+  return loadSpec(spec, { headers, allowRefs, overlays, onFile, validate });
 }
 
 const isUrl = (location: string): boolean => /^(https?|file):\/\//i.test(location);

@@ -6,10 +6,11 @@ import { didYouMean, listed } from "../runtime/text/words.js";
 /** Gathers what is wrong with a manifest, so that it can all be reported at once. */
 export class Diagnostics {
   private readonly errors: Problem[];
-  private readonly warnings: Problem[] = [];
+  private readonly warnings: Problem[];
 
   constructor(private readonly source: ManifestSource) {
     this.errors = [...source.problems];
+    this.warnings = [...source.warnings];
   }
 
   error(path: Path, message: string, remedy: string, part?: "key"): void {

@@ -1,4 +1,4 @@
-import type { Place } from "../problem.js";
+import type { Place, Problem } from "../problem.js";
 
 export type Path = (string | number)[];
 
@@ -9,4 +9,6 @@ export interface YamlSource<T> {
   value: T;
   file: string;
   locate: Locate;
+  /** What is valid YAML, but probably not what the author meant. */
+  warnings: Problem[];
 }

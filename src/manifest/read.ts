@@ -13,6 +13,7 @@ export interface ManifestSource {
   locate: Locate;
   /** Mistakes that reading recovered from. `compile` reports them together with its own problems. */
   problems: Problem[];
+  warnings: Problem[];
 }
 
 export async function readManifest(file: string): Promise<ManifestSource> {
@@ -21,7 +22,7 @@ export async function readManifest(file: string): Promise<ManifestSource> {
 
 export function parseManifest(text: string, file: string): ManifestSource {
   const source = readYaml(text, file);
-  const { value, locate } = source;
+  const { value, locate, warnings } = source;
   if (value === null) {
     const remedy = "Delete it to get a draft, or start it with `version: 1` and a `name`.";
     throw new Problems([{ place: locate([]), message: "the manifest is empty.", remedy }]);
@@ -31,12 +32,12 @@ export function parseManifest(text: string, file: string): ManifestSource {
     throw new Problems([{ place: locate([]), message: "this is an OpenAPI spec, not a manifest.", remedy }]);
   }
   const parsed = manifestSchema.safeParse(value);
-  if (parsed.success) return { manifest: parsed.data, file, locate, problems: [] };
+  if (parsed.success) return { manifest: parsed.data, file, locate, problems: [], warnings };
 
   const problems = describeIssues(parsed.error.issues, manifestSchema, source);
   const manifest = salvage(value);
   if (!manifest) throw new Problems(problems);
-  return { manifest, file, locate, problems };
+  return { manifest, file, locate, problems, warnings };
 }
 
 const PLACEHOLDERS: Record<string, unknown> = { version: 1, name: "unnamed", usecase: "?", why: "?" };

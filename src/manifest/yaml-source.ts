@@ -11,6 +11,7 @@ import {
 } from "yaml";
 import type * as z from "zod";
 import { type Place, type Problem, Problems } from "../problem.js";
+import { findCutValues } from "./cut-values.js";
 import type { Path, YamlSource } from "./location.js";
 import { describeIssues } from "./schema-problems.js";
 
@@ -37,7 +38,9 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
     const { line, col } = lineCounter.linePos(offset);
     return { file, line: Math.max(line, 1), column: col };
   };
-  const problems = document.errors.map(
+  // After one mistake of syntax the parser misreads what follows, so its later errors would only mislead.
+  const broken = document.errors.findIndex(({ code }) => code !== "DUPLICATE_KEY");
+  const problems = document.errors.slice(0, broken < 0 ? undefined : broken + 1).map(
     ({ pos, message, code }): Problem => ({
       place: placeAt(pos[0]),
       message: `this is not valid YAML: ${message.replace(/[.;].*$/s, "")}.`,
@@ -47,9 +50,11 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
         "Check the indentation, and quote text that holds a colon or ${{ }}.",
     }),
   );
+  const missingAnchors = new Set<string>();
   visit(document, {
     Alias(_, alias) {
-      if (alias.resolve(document)) return;
+      if (broken >= 0 || alias.resolve(document) || missingAnchors.has(alias.source)) return;
+      missingAnchors.add(alias.source);
       const message = `no anchor is called "${alias.source}".`;
       problems.push({
         place: placeAt(alias.range?.[0]),
@@ -58,17 +63,17 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
       });
     },
     Scalar(_, scalar) {
-      // An integer beyond 2^53 keeps its digits as text.
-      if (/^-?\d+$/.test(scalar.source ?? "") && !Number.isSafeInteger(scalar.value))
-        scalar.value = scalar.source;
+      // An integer with a leading zero, such as the month 08, or beyond 2^53 keeps its digits as text.
+      const { source = "", value } = scalar;
+      if (/^0\d+$/.test(source) || (/^-?\d+$/.test(source) && !Number.isSafeInteger(value)))
+        scalar.value = source;
     },
   });
-  // One mistake often causes several parser errors on its line.
-  const firsts = problems.filter(({ place }, index) => problems[index - 1]?.place.line !== place.line);
-  if (firsts.length > 0) throw new Problems(firsts);
+  if (problems.length > 0) throw new Problems(problems);
   return {
     value: toPlainValue(document, placeAt()),
     file,
+    warnings: findCutValues(document, text, placeAt),
     locate: (path, part = "value") => placeAt(findOffset(document, path, part)),
   };
 }

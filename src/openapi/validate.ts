@@ -2,7 +2,7 @@ import type { ErrorObject } from "ajv";
 import type { Problem } from "../problem.js";
 import { isRecord } from "../runtime/text/json.js";
 import { FIX_SPEC, quote, SpecFaults } from "./faults.js";
-import { gatherFiles, type LoadOptions } from "./files/gather.js";
+import type { SpecFiles } from "./files/gather.js";
 import { LIMITS } from "./files/limits.js";
 import { SpecNode, toText } from "./node.js";
 import { Refs, splitPointer } from "./refs.js";
@@ -16,12 +16,8 @@ const NEW_IN_3_2 = new Set(
 );
 const MAX_PROBLEMS = 20;
 
-/**
- * Validates a spec against OpenAPI's own schema, with one problem for each kind of error. Throws Problems if
- * it cannot be read.
- */
-export async function validateSpec(location: string, options: LoadOptions = {}): Promise<Problem[]> {
-  const files = await gatherFiles(location, options);
+/** Validates a spec against OpenAPI's own schema, with one problem for each kind of error. */
+export async function validateSpec(files: SpecFiles): Promise<Problem[]> {
   const root = SpecNode.atRoot(files.root);
   // These faults are discarded, since reading the spec reports them.
   const faults = new SpecFaults();

@@ -1,10 +1,13 @@
 import { basename } from "node:path";
 import { expect, it } from "vitest";
+import { gatherFiles } from "../../src/openapi/files/gather.js";
 import { validateSpec } from "../../src/openapi/validate.js";
 import { folderOf, siteOf, specTaking } from "./harness.js";
 
 async function problemsIn(spec: string | object, others = {}) {
-  const problems = await validateSpec(folderOf({ "spec.yaml": spec, ...others })("spec.yaml"));
+  const problems = await validateSpec(
+    await gatherFiles(folderOf({ "spec.yaml": spec, ...others })("spec.yaml"), {}),
+  );
   return problems.map(({ place, message }) => `${basename(place.file)}:${place.line} ${message}`);
 }
 

@@ -15,13 +15,21 @@ export const canAggregate = ({ risk, role, items }: Endpoint): boolean =>
   risk === "read" && (role === "list" || items !== undefined);
 
 /** Gives `where`, `group_by` and `sum` to each of a tool's routes that reads a list. */
-export function withAggregation(compilation: Compilation, tool: ManifestTool, routes: Route[], path: Path): Route[] {
+export function withAggregation(
+  compilation: Compilation,
+  tool: ManifestTool,
+  routes: Route[],
+  path: Path,
+): Route[] {
   const { api, endpoints, diagnostics } = compilation;
   const changed = routes.map((route): Route => {
     const endpoint = endpoints.get(route.steps.find(({ id }) => id === MAIN_STEP)?.operation ?? "");
-    if (!endpoint || !canAggregate({ ...endpoint, risk: tool.risk === "read" ? "read" : endpoint.risk })) return route;
+    if (!endpoint || !canAggregate({ ...endpoint, risk: tool.risk === "read" ? "read" : endpoint.risk }))
+      return route;
     const item = getListItemSchema(compilation, endpoint);
-    const aggregate = defined({ fields: Object.keys(propertiesIn(item, api.schemas)).join(" ") || undefined });
+    const aggregate = defined({
+      fields: Object.keys(propertiesIn(item, api.schemas)).join(" ") || undefined,
+    });
     return {
       ...route,
       inputs: { ...route.inputs, ...buildInputs(listItemFields(item, api.schemas)) },
@@ -44,9 +52,21 @@ interface ItemField {
   use: "group" | "flag" | "sum" | "date" | "text";
 }
 
-const LABEL_KEYS = ["name", "login", "username", "title", "display_name", "displayName", "key", "slug", "email"];
-const CATEGORY = /^(state|status|type|kind|category|priority|severity|role|currency|language|country|owner|author|tags?)$/;
-const NO_AMOUNT = /^(id|ids|number|index|order|position|version|year|code|at|time|date|timestamp|port|created|updated)$/;
+const LABEL_KEYS = [
+  "name",
+  "login",
+  "username",
+  "title",
+  "display_name",
+  "displayName",
+  "key",
+  "slug",
+  "email",
+];
+const CATEGORY =
+  /^(state|status|type|kind|category|priority|severity|role|currency|language|country|owner|author|tags?)$/;
+const NO_AMOUNT =
+  /^(id|ids|number|index|order|position|version|year|code|at|time|date|timestamp|port|created|updated)$/;
 
 /** Lists the fields worth naming to a model. Those of a wrapper such as `attributes` count as the item's own. */
 function listItemFields(item: Schema, schemas: Schemas, prefix = ""): ItemField[] {
@@ -63,8 +83,10 @@ function listItemFields(item: Schema, schemas: Schemas, prefix = ""): ItemField[
     if (Object.keys(members).length > 0 || kind === "object") return [{ path, use: "flag" }];
     const { enum: values, format = "" } = flatten(schema, schemas);
     if (format.startsWith("date")) return [{ path, use: "date" }];
-    if (values || CATEGORY.test(last) || (last === "id" && key.length > 2 && !/node/.test(key))) return [{ path, use: "group" }];
-    if ((kind === "number" && !NO_AMOUNT.test(last)) || /^(amount|price|cost|total|balance)$/.test(last)) return [{ path, use: "sum" }];
+    if (values || CATEGORY.test(last) || (last === "id" && key.length > 2 && !/node/.test(key)))
+      return [{ path, use: "group" }];
+    if ((kind === "number" && !NO_AMOUNT.test(last)) || /^(amount|price|cost|total|balance)$/.test(last))
+      return [{ path, use: "sum" }];
     return [{ path, use: kind === "flag" ? "flag" : "text" }];
   });
 }
@@ -74,7 +96,8 @@ const MAX_DESCRIPTION_LENGTH = 200;
 
 /** The descriptions name the item's own fields, since a model has often not seen an item yet. */
 function buildInputs(fields: ItemField[]): Record<string, Input> {
-  const paths = (use: ItemField["use"]): string[] => fields.filter((field) => field.use === use).map(({ path }) => path);
+  const paths = (use: ItemField["use"]): string[] =>
+    fields.filter((field) => field.use === use).map(({ path }) => path);
   const describe = (sentence: string, lead: string, names: string[]): string => {
     let text = sentence;
     for (const name of names) {
@@ -89,7 +112,10 @@ function buildInputs(fields: ItemField[]): Record<string, Input> {
   const others = [...paths("date").slice(0, 4), ...paths("flag"), ...paths("text")];
   const names: Schema = { type: "array", items: { type: "string" } };
   return {
-    where: { schema: { type: "string" }, description: describe(`Filters all pages: JMESPath on an item, as ${example}.`, "Also", others) },
+    where: {
+      schema: { type: "string" },
+      description: describe(`Filters all pages: JMESPath on an item, as ${example}.`, "Also", others),
+    },
     group_by: { schema: names, description: describe("Counts all pages by these fields.", "E.g.", groups) },
     sum: { schema: names, description: describe("Totals these fields.", "E.g.", paths("sum").slice(0, 6)) },
   };

@@ -4,9 +4,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import pLimit from "p-limit";
 import { type Problem, Problems } from "../../problem.js";
 import { encodeBasic } from "../../runtime/http/auth/basic.js";
+import { decodeText } from "../../text-file.js";
 import { createBudget, type FilePolicy, isWeb } from "./access.js";
 import { readBytes } from "./bytes.js";
 import { confineTo } from "./confine.js";
+import { findSpecOnPage, isHtml } from "./docs-page.js";
 import { LIMITS } from "./limits.js";
 import { parseSource } from "./parse.js";
 import { refuse } from "./refuse.js";
@@ -21,6 +23,8 @@ export interface LoadOptions {
   overlays?: string[];
   /** Called with each local file's path just before the file is read. */
   onFile?: (path: string) => void;
+  /** Whether to also warn of what breaks OpenAPI's own schema, which takes several times as long as reading. */
+  validate?: boolean;
 }
 
 export interface SpecFiles {
@@ -43,12 +47,12 @@ export async function gatherFiles(location: string, options: LoadOptions): Promi
     },
     spend: createBudget(),
   };
-  const open = (given: string): Promise<SpecSource> => {
+  const open = (given: string, read = readSource): Promise<SpecSource> => {
     const url = withoutLogin(parseLocation(given));
-    return readSource(url, isWeb(url) ? webName(url) : given, access);
+    return read(url, isWeb(url) ? webName(url) : given, access);
   };
 
-  let root = await open(location);
+  let root = await open(location, readRoot);
   const warnings: Problem[] = [];
   for (const overlay of options.overlays ?? []) {
     const { applyOverlay } = await import("../overlay.js");
@@ -97,9 +101,23 @@ async function followRefs(root: SpecSource, access: FilePolicy): Promise<SpecFil
   return found;
 }
 
-async function readSource(url: URL, file: string, access: FilePolicy): Promise<SpecSource> {
+async function readText(url: URL, file: string, access: FilePolicy): Promise<[string, URL]> {
   const [bytes, finalUrl] = await readBytes(url, file, access);
-  return parseSource(bytes, withoutLogin(finalUrl), file);
+  return [decodeText(bytes, file), withoutLogin(finalUrl)];
+}
+
+async function readSource(url: URL, file: string, access: FilePolicy): Promise<SpecSource> {
+  return parseSource(...(await readText(url, file, access)), file);
+}
+
+/** Reads a spec's main file. If the address is that of a documentation page, it reads the spec that the page shows. */
+async function readRoot(url: URL, file: string, access: FilePolicy): Promise<SpecSource> {
+  const [text, finalUrl] = await readText(url, file, access);
+  const read = async (other: URL): Promise<string> => (await readText(other, webName(other), access))[0];
+  const found =
+    isWeb(finalUrl) && isHtml(text) ? await findSpecOnPage(text, finalUrl, file, read) : undefined;
+  if (found && "url" in found) return readSource(withoutLogin(found.url), webName(found.url), access);
+  return parseSource(found?.text ?? text, finalUrl, file);
 }
 
 function parseLocation(location: string): URL {

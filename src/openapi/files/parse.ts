@@ -1,6 +1,6 @@
 import type { Place } from "../../problem.js";
-import { decodeText } from "../../text-file.js";
 import { checkLimitsAndListRefs } from "./check-limits.js";
+import { isHtml } from "./docs-page.js";
 import { parseJsonText } from "./json.js";
 import { refuse } from "./refuse.js";
 import { type KeyPath, type ParsedText, placeAt, type SpecSource } from "./source.js";
@@ -8,8 +8,7 @@ import { type KeyPath, type ParsedText, placeAt, type SpecSource } from "./sourc
 const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<=^|[\s,{[])(?:\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/g;
 
 /** Parses JSON or YAML. The content decides which it is, not the file's name. */
-export async function parseSource(bytes: Uint8Array, url: URL, file: string): Promise<SpecSource> {
-  const text = decodeText(bytes, file);
+export async function parseSource(text: string, url: URL, file: string): Promise<SpecSource> {
   const { value, repeatedKeys, findOffset } = await parseText(text, file);
   if (value === undefined)
     refuse({ file }, "this file is empty.", "Check that it was saved or downloaded whole.");
@@ -47,7 +46,7 @@ const blankComments = (json: string): string =>
   json.replace(STRING_OR_COMMENT, (token) => (token.startsWith('"') ? token : token.replace(/./g, " ")));
 
 function refuseMarkup(text: string, file: string): never {
-  if (/<(?:!doctype html|html|head|body|div|script|title|h1|p)\b/i.test(text.slice(0, 4000))) {
+  if (isHtml(text)) {
     const remedy =
       "Give the raw JSON or YAML file that the page shows or links to; behind a login, add --header.";
     refuse({ file }, "this is an HTML page, not an OpenAPI spec.", remedy);

@@ -14,6 +14,7 @@ import { findKeyOffset, findRepeatedKeys, type KeyScanner } from "./key-scanner.
 import { LIMITS } from "./limits.js";
 import { refuse } from "./refuse.js";
 import { type ParsedText, placeAt } from "./source.js";
+import { keepTextAsWritten } from "./yaml-text.js";
 
 /** An integer beyond 2^53 becomes text and so keeps its digits. */
 const exactIntegerTag = defineScalarTag<unknown>(intCoreTag.tagName, {
@@ -36,6 +37,7 @@ const MAX_MERGED_KEYS = 1_000_000;
 export function parseYamlText(text: string, file: string, language: "YAML" | "JSON"): ParsedText {
   try {
     const events = parseEvents(text, { maxDepth: LIMITS.depth });
+    keepTextAsWritten(events, text);
     const options = { source: text, schema: SCHEMA, json: true, maxTotalMergeKeys: MAX_MERGED_KEYS };
     const documents = constructFromEvents(events, options).filter((document) => document !== null);
     if (documents.length > 1) {

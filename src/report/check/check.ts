@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { compile } from "../../compile/compile.js";
 import { LOCK_FILE, readLock } from "../../emit/lock.js";
-import { validateSpec } from "../../openapi/validate.js";
 import { type Problem, Problems } from "../../problem.js";
 import { loadInputs, type ProjectInputs, type ProjectOptions } from "../../project.js";
 import { findReach } from "../reach.js";
@@ -20,20 +19,14 @@ export interface Checked {
  * records the spec's earlier operations. Throws `Problems` only if a file cannot be read at all.
  */
 export async function checkProject(options: ProjectOptions, server: string): Promise<Checked> {
-  const inputs = await loadInputs(options);
-  const { api, source, spec, overlays, warnings } = inputs;
+  const inputs = await loadInputs({ ...options, validate: true });
+  const { api, source, warnings } = inputs;
   const { errors, compiled } = tryToCompile(inputs);
-  options.onProgress?.("Validating the spec");
-  const invalid = await validateSpec(spec, {
-    headers: options.headers,
-    allowRefs: options.allowRefs,
-    overlays,
-  });
   const { operations = {} } = (await readLock(server)) ?? {};
   const lock = Object.keys(operations).length > 0 ? { file: join(server, LOCK_FILE), operations } : undefined;
   return {
     errors: [...errors, ...unknownRules(source)],
-    advice: collectAdvice({ api, source, specFaults: [...warnings, ...invalid], lock, compiled }),
+    advice: collectAdvice({ api, source, specFaults: warnings, lock, compiled }),
     isDraft: inputs.drafted !== undefined,
   };
 }

@@ -5,6 +5,7 @@ import { irreversibleWrite } from "./rules/irreversible-write.js";
 import { loweredRisk } from "./rules/lowered-risk.js";
 import { tooManyArguments, tooManyTools } from "./rules/size.js";
 import { specChanged } from "./rules/spec-changed.js";
+import { unknownField } from "./rules/unknown-field.js";
 import { unobtainableId } from "./rules/unobtainable-id.js";
 import { unreachedOperation } from "./rules/unreached-operation.js";
 import { confusableTools, vagueUsecase } from "./rules/wording.js";
@@ -16,6 +17,7 @@ const asFindings = (problems: Problem[] = []): Finding[] =>
 export const RULES: Record<string, Rule> = {
   "spec-changed": specChanged,
   "manifest-warning": ({ compiled }) => asFindings(compiled?.warnings),
+  "unknown-field": unknownField,
   "lowered-risk": loweredRisk,
   "irreversible-write": irreversibleWrite,
   "too-many-tools": tooManyTools,

@@ -24,9 +24,15 @@ interface Query {
 export function readQuery(inputs: Values): Query | undefined {
   const readFields = (argument: DottedField["argument"]): DottedField[] => {
     const names = [inputs[argument] ?? []].flat().flatMap((name) => String(name).split(","));
-    return [...new Set(names.map((name) => name.trim()))].filter(Boolean).map((name) => parseField(argument, name));
+    return [...new Set(names.map((name) => name.trim()))]
+      .filter(Boolean)
+      .map((name) => parseField(argument, name));
   };
-  const query = { where: String(inputs.where ?? "").trim(), groupBy: readFields("group_by"), sums: readFields("sum") };
+  const query = {
+    where: String(inputs.where ?? "").trim(),
+    groupBy: readFields("group_by"),
+    sums: readFields("sum"),
+  };
   return query.where || query.groupBy.length + query.sums.length > 0 ? query : undefined;
 }
 
@@ -34,7 +40,12 @@ export function readQuery(inputs: Values): Query | undefined {
  * Reads every page of a list, and returns an exchange whose response is the items that match, or their tally.
  * It throws where it cannot cover every item.
  */
-export async function aggregateList(session: PageSender, sent: OperationCall, query: Query, { fields = "" }: Aggregation): Promise<Exchange> {
+export async function aggregateList(
+  session: PageSender,
+  sent: OperationCall,
+  query: Query,
+  { fields = "" }: Aggregation,
+): Promise<Exchange> {
   const { where, groupBy, sums } = query;
   const { endpoint } = sent;
   // A syntax error is reported before any page is read.
@@ -49,7 +60,9 @@ export async function aggregateList(session: PageSender, sent: OperationCall, qu
   const rows = groupBy.length + sums.length > 0 ? tallyItems(kept, groupBy, sums) : undefined;
   const all = countNoun(items.length, endpoint.resource || "result");
   const scope = where ? `${kept.length} of ${all}` : `all ${all}`;
-  const summary = rows ? describeTally(scope, query, rows, kept.length) : `Found ${kept.length} of ${all} matching where.`;
+  const summary = rows
+    ? describeTally(scope, query, rows, kept.length)
+    : `Found ${kept.length} of ${all} matching where.`;
   return {
     endpoint: { ...endpoint, items: [], paging: undefined },
     values: sent.values,
@@ -61,11 +74,16 @@ export async function aggregateList(session: PageSender, sent: OperationCall, qu
 /** Drops the page, offset or cursor that the call gave, so that the walk starts at the top, at its own page size. */
 function withoutPaging({ call }: PageSender, sent: OperationCall): OperationCall {
   const { argument, size } = sent.endpoint.paging ?? {};
-  const optional = [argument, size].filter((name) => name !== undefined && !sent.endpoint.fields[name]?.required);
+  const optional = [argument, size].filter(
+    (name) => name !== undefined && !sent.endpoint.fields[name]?.required,
+  );
   const settings: Values = Object.fromEntries(optional.map((name) => [name, undefined]));
   if (argument !== undefined && !optional.includes(argument) && sent.endpoint.paging?.first !== undefined)
     settings[argument] = sent.endpoint.paging.first;
-  return { endpoint: sent.endpoint, values: defined({ ...sent.values, ...changeArguments(sent, settings, call.registry.schemas) }) };
+  return {
+    endpoint: sent.endpoint,
+    values: defined({ ...sent.values, ...changeArguments(sent, settings, call.registry.schemas) }),
+  };
 }
 
 function describeTally(scope: string, { groupBy, sums }: Query, rows: Values[], itemCount: number): string {

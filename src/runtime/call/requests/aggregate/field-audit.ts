@@ -45,13 +45,21 @@ export class FieldAudit {
     const missing = [...this.uses.values()].filter(({ isFound }) => !isFound);
     return missing.map(({ argument, name, isTopLevel, otherKeys, misuse }) => {
       const quoted = JSON.stringify(name);
-      if (isTopLevel && declared.includes(name)) return `No item has a value for ${quoted}, so ${argument} read it as null.`;
+      if (isTopLevel && declared.includes(name))
+        return `No item has a value for ${quoted}, so ${argument} read it as null.`;
       if (misuse === "list")
-        throw invalidAggregation(argument, `${quoted} is read from a list. Write it as in contains(list[].${name}, 'x').`);
-      if (otherKeys.size === 0) throw invalidAggregation(argument, `${quoted} is read from a value that has no fields.`);
+        throw invalidAggregation(
+          argument,
+          `${quoted} is read from a list. Write it as in contains(list[].${name}, 'x').`,
+        );
+      if (otherKeys.size === 0)
+        throw invalidAggregation(argument, `${quoted} is read from a value that has no fields.`);
       const known = listed([...otherKeys], "and", MAX_KEYS_SHOWN);
       const remedy = didYouMean(name, otherKeys, argument === "where" ? "Text goes in 'single quotes'." : "");
-      throw invalidAggregation(argument, `No item has the field ${quoted} there, only ${known}. ${remedy}`.trim());
+      throw invalidAggregation(
+        argument,
+        `No item has the field ${quoted} there, only ${known}. ${remedy}`.trim(),
+      );
     });
   }
 }

@@ -36,7 +36,8 @@ function readField(item: unknown, keys: string[], visitor: FieldVisitor): Map<st
     if (Array.isArray(value)) {
       const chosen = visitor.choices?.get(value);
       if (chosen === undefined && value.length > 0) visitor.onOpenList?.(value);
-      for (const index of chosen === undefined ? value.keys() : [chosen]) visit(value[index], depth, `${place}/${index}`);
+      for (const index of chosen === undefined ? value.keys() : [chosen])
+        visit(value[index], depth, `${place}/${index}`);
     } else if (depth === keys.length) {
       if (value !== null && value !== undefined) found.set(place, value);
     } else {
@@ -78,17 +79,24 @@ interface Group {
 
 /** Counts and sums items by group, largest count first. With no `groupBy` there is one row. */
 export function tallyItems(items: unknown[], groupBy: DottedField[], sums: DottedField[]): Values[] {
-  const createGroup = (values: unknown[]): Group => ({ values, count: 0, amounts: sums.map(() => new Map()) });
+  const createGroup = (values: unknown[]): Group => ({
+    values,
+    count: 0,
+    amounts: sums.map(() => new Map()),
+  });
   const groups = new Map<string, Group>(groupBy.length === 0 ? [["[]", createGroup([])]] : []);
   for (const [index, item] of items.entries()) {
     for (const choices of listChoices(item, groupBy, new Map())) {
-      const values = groupBy.map(({ keys }) => readField(item, keys, { choices }).values().next().value ?? null);
+      const values = groupBy.map(
+        ({ keys }) => readField(item, keys, { choices }).values().next().value ?? null,
+      );
       const identity = stringifyShown(values.map((value) => findItemId(value) ?? value));
       const group = groups.get(identity) ?? createGroup(values);
       groups.set(identity, group);
       group.count++;
       for (const [column, { keys }] of sums.entries()) {
-        for (const [place, amount] of readField(item, keys, { choices })) group.amounts[column]?.set(index + place, amount);
+        for (const [place, amount] of readField(item, keys, { choices }))
+          group.amounts[column]?.set(index + place, amount);
       }
     }
   }
@@ -97,12 +105,16 @@ export function tallyItems(items: unknown[], groupBy: DottedField[], sums: Dotte
 
 function toRow({ values, count, amounts }: Group, groupBy: DottedField[], sums: DottedField[]): Values {
   // An object, such as a whole assignee, is shown by its name.
-  const show = (value: unknown): unknown => (isRecord(value) ? (findLabel(value) ?? findItemId(value) ?? value) : value);
+  const show = (value: unknown): unknown =>
+    isRecord(value) ? (findLabel(value) ?? findItemId(value) ?? value) : value;
   const isTaken = (name: string): boolean => name === "count" || groupBy.some((field) => field.name === name);
   return Object.fromEntries([
     ...groupBy.map(({ name }, column) => [name === "count" ? "group(count)" : name, show(values[column])]),
     ["count", count],
-    ...sums.map(({ name }, column) => [isTaken(name) ? `sum(${name})` : name, addUp(name, [...(amounts[column]?.values() ?? [])])]),
+    ...sums.map(({ name }, column) => [
+      isTaken(name) ? `sum(${name})` : name,
+      addUp(name, [...(amounts[column]?.values() ?? [])]),
+    ]),
   ]);
 }
 
@@ -110,5 +122,8 @@ function addUp(name: string, values: unknown[]): number | string {
   const amounts = values.filter((value) => value !== "");
   const wrong = amounts.find((value) => toDecimal(value) === undefined);
   if (wrong === undefined) return sumDecimals(amounts);
-  throw invalidAggregation("sum", `${name} holds ${shorten(stringifyShown(wrong), 120)}, which is no number.`);
+  throw invalidAggregation(
+    "sum",
+    `${name} holds ${shorten(stringifyShown(wrong), 120)}, which is no number.`,
+  );
 }

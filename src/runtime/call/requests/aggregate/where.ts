@@ -1,7 +1,14 @@
 import type { JSONValue } from "@jmespath-community/jmespath";
 import { Failure } from "../../../failure.js";
 import { toDecimal } from "../../../text/decimal.js";
-import { compareOrder, type ExpressionNode, Interpreter, isTruthy, parseExpression, search } from "../../../text/jmespath.js";
+import {
+  compareOrder,
+  type ExpressionNode,
+  Interpreter,
+  isTruthy,
+  parseExpression,
+  search,
+} from "../../../text/jmespath.js";
 import { splitTokens } from "../../../text/jmespath-syntax.js";
 import { isRecord, stringifyShown } from "../../../text/json.js";
 import { listed, nearest, shorten } from "../../../text/words.js";
@@ -9,16 +16,22 @@ import { type FieldAudit, invalidAggregation } from "./field-audit.js";
 
 /** Parses a condition on one item. A name in double quotes that no item has as a key is taken as text. */
 export function parseWhere(condition: string, items: unknown[] = []): ExpressionNode {
-  const isKey = (quoted: string): boolean => items.some((item) => isRecord(item) && Object.hasOwn(item, quoted.slice(1, -1)));
+  const isKey = (quoted: string): boolean =>
+    items.some((item) => isRecord(item) && Object.hasOwn(item, quoted.slice(1, -1)));
   const tokens = splitTokens(condition).map((token, index, all) => {
     const isOperand = /^([=!<>]?=|[<>,])$/.test(all[index - 1] ?? "") && !/^[.:[]/.test(all[index + 1] ?? "");
-    return /^".*"$/s.test(token) && isOperand && !isKey(token) ? `\`${token.replaceAll("`", "\\u0060")}\`` : token;
+    return /^".*"$/s.test(token) && isOperand && !isKey(token)
+      ? `\`${token.replaceAll("`", "\\u0060")}\``
+      : token;
   });
   let node: ExpressionNode;
   try {
     node = parseExpression(tokens.join(" "));
   } catch (error) {
-    throw invalidAggregation("where", `${(error as Error).message}. Write JMESPath, as in a == 'x' && (b > 5 || !c).`);
+    throw invalidAggregation(
+      "where",
+      `${(error as Error).message}. Write JMESPath, as in a == 'x' && (b > 5 || !c).`,
+    );
   }
   // `[?condition]` is how a filter on the whole list is written.
   const isListFilter = node.type === "FilterProjection" && node.left.type === "Identity";
@@ -28,7 +41,11 @@ export function parseWhere(condition: string, items: unknown[] = []): Expression
 }
 
 /** Keeps the items that meet a condition. `warnings` name the texts that it looked for and never met. */
-export function filterItems(items: unknown[], condition: string, audit: FieldAudit): { kept: unknown[]; warnings: string[] } {
+export function filterItems(
+  items: unknown[],
+  condition: string,
+  audit: FieldAudit,
+): { kept: unknown[]; warnings: string[] } {
   const node = parseWhere(condition, items);
   const interpreter = new WhereInterpreter(audit);
   try {
@@ -64,7 +81,13 @@ class WhereInterpreter extends Interpreter {
   override visit(node: ExpressionNode, value: JSONValue): JSONValue {
     if (node.type === "Field") {
       // The node of `&name` is copied for each item, so its name identifies it.
-      this.audit.record("expref" in node ? `&${node.name}` : node, "where", node.name, value, value === this.item);
+      this.audit.record(
+        "expref" in node ? `&${node.name}` : node,
+        "where",
+        node.name,
+        value,
+        value === this.item,
+      );
     } else if (node.type === "Comparator") {
       const [left, right] = [this.visit(node.left, value), this.visit(node.right, value)];
       const isOrder = node.name !== "EQ" && node.name !== "NE";
@@ -106,17 +129,32 @@ function checkComparison({ literal, isOrder, values: distinct }: Comparison): st
   const isComparable = (value: JSONValue): boolean => {
     if (isOrder && typeof value === "string" && ISO_DATE.test(value))
       return typeof literal === "string" && /^\d{4}(-\d\d|$)/.test(literal);
-    return typeof value === typeof literal || (toDecimal(value) !== undefined && toDecimal(literal) !== undefined);
+    return (
+      typeof value === typeof literal || (toDecimal(value) !== undefined && toDecimal(literal) !== undefined)
+    );
   };
   const shown = (value: unknown): string => shorten(stringifyShown(value), 120);
   if (!values.some(isComparable)) {
     const remedy = Array.isArray(sample)
       ? "Search a list as in contains(list[].name, 'x')."
-      : isRecord(sample) ? "Name one of its fields." : "Write a value of that form.";
-    throw invalidAggregation("where", `${shown(literal)} is compared with values such as ${shown(sample)}. ${remedy}`);
+      : isRecord(sample)
+        ? "Name one of its fields."
+        : "Write a value of that form.";
+    throw invalidAggregation(
+      "where",
+      `${shown(literal)} is compared with values such as ${shown(sample)}. ${remedy}`,
+    );
   }
-  if (isOrder || typeof literal !== "string" || literal === "" || values.some((value) => isEqual(value, literal))) return [];
+  if (
+    isOrder ||
+    typeof literal !== "string" ||
+    literal === "" ||
+    values.some((value) => isEqual(value, literal))
+  )
+    return [];
   const texts = values.filter((value) => typeof value !== "object").map(String);
   const met = listed([...new Set([...nearest(literal, texts), ...texts])].map(shown), "and", 6);
-  return [`where never met ${shown(literal)}, only ${met}. The other arguments, and the API's defaults, filter first.`];
+  return [
+    `where never met ${shown(literal)}, only ${met}. The other arguments, and the API's defaults, filter first.`,
+  ];
 }
