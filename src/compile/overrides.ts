@@ -1,6 +1,7 @@
 import type { Path } from "../manifest/location.js";
 import type { OperationOverride } from "../manifest/schema.js";
 import type { ManifestErrorWording } from "../manifest/tool-schema.js";
+import { findArgumentSchema } from "../runtime/call/requests/paging/page-arguments.js";
 import type { Endpoint, ErrorWording, Field, Paging } from "../runtime/plan/endpoint.js";
 import { defined } from "../runtime/text/json.js";
 import { type Compilation, requireArgument } from "./compilation.js";
@@ -46,13 +47,14 @@ function compilePaging(
   if (!paging) return undefined;
   const argumentAt = (key: "argument" | "size"): string | undefined => {
     const name = paging[key];
+    if (name?.includes(".") && findArgumentSchema(endpoint, name, compilation.api.schemas)) return name;
     return name && requireArgument(compilation, endpoint, name, [...path, key]);
   };
   if (paging.style !== "link" && !paging.argument) {
     compilation.diagnostics.error(
       path,
       `${paging.style} paging needs \`argument\`.`,
-      "Name the argument that moves on a page.",
+      "Name the argument that chooses a page.",
     );
   }
   if (paging.style === "cursor" && !paging.next) {
@@ -66,6 +68,9 @@ function compilePaging(
   return defined({
     style: paging.style,
     argument: argumentAt("argument"),
+    first:
+      paging.first ??
+      (argumentAt("argument") === endpoint.paging?.argument ? endpoint.paging?.first : undefined),
     size: argumentAt("size"),
     next,
     total,

@@ -2,6 +2,7 @@ import { type Problem, Problems } from "../problem.js";
 import { isRecord, valueAt } from "../runtime/text/json.js";
 import { nearest } from "../runtime/text/words.js";
 import { readText } from "../text-file.js";
+import { throwIfMisplaced } from "./indentation.js";
 import type { Locate, Path } from "./location.js";
 import { type Manifest, manifestSchema } from "./schema.js";
 import { describeIssues, listKnownKeys, narrowIssue } from "./schema-problems.js";
@@ -21,7 +22,7 @@ export async function readManifest(file: string): Promise<ManifestSource> {
 }
 
 export function parseManifest(text: string, file: string): ManifestSource {
-  const source = readYaml(text, file);
+  const source = readYaml(text, file, manifestSchema);
   const { value, locate, warnings } = source;
   if (value === null) {
     const remedy = "Delete it to get a draft, or start it with `version: 1` and a `name`.";
@@ -35,6 +36,7 @@ export function parseManifest(text: string, file: string): ManifestSource {
   if (parsed.success) return { manifest: parsed.data, file, locate, problems: [], warnings };
 
   const problems = describeIssues(parsed.error.issues, manifestSchema, source);
+  throwIfMisplaced(text, problems, manifestSchema);
   const manifest = salvage(value);
   if (!manifest) throw new Problems(problems);
   return { manifest, file, locate, problems, warnings };

@@ -87,12 +87,20 @@ export const entity = z.strictObject({
 });
 
 export const paging = z.strictObject({
-  style: z.enum(["page", "offset", "cursor", "lastId", "link"]).describe("How the API pages."),
-  argument: text.optional().describe("The argument that moves on a page."),
-  size: text.optional().describe("The argument that sets a page's size."),
-  next: text.optional().describe("Dotted path to the next cursor or URL in the response."),
-  total: text.optional().describe("Dotted path to the count of all items."),
-  more: text.optional().describe("Dotted path to a flag that more follow."),
+  style: z
+    .enum(["page", "offset", "cursor", "lastId", "link"])
+    .describe("How the API is asked for the next page."),
+  argument: text
+    .optional()
+    .describe("The argument that chooses a page. Write a member of an object argument as `pageable.page`."),
+  first: z
+    .literal([0, 1])
+    .optional()
+    .describe("The number of the first page, or the offset of the first item."),
+  size: text.optional().describe("The argument that sets the number of items on a page."),
+  next: text.optional().describe("The dotted path to the next cursor or URL in the response."),
+  total: text.optional().describe("The dotted path to the number of items on all pages."),
+  more: text.optional().describe("The dotted path to a flag that is true while more pages follow."),
 });
 
 export const operationOverride = z.strictObject({

@@ -162,6 +162,12 @@ export const tool = z.strictObject({
     .describe(
       "An object in the request body, such as `ticket` or `data.attributes`, whose fields become arguments.",
     ),
+  aggregate: z
+    .boolean()
+    .optional()
+    .describe(
+      "Adds the arguments `where`, `group_by` and `sum`, which filter, count and total every page of a list.",
+    ),
   result: z.unknown().optional().describe("The result's `data`. Where absent, the last step's value."),
   fields: z
     .array(text)

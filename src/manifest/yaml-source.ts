@@ -12,6 +12,7 @@ import {
 import type * as z from "zod";
 import { type Place, type Problem, Problems } from "../problem.js";
 import { findCutValues } from "./cut-values.js";
+import { throwIfMisplaced } from "./indentation.js";
 import type { Path, YamlSource } from "./location.js";
 import { describeIssues } from "./schema-problems.js";
 
@@ -25,13 +26,16 @@ const REMEDIES: Record<string, string> = {
 
 /** Reads YAML that must fit `schema`, or throws every problem at its line. */
 export function parseYaml<T>(text: string, file: string, schema: z.ZodType<T>): YamlSource<T> {
-  const source = readYaml(text, file);
+  const source = readYaml(text, file, schema);
   const parsed = schema.safeParse(source.value);
-  if (!parsed.success) throw new Problems(describeIssues(parsed.error.issues, schema, source));
-  return { ...source, value: parsed.data };
+  if (parsed.success) return { ...source, value: parsed.data };
+  const problems = describeIssues(parsed.error.issues, schema, source);
+  throwIfMisplaced(text, problems, schema);
+  throw new Problems(problems);
 }
 
-export function readYaml(text: string, file: string): YamlSource<unknown> {
+/** Reads YAML without checking it. `schema` only helps to find the cause of syntax errors. */
+export function readYaml(text: string, file: string, schema: z.ZodType): YamlSource<unknown> {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const placeAt = (offset = 0): Place => {
@@ -69,6 +73,7 @@ export function readYaml(text: string, file: string): YamlSource<unknown> {
         scalar.value = source;
     },
   });
+  throwIfMisplaced(text, problems, schema);
   if (problems.length > 0) throw new Problems(problems);
   return {
     value: toPlainValue(document, placeAt()),

@@ -103,10 +103,50 @@ describe("warnings", () => {
     expect(warnings(tool(`operation: listSpaces\n${summary}`)).join()).toContain("Write $.inputs.");
   });
 
+  test.each([
+    ["summary: Read #${{ inputs.q }}", 'cut to "Read"'],
+    ["summary: Read space # ${{ inputs.q }}", 'cut to "Read space"'],
+    ["instructions: Write it as #general", 'cut to "Write it as"'],
+    ["arguments:\n  q:\n    default: #general", "empty"],
+  ])("a value that YAML cut: %j", (line, effect) => {
+    expect(warnings(tool(`operation: listSpaces\n${line}`))).toEqual([expect.stringContaining(effect)]);
+  });
+
+  test("none for a comment or a quoted #", () => {
+    const lines =
+      'operation: listSpaces #old\ninstructions: Use it # reword this\nsummary: "Read #${{ inputs.q }}"';
+    expect(warnings(tool(lines))).toEqual([]);
+  });
+
   test("none for sound expressions", () => {
     const summary = "summary: ${{ sort_by(result.items, &name)[?name == $.inputs.q].{n:slug}[0].n }}";
     expect(warnings(ENTITIES + tool(`operation: listSpaces\n${summary}`))).toEqual([]);
   });
+});
+
+describe("one YAML mistake gives one error", () => {
+  const tools = Array.from(
+    { length: 12 },
+    (_, index) => `  tool_${index}:\n    usecase: Do it.\n    operation: listSpaces`,
+  );
+  const sound = `operations:\n  listSpaces: { cacheSeconds: 1 }\ntools:\n${tools.join("\n")}`;
+
+  test.each([
+    ["\ntools:", "\n  tools:", /:3:3: this line is indented too far/],
+    ["  tool_1:", "    tool_1:", /:7:5: .*Indent it by 2 spaces/],
+    ["\ntools:", "", /probably missing/],
+    ["usecase: Do it.", 'usecase: "Do it.', /not valid YAML/],
+    ["usecase: Do it.", "usecase: Do: it.", /:5:.*not valid YAML/],
+    ["{ cacheSeconds: 1 }", "{ cacheSeconds: 1", /not valid YAML/],
+    ["  tool_0:", "tool_0:", /indented too little|not valid YAML/],
+  ])("%j as %j", (right, wrong, message) => {
+    expect(problems(sound.replace(right, wrong))).toEqual([expect.stringMatching(message)]);
+  });
+});
+
+test("a number with a leading zero keeps its spelling", () => {
+  const { manifest } = parseManifest("version: 1\nname: x\narguments: { month: { fixed: 08 } }", "m");
+  expect(manifest.arguments?.month.fixed).toBe("08");
 });
 
 test("a manifest reads the same however it was saved", () => {

@@ -166,3 +166,22 @@ describe("places", () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
+
+it.each([
+  [
+    "{ enum: ['07', 08, 1.10, 1e3, 0x1F, True, ~], type: [string, 'null'] }",
+    { enum: ["07", "08", "1.10", "1e3", "0x1F", "True", null] },
+  ],
+  ["{ type: string, default: 09, example: 2.0 }", { default: "09", examples: ["2.0"] }],
+  ["{ enum: ['07', 08] }", { enum: ["07", "08"] }],
+  ["{ type: array, default: [08], items: { type: string } }", { default: ["08"] }],
+  ["{ type: integer, enum: [08, 9] }", { enum: [8, 9] }],
+  [
+    "{ properties: { type: { type: string }, default: { type: number, default: 1.10 } } }",
+    { properties: { default: { default: 1.1 } } },
+  ],
+])("reads the unquoted values of %s in the schema's type", async (schema, expected) => {
+  const text = `openapi: 3.1.0\npaths: { /a: { get: { parameters: [{ name: a, in: query, schema: ${schema} }] } } }`;
+  const { api } = await loadSpec(folderOf({ "spec.yaml": text })("spec.yaml"));
+  expect(api.operations[0].parameters[0].schema).toMatchObject(expected);
+});

@@ -20,7 +20,8 @@ export function folderOf(files: Record<string, string | Uint8Array | object>) {
   return (name = "") => join(folder, name);
 }
 
-type Page = object | { redirect: string } | { status: number };
+/** A text is served as it is, and any other page as JSON. */
+type Page = string | object | { redirect: string } | { status: number };
 
 /** An origin on loopback that serves these paths and records what it is asked. */
 export async function siteOf(pages: Record<string, Page>) {
@@ -28,7 +29,8 @@ export async function siteOf(pages: Record<string, Page>) {
   const server = createServer(({ url = "", headers }, response) => {
     requests.push({ path: url, headers });
     const page = pages[url.replace(/\?.*/, "")] ?? { status: 404 };
-    if ("redirect" in page) response.writeHead(302, { location: page.redirect }).end();
+    if (typeof page === "string") response.end(page);
+    else if ("redirect" in page) response.writeHead(302, { location: page.redirect }).end();
     else if ("status" in page) response.writeHead(page.status).end();
     else response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(JSON.stringify(page)));
   });

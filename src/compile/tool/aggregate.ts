@@ -110,7 +110,7 @@ function buildInputs(fields: ItemField[]): Record<string, Input> {
   const list = groups.find((path) => path.includes("[]"));
   const example = `${groups.find((path) => !path.includes("[]")) ?? "a.b"}=='x' && ${list ? `contains(${list},'y')` : "n>5"}`;
   const others = [...paths("date").slice(0, 4), ...paths("flag"), ...paths("text")];
-  const names: Schema = { type: "array", items: { type: "string" } };
+  const names: Schema = { type: ["array", "string"], items: { type: "string" } };
   return {
     where: {
       schema: { type: "string" },

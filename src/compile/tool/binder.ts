@@ -2,6 +2,7 @@ import { freeName } from "../../infer/operations/argument-names.js";
 import type { Path } from "../../manifest/location.js";
 import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
+import { AGGREGATE_ARGUMENTS } from "../../runtime/call/requests/aggregate/aggregate.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { buildInput, inputReference } from "../../runtime/plan/route.js";
 import { getItemSchema, restrictValues, type Schema } from "../../runtime/plan/schema.js";
@@ -27,6 +28,7 @@ export class Binder {
       ...Object.keys(CONTROLS),
       ...(tool.actions ? ["action"] : []),
       ...(tool.include ? ["include"] : []),
+      ...(tool.aggregate ? AGGREGATE_ARGUMENTS : []),
     ];
   }
 

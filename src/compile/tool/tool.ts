@@ -11,6 +11,7 @@ import { asExpression } from "../expressions.js";
 import { defineTool, MAX_SCHEMA_BYTES } from "../listing/definition.js";
 import { describeTool } from "../listing/description.js";
 import { compileErrorWordings } from "../overrides.js";
+import { withAggregation } from "./aggregate.js";
 import { checkExpressions } from "./check-expressions.js";
 import { showCompounds, withCompounds } from "./compounds.js";
 import { withExamples } from "./examples.js";
@@ -26,6 +27,7 @@ const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> 
   include: ["operation", "lookup"],
   arguments: ["operation", "lookup", "actions"],
   unwrap: ["operation", "lookup", "actions"],
+  aggregate: ["operation", "lookup", "actions"],
   inputs: ["steps", "handler"],
   result: ["operation", "lookup", "actions", "steps"],
 };
@@ -54,7 +56,8 @@ export function compileTool(
       : compilePlainRoutes(compilation, written, path);
   if (found.length === 0) return undefined;
 
-  const shaped = withCompounds(compilation, written, found, path).map((route) =>
+  const extended = written.aggregate ? withAggregation(compilation, written, found, path) : found;
+  const shaped = withCompounds(compilation, written, extended, path).map((route) =>
     withLookups(compilation, defined({ ...route, result: written.result ?? route.result }), path),
   );
   const { risk, routes } = settleRisk(compilation, written, shaped, path);

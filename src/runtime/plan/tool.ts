@@ -100,6 +100,8 @@ export interface Step extends Partial<StepRequest> {
   forEach?: Template;
   /** Read every page, or pages until this many items are in. */
   paginate?: true | number;
+  /** Where the call gives `where`, `group_by` or `sum`, the step reads every page and applies them. */
+  aggregate?: Aggregation;
   optional?: boolean;
   fallback?: StepRequest | { value: Template };
   check?: { that: string; message?: string; category?: ErrorCategory; suggestion?: string };
@@ -107,6 +109,11 @@ export interface Step extends Partial<StepRequest> {
   result?: Template;
   /** Runs when `include` names it, and joins the result under its ID. */
   part?: boolean;
+}
+
+export interface Aggregation {
+  /** The fields that the spec gives an item, separated by spaces. */
+  fields?: string;
 }
 
 export interface HintTemplate {

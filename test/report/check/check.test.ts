@@ -59,6 +59,28 @@ const CASES: [string, Change, RegExp, Change][] = [
       manifest.operations = { updateBook: { risk: "write" } };
     },
   ],
+  [
+    "unknown-field",
+    (_, { tools }) => Object.assign(tools.find_books, { fields: ["id", "titel"] }),
+    /no response of find_books has the field "titel".*Did you mean "title"/s,
+    (_, { tools }) => Object.assign(tools.find_books, { fields: ["id", "title"] }),
+  ],
+  [
+    "unknown-field",
+    (_, { tools }) => Object.assign(tools.get_book, { fields: ["title.text"] }),
+    /get_book has the field "title.text"/,
+    (_, { tools }) =>
+      Object.assign(tools.get_book, {
+        include: { reviews: "listReviews" },
+        fields: ["title", "reviews.text"],
+      }),
+  ],
+  [
+    "unknown-field",
+    (_, manifest) => Object.assign(manifest, { operations: { getBook: { items: "chapters" } } }),
+    /getBook has the field "chapters"/,
+    (_, manifest) => Object.assign(manifest, { operations: { getBook: { cacheSeconds: 1 } } }),
+  ],
   ["too-many-tools", addTools(14), /21 are listed/, addTools(13)],
   [
     "too-many-arguments",

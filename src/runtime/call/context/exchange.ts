@@ -12,4 +12,6 @@ export interface Exchange extends OperationCall {
   response: ApiResponse;
   /** The next-page link that was requested in place of the operation's own URL. */
   url?: string;
+  /** Set where the response's data was made from all pages: the items that match, or a tally of them. */
+  aggregation?: { summary: string; isTally: boolean };
 }

@@ -30,6 +30,9 @@ export interface Shown {
 export async function chooseNext(call: Invocation, shown: Shown): Promise<Hint[]> {
   const { outcome, scope, shaped, cuts, listing } = shown;
   const { source, writes } = outcome;
+  // A tally's rows are not resources, so nothing follows from them.
+  if (source?.aggregation && (source.aggregation.isTally || listing?.count === 0))
+    return cuts.flatMap((cut) => hintRest(call, shaped, cut, false));
   const { next: templates = [], undo } = call.tool;
   const declared = (await Promise.all(templates.map((one) => declaredHint(call, one, scope)))).flat();
   const undoing = undo && writes.length > 0 ? await declaredHint(call, undo, scope, true) : [];

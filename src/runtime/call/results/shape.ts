@@ -65,8 +65,10 @@ export async function shape(call: Invocation, outcome: Outcome, list?: ItemList)
         });
 
   let shaped: Pick<Shaped, "data" | "omitted">;
-  if (filtered) shaped = format === "concise" ? trim(call, outcome, filtered.data) : filtered;
-  else if (format === "detailed") shaped = { data: whole };
+  if (filtered)
+    shaped =
+      format === "concise" && !source?.aggregation?.isTally ? trim(call, outcome, filtered.data) : filtered;
+  else if (format === "detailed" || source?.aggregation?.isTally) shaped = { data: whole };
   else shaped = trim(call, outcome, main, parts, lead && (await listNeededKeys(call, lead)));
   return {
     data: masks

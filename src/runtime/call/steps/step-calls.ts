@@ -7,6 +7,7 @@ import type { Exchange } from "../context/exchange.js";
 import { warn } from "../context/invocation.js";
 import type { Gate } from "../gate/gate.js";
 import { type AssessedCall, assessCall, findDestructiveArgument } from "../gate/value-risk.js";
+import { aggregateList, readQuery } from "../requests/aggregate/aggregate.js";
 import { readPages } from "../requests/paging/read-pages.js";
 import { Pending } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
@@ -100,13 +101,13 @@ export class StepCalls {
       throw error;
     }
     const call = this.assess(endpoint, request, await session.prepare(endpoint, rendered));
-    if (call.endpoint.risk === "read") return this.read(call, step);
+    if (call.endpoint.risk === "read") return this.read(call, item);
     if (gate.isOpen) return this.write(call, item);
     gate.hold(call);
     throw new Pending(step.id);
   }
 
-  private async read(call: AssessedCall, step: Step): Promise<unknown> {
+  private async read(call: AssessedCall, { step, scope }: StepItem): Promise<unknown> {
     const { session } = this;
     // A read that a write builds on must not be stale.
     const fresh = session.call.route.risk !== "read" || step.check !== undefined;
@@ -115,7 +116,10 @@ export class StepCalls {
       this.exchanges.set(step.id, first);
       return items;
     }
-    const exchange = await session.send(call, { fresh, url: step.part ? undefined : this.pageUrl });
+    const query = step.aggregate && readQuery(scope.inputs as Values);
+    const exchange = query
+      ? await aggregateList(session, call, query, step.aggregate)
+      : await session.send(call, { fresh, url: step.part ? undefined : this.pageUrl });
     this.exchanges.set(step.id, exchange);
     return exchange.response.data;
   }

@@ -44,7 +44,7 @@ export async function aggregateList(
   session: PageSender,
   sent: OperationCall,
   query: Query,
-  { fields = "" }: Aggregation,
+  { fields = "" }: Aggregation = {},
 ): Promise<Exchange> {
   const { where, groupBy, sums } = query;
   const { endpoint } = sent;
