@@ -1,4 +1,5 @@
 import { inferHintFacts } from "../infer/links/hint-facts.js";
+import { memoize } from "../infer/text/memoize.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
@@ -21,13 +22,15 @@ export function planEndpoints(
   const facts = inferHintFacts(api, compilation.endpoints);
   const findSubject = indexSubjects(all);
   const collector = new SchemaCollector(api.schemas);
-  const keepField = (field: Field): Field =>
-    defined({ ...field, schema: collector.keep(field.schema), property: facts.findProperty(field) });
+  const keepField = memoize(
+    (field: Field): Field =>
+      defined({ ...field, schema: collector.keep(field.schema), property: facts.findProperty(field) }),
+  );
 
   const planned = (endpoint: Endpoint): Endpoint =>
     defined({
       ...endpoint,
-      fields: mapValues(endpoint.fields, keepField),
+      fields: mapValues(endpoint.fields, (field) => keepField(field)),
       ...facts.describeEndpoint(endpoint),
       subject: findSubject(endpoint),
     });

@@ -6,8 +6,10 @@ const WIDTH = 110;
 /** These characters are legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\p{Bidi_Control}]/gu;
 
+export const escapeInvisible = (jsonText: string): string => jsonText.replace(INVISIBLE, escapeCharacter);
+
 /** A value as JSON on one line, which is also safe in code and after `//`. */
-export const oneLine = (value: unknown): string => stringifyShown(value).replace(INVISIBLE, escapeCharacter);
+export const oneLine = (value: unknown): string => escapeInvisible(stringifyShown(value));
 
 interface Dialect {
   key(name: string): string;

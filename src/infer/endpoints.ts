@@ -10,7 +10,7 @@ import { inferPaging } from "./pagination/paging.js";
 import { inferReferencedResource } from "./resources/references.js";
 import { inferVocabulary } from "./resources/vocabulary.js";
 import { listSuccessResponses } from "./responses/success.js";
-import { memoize } from "./text/memoize.js";
+import { memoize, memoizeText } from "./text/memoize.js";
 import { squash } from "./text/nouns.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */
@@ -28,10 +28,9 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
   const fields = mapValues(plain, (field): Field => {
     if (field === idempotencyKey || (idempotencyKey && isFirstSentTime(field)))
       return defined({ ...field, required: undefined });
-    const date = inferDateFormat(field, api.schemas);
-    if (date) return { ...field, date };
-    const referred = inferReferencedResource(field, info, resource, api);
-    return referred ? { ...field, resource: referred } : field;
+    const dated = markDate(field, api);
+    const referred = dated.date ? undefined : inferReferencedResource(field, info, resource, api);
+    return referred ? markResource(field)(referred) : dated;
   });
   return defined({
     id: operation.id,
@@ -55,6 +54,13 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
     idempotencyHeader: idempotencyKey?.name,
   });
 }
+
+// A field that several operations share stays one object, so that later work on it is done once.
+const markDate = memoize((field: Field, { schemas }: Api): Field => {
+  const date = inferDateFormat(field, schemas);
+  return date ? { ...field, date } : field;
+});
+const markResource = memoize((field: Field) => memoizeText((resource): Field => ({ ...field, resource })));
 
 const unlessEmpty = <Item>(list: Item[]): Item[] | undefined => (list.length > 0 ? list : undefined);
 

@@ -3,7 +3,7 @@ import type { Operation } from "./api.js";
 import { readBody } from "./bodies.js";
 import type { OperationIds } from "./links.js";
 import type { SpecNode } from "./node.js";
-import { collectParameters, readParameter } from "./parameters.js";
+import { collectParameters, createParameterReader, type ParameterReader } from "./parameters.js";
 import { matchTemplate } from "./path-template.js";
 import type { ReadContext } from "./read-context.js";
 import { createResponseReader } from "./responses.js";
@@ -31,8 +31,9 @@ export function readOperations(baseUrl: string, schemes: Schemes, context: ReadC
 
   const ids: OperationIds = new Map();
   const taken = new Set<string>();
+  const readParameter = createParameterReader(context);
   const read = declared.map((one) => {
-    const operation = readRequest(one, baseUrl, schemes, context);
+    const operation = readRequest(one, baseUrl, schemes, readParameter, context);
     operation.id = claimUniqueId(operation, one.node, taken, context);
     for (const name of [operation.id, one.node.value]) if (!ids.has(name)) ids.set(name, operation.id);
     return { operation, node: one.node };
@@ -77,12 +78,13 @@ function readRequest(
   declared: DeclaredOperation,
   baseUrl: string,
   schemes: Schemes,
+  readParameter: ParameterReader,
   context: ReadContext,
 ): Operation {
   const { method, entry, items, node } = declared;
   const owners = [node, ...items];
   const parameterNodes = collectParameters(owners.toReversed(), context);
-  const parameters = parameterNodes.flatMap((parameter) => readParameter(parameter, context) ?? []);
+  const parameters = parameterNodes.flatMap((parameter) => readParameter(parameter) ?? []);
   const server = owners.map((owner) => readBaseUrl(owner, context)).find((url) => url !== undefined);
   const body = readBody(node, parameterNodes, context);
   // The path item's summary and description are used only if the operation has neither.

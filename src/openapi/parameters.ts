@@ -46,8 +46,20 @@ export function collectParameters(owners: SpecNode[], { refs }: ReadContext): Sp
   return [...byIdentity.values()];
 }
 
+export type ParameterReader = (node: SpecNode) => Parameter | undefined;
+
+/** A parameter that several operations refer to is read once, and they share the result. */
+export function createParameterReader(context: ReadContext): ParameterReader {
+  const known = new Map<unknown, Parameter | undefined>();
+  return (node) => {
+    const parameter = known.get(node.value) ?? readParameter(node, context);
+    known.set(node.value, parameter);
+    return parameter;
+  };
+}
+
 /** Returns undefined for a parameter that is ignored, or that is a part of the body in Swagger 2. */
-export function readParameter(node: SpecNode, context: ReadContext): Parameter | undefined {
+function readParameter(node: SpecNode, context: ReadContext): Parameter | undefined {
   const written = readLocation(node);
   if (written === "body" || written === "formdata") return undefined;
   const name = node.text("name");

@@ -3,7 +3,7 @@ import type { Program } from "./plan/program.js";
 
 export { Failure, type FailureReport, type Hint, type Issue, type Refusal } from "./failure.js";
 export { createAgent } from "./frontends/agent/agent.js";
-export type { Catalog } from "./plan/plan.js";
+export { readCatalog } from "./plan/catalog-files.js";
 export type { Tool } from "./plan/tool.js";
 export type { Caller, HandlerContext } from "./types.js";
 export type { Program };

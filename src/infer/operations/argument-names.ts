@@ -1,5 +1,7 @@
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
+import { put } from "../../runtime/text/json.js";
+import { memoizeText } from "../text/memoize.js";
 
 const MAX_LENGTH = 64;
 
@@ -14,19 +16,22 @@ export function nameArguments(fields: Field[]): Record<string, Field> {
   };
   // The API's own names are assigned first, so that a generated `body_id` never displaces one.
   const kept = fields.map(plainName).map((name) => (taken.has(name) ? undefined : claim(name)));
-  return Object.fromEntries(
-    fields.map((field, index) => [kept[index] ?? claim(freeName(plainName(field), field, taken)), field]),
-  );
+  const named: Record<string, Field> = {};
+  for (const [index, field] of fields.entries())
+    put(named, kept[index] ?? claim(freeName(plainName(field), field, taken)), field);
+  return named;
 }
 
-function plainName(field: Field): string {
-  const name = field.name
+const plainName = (field: Field): string => toIdentifier(field.name) || getLocation(field);
+
+const toIdentifier = memoizeText((name) =>
+  name
     .replaceAll("<", "_lt")
     .replaceAll(">", "_gt")
     .replace(/[^A-Za-z0-9_]+/g, "_")
-    .replace(/^_+|_+$/g, "");
-  return (name || getLocation(field)).slice(0, MAX_LENGTH);
-}
+    .replace(/^_+|_+$/g, "")
+    .slice(0, MAX_LENGTH),
+);
 
 /** Returns `name` if it is free. Otherwise it is prefixed with the field's location, and numbered if need be. */
 export function freeName(name: string, field: Field, taken: ReadonlySet<string>): string {

@@ -9,8 +9,11 @@ export function memoize<Key extends object, Result>(
 ): (key: Key, context?: unknown) => Result {
   const known = new WeakMap<Key, Result>();
   return (key, context) => {
-    const result = known.get(key) ?? compute(key, context);
-    known.set(key, result);
+    let result = known.get(key);
+    if (result === undefined) {
+      result = compute(key, context);
+      known.set(key, result);
+    }
     return result;
   };
 }

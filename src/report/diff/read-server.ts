@@ -1,11 +1,12 @@
 import { readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import * as z from "zod";
 import { hashText, normaliseText, readLock, tryParseJson } from "../../emit/lock.js";
 import type { Surface } from "../../emit/surface.js";
 import { Problems } from "../../problem.js";
+import { readCatalog } from "../../runtime/plan/catalog-files.js";
 import type { Endpoint, Risk } from "../../runtime/plan/endpoint.js";
-import type { Catalog, Restriction } from "../../runtime/plan/plan.js";
+import type { Restriction } from "../../runtime/plan/plan.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import type { ToolDefinition } from "../../runtime/plan/tool.js";
 import { mapValues, own } from "../../runtime/text/json.js";
@@ -26,7 +27,7 @@ export interface FullView {
 }
 
 const TOOLS_FILE = "tools.json";
-const DATA_FILES = ["src/data/endpoints.json", "src/data/schemas.json", "src/data/catalog.json"];
+const DATA_FILE = /^src\/data\/(endpoints|schemas|catalog(-\d+)?)\.json$/;
 
 const toolList = z.array(z.looseObject({ name: z.string(), inputSchema: z.looseObject({}) }));
 
@@ -52,13 +53,15 @@ const readText = (file: string): Promise<string | undefined> =>
 async function readFullView(folder: string): Promise<FullView | undefined> {
   const lock = await readLock(folder);
   if (!lock?.surface) return undefined;
-  const contents: unknown[] = [];
-  for (const path of [...DATA_FILES, TOOLS_FILE]) {
+  const contents = new Map<string, unknown>();
+  for (const path of [...Object.keys(lock.files).filter((one) => DATA_FILE.test(one)), TOOLS_FILE]) {
     const text = await readText(join(folder, path));
     if ((text && hashText(text)) !== own(lock.files, path)) return undefined;
-    contents.push(text && JSON.parse(text));
+    contents.set(basename(path), text && JSON.parse(text));
   }
-  const [endpoints, schemas, catalog] = contents as [Endpoint[], Schemas, Catalog | undefined];
+  const endpoints = contents.get("endpoints.json") as Endpoint[];
+  const schemas = contents.get("schemas.json") as Schemas;
+  const catalog = contents.has("catalog.json") ? readCatalog((file) => contents.get(file)) : undefined;
   return {
     surface: lock.surface as Surface,
     endpoints: new Map([...endpoints, ...(catalog?.endpoints ?? [])].map((one) => [one.id, one])),

@@ -25,7 +25,13 @@ export class OperationRegistry {
   }
 
   openCatalog(): Promise<Catalog | undefined> {
-    this.opened ??= Promise.resolve(this.program.catalog?.()).then((catalog) => catalog && this.add(catalog));
+    this.opened ??= Promise.resolve(this.program.catalog?.()).then(
+      (catalog) => catalog && this.add(catalog),
+      (error) => {
+        this.opened = undefined;
+        throw error;
+      },
+    );
     return this.opened;
   }
 

@@ -4,8 +4,11 @@ export function memoizeText<Result extends NonNullable<unknown>>(
 ): (text: string) => Result {
   const known = new Map<string, Result>();
   return (text) => {
-    const result = known.get(text) ?? compute(text);
-    known.set(text, result);
+    let result = known.get(text);
+    if (result === undefined) {
+      result = compute(text);
+      known.set(text, result);
+    }
     return result;
   };
 }

@@ -62,8 +62,13 @@ export async function getTargets(call: Invocation): Promise<Targets> {
   const known = indexes.get(key);
   if (known) return known;
   const tools = tool.hints?.flatMap((name) => permissions.tool(name) ?? []) ?? permissions.tools;
-  if (tools.some(({ catalog }) => catalog === "run")) await registry.openCatalog();
-  const targets = indexTargets({ ...getReach(call), tools });
-  indexes.set(key, targets);
+  const needsCatalog = tools.some(({ catalog }) => catalog === "run");
+  // A catalog that cannot be read costs some hints. It must not fail a call that has already succeeded.
+  const isComplete = !needsCatalog || (await registry.openCatalog().then(Boolean, () => false));
+  const targets = indexTargets({
+    ...getReach(call),
+    tools: isComplete ? tools : tools.filter((one) => !one.catalog),
+  });
+  if (isComplete) indexes.set(key, targets);
   return targets;
 }

@@ -65,11 +65,13 @@ export async function shape(call: Invocation, outcome: Outcome, list?: ItemList)
         });
 
   let shaped: Pick<Shaped, "data" | "omitted">;
-  if (filtered)
-    shaped =
-      format === "concise" && !source?.aggregation?.isTally ? trim(call, outcome, filtered.data) : filtered;
-  else if (format === "detailed" || source?.aggregation?.isTally) shaped = { data: whole };
-  else shaped = trim(call, outcome, main, parts, lead && (await listNeededKeys(call, lead)));
+  const isTally = source?.aggregation?.isTally;
+  if (filtered) shaped = format === "concise" && !isTally ? trim(call, outcome, filtered.data) : filtered;
+  else if (format === "detailed" || isTally) shaped = { data: whole };
+  else {
+    const keep = call.tool.fields && lead ? await listNeededKeys(call, lead) : undefined;
+    shaped = trim(call, outcome, main, parts, keep);
+  }
   return {
     data: masks
       ? await maskSecrets(call, shaped.data, secrets, filtered ? undefined : resource)
