@@ -1,10 +1,11 @@
 import { stringifyShown } from "../runtime/text/json.js";
+import { memoizeText } from "../runtime/text/memoize.js";
 import { escapeCharacter } from "../runtime/text/printable.js";
 
 const WIDTH = 110;
 
 /** These characters are legal in a JSON string, but they end a line of JavaScript or hide text from a reviewer. */
-const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\p{Bidi_Control}]/gu;
+const INVISIBLE = /[\u007f-\u009f\u2028\u2029\ufeff\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 
 export const escapeInvisible = (jsonText: string): string => jsonText.replace(INVISIBLE, escapeCharacter);
 
@@ -20,7 +21,7 @@ interface Dialect {
 }
 
 const JSON_DIALECT: Dialect = {
-  key: oneLine,
+  key: memoizeText(oneLine),
   scalar: (value) => oneLine(value ?? null),
   long: oneLine,
   lastComma: "",
@@ -74,13 +75,17 @@ function formatFlat(room: number, value: unknown, dialect: Dialect): string | un
   let text = "";
   if (typeof value !== "object" || value === null) text = dialect.scalar(value);
   else {
-    for (const [key, member] of listMembers(value)) {
-      text += `${text && ", "}${key === undefined ? "" : `${dialect.key(key)}: `}`;
+    const isList = Array.isArray(value);
+    // The members are not listed first, since a large value is given up after a few of them.
+    for (const key in value) {
+      const member = (value as Record<string, unknown>)[key];
+      if (member === undefined && !isList) continue;
+      text += `${text && ", "}${isList ? "" : `${dialect.key(key)}: `}`;
       const part = formatFlat(room - text.length - 2, member, dialect);
       if (part === undefined) return undefined;
       text += part;
     }
-    text = Array.isArray(value) ? `[${text}]` : `{${text && ` ${text} `}}`;
+    text = isList ? `[${text}]` : `{${text && ` ${text} `}}`;
   }
   return text.length <= room ? text : undefined;
 }

@@ -17,12 +17,14 @@ export class SchemaTable implements SchemaReader {
   private readonly taken = new Map<string, number>();
   private readonly waiting: [string, SpecNode][] = [];
   private readonly components: SpecNode[];
+  private readonly componentsByKey: Map<string, SpecNode>;
   private subtypes?: Map<unknown, SpecNode[]>;
 
   constructor(readonly context: Omit<ReadContext, "schemas">) {
     const { root, refs } = context;
     const groups = [root.get("definitions"), refs.follow(root.get("components")).get("schemas")];
     this.components = groups.flatMap((group) => refs.follow(group).fields());
+    this.componentsByKey = new Map(this.components.toReversed().map((node) => [node.key, node]));
     for (const component of this.components) {
       const { value } = this.followFileRef(component);
       if (!this.names.has(value) && !this.taken.has(component.key)) this.names.set(value, component.key);
@@ -58,8 +60,7 @@ export class SchemaTable implements SchemaReader {
     const discriminator = base.get("discriminator");
     const mapping = discriminator.get("mapping").fields();
     const mapped = mapping.flatMap(
-      (entry) =>
-        this.components.find(({ key }) => key === entry.value) ?? this.context.refs.find(entry) ?? [],
+      (entry) => this.componentsByKey.get(entry.value as string) ?? this.context.refs.find(entry) ?? [],
     );
     const family = new Map([base, ...mapped].map((node) => [node.value, node]));
     for (const value of family.keys())

@@ -43,7 +43,7 @@ describe("what goes", () => {
     });
   });
 
-  it("shows a repeated nested resource in full only once", () => {
+  it("only mentions a nested resource that rows repeat, in every row", () => {
     const team = { id: 1, name: "Core", floor: 3 };
     expect(
       dataOf([
@@ -51,7 +51,7 @@ describe("what goes", () => {
         { id: 2, team: { ...team } },
       ]),
     ).toEqual([
-      { id: 1, team },
+      { id: 1, team: { id: 1, name: "Core" } },
       { id: 2, team: { id: 1, name: "Core" } },
     ]);
   });
@@ -167,6 +167,48 @@ describe("what stays", () => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
+
+describe("rows keep the same fields", () => {
+  it("where one is null, empty or absent in some rows", () => {
+    const rows = [
+      { id: 1, due: null, note: "", never: null, owner: null },
+      { id: 2, due: "today", note: "n", never: null, owner: { id: 5, name: "Ada", team: null }, rank: 1 },
+      { id: 3, due: null, note: "", never: null, owner: { id: 6, name: "Bo", team: "Core" } },
+    ];
+    expect(dataOf({ rows })).toEqual({
+      rows: [
+        { id: 1, due: null, note: "", owner: null, rank: null },
+        { id: 2, due: "today", note: "n", owner: { id: 5, name: "Ada", team: null }, rank: 1 },
+        { id: 3, due: null, note: "", owner: { id: 6, name: "Bo", team: "Core" }, rank: null },
+      ],
+    });
+    expect(dataOf(rows, { fields: ["rank"] })).toEqual([{ rank: null }, { rank: 1 }, { rank: null }]);
+  });
+
+  it("unless they are of different kinds", () => {
+    const events = [..."abcde"].map((kind) => ({ kind, [`${kind}1`]: 1, [`${kind}2`]: 2 }));
+    expect(dataOf(events)).toEqual(events);
+  });
+
+  it("whatever their values", () => {
+    const value = fc.oneof(
+      fc.constantFrom(null, "", 0, "text", `${API}/things/1`, user(1), user(2), [], [user(1)], { a: null }),
+      fc.webUrl(),
+    );
+    const row = fc.record({
+      id: fc.nat(),
+      name: value,
+      url: value,
+      owner: value,
+      html_url: value,
+      has_wiki: value,
+    });
+    const property = fc.property(fc.array(row, { minLength: 2, maxLength: 5 }), (rows) => {
+      expect(new Set(dataOf(rows).map((one) => Object.keys(one).join())).size).toBe(1);
+    });
+    fc.assert(property, { seed: 2, numRuns: 200 });
   });
 });
 

@@ -1,5 +1,6 @@
 import { isRecord, mapValues, put } from "../json.js";
 import { shorten } from "../words.js";
+import { alignRows } from "./align.js";
 import { buildPathTree, type PathTree, pickFields } from "./fields.js";
 import { classifyKey } from "./keys.js";
 import { trimLinkBlock } from "./links.js";
@@ -16,6 +17,8 @@ interface Walk {
   keep: PathTree | undefined;
   /** The nested resources shown in full so far, as JSON. */
   shown: Set<string>;
+  /** The trimmed records of resources that are only mentioned. */
+  mentions: WeakSet<object>;
   /** What was left out, most notable first. */
   omitted: Record<"cut" | "setting" | "detail" | "link" | "twin", Set<string>>;
 }
@@ -28,7 +31,7 @@ const MAX_DEPTH = 64;
 
 /**
  * A response without its nulls, link noise and the details of resources that it only mentions.
- * It needs no schema. `omitted` names what was left out and was not empty.
+ * The rows of a list keep the same fields. It needs no schema. `omitted` names what was left out and was not empty.
  */
 export function concise(
   data: unknown,
@@ -36,11 +39,13 @@ export function concise(
 ): { data: unknown; omitted: string[] } {
   if (fields) {
     const omitted = new Set<string>();
-    return { data: pickFields(data, buildPathTree([...fields, ...keep]), omitted), omitted: [...omitted] };
+    const picked = pickFields(data, buildPathTree([...fields, ...keep]), omitted);
+    return { data: alignRows(picked, data, new WeakSet()), omitted: [...omitted] };
   }
   const walk: Walk = {
     keep: keep.length > 0 ? buildPathTree(keep) : undefined,
     shown: new Set(),
+    mentions: new WeakSet(),
     omitted: { cut: new Set(), setting: new Set(), detail: new Set(), link: new Set(), twin: new Set() },
   };
   const trimmed = trim(data, { key: "", inList: false, inResource: false, keep: walk.keep, depth: 0 }, walk);
@@ -54,7 +59,7 @@ export function concise(
     ...link,
     ...twin,
   ];
-  return { data: trimmed, omitted };
+  return { data: alignRows(trimmed, data, walk.mentions), omitted };
 }
 
 const firstFew = (keys: string[]): string => (keys.length > 3 ? [...keys.slice(0, 3), "…"] : keys).join(", ");
@@ -108,6 +113,7 @@ function trimRecord(
     isEmpty = false;
     put(kept, key, part);
   }
+  if (profile.isMention) walk.mentions.add(kept);
   return isEmpty ? undefined : kept;
 }
 
