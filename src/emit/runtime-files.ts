@@ -1,7 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { ownPackage, PACKAGE_ROOT } from "../own-package.js";
+import { ownPackage } from "../own-package.js";
+import { loadBuiltFile } from "./own-files.js";
 import type { Files } from "./templates.js";
 
 /** What bin/build-runtime.js makes: each file of the runtime by name. */
@@ -10,19 +8,9 @@ type BuiltRuntime = Record<string, { text: string; packages: string[] }>;
 export const RUNTIME_FOLDER = "src/runtime";
 const SANDBOX_FILE = "sandbox-worker.js";
 
-let built: BuiltRuntime | undefined;
-
-function readBuiltRuntime(): BuiltRuntime {
-  // Tests and benchmarks run the generator from its sources, which may be newer than the build.
-  if (import.meta.url.endsWith(".ts")) {
-    execFileSync(process.execPath, [join(PACKAGE_ROOT, "bin", "build.js"), "--if-stale"]);
-  }
-  return JSON.parse(readFileSync(join(PACKAGE_ROOT, "dist", "runtime.json"), "utf8"));
-}
-
 /** The runtime's files by path in a server, and the packages that they import. */
 export function emitRuntime({ hasScripts }: { hasScripts: boolean }): { files: Files; packages: string[] } {
-  built ??= readBuiltRuntime();
+  const built = loadBuiltFile<BuiltRuntime>("runtime.json");
   const needed = Object.entries(built).filter(([name]) => hasScripts || name !== SANDBOX_FILE);
   return {
     files: new Map(needed.map(([name, { text }]) => [`${RUNTIME_FOLDER}/${name}`, text])),

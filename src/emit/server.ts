@@ -8,7 +8,7 @@ import { LOCK_VERSION, type Lock } from "./lock.js";
 import { PACKAGE_FILE, readPackages } from "./package-file.js";
 import { emitRuntime, pickVersions } from "./runtime-files.js";
 import { buildSurface } from "./surface.js";
-import { type Files, serverTemplates } from "./templates.js";
+import { type Files, loadServerTemplates } from "./templates.js";
 import { buildSetupView, buildSkillView, buildToolViews } from "./views.js";
 
 /** TypeScript is a third of an install and the build does not use it, so it is fetched when it is first run. */
@@ -49,7 +49,7 @@ export function emitServer(project: Compiled, userCode?: string): Files {
     "src/catalog-tools.ts": view.catalogTools.length > 0 ? [["", view]] : [],
     "src/handler-types.ts": handlers.length > 0 ? [["", printHandlerTypes(project, handlers, userCode)]] : [],
   };
-  const rendered = [...serverTemplates()].flatMap(([path, render]) =>
+  const rendered = [...loadServerTemplates()].flatMap(([path, render]) =>
     (instances[path] ?? [["", view]]).map(
       ([name, one]) => [path.replace("[name]", name), render(one)] as const,
     ),

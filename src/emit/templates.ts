@@ -1,6 +1,7 @@
-import Handlebars from "handlebars";
+import type Handlebars from "handlebars";
+import runtime from "handlebars/runtime.js";
 import { json, literal, oneLine } from "./literal.js";
-import { readOwnFolder } from "./own-files.js";
+import { loadBuiltFile } from "./own-files.js";
 
 /** Content by path from the server's folder, with `/` between the parts. */
 export type Files = Map<string, string>;
@@ -22,18 +23,12 @@ export const HELPERS = {
   markdown: (text: string) => line(text).replace(/[\\`*[\]<>|&#~]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&"),
 };
 
-const handlebars = Handlebars.create();
+// This entry has no compiler, so it loads sooner. It has no types of its own either.
+const handlebars = (runtime as typeof Handlebars).create();
 handlebars.registerHelper(HELPERS);
 
-let templates: Map<string, (view: object) => string> | undefined;
-
-/** Each template, by the path that it is written to. */
-export function serverTemplates(): Map<string, (view: object) => string> {
-  templates ??= new Map(
-    [...readOwnFolder("templates/server", ".hbs")].map(([path, text]) => [
-      path.slice(0, -".hbs".length),
-      text.includes("{{") ? handlebars.compile(text, { noEscape: true }) : () => text,
-    ]),
-  );
-  return templates;
+/** Each template of templates/server, by the path that it is written to. The build has compiled them. */
+export function loadServerTemplates(): Map<string, (view: object) => string> {
+  const compiled = loadBuiltFile<Record<string, TemplateSpecification>>("templates.cjs");
+  return new Map(Object.entries(compiled).map(([path, template]) => [path, handlebars.template(template)]));
 }

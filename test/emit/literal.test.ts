@@ -4,7 +4,8 @@ import { describe, expect, test } from "vitest";
 import { docComment } from "../../src/emit/handlers/schema-types.js";
 import { json, literal, oneLine } from "../../src/emit/literal.js";
 import { createUniqueNamer, slugify, toFileStem, toIdentifier } from "../../src/emit/names.js";
-import { HELPERS, readOwnFolder } from "../../src/emit/templates.js";
+import { readOwnFolder } from "../../src/emit/own-files.js";
+import { HELPERS } from "../../src/emit/templates.js";
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const TRAPS = [

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { emitServer } from "../../src/emit/server.js";
-import { serverTemplates } from "../../src/emit/templates.js";
+import { loadServerTemplates } from "../../src/emit/templates.js";
 import { type Api, compile, draft, load, Problems } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../../src/own-package.js";
 import { removeFolder, typeCheck, workspace, writeFiles } from "../support/generated.js";
@@ -18,7 +18,7 @@ const WITH_HANDLER = {
 async function sourcesOf(api: Api) {
   const files = emitServer(compile(api, await draft(api, { spec: "openapi.yaml" })));
   return {
-    ...Object.fromEntries([...files].filter(([path]) => /^src\/(tools\/.*|\w+)\.ts$/.test(path))),
+    ...Object.fromEntries([...files].filter(([path]) => /^src\/(tools\/.*|[\w-]+)\.ts$/.test(path))),
     "src/handler-types.ts": emitServer(compile(api, WITH_HANDLER)).get("src/handler-types.ts") ?? "",
   };
 }
@@ -47,7 +47,7 @@ test("every spec of @readme/oas-examples gives a server that compiles, or a clea
   }
 
   // One run of tsc, in which all the servers share one runtime.
-  const { compilerOptions } = JSON.parse(serverTemplates().get("tsconfig.json")?.({}) ?? "");
+  const { compilerOptions } = JSON.parse(loadServerTemplates().get("tsconfig.json")?.({}) ?? "");
   const include = [...servers.values()].map((server) => `${server}/src`);
   const rootDirs = [join(PACKAGE_ROOT, "src"), ...include];
   writeFiles(root, {

@@ -92,10 +92,14 @@ export async function startCli(args: string[], { cwd, env }: RunOptions = {}): P
 export const buildFolder = (server: string) => succeed(run(process.execPath, [join(server, "build.js")]));
 
 /** Runs `tsc` on the project in a folder. */
-export const typeCheck = (folder: string) =>
-  run(process.execPath, [join(PACKAGE_ROOT, "node_modules", "typescript", "bin", "tsc"), "-p", "."], {
-    cwd: folder,
-  });
+export const typeCheck = (folder: string, ...flags: string[]) =>
+  run(
+    process.execPath,
+    [join(PACKAGE_ROOT, "node_modules", "typescript", "bin", "tsc"), "-p", ".", ...flags],
+    {
+      cwd: folder,
+    },
+  );
 
 /** Starts `node ...args`, with only the variables given, and connects a real MCP client to it. */
 export async function connect(
