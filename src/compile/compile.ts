@@ -11,7 +11,9 @@ import { applyAuth, toVariablePart } from "./auth.js";
 import { buildCatalogTools, CATALOG_TOOL_NAMES } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { Diagnostics } from "./diagnostics.js";
-import { applyEntities } from "./entities.js";
+import { bindEntityFields } from "./entities/bind-fields.js";
+import { compileEntities } from "./entities/entities.js";
+import { markDeeply, markKeys, markLazily } from "./entities/marks.js";
 import { findExclusions, OperationNames } from "./operations.js";
 import { applyOverrides, compileErrorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
@@ -94,14 +96,18 @@ function compileOperations(api: Api, source: ManifestSource): Stage {
   const credentials = applyAuth(compilation);
   applyOverrides(compilation);
   applySeparators(compilation);
-  applyEntities(compilation);
+  compileEntities(compilation);
+  bindEntityFields(compilation);
   applyPresets(compilation);
 
-  const registry = new OperationRegistry({
-    endpoints: [...endpoints.values()],
-    schemas: api.schemas,
-    defaults: collectDefaults(compilation),
-  });
+  const registry = new OperationRegistry(
+    {
+      endpoints: [...endpoints.values()],
+      schemas: markLazily(compilation),
+      defaults: collectDefaults(compilation),
+    },
+    (schema, name) => markDeeply(compilation, markKeys(compilation, name, schema)),
+  );
   return { compilation, excluded, credentials, registry };
 }
 

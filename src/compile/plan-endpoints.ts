@@ -3,10 +3,13 @@ import { memoize } from "../infer/text/memoize.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
-import type { Tool } from "../runtime/plan/tool.js";
-import { defined, mapValues } from "../runtime/text/json.js";
+import type { Route, Tool } from "../runtime/plan/tool.js";
+import { defined, mapValues, own } from "../runtime/text/json.js";
 import { findRestrictions } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
+import { indexEntities } from "./entities/entity-index.js";
+import { inferIdKey } from "./entities/id-keys.js";
+import { markKeys, markProperty } from "./entities/marks.js";
 import { buildOperationDocs } from "./operation-docs.js";
 import { SchemaCollector } from "./plan-schemas.js";
 
@@ -15,16 +18,23 @@ export function planEndpoints(
   compilation: Compilation,
   compiled: Tool[],
 ): Pick<Plan, "tools" | "endpoints" | "schemas" | "catalog"> {
-  const { api, manifest, entities } = compilation;
+  const { api, manifest } = compilation;
   const all = [...compilation.endpoints.values()];
   const routes = compiled.flatMap((tool) => tool.routes);
   const called = new Set(routes.flatMap(listRouteOperations));
   const facts = inferHintFacts(api, compilation.endpoints);
-  const findSubject = indexSubjects(all);
-  const collector = new SchemaCollector(api.schemas);
+  const { paths } = indexEntities(compilation);
+  const findSubject = (endpoint: Endpoint): string | undefined => paths.findSubject(endpoint)?.id;
+  const collector = new SchemaCollector(api.schemas, (name, schema) =>
+    markProperty(compilation, name, schema),
+  );
   const keepField = memoize(
     (field: Field): Field =>
-      defined({ ...field, schema: collector.keep(field.schema), property: facts.findProperty(field) }),
+      defined({
+        ...field,
+        schema: collector.keep(markKeys(compilation, field.name, field.schema)),
+        property: facts.findProperty(field),
+      }),
   );
 
   const planned = (endpoint: Endpoint): Endpoint =>
@@ -33,9 +43,10 @@ export function planEndpoints(
       fields: mapValues(endpoint.fields, (field) => keepField(field)),
       ...facts.describeEndpoint(endpoint),
       subject: findSubject(endpoint),
+      idKey: inferIdKey(compilation, endpoint),
     });
   const helpers = new Set([
-    ...Object.values(entities).map(({ search }) => search),
+    ...listLookups(compilation, routes),
     ...all.filter(({ id }) => called.has(id)).map(findSubject),
   ]);
   // A handler may call anything.
@@ -46,10 +57,10 @@ export function planEndpoints(
     ...tool,
     routes: tool.routes.map((route) => ({
       ...route,
-      inputs: mapValues(route.inputs, (input) =>
+      inputs: mapValues(route.inputs, (input, name) =>
         defined({
           ...input,
-          schema: input.schema && collector.keep(input.schema),
+          schema: input.schema && collector.keep(markKeys(compilation, name, input.schema)),
           field: input.field && keepField(input.field),
         }),
       ),
@@ -71,14 +82,14 @@ export function planEndpoints(
   };
 }
 
-/** For a write, the read of the last resource in its path: `GET /spaces/{id}` for `POST /spaces/{id}/archive`. */
-function indexSubjects(endpoints: Endpoint[]): (write: Endpoint) => string | undefined {
-  const needsOnlyPath = ({ fields }: Endpoint): boolean =>
-    Object.values(fields).every((field) => !field.required || field.in === "path");
-  const reads = endpoints.filter(
-    (endpoint) => endpoint.method === "GET" && endpoint.risk === "read" && needsOnlyPath(endpoint),
-  );
-  const byPath = new Map(reads.map(({ path, id }) => [path.replace(/\/$/, ""), id]));
-  return ({ risk, path }) =>
-    risk === "read" ? undefined : byPath.get(path.slice(0, path.lastIndexOf("}") + 1) || " ");
+/** The operations that look up the names which these routes take. Other lookups can wait in the catalog. */
+function listLookups({ entities, manifest }: Compilation, routes: Route[]): (string | undefined)[] {
+  const inputs = routes.flatMap((route) => Object.values(route.inputs));
+  const needed = manifest.catalog
+    ? inputs.flatMap(({ entity }) => own(entities, entity ?? "") ?? [])
+    : Object.values(entities);
+  return [
+    ...needed.flatMap(({ search, me, get }) => [search, me, get?.operation]),
+    ...inputs.map(({ search }) => search),
+  ];
 }

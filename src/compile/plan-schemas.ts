@@ -22,7 +22,10 @@ export class SchemaCollector {
   private readonly waiting: string[] = [];
   private readonly clean = memoizeText(shortenDescription);
 
-  constructor(private readonly schemas: Schemas) {}
+  constructor(
+    private readonly schemas: Schemas,
+    private readonly mark: (name: string, property: Schema) => Schema,
+  ) {}
 
   keep(schema: Schema): Schema {
     const { title, description, examples, properties, items, additionalProperties, allOf, anyOf, ...rest } =
@@ -35,7 +38,8 @@ export class SchemaCollector {
     const text = description && this.clean(description);
     if (text) kept.description = text;
     if (examples?.length) kept.examples = examples.slice(0, 1);
-    if (properties) kept.properties = mapValues(properties, (property) => this.keep(property));
+    if (properties)
+      kept.properties = mapValues(properties, (property, name) => this.keep(this.mark(name, property)));
     if (items) kept.items = this.keep(items);
     if (additionalProperties !== undefined)
       kept.additionalProperties = additionalProperties && this.keep(additionalProperties);

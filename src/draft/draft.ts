@@ -39,7 +39,7 @@ export async function draftManifest(api: Api, options: DraftOptions): Promise<st
   for (let limit = maxTools; ; limit--) {
     const { groups, catalog } = layOut(ranking, endpoints, limit);
     const tools = draftTools(groups, api, name);
-    const entities = draftEntities(groups, ranking.leading, api);
+    const entities = draftEntities(api, endpoints);
     const manifest: Manifest = defined({
       version: 1,
       name,

@@ -1,111 +1,128 @@
-import { inferEntityFields } from "../infer/resources/entity.js";
-import { findKeyProperty, ID_KEYS, splitName } from "../infer/resources/keys.js";
-import { propertiesIn, readDescription } from "../infer/responses/shapes.js";
-import { findMap, groupBy, sortByScore } from "../infer/text/collections.js";
+import { CollectionPaths, findLastParameter } from "../infer/resources/collection-paths.js";
+import { inferQuery, inferRecord, type RecordShape } from "../infer/resources/entity.js";
+import {
+  chooseKey,
+  isPlainName,
+  type KeySource,
+  takesPlainName,
+  withKeysInUse,
+} from "../infer/resources/entity-key.js";
+import { findProperty } from "../infer/resources/keys.js";
+import { readDescription } from "../infer/responses/shapes.js";
+import { findMap, findMostCommon, groupBy } from "../infer/text/collections.js";
+import { squash } from "../infer/text/nouns.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
 import { flatten } from "../runtime/plan/schema.js";
-import { defined, own } from "../runtime/text/json.js";
+import { defined } from "../runtime/text/json.js";
 import { operationName } from "./describe/tools.js";
-import { type Group, listChoices, listRequiredArguments } from "./group/group.js";
-import { type Candidate, listCandidateFields, namesResource } from "./select/candidate.js";
+import { findCurrentUser, findHeldFields, groupByNoun } from "./entity-holds.js";
+import { rankLists, type Taker } from "./entity-lists.js";
 
-const MAX_ENTITIES = 6;
 /** A resource whose name can be a key of the manifest and be read back as the same words. */
 const NAMEABLE = /^[a-z][a-z0-9 ]*$/;
 /** A search that is written in a language of its own does not take a bare name. */
 const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
 
-/** The resources whose IDs the listed tools take, where a list can turn a name into that ID. */
-export function draftEntities(
-  groups: Group[],
-  candidates: Candidate[],
-  api: Api,
-): Record<string, ManifestEntity> {
-  const needed = groups.flatMap(({ main }) => [
-    main.resource,
-    main.parent,
-    ...listCandidateFields(main).map(({ resource, required }) => (required ? resource : undefined)),
-  ]);
-  const callers = groupBy(groups.flatMap(listChoices), (one) =>
-    listCandidateFields(one).flatMap(({ resource }) =>
-      resource && needed.includes(resource) && NAMEABLE.test(resource) ? resource : [],
-    ),
+/** What is known of one resource while its entity is drafted. */
+interface Subject {
+  api: Api;
+  /** Its operations, and the arguments that hold its ID. */
+  about: Endpoint[];
+  takers: Taker[];
+  /** All of the API's arguments, by the noun in their names. */
+  byNoun: Map<string, Taker[]>;
+  /** The operation that reads the current user, where that is one of these. */
+  me?: Endpoint;
+}
+
+/** An entity for each resource that has a list of its own, a label, and an argument that takes its ID. */
+export function draftEntities(api: Api, endpoints: Endpoint[]): Record<string, ManifestEntity> {
+  const paths = new CollectionPaths(endpoints);
+  const all = endpoints.flatMap((endpoint) =>
+    Object.values(endpoint.fields).map((field) => ({ endpoint, field })),
   );
-  const takers = groupBy(candidates.flatMap(listCandidateFields), ({ resource }) =>
-    resource ? [resource] : [],
-  );
-  const about = groupBy(candidates, ({ endpoint }) => [endpoint.resource]);
-  const entities = [...callers].flatMap(([resource, calling]): [string, ManifestEntity][] => {
-    const lists = listsOfAll(about.get(resource) ?? []);
-    const entity = findMap(lists, (list) => entityFrom(list, calling, takers.get(resource) ?? [], api));
+  const byResource = groupBy(all, ({ field }) => [field.resource ?? []].flat());
+  const byNoun = groupByNoun(all);
+  const current = findCurrentUser(api, endpoints);
+  const entities = [...groupBy(endpoints, ({ resource }) => [resource])].flatMap(([resource, about]) => {
+    const takers = byResource.get(resource) ?? [];
+    const me = current?.resource === resource ? current : undefined;
+    if (!NAMEABLE.test(resource) || (takers.length === 0 && !me && resource !== "user")) return [];
+    const subject = { api, about, takers, byNoun, me };
+    const entity = findMap(rankLists(api, paths, about, takers), (list) => draftEntity(subject, list));
     return entity ? [[resource.replaceAll(" ", "_"), entity]] : [];
   });
-  return Object.fromEntries(entities.slice(0, MAX_ENTITIES));
+  return Object.fromEntries(entities);
 }
 
-/** Of one resource's operations, the lists in which any of it should turn up: plain ones, then searches. */
-function listsOfAll(all: Candidate[]): Candidate[] {
-  // A list under another resource's path may hold only some records: your saved tracks are not all tracks.
-  const isMade = all.some(
-    (one) => one.intent === "create" && one.parent !== one.resource && namesResource(one),
-  );
-  const lists = all.filter(
-    ({ endpoint, intent, atHome, searches }) =>
-      intent === "find" && endpoint.risk === "read" && (atHome || searches || isMade),
-  );
-  return sortByScore(lists, ({ searches }) => (searches ? 0 : 1));
-}
-
-function entityFrom(
-  { endpoint, info }: Candidate,
-  callers: Candidate[],
-  takers: Field[],
-  api: Api,
+/** Undefined where a lookup in this list could send an argument the wrong value. */
+function draftEntity(
+  { api, about, takers, byNoun, me }: Subject,
+  list: Endpoint,
 ): ManifestEntity | undefined {
-  const { id: usual, labels, query: search } = inferEntityFields(info.operation, endpoint, api.schemas);
-  const about = search && readDescription(endpoint.fields[search]?.schema ?? {}, api.schemas);
-  const query = about && QUERY_LANGUAGE.test(about) ? undefined : search;
-  const isSupplied = (name: string): boolean =>
-    name === query ||
-    (endpoint.fields[name]?.resource !== endpoint.resource &&
-      callers.every(
-        ({ endpoint: { fields } }) =>
-          own(fields, name)?.required && own(fields, name)?.resource === endpoint.fields[name]?.resource,
-      ));
-  if (!info.item || !listRequiredArguments(endpoint).every(isSupplied)) return undefined;
-
-  // One entity serves every argument for its resource, so they must agree on which field they take.
-  const properties = propertiesIn(info.item.schema, api.schemas);
-  const [id, ...rivals] = new Set(
-    takers.map(
-      (field) =>
-        findKeyProperty(field, endpoint.resource, properties, api.schemas) ??
-        (takesId(field) ? usual : undefined),
-    ),
+  const { schemas } = api;
+  const { resource } = list;
+  const record = inferRecord(list, api);
+  const { id: usual, labels } = record;
+  if (usual === undefined || isPlainName(usual) || labels.length === 0 || hasRivalIds(record, resource))
+    return undefined;
+  const inferred = takers.map(({ field }) => field);
+  const source = withKeysInUse({ resource, record, id: usual, isOwn: true }, inferred, schemas);
+  const held = findHeldFields(api, byNoun, source, me !== undefined || resource === "user").map(
+    ({ field }) => field,
   );
-  if (id === undefined || rivals.length > 0 || labels.length === 0 || labels.includes(id)) return undefined;
+  const choices = [...inferred, ...held].map((field) => ({ field, ...chooseKey(field, source, schemas) }));
+  const sure = choices.filter(({ basis }) => basis !== "doubtful");
+  const isUseful = sure.some(({ field, key }) => !takesPlainName(field, key));
+  if (!isUseful || sure.some(({ basis }) => basis === "assumed")) return undefined;
+
+  const search = inferQuery(list, labels, schemas);
+  const description = search && readDescription(list.fields[search]?.schema ?? {}, schemas);
+  const query = description && QUERY_LANGUAGE.test(description) ? undefined : search;
+  if (search !== query && list.fields[search ?? ""]?.required) return undefined;
+  const id = findMostCommon(sure.flatMap(({ key }) => (isPlainName(key) ? [] : [key]))) ?? usual;
+  // Declaring `id` must not change what any argument is sent.
+  const declared = { ...source, id, isDeclared: true };
+  const isSafe = sure.every(({ field, key }) => chooseKey(field, declared, schemas).key === key);
+  const getter =
+    labels.includes(id) && !list.path.includes("{") ? findGetter(api, about, source, id) : undefined;
   return defined({
-    search: operationName(endpoint),
+    search: operationName(list),
     query,
     labels,
-    id: id === usual ? undefined : id,
-    with: widened(endpoint, api),
+    id: id !== usual && isSafe ? id : undefined,
+    with: askForAll(list, api),
+    get: getter && operationName(getter),
+    me: me && Object.values(inferRecord(me, api).paths).includes(id) ? operationName(me) : undefined,
+    holds: held.length > 0 ? [...new Set(held.map(({ name }) => name))] : undefined,
   });
 }
 
-/** A list that shows only open resources by default would hide the names of the closed ones. */
-function widened({ fields }: Endpoint, { schemas }: Api): Values | undefined {
+/** A row with both `id` and `order_id` does not show which of them an order's path takes. */
+const hasRivalIds = ({ properties }: RecordShape, resource: string): boolean =>
+  findProperty("id", properties) !== undefined &&
+  findProperty(`${squash(resource)}id`, properties) !== undefined;
+
+/** The read of one record by the key `id` alone. */
+function findGetter(api: Api, about: Endpoint[], source: KeySource, id: string): Endpoint | undefined {
+  return about.find((endpoint) => {
+    const field = findLastParameter(endpoint);
+    const required = Object.values<Field>(endpoint.fields).filter((one) => one.required);
+    const isByKey =
+      field?.resource === source.resource && required.length === 1 && endpoint.path.endsWith("}");
+    const isRead = endpoint.role === "get" && endpoint.risk === "read";
+    return isRead && isByKey && chooseKey(field, source, api.schemas).key === id;
+  });
+}
+
+/** A list that shows only open records by default would hide the names of the closed ones. */
+function askForAll({ fields }: Endpoint, { schemas }: Api): Values | undefined {
   const states = Object.entries(fields).filter(([name, { schema }]) => {
-    const flat = flatten(schema, schemas);
-    return /^(state|status)$/.test(name) && flat.enum?.includes("all") && flat.default !== "all";
+    const { enum: values, default: fallback, description = "" } = flatten(schema, schemas);
+    const takesAll = values ? values.includes("all") : /\bclosed\b.*\ball\b/.test(description);
+    return /^(state|status)$/.test(name) && takesAll && fallback !== "all";
   });
   return states.length > 0 ? Object.fromEntries(states.map(([name]) => [name, "all"])) : undefined;
-}
-
-/** It says "ID", or just the resource, and not a name, a slug or a number. */
-function takesId({ name }: Field): boolean {
-  const { key } = splitName(name);
-  return key === "" || ID_KEYS.has(key);
 }

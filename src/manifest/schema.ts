@@ -79,8 +79,26 @@ export const sharedArgument = z.strictObject({
 export const entity = z.strictObject({
   search: operationName.describe("The operation that lists or searches them."),
   query: text.optional().describe("Its argument that takes the name. Where absent, the whole list is read."),
-  labels: z.array(text).min(1).optional().describe("The fields that hold names. Inferred where absent."),
-  id: text.optional().describe("The field that holds the ID. Inferred where absent."),
+  labels: z
+    .array(text)
+    .min(1)
+    .optional()
+    .describe(
+      "The fields that hold a record's names, or templates such as `{first_name} {last_name}`. They are inferred where absent.",
+    ),
+  id: text.optional().describe("The field that holds a record's ID. It is inferred where absent."),
+  me: text.optional().describe('The operation that reads the current user. It makes "me" a name.'),
+  get: text
+    .optional()
+    .describe(
+      "The operation that reads one record by a key that is text, such as a login. A name is tried there first.",
+    ),
+  holds: z
+    .array(text)
+    .optional()
+    .describe(
+      "Further arguments and body fields, at any depth, that take its names, such as `assignees` or `assignee.id`.",
+    ),
   with: values
     .optional()
     .describe("Further arguments of the search. Other required ones come from the call."),

@@ -8,6 +8,7 @@ import { listRouteOperations } from "../../runtime/plan/route.js";
 import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
 import { defined, pickBy } from "../../runtime/text/json.js";
+import type { Compilation } from "../compilation.js";
 import { listedInputs } from "./inputs.js";
 import { findRareArguments } from "./main-arguments.js";
 import { listedSchema } from "./schema.js";
@@ -29,6 +30,7 @@ const OUTPUT_SCHEMA: ListedSchema = {
 
 /** A tool's entry in `tools/list`. */
 export function defineTool(
+  { entities }: Compilation,
   registry: OperationRegistry,
   name: string,
   description: string,
@@ -49,7 +51,7 @@ export function defineTool(
     : [];
   const properties = {
     ...(actions.length > 0 && { action: { type: "string", enum: actions } satisfies Schema }),
-    ...listedInputs(registry, routes, endpoints),
+    ...listedInputs(registry, routes, endpoints, entities),
     ...listedControls(tool, endpoints, registry.schemas),
   };
   return defined({

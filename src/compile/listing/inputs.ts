@@ -1,8 +1,8 @@
-import { plural } from "../../infer/text/nouns.js";
 import { prose } from "../../openapi/prose.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
+import type { Plan } from "../../runtime/plan/plan.js";
 import {
   flatten,
   getItemSchema,
@@ -12,14 +12,15 @@ import {
   toUnion,
 } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
-import { defined, stringifyShown } from "../../runtime/text/json.js";
-import { words } from "../../runtime/text/words.js";
+import { defined, own, stringifyShown } from "../../runtime/text/json.js";
+import { showNames } from "./names.js";
 
 /** The inputs of all routes as the model is to see them, before they are shortened to fit. */
 export function listedInputs(
   registry: OperationRegistry,
   routes: Route[],
   endpoints: Endpoint[],
+  entities: Plan["entities"],
 ): Record<string, Schema> {
   const found = new Map<string, Schema[]>();
   for (const [name, parameter] of routes.flatMap((route) => Object.entries(registry.getParameters(route)))) {
@@ -27,7 +28,7 @@ export function listedInputs(
       parameter.field?.in === "header" &&
       endpoints.some(({ idempotencyHeader }) => idempotencyHeader === parameter.field?.name);
     if (!isSuppliedByUs)
-      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas)]);
+      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas, entities)]);
   }
   return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, registry.schemas)]));
 }
@@ -48,6 +49,7 @@ function merged(options: Schema[], schemas: Schemas): Schema {
 function shownSchema(
   { schema, field, entity, date, description, default: fallback }: InputParameter,
   schemas: Schemas,
+  entities: Plan["entities"],
 ): Schema {
   const flat = flatten(schema, schemas);
   const items = getItemSchema(schema, schemas);
@@ -61,20 +63,13 @@ function shownSchema(
       : shown;
 
   if (entity !== undefined) {
-    const idTypes = listTypes(items ?? schema, schemas).filter((type) => type !== "null");
-    const one: Schema = { type: String(idTypes) === "string" ? "string" : ["string", "integer"] };
-    const noun = words(entity).join(" ");
-    const note = items ? `Names or IDs of ${plural(noun)}.` : `The ${noun}'s name or ID.`;
+    const takesMe = own(entities, entity)?.me !== undefined;
+    const { description: note = "", type, ...shown } = showNames(schema, entity, schemas, takesMe);
     // The spec's words for an ID would contradict the note, and the manifest's may say it already.
-    const text = /\bname/i.test(description ?? "")
-      ? about
-      : /\b(ids?|identifier)\b/i.test(about) && !description
-        ? note
-        : noted(note);
-    const shown = items
-      ? defined<Schema>({ type: "array", items: one, minItems: flat.minItems, maxItems: flat.maxItems })
-      : one;
-    return orNull({ ...shown, ...common, description: text });
+    const isAboutIds = /\b(ids?|identifier)\b/i.test(about) && !description && !field?.separator;
+    const text = /\bname/i.test(description ?? "") ? about : isAboutIds ? note : noted(note);
+    const types = [type ?? []].flat().filter((one) => one !== "null");
+    return orNull({ ...shown, type: types, ...common, description: text });
   }
   if (date) {
     const type: Schema["type"] = field?.date?.startsWith("unix") ? ["string", "integer"] : "string";

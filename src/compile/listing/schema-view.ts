@@ -10,6 +10,7 @@ import {
   toUnion,
 } from "../../runtime/plan/schema.js";
 import { defined, own } from "../../runtime/text/json.js";
+import { showNames } from "./names.js";
 import { shortenNote } from "./notes.js";
 import {
   asManyAsFit,
@@ -42,7 +43,7 @@ export function shortenSchema(schema: Schema, schemas: Schemas, detail: Detail):
 function view(schema: Schema, walk: Walk): Schema {
   if (walk.budget.nodes-- <= 0 || walk.inside.length > MAX_NESTING) return {};
   const { schemas, detail } = walk;
-  const flat = flatten(schema, schemas);
+  const flat = showMarks(flatten(schema, schemas), schemas);
   const variants = listVariants(flat, schemas);
   const shapes = variants.length < MAX_VARIANTS ? listShapes(variants, walk) : [];
   const { description: note, ...shape } =
@@ -56,6 +57,14 @@ function view(schema: Schema, walk: Walk): Schema {
   const deprecation = flat.deprecated && maxLength > 0 && !/deprecated/i.test(about) ? "Deprecated." : "";
   const description = [deprecation, about, samples.description, note].filter(Boolean).join(" ");
   return defined({ ...shape, ...samples, description: description || undefined });
+}
+
+/** A field inside an object says what else it takes, as an argument does. */
+function showMarks(flat: Schema, schemas: Schemas): Schema {
+  if (flat.entity !== undefined) return showNames(flat, flat.entity, schemas);
+  return flat.date?.startsWith("unix")
+    ? { type: ["string", "integer"], description: flat.description }
+    : flat;
 }
 
 /** One shape for each type, or a few for objects. None where any value will do. */

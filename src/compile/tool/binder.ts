@@ -3,12 +3,13 @@ import type { Path } from "../../manifest/location.js";
 import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import { AGGREGATE_ARGUMENTS } from "../../runtime/call/requests/aggregate/aggregate.js";
-import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import type { Endpoint, Field, Reference } from "../../runtime/plan/endpoint.js";
 import { buildInput, inputReference } from "../../runtime/plan/route.js";
 import { getItemSchema, restrictValues, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
+import { indexEntities } from "../entities/entity-index.js";
 import { checkInputName, checkValue, requireEntity } from "./inputs.js";
 
 /** Makes an operation's arguments into a tool's inputs, with the manifest's `arguments` applied. */
@@ -116,14 +117,7 @@ export class Binder {
   ): Input {
     const { compilation } = this;
     const plain = buildInput(field, name);
-    const entity =
-      override.entity === undefined
-        ? override.enum
-          ? undefined
-          : plain.entity
-        : override.entity
-          ? requireEntity(compilation, override.entity, [...path, "entity"])
-          : undefined;
+    const reference = this.chooseReference(field, override, path);
     const { schemas } = compilation.api;
     const item = { schema: getItemSchema(field.schema, schemas) ?? field.schema };
     for (const [index, value] of (override.enum ?? []).entries())
@@ -131,7 +125,7 @@ export class Binder {
     const schema = override.enum ? restrictValues(field.schema, override.enum, schemas) : field.schema;
     const hasDefault = override.default !== undefined;
     if (hasDefault)
-      checkValue(compilation, override.default, { ...field, schema, entity }, [...path, "default"]);
+      checkValue(compilation, override.default, { ...field, schema, ...reference }, [...path, "default"]);
     if (field.required && override.required === false && !hasDefault) {
       const remedy = "Give it a `default`, or fix the spec with an overlay.";
       compilation.diagnostics.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
@@ -144,7 +138,20 @@ export class Binder {
       default: override.default,
       defaultName: hasDefault || required ? undefined : plain.defaultName,
       enum: override.enum,
-      entity,
+      ...reference,
     });
+  }
+
+  private chooseReference(
+    field: Field,
+    override: ArgumentOverride,
+    path: Path,
+  ): Reference & Pick<Input, "exact"> {
+    const none = { entity: undefined, key: undefined, search: undefined };
+    if (override.entity === false) return { ...none, exact: true };
+    if (override.entity === undefined) return override.enum ? none : {};
+    const entity = requireEntity(this.compilation, override.entity, [...path, "entity"]);
+    if (entity === undefined || entity === field.entity) return {};
+    return { ...none, ...indexEntities(this.compilation).describeReference(entity, field) };
   }
 }

@@ -2,13 +2,15 @@ import type { Path } from "../../manifest/location.js";
 import type { ManifestInput } from "../../manifest/tool-schema.js";
 import { checkArguments } from "../../runtime/call/arguments/check.js";
 import { CONTROLS } from "../../runtime/call/context/controls.js";
-import type { Field } from "../../runtime/plan/endpoint.js";
+import type { Field, Reference } from "../../runtime/plan/endpoint.js";
 import { findBoundArgument, periodEdge } from "../../runtime/plan/route.js";
-import { getItemSchema, type Schema } from "../../runtime/plan/schema.js";
+import { getItemSchema, type JsonType, listTypes, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Step } from "../../runtime/plan/tool.js";
-import { defined, mapValues, own, stringifyShown } from "../../runtime/text/json.js";
+import { defined, isRecord, mapValues, own, stringifyShown } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { getIdSchema } from "../entities.js";
+import { getIdSchema } from "../entities/entities.js";
+import { indexEntities } from "../entities/entity-index.js";
+import { markDeeply, markLazily } from "../entities/marks.js";
 import { isPlainName } from "../listing/schema-keywords.js";
 
 /** The inputs of a workflow or a handler. An input's missing keys come from the argument that it is passed to. */
@@ -21,7 +23,8 @@ export function compileInputs(
   return mapValues(declared, (input, name): Input => {
     const at = [...path, name];
     checkInputName(compilation, name, Object.keys(CONTROLS), at, "key");
-    const { entity: entityName, required, default: fallback, description, format, ...keywords } = input;
+    const { entity: outer, required, default: fallback, description, format, ...keywords } = input;
+    const entityName = outer ?? (keywords.items?.entity as string | undefined);
     const field = passedTo(compilation, steps, name);
     const isDate = format === "relative-date" || (field?.date !== undefined && !format && !keywords.type);
     const entity =
@@ -30,7 +33,11 @@ export function compileInputs(
           ? undefined
           : field?.entity
         : requireEntity(compilation, entityName, [...at, "entity"]);
-    const written = defined({ ...keywords, format: isDate ? undefined : format }) as Schema;
+    const written = readInnerKeys(
+      compilation,
+      defined({ ...keywords, format: isDate ? undefined : format }) as Schema,
+      at,
+    );
     const schema = isDate
       ? { type: "string" as const }
       : buildInputSchema(compilation, written, entity, field);
@@ -40,11 +47,41 @@ export function compileInputs(
       description,
       required: (required && fallback === undefined) || undefined,
       default: fallback,
-      entity,
+      ...chooseReference(compilation, entity, field),
       date,
     });
     if (fallback !== undefined) checkValue(compilation, fallback, compiled, [...at, "default"]);
     return compiled;
+  });
+}
+
+/** An input that is passed to an argument is sent the field of the record which that argument takes. */
+function chooseReference(compilation: Compilation, entity: string | undefined, field?: Field): Reference {
+  if (entity === undefined || !field) return { entity };
+  if (field.entity === entity) return { entity, key: field.key, search: field.search };
+  return indexEntities(compilation).describeReference(entity, field);
+}
+
+/** Reads `entity` and `format: relative-date` in the `properties` and `items` of an input, at any depth. */
+function readInnerKeys(compilation: Compilation, schema: Schema, path: Path): Schema {
+  const read = (inner: Schema, at: Path): Schema => {
+    if (!isRecord(inner)) return inner;
+    const { entity: name, format, ...rest } = readInnerKeys(compilation, inner, at);
+    if (format === "relative-date") return { ...rest, type: "string", date: "date-time" };
+    const entity =
+      name === undefined ? undefined : requireEntity(compilation, String(name), [...at, "entity"]);
+    if (entity === undefined) return defined({ ...rest, format });
+    return defined({ ...buildInputSchema(compilation, rest, entity), description: rest.description, entity });
+  };
+  const { properties, items } = schema;
+  const inner = items && read(items, [...path, "items"]);
+  return defined({
+    ...schema,
+    properties:
+      properties && mapValues(properties, (part, name) => read(part, [...path, "properties", name])),
+    items: inner && defined({ ...inner, entity: undefined }),
+    // A list of names is marked as a whole.
+    entity: schema.entity ?? inner?.entity,
   });
 }
 
@@ -62,7 +99,11 @@ function buildInputSchema(
 ): Schema {
   const entity = own(compilation.entities, entityName ?? "");
   if (!entity) {
-    if (written.type) return written;
+    const isOpen = /^(object|array)$/.test(String(written.type)) && !written.properties && !written.items;
+    // The fields of an object that is passed on whole are the argument's, with their names and dates.
+    const isLike =
+      isOpen && field && listTypes(field.schema, compilation.api.schemas).includes(written.type as JsonType);
+    if (written.type && !isLike) return written;
     if (field) return { ...field.schema, ...written };
     return written.enum || written.properties || written.items ? written : { type: "string", ...written };
   }
@@ -105,7 +146,7 @@ export function requireEntity(
 
 /** A value written in the manifest must be one that the model could have sent. */
 export function checkValue(
-  { api, diagnostics }: Compilation,
+  compilation: Compilation,
   value: unknown,
   target: { schema: Schema; entity?: string; date?: string },
   path: Path,
@@ -113,12 +154,13 @@ export function checkValue(
   if (stringifyShown(value).includes("${{")) return;
   const isSentAsWritten = path.at(-1) !== "default";
   const parameter = {
-    schema: target.schema,
+    schema: isSentAsWritten ? target.schema : markDeeply(compilation, target.schema),
     entity: isSentAsWritten ? undefined : target.entity,
     date: target.date ? ("start" as const) : undefined,
   };
-  for (const { argument, problem } of checkArguments({ value }, { value: parameter }, api.schemas).issues) {
+  const schemas = isSentAsWritten ? compilation.api.schemas : markLazily(compilation);
+  for (const { argument, problem } of checkArguments({ value }, { value: parameter }, schemas).issues) {
     const where = path.slice(-2).join(".") + argument.slice("value".length);
-    diagnostics.error(path, `${where} does not fit.`, problem);
+    compilation.diagnostics.error(path, `${where} does not fit.`, problem);
   }
 }

@@ -1,12 +1,10 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestHint, ManifestTool } from "../../manifest/tool-schema.js";
 import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
-import { findBoundInput, inputReference } from "../../runtime/plan/route.js";
-import type { HintTemplate, Route, Tool } from "../../runtime/plan/tool.js";
-import { defined, own } from "../../runtime/text/json.js";
+import type { HintTemplate, Tool } from "../../runtime/plan/tool.js";
+import { defined } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
-import { missingFor } from "../entities.js";
 import { asExpression } from "../expressions.js";
 import { defineTool, MAX_SCHEMA_BYTES } from "../listing/definition.js";
 import { describeTool } from "../listing/description.js";
@@ -16,6 +14,7 @@ import { checkExpressions } from "./check-expressions.js";
 import { showCompounds, withCompounds } from "./compounds.js";
 import { withExamples } from "./examples.js";
 import { compileGuards } from "./guards.js";
+import { checkLookups } from "./lookups.js";
 import { compilePlainRoutes } from "./plain-routes.js";
 import { settleRisk } from "./risk.js";
 import { compileWorkflow } from "./workflow.js";
@@ -58,8 +57,9 @@ export function compileTool(
 
   const extended = written.aggregate ? withAggregation(compilation, written, found, path) : found;
   const shaped = withCompounds(compilation, written, extended, path).map((route) =>
-    withLookups(compilation, defined({ ...route, result: written.result ?? route.result }), path),
+    defined({ ...route, result: written.result ?? route.result }),
   );
+  for (const route of shaped) checkLookups(compilation, route, path);
   const { risk, routes } = settleRisk(compilation, written, shaped, path);
   const parts = defined({
     risk,
@@ -80,7 +80,10 @@ export function compileTool(
     maxBytes: written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES,
     maxArguments: written.maxArguments ?? manifest.maxArguments,
   };
-  const tool = { definition: defineTool(registry, name, description, shown, written, limits), ...parts };
+  const tool = {
+    definition: defineTool(compilation, registry, name, description, shown, written, limits),
+    ...parts,
+  };
   checkExpressions(compilation, tool, written, path);
   return tool;
 }
@@ -118,44 +121,4 @@ function hasOneForm({ diagnostics }: Compilation, tool: ManifestTool, path: Path
     );
   }
   return true;
-}
-
-/** Tells each entity input how this route supplies the other arguments that its search requires. */
-function withLookups(compilation: Compilation, route: Route, path: Path): Route {
-  const passed: Record<string, unknown> = Object.assign(
-    {},
-    ...route.steps.toReversed().map((step) => step.with),
-  );
-  const inputs = Object.entries(route.inputs).map(([name, input]) => {
-    const entity = own(compilation.entities, input.entity ?? "");
-    const needed = entity ? missingFor(compilation, entity, [], name) : [];
-    const within = needed.map((argument) => {
-      const template = own(passed, argument);
-      const isKnownEarly =
-        template !== undefined &&
-        (findBoundInput(template) ?? "") !== name &&
-        !/\b(steps|item)\b/.test(JSON.stringify(template));
-      return [
-        argument,
-        isKnownEarly
-          ? template
-          : own(route.inputs, argument) && argument !== name
-            ? inputReference(argument)
-            : undefined,
-      ];
-    });
-    const missing = within
-      .filter(([, template]) => template === undefined)
-      .map(([argument]) => String(argument));
-    if (missing.length > 0) {
-      const message = `to look up ${name} by name, ${entity?.search} needs ${listed(missing)}.`;
-      compilation.diagnostics.error(
-        [...path, "inputs", name],
-        message,
-        "Add an input of that name, or give it under the entity's `with`.",
-      );
-    }
-    return [name, within.length > 0 ? { ...input, within: Object.fromEntries(within) } : input];
-  });
-  return { ...route, inputs: Object.fromEntries(inputs) };
 }

@@ -6,6 +6,7 @@ import { flatten, getProperties, type Schema, type Schemas } from "../../runtime
 import type { Route, Template } from "../../runtime/plan/tool.js";
 import { defined, isRecord, own, pickBy, put } from "../../runtime/text/json.js";
 import { type Compilation, findArgument } from "../compilation.js";
+import { bindField } from "../entities/bind-fields.js";
 import type { Binder } from "./binder.js";
 
 /** A field of a wrapper, and its path from the operation's argument down. */
@@ -72,7 +73,7 @@ export function bindUnwrapped(
   for (const { path, field } of wrapped) {
     const [plain = ""] = Object.keys(nameArguments([field]));
     const name = freeName(plain, field, new Set(Object.keys(fields)));
-    put(fields, name, inferNestedField(field, endpoint, api));
+    put(fields, name, bindField(compilation, endpoint, inferNestedField(field, endpoint, api)));
     paths.set(name, path);
   }
   const flat = binder.bind(endpoint, fields, inputs);

@@ -1,4 +1,5 @@
-import type { DateFormat, Field } from "../../runtime/plan/endpoint.js";
+import type { Field } from "../../runtime/plan/endpoint.js";
+import type { DateFormat } from "../../runtime/plan/schema.js";
 import { listVariants, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import { classifySchema, readDescription } from "../responses/shapes.js";
 import { findMap } from "../text/collections.js";

@@ -1,66 +1,87 @@
-import type { Operation } from "../../openapi/api.js";
+import type { Api } from "../../openapi/api.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
-import { defined } from "../../runtime/text/json.js";
+import { LABEL_FIELDS } from "../../runtime/text/labels.js";
 import { locateItem } from "../operations/operation-info.js";
-import { classifySchema, propertiesIn } from "../responses/shapes.js";
-import { inferResponseShape } from "../responses/success.js";
-import { findMap } from "../text/collections.js";
+import { classifySchema, type Properties, propertiesIn } from "../responses/shapes.js";
+import { findMap, uniqueBy } from "../text/collections.js";
+import { memoize } from "../text/memoize.js";
 import { splitWords, squash, wordSet } from "../text/nouns.js";
 import { ID_KEYS } from "./keys.js";
+import { indexOperations } from "./nested-fields.js";
+import { findSchemaNoun } from "./schema-nouns.js";
 
-/** The properties that hold what people call a resource, best first. */
-const NAMES = ["name", "displayname", "fullname", "realname"];
-/** Only for a resource without a name: a person's `title` is a job. */
-const HEADINGS = ["title", "subject", "label", "summary"];
-/** Only for a person, or a resource without a name: a file's `username` is its uploader's. */
-const HANDLES = ["username", "login", "handle", "email", "emailaddress"];
 const PEOPLE = wordSet(`user member person customer contact account employee agent author client subscriber
   collaborator student owner admin profile organization`);
 const QUERIES = [...wordSet("q query search searchterm searchtext searchquery keyword keywords term text")];
 const MAX_LABELS = 4;
 
-/** How a list operation's items are told apart, and which argument searches them by name. */
-export function inferEntityFields(
-  operation: Operation,
-  endpoint: Endpoint,
-  schemas: Schemas,
-): { id?: string; labels: string[]; query?: string } {
-  const answer = inferResponseShape(operation, schemas);
-  const item = answer ? locateItem(answer, endpoint.items, endpoint.resource, schemas).schema : {};
+/** The record that an operation returns, or each of the records in its list. */
+export interface RecordShape {
+  /** The name of its schema in words, or "". */
+  noun: string;
+  /** Its plain values by name, also those inside a wrapper such as `attributes`. */
+  properties: Properties;
+  /** The dotted path of each of those. */
+  paths: Record<string, string>;
+  /** The dotted paths of its ID, and of the fields that name it. */
+  id?: string;
+  labels: string[];
+}
+
+export const isPerson = (resource: string): boolean => PEOPLE.has(splitWords(resource).at(-1) ?? "");
+
+export const inferRecord = memoize((endpoint: Endpoint, api: Api): RecordShape => {
+  const { schemas } = api;
+  const response = indexOperations(api).get(endpoint.id)?.response;
+  const item = response ? locateItem(response, endpoint.items, endpoint.resource, schemas).schema : {};
   const resource = squash(endpoint.resource);
   const head = splitWords(endpoint.resource).at(-1) ?? "";
-  const values = listPlainValues(item, ["attributes", "profile", "metadata", "node", resource], schemas);
+  const wrappers = ["attributes", "profile", "metadata", "node", resource];
+  const values = uniqueBy(listPlainValues(item, wrappers, schemas), ({ name }) => name);
+  const bySquashed = new Map(values.toReversed().map(({ name, path }) => [squash(name), path]));
   const find = (key: string): string | undefined =>
-    findMap([key, resource + key, head + key], (name) => values.find((value) => value.name === name)?.path);
-
+    findMap([key, resource + key, head + key], (name) => bySquashed.get(name));
   const findAll = (keys: string[]): string[] => keys.flatMap((key) => find(key) ?? []);
-  const names = findAll(NAMES);
+
+  const names = findAll(LABEL_FIELDS.name);
   const labels = [
-    ...(names.length > 0 ? names : findAll(HEADINGS).slice(0, 1)),
-    ...findAll(["slug"]),
-    ...(names.length === 0 || PEOPLE.has(head) ? findAll(HANDLES) : []),
+    ...(names.length > 0 ? names : findAll(LABEL_FIELDS.heading).slice(0, 1)),
+    ...findAll(LABEL_FIELDS.slug),
+    ...(names.length === 0 || isPerson(endpoint.resource)
+      ? findAll([...LABEL_FIELDS.handle, ...LABEL_FIELDS.email])
+      : []),
   ].slice(0, MAX_LABELS);
-  const id = findMap([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find);
-  const searches = Object.entries(endpoint.fields).filter(
+  const [first, last] = [find("firstname") ?? find("givenname"), find("lastname") ?? find("familyname")];
+  return {
+    noun: findSchemaNoun(item),
+    properties: Object.fromEntries(values.map(({ name, schema }) => [name, schema])),
+    paths: Object.fromEntries(values.map(({ name, path }) => [name, path])),
+    id: findMap([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find),
+    labels: first && last ? [...labels, `{${first}} {${last}}`] : labels,
+  };
+});
+
+/** The argument of a list operation that searches its records by name. */
+export function inferQuery({ fields }: Endpoint, labels: string[], schemas: Schemas): string | undefined {
+  const searches = Object.entries(fields).filter(
     ([, field]) =>
       field.in !== "path" && field.in !== "header" && classifySchema(field.schema, schemas) === "text",
   );
   // A filter on one label would hide the items that match by another.
   const filters = labels.length === 1 ? labels.map(squash) : [];
-  const query = findMap(
+  return findMap(
     [...QUERIES, ...filters],
     (key) => searches.find(([, { name }]) => squash(name) === key)?.[0],
   );
-  return defined({ id, labels, query });
 }
 
-/** An item's plain values as dotted paths, those in the named wrappers after its own. */
+/** An item's plain values, those in the named wrappers after its own. */
 function listPlainValues(
   item: Schema,
   wrappers: string[],
   schemas: Schemas,
-): { name: string; path: string }[] {
+): { name: string; path: string; schema: Schema }[] {
   const entries = Object.entries(propertiesIn(item, schemas)).filter(([key]) => !key.includes("."));
   const plain = entries.filter(([, schema]) =>
     ["text", "number", "any"].includes(classifySchema(schema, schemas)),
@@ -68,7 +89,7 @@ function listPlainValues(
   const wrapped = entries
     .filter(([key]) => wrappers.includes(squash(key)))
     .flatMap(([key, schema]) =>
-      listPlainValues(schema, [], schemas).map(({ name, path }) => ({ name, path: `${key}.${path}` })),
+      listPlainValues(schema, [], schemas).map((value) => ({ ...value, path: `${key}.${value.path}` })),
     );
-  return [...plain.map(([key]) => ({ name: squash(key), path: key })), ...wrapped];
+  return [...plain.map(([name, schema]) => ({ name, path: name, schema })), ...wrapped];
 }

@@ -1,6 +1,6 @@
 import { type Environment, readVariable, variableName } from "../settings.js";
 import { mapValues, own } from "../text/json.js";
-import type { Endpoint, Values } from "./endpoint.js";
+import type { Endpoint, Field, Values } from "./endpoint.js";
 import type { Program } from "./program.js";
 import type { Tool } from "./tool.js";
 
@@ -30,11 +30,17 @@ function showDefaults(tool: Tool, defaults: Values): Tool {
   return { ...tool, definition: { ...definition, inputSchema: { ...definition.inputSchema, properties } } };
 }
 
-/** Fills in what the manifest's top-level `arguments` supply and `values` lack. */
-export function fillPresets({ fields }: Endpoint, values: Values, defaults: Values = {}): Values {
+/** Fills in what the manifest's top-level `arguments` supply and `values` lack. `resolved` has the IDs of defaults that are names. */
+export function fillPresets(
+  { fields }: Endpoint,
+  values: Values,
+  defaults: Values = {},
+  resolved?: Map<Field, unknown>,
+): Values {
   const filled = { ...values };
-  for (const [name, { fixed, defaultName }] of Object.entries(fields)) {
-    const preset = defaultName === undefined ? fixed : own(defaults, defaultName);
+  for (const [name, field] of Object.entries(fields)) {
+    const { fixed, defaultName } = field;
+    const preset = defaultName === undefined ? fixed : (resolved?.get(field) ?? own(defaults, defaultName));
     if (preset !== undefined) filled[name] = own(values, name) ?? preset;
   }
   return filled;

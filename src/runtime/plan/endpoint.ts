@@ -1,4 +1,4 @@
-import type { Schema } from "./schema.js";
+import type { DateFormat, Schema } from "./schema.js";
 
 export const RISKS = ["read", "write", "destructive"] as const;
 export type Risk = (typeof RISKS)[number];
@@ -57,6 +57,8 @@ export interface Endpoint {
   showsEtag?: boolean;
   /** The read that names what this write affects, from the same path values. */
   subject?: string;
+  /** The field of this write's response by which operations address the record, where that is not `id`. */
+  idKey?: string;
   cacheSeconds?: number;
   errors?: ErrorWording[];
 }
@@ -81,7 +83,17 @@ export interface Serialization {
   mediaType?: string;
 }
 
-export interface Field extends Serialization {
+/** Says that a value may be given as a name. */
+export interface Reference {
+  /** The entity whose names it takes. */
+  entity?: string;
+  /** The field of the record that is sent, where that is not the entity's `id`. */
+  key?: string;
+  /** The list in which names are looked up, where that is not the entity's `search`. */
+  search?: string;
+}
+
+export interface Field extends Serialization, Reference {
   /** `body` is one property of the body; `payload` is the body itself, which `body` fields add to. */
   in: "path" | "query" | "querystring" | "header" | "cookie" | "body" | "payload";
   /** The API's name for it. */
@@ -92,8 +104,6 @@ export interface Field extends Serialization {
   resource?: string;
   /** The property of that resource which holds the value, such as `number` for `{issue_number}`. */
   property?: string;
-  /** The entity whose names it also takes. */
-  entity?: string;
   date?: DateFormat;
   /** A list is sent as one text, with this between its items. */
   separator?: string;
@@ -102,8 +112,6 @@ export interface Field extends Serialization {
   /** The key in `Plan.defaults` of the value that is sent where a caller gives none. */
   defaultName?: string;
 }
-
-export type DateFormat = "date" | "date-time" | "unix" | "unix-ms";
 
 export interface Body {
   mediaType: string;

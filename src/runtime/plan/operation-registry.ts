@@ -19,8 +19,12 @@ export class OperationRegistry {
   private readonly parameters = new WeakMap<object, Record<string, InputParameter>>();
   private opened?: Promise<Catalog | undefined>;
 
-  constructor(private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog" | "defaults">) {
-    this.schemas = { ...program.schemas };
+  constructor(
+    private readonly program: Pick<Program, "endpoints" | "schemas" | "catalog" | "defaults">,
+    /** Changes each input's schema. The compiler uses it to mark what a plan's schemas have marked already. */
+    private readonly adapt: (schema: Schema, name: string) => Schema = (schema) => schema,
+  ) {
+    this.schemas = Object.defineProperties({}, Object.getOwnPropertyDescriptors(program.schemas));
     this.endpoints = new Map(program.endpoints.map((endpoint) => [endpoint.id, endpoint]));
   }
 
@@ -70,7 +74,8 @@ export class OperationRegistry {
     return this.remembered(route, () =>
       mapValues(route.inputs, (input, name) => {
         const field = input.schema ? undefined : this.findField(route, name);
-        const schema = input.schema ?? field?.schema ?? {};
+        const plain = input.schema ?? field?.schema ?? {};
+        const schema = input.exact ? plain : this.adapt(plain, field?.name ?? name);
         const preset =
           input.defaultName === undefined ? undefined : own(this.program.defaults, input.defaultName);
         return {
@@ -86,7 +91,7 @@ export class OperationRegistry {
   /** An operation's arguments as the API takes them: no names in place of IDs, no phrases for dates. */
   getExactParameters({ fields }: Endpoint): Record<string, InputParameter> {
     return this.remembered(fields, () =>
-      mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required })),
+      mapValues(fields, (field) => ({ field, schema: field.schema, required: field.required, exact: true })),
     );
   }
 

@@ -67,9 +67,14 @@ export interface Entity {
   /** Its argument that takes the name. */
   query?: string;
   with?: Values;
-  /** Dotted paths into each item. */
+  /** The dotted path to each item's ID. */
   id: string;
+  /** Each is a dotted path, or a template of them such as `{first_name} {last_name}`. */
   labels: string[];
+  /** The operation that reads the record which "me" names. */
+  me?: string;
+  /** The operation that reads one record, and its argument that takes the record's field `key`. */
+  get?: { operation: string; argument: string; key: string };
 }
 
 export interface Prompt {

@@ -32,6 +32,17 @@ export function listBindings(template: Template, path: string[] = []): { input: 
   return input === undefined ? [] : [{ input, path }];
 }
 
+/** The inputs that a template reads. Undefined where it needs a step's value, which is not known at a call's start. */
+export function listEarlyInputs(template: Template, inputs: string[]): string[] | undefined {
+  const text =
+    JSON.stringify(template ?? null)
+      .match(/\$\{\{.*?\}\}/g)
+      ?.join(" ") ?? "";
+  if (/(?<![\w.])(steps|item|names)\b/.test(text)) return undefined;
+  const read = [...text.matchAll(/\binputs\.(?:(\w+)|\\"([^"]*)\\")/g)].map((match) => match[1] ?? match[2]);
+  return inputs.filter((name) => read.includes(name));
+}
+
 /** "until: yesterday" means the end of that day; "since" and "before" mean its start. */
 export const periodEdge = (name: string): "start" | "end" =>
   words(name).some((word) => /^(until|end|ends|to|through|max|latest|lte|due|deadline)$/.test(word))
@@ -43,6 +54,8 @@ export const buildInput = (field: Field, name: string): Input =>
     required: field.required,
     defaultName: field.defaultName,
     entity: field.entity,
+    key: field.key,
+    search: field.search,
     date: field.date && periodEdge(name),
   });
 

@@ -2,6 +2,8 @@ import { own, pickBy } from "../text/json.js";
 
 export type JsonType = "string" | "number" | "integer" | "boolean" | "object" | "array" | "null";
 
+export type DateFormat = "date" | "date-time" | "unix" | "unix-ms";
+
 /**
  * The one dialect that every spec's schemas are read into: a subset of JSON Schema 2020-12.
  * `nullable` is a "null" type, `const` an enum of one, and `oneOf` an `anyOf`, since real ones overlap.
@@ -40,6 +42,11 @@ export interface Schema {
   uniqueItems?: boolean;
   minProperties?: number;
   maxProperties?: number;
+  /** On a field inside an object: the entity whose names it takes, and the record's field that is then sent. */
+  entity?: string;
+  key?: string;
+  /** On a field inside an object: the form of its date, where `format` does not give it. */
+  date?: DateFormat;
   /** OpenAPI's XML Object, for the APIs that take no other body. */
   xml?: { name?: string; namespace?: string; prefix?: string; attribute?: boolean; wrapped?: boolean };
 }

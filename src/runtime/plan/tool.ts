@@ -1,4 +1,4 @@
-import type { ErrorCategory, ErrorWording, Field, Risk, Values } from "./endpoint.js";
+import type { ErrorCategory, ErrorWording, Field, Reference, Risk, Values } from "./endpoint.js";
 import type { Schema } from "./schema.js";
 
 /** A JSON value from the manifest, whose strings may hold `${{ JMESPath }}`. */
@@ -66,7 +66,7 @@ export interface Route {
   example?: Values;
 }
 
-export interface Input {
+export interface Input extends Reference {
   /** Where absent, the input has the schema of the field that a step passes it to. */
   schema?: Schema;
   /** Replaces the schema's description. */
@@ -79,9 +79,8 @@ export interface Input {
   enum?: unknown[];
   /** The field that it is passed to, where that lies inside one of the operation's arguments. */
   field?: Field;
-  entity?: string;
-  /** The other arguments of the entity's search. Where absent, inputs of the same names. */
-  within?: Record<string, Template>;
+  /** No field inside it takes a name. */
+  exact?: boolean;
   /** Takes "7d" or "this week", and stands for that period's start or end. */
   date?: "start" | "end";
 }

@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { inferEndpoints } from "../../../src/infer/endpoints.js";
 import { findThings } from "../../../src/infer/links/ranked-resources.js";
-import { inferEntityFields } from "../../../src/infer/resources/entity.js";
-import { apiOf, integer, list, object, text } from "../spec.js";
+import { apiOf, object, text } from "../spec.js";
 
 describe("things", () => {
   const things = findThings(
@@ -41,45 +39,5 @@ describe("things", () => {
       "/members/{id}/spaces",
       "/old-spaces/spaces",
     ]);
-  });
-});
-
-describe("entity fields", () => {
-  it.each<[string, object, Record<string, object>, object]>([
-    [
-      "plain",
-      { id: integer, slug: text, name: text },
-      { q: text },
-      { id: "id", labels: ["name", "slug"], query: "q" },
-    ],
-    ["prefixed", { PetId: text, PetName: text }, {}, { id: "PetId", labels: ["PetName"] }],
-    [
-      "wrapped",
-      { id: text, attributes: object({ title: text }) },
-      {},
-      { id: "id", labels: ["attributes.title"] },
-    ],
-    ["a job title", { uuid: text, name: text, title: text }, {}, { id: "uuid", labels: ["name"] }],
-    [
-      "a filter on the one label",
-      { id: text, name: text },
-      { name: text },
-      { id: "id", labels: ["name"], query: "name" },
-    ],
-    [
-      "a filter on one of two",
-      { id: text, name: text, slug: text },
-      { name: text },
-      { id: "id", labels: ["name", "slug"] },
-    ],
-    ["its keeper's login", { id: text, name: text, username: text }, {}, { id: "id", labels: ["name"] }],
-    ["only a login", { id: text, login: text }, {}, { id: "id", labels: ["login"] }],
-    ["nothing to go by", { size: integer }, {}, { labels: [] }],
-  ])("%s", (_, item, query, wanted) => {
-    const api = apiOf({ "GET /pets": { query, answer: object({ data: list(object(item)) }) } });
-    const found = inferEndpoints(api).map((endpoint, at) =>
-      inferEntityFields(api.operations[at], endpoint, api.schemas),
-    );
-    expect(found).toEqual([wanted]);
   });
 });

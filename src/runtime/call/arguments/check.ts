@@ -1,5 +1,5 @@
 import { Failure, type FailureReport, type Issue } from "../../failure.js";
-import type { Values } from "../../plan/endpoint.js";
+import type { Field, Values } from "../../plan/endpoint.js";
 import type { InputParameter } from "../../plan/operation-registry.js";
 import { flatten, listTypes, type Schema, type Schemas } from "../../plan/schema.js";
 import { defined, own } from "../../text/json.js";
@@ -8,7 +8,7 @@ import { CONTROLS } from "../context/controls.js";
 import { coerceType } from "./coerce.js";
 import { isDate } from "./dates/period.js";
 import { showSchema } from "./show-schema.js";
-import { type Conformed, conform, meansAbsent, type Violation } from "./validate.js";
+import { type Conformed, conform, conformNames, meansAbsent, type Violation } from "./validate.js";
 
 export interface CheckedArguments {
   /** The coerced values, without the optional ones that were blank. */
@@ -18,7 +18,6 @@ export interface CheckedArguments {
 
 const MAX_ISSUES = 25;
 const MAX_EXPECTED_LENGTH = 1500;
-const NAME_OR_ID: Schema = { type: ["string", "integer"], minLength: 1 };
 
 /** Checks named values against their parameters, and lists every problem. */
 export function checkArguments(
@@ -96,19 +95,11 @@ function readSeparated(value: unknown, { schema, field }: InputParameter, schema
 
 function conformArgument(
   value: unknown,
-  { schema, entity, date }: InputParameter,
+  { schema, entity, date, field, exact }: InputParameter,
   schemas: Schemas,
 ): Conformed {
-  if (value !== null && entity !== undefined) {
-    const { minItems, maxItems } = flatten(schema, schemas);
-    const isList = takesList(schema, schemas);
-    return conform(
-      value,
-      isList ? { type: "array", items: NAME_OR_ID, minItems, maxItems } : NAME_OR_ID,
-      schemas,
-    );
-  }
-  if (!date || typeof value !== "string") return conform(value, schema, schemas);
+  if (entity !== undefined) return conformNames(value, schema, schemas);
+  if (!date || typeof value !== "string") return conform(dropHash(value, field), schema, schemas, !exact);
   if (isDate(value)) return { value, violations: [] };
   const asNumber = conform(value, schema, schemas);
   // A timestamp, or a word that the API's own enum allows.
@@ -118,10 +109,18 @@ function conformArgument(
   return { value, violations: [{ path: [], problem }] };
 }
 
+/** "#12" in a path is 12, also where the spec calls the ID text. */
+const dropHash = (value: unknown, field?: Field): unknown =>
+  field?.in === "path" && field.resource !== undefined && typeof value === "string"
+    ? value.replace(/^#(?=\d+$)/, "")
+    : value;
+
+/** Writes a path as in `rules[0].text`. */
+export const formatPath = (path: (string | number)[]): string =>
+  path.map((key, at) => (typeof key === "number" ? `[${key}]` : at ? `.${key}` : key)).join("");
+
 function toIssue({ path, problem, schema }: Violation, schemas: Schemas): Issue {
-  const argument = path
-    .map((key, at) => (typeof key === "number" ? `[${key}]` : at ? `.${key}` : key))
-    .join("");
+  const argument = formatPath(path);
   const expected = schema && showSchema(schema, schemas, MAX_EXPECTED_LENGTH);
   // The problem already lists a short enum whole, and a bare type.
   if (expected?.enum && expected.enum.length <= 50 && problem.startsWith("Must")) delete expected.enum;

@@ -21,7 +21,9 @@ const asText = (value: unknown): string | undefined =>
     ? String(value)
     : undefined;
 
-function fromText(text: string): unknown {
+function fromText(written: string): unknown {
+  // People write a ticket's number as #12.
+  const text = written.replace(/^#(?=\d+$)/, "");
   if (/^-?\d+$/.test(text)) return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
   try {
     const value = parseJson(/^(true|false)$/i.test(text) ? text.toLowerCase() : text);

@@ -58,7 +58,7 @@ function suggestCorrection(call: Invocation): Hint[] {
 
 /** The allowed value nearest to a typo, or the list that a lone value was meant to be. */
 function meantValue(value: unknown, schema: Schema, schemas: Schemas): unknown {
-  if (value === null || conform(value, schema, schemas).violations.length === 0) return value;
+  if (value === null || conform(value, schema, schemas, true).violations.length === 0) return value;
   const items = getItemSchema(schema, schemas);
   if (items) return [value].flat().map((item) => nearestAllowed(item, items, schemas));
   return nearestAllowed(value, schema, schemas);

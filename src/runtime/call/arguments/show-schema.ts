@@ -19,7 +19,19 @@ export function showSchema(schema: Schema, schemas: Schemas, maxLength: number):
 
 function writeOut(schema: Schema, schemas: Schemas, depth: number, above: Schema[], terse = false): Schema {
   const flat = flatten(schema, schemas);
-  const { properties, items, additionalProperties, anyOf, subtypes, examples, title, xml, ...rest } = flat;
+  const {
+    properties,
+    items,
+    additionalProperties,
+    anyOf,
+    subtypes,
+    examples,
+    title,
+    xml,
+    key,
+    date,
+    ...rest
+  } = flat;
   if (terse && above.length > 1) delete rest.description;
   if (depth === 0 || above.includes(flat)) return rest;
   const inner = (part: Schema): Schema => writeOut(part, schemas, depth - 1, [...above, flat], terse);

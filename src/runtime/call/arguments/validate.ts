@@ -1,5 +1,6 @@
 import {
   flatten,
+  getItemSchema,
   type JsonType,
   listTypes,
   listVariants,
@@ -10,6 +11,7 @@ import { isRecord, own, stringifyShown } from "../../text/json.js";
 import { didYouMean, listed, shorten } from "../../text/words.js";
 import { coerceType, hasType, mayBeRounded } from "./coerce.js";
 import { findBrokenLimit } from "./constraints.js";
+import { isDate } from "./dates/period.js";
 
 /** One way in which a value breaks its schema. */
 export interface Violation {
@@ -25,6 +27,7 @@ export interface Conformed {
 }
 
 const MAX_DEPTH = 100;
+const NAME_OR_ID: Schema = { type: ["string", "integer"], minLength: 1 };
 
 const TYPE_NAMES: Record<JsonType, string> = {
   string: "text",
@@ -38,10 +41,26 @@ const TYPE_NAMES: Record<JsonType, string> = {
 
 /**
  * Coerces and checks a value in one walk. The two cannot be separated, since the right coercion depends on
- * which branch of a union the value then fits.
+ * which branch of a union the value then fits. With `takesNames`, a field that is marked with an entity or a date
+ * format also takes a name or a phrase.
  */
-export const conform = (value: unknown, schema: Schema, schemas: Schemas): Conformed =>
-  new Walk(schemas).visit(value, schema, 0);
+export const conform = (value: unknown, schema: Schema, schemas: Schemas, takesNames = false): Conformed =>
+  new Walk(schemas, takesNames).visit(value, schema, 0);
+
+/** Like `conform`, for a schema of IDs that takes a name in place of each. */
+export function conformNames(value: unknown, schema: Schema, schemas: Schemas): Conformed {
+  const items = getItemSchema(schema, schemas);
+  const { minItems, maxItems } = flatten(schema, schemas);
+  // Null, and an object where the spec allows one, are no names.
+  const asWritten =
+    value === null || [value].flat().some(isRecord) ? conform(value, schema, schemas) : undefined;
+  if (asWritten && (value === null || asWritten.violations.length === 0)) return asWritten;
+  return conform(
+    value,
+    items ? { type: "array", items: NAME_OR_ID, minItems, maxItems } : NAME_OR_ID,
+    schemas,
+  );
+}
 
 /** Whether null or "" was sent for an optional that cannot hold it, and so means "left out". */
 export const meansAbsent = (value: unknown, { violations }: Conformed): boolean =>
@@ -61,10 +80,16 @@ class Walk {
   /** Nested unions would otherwise visit a value once for each combination of branches. */
   private seen?: Map<unknown, Map<Schema, Conformed>>;
 
-  constructor(private readonly schemas: Schemas) {}
+  constructor(
+    private readonly schemas: Schemas,
+    private readonly takesNames: boolean,
+  ) {}
 
   visit(value: unknown, schema: Schema, depth: number): Conformed {
     if (depth > MAX_DEPTH) return reject("…", `be nested at most ${MAX_DEPTH} deep`, {});
+    const { entity, date } = this.takesNames ? flatten(schema, this.schemas) : ({} as Schema);
+    if (date && typeof value === "string" && isDate(value)) return { value, violations: [] };
+    if (entity !== undefined) return conformNames(value, schema, this.schemas);
     const variants = listVariants(schema, this.schemas);
     if (variants.length < 2) return this.visitVariant(value, variants[0] ?? {}, depth);
 

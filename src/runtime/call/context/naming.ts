@@ -1,5 +1,6 @@
 import pluralize from "pluralize";
-import { isRecord, own, pickBy, stringifyShown } from "../../text/json.js";
+import { isRecord, own, pickBy, stringifyShown, valueAt } from "../../text/json.js";
+import { classifyLabel } from "../../text/labels.js";
 import { listed, shorten, words } from "../../text/words.js";
 import type { Exchange, OperationCall } from "./exchange.js";
 
@@ -11,23 +12,6 @@ export interface Label {
   /** The operations' arguments that the input is passed to, which may use another word for the resource. */
   arguments: string[];
 }
-
-const LABELS = [
-  "name",
-  "title",
-  "display_name",
-  "displayName",
-  "full_name",
-  "subject",
-  "label",
-  "username",
-  "login",
-  "email",
-  "slug",
-  "summary",
-  "text",
-  "body",
-];
 
 export const pluralizeNoun = (noun: string): string =>
   /^(data|content)$/.test(noun) ? "results" : pluralize(noun);
@@ -46,13 +30,22 @@ function unwrapResource(data: unknown): Record<string, unknown> {
 
 /** Finds the name or title by which a person knows the resource. */
 export function findLabel(data: unknown): string | undefined {
-  const resource = unwrapResource(data);
-  const label = LABELS.map((key) => resource[key]).find((value) => typeof value === "string" && value.trim());
-  return typeof label === "string" ? shorten(label.replace(/\s+/g, " "), 60) : undefined;
+  const [best] = Object.entries(unwrapResource(data))
+    .flatMap(([key, value]) => {
+      const label = typeof value === "string" && value.trim() ? classifyLabel(key) : undefined;
+      return label ? [{ ...label, text: String(value) }] : [];
+    })
+    .sort((a, b) => a.rank - b.rank);
+  return best && shorten(best.text.replace(/\s+/g, " "), 60);
 }
 
-export function findId(data: unknown): string | undefined {
-  const { id } = unwrapResource(data);
+/** The ID in a write's response that other operations take, which may be a `number` and not the `id`. */
+export function findId({ endpoint, response }: Exchange): string | undefined {
+  const resource = unwrapResource(response.data);
+  // An ID that was read from the Location header is the one in the record's path.
+  const id =
+    valueAt(resource, (endpoint.idKey ?? "id").split(".")) ??
+    ("location" in resource ? resource.id : undefined);
   return typeof id === "string" || typeof id === "number" ? shorten(String(id), 80) : undefined;
 }
 
@@ -96,7 +89,7 @@ export function describeRequest(sent: OperationCall | Exchange, step?: string): 
   const about = Object.entries(Object.keys(target).length > 0 ? target : sent.values)
     .filter(([, value]) => typeof value !== "object")
     .map(([name, value]) => `${name} ${shorten(String(value), 60)}`);
-  const made = "response" in sent ? findId(sent.response.data) : undefined;
+  const made = "response" in sent ? findId(sent) : undefined;
   const name = id.startsWith(`${method} `) || step ? id : `${id} (${method} ${path})`;
   const details = about.length > 0 ? ` with ${listed(about, "and", 4)}` : "";
   return `${step ? `${step}: ` : ""}${name}${details}${made ? `, which gave ID ${made}` : ""}`;

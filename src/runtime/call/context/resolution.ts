@@ -1,19 +1,30 @@
 import type { Values } from "../../plan/endpoint.js";
 import type { Label } from "./naming.js";
 
-/** One name in a call's arguments. If the argument is a list, `index` is the name's position in it. */
+/** The keys and list positions that lead to a value. */
+export type ValuePath = (string | number)[];
+
+/** One name in a call's arguments. */
 export interface Mention {
-  argument: string;
-  index?: number;
   entity: string;
+  /** The name that is looked up, and the value as the caller wrote it. */
   value: string;
+  written: string;
+  /** Where the name, or the list that has it, is in the call's inputs. Absent for a script's request. */
+  path?: ValuePath;
+  /** Set where several names may be joined in one text. */
+  separator?: string;
 }
 
 /** A name that matched no resource. */
 export interface UnmatchedName extends Mention {
   closest: string[];
   attempted: string;
-  /** The arguments of the lookup request. */
+  /** Whether the list was read to its end. */
+  isWhole: boolean;
+  isInPath: boolean;
+  /** The operation of the lookup request, and its arguments. */
+  search: string;
   searched: Values;
 }
 

@@ -3,12 +3,12 @@ import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { SendOptions } from "../../http/client.js";
 import { fillPresets } from "../../plan/defaults.js";
-import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
-import { listRouteOperations, periodEdge } from "../../plan/route.js";
+import { type Endpoint, exceeds, type Field, type Values } from "../../plan/endpoint.js";
+import { listRouteOperations } from "../../plan/route.js";
 import { own } from "../../text/json.js";
 import { listed } from "../../text/words.js";
 import { checkArguments, invalidArguments } from "../arguments/check.js";
-import { convertDate, isNativeDate } from "../arguments/dates/convert.js";
+import { convertDates } from "../arguments/dates/in-argument.js";
 import { buildCallExample } from "../arguments/read-inputs.js";
 import type { FrozenClock } from "../context/clearance.js";
 import type { Exchange, OperationCall } from "../context/exchange.js";
@@ -26,6 +26,8 @@ export class Session {
   readonly completed: string[];
   readonly unknownWrites: string[];
   readonly writes: Exchange[] = [];
+  /** The IDs that stand for those of the manifest's defaults which are names. */
+  readonly defaults = new Map<Field, unknown>();
   /** The request behind each failure. */
   readonly failures = new Map<Failure, OperationCall>();
   /** Whether a confirmation or an approval has let this call through. */
@@ -87,17 +89,15 @@ export class Session {
    */
   async prepare(endpoint: Endpoint, given: Values, unchecked: string[] = []): Promise<Values> {
     const { registry, settings, program } = this.call;
-    const dated = fillPresets(endpoint, given, program.defaults);
+    const parameters = registry.getExactParameters(endpoint);
+    const dated = fillPresets(endpoint, given, program.defaults, this.defaults);
+    const clock = { now: this.now, zone: settings.timeZone };
     for (const [name, value] of Object.entries(dated)) {
-      const format = own(endpoint.fields, name)?.date;
-      if (!format || isNativeDate(value, format) || unchecked.includes(name)) continue;
-      dated[name] = (await convertDate(value, format, periodEdge(name), settings.timeZone))?.value ?? value;
+      const parameter = own(parameters, name);
+      if (parameter && !unchecked.includes(name))
+        dated[name] = (await convertDates(value, parameter, name, registry.schemas, clock)).value;
     }
-    const { values, ...checked } = checkArguments(
-      dated,
-      registry.getExactParameters(endpoint),
-      registry.schemas,
-    );
+    const { values, ...checked } = checkArguments(dated, parameters, registry.schemas);
     const issues = checked.issues.filter(
       ({ argument }) => !unchecked.some((path) => isWithin(argument, path)),
     );

@@ -12,6 +12,6 @@ export function checkGuesses(
 ): void {
   if (guesses.length === 0 || writes.length > 0 || listIn(value, source?.endpoint)?.items.length !== 0)
     return;
-  const filter = guesses.find(({ argument }) => call.registry.findField(call.route, argument)?.in !== "path");
+  const filter = guesses.find(({ isInPath }) => !isInPath);
   if (filter) throw nameNotFound(call, filter);
 }

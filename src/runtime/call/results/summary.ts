@@ -114,7 +114,7 @@ function describeRead(value: unknown, source?: Exchange): string {
 
 function describeWrite(write: Exchange, { labels }: Resolution, isUnderWay: boolean): string {
   const { endpoint, response } = write;
-  const [label, id] = [findLabel(response.data), findId(response.data)];
+  const [label, id] = [findLabel(response.data), findId(write)];
   const answered = label && id ? [{ resource: endpoint.resource, id, name: label, arguments: [] }] : [];
   const target = describeTarget(write, [...labels, ...answered]).text;
   const action = `${endpoint.summary.replace(/\.$/, "")}${target ? ` (${target})` : ""}`;
@@ -124,7 +124,7 @@ function describeWrite(write: Exchange, { labels }: Resolution, isUnderWay: bool
   // "Send a message" says more than "Created message".
   if (endpoint.role === "create" && !/^(create|add|new|make)/i.test(endpoint.summary))
     return `Done: ${action}; its ID is ${id}.`;
-  return `${verb} ${endpoint.resource} ${label === undefined ? id : `${JSON.stringify(label)} (ID ${id})`}.`;
+  return `${verb} ${endpoint.resource} ${label === undefined ? id : `${JSON.stringify(label)}${label === id ? "" : ` (ID ${id})`}`}.`;
 }
 
 function describeWrites(writes: Exchange[]): string {

@@ -1,3 +1,4 @@
+import { classifyLabel } from "../labels.js";
 import { words } from "../words.js";
 
 /** What a key's name says of its value. Each pattern is matched against the name in snake case. */
@@ -8,8 +9,6 @@ const TRAITS = {
   id: /(?:^|_)(?:ids?|uid|uuid|guid|sid|gid|sha|arn)$|^(?:key|slug|number|code|ref|iid|sku)$/,
   /** A second ID for the same record, for the API's GraphQL twin. */
   twinId: /(?:^|_)(?:node|global|graphql(?:_api)?)_id$/,
-  label:
-    /^(?:(?:full|display|user|real|first|last|file)_?)?name$|^(?:title|subject|summary|login|handle|label)$/,
   /** Worth keeping even where a resource is only mentioned. */
   gist: /^(?:state|status|email(?:_address)?|message|text|value|role|quantity|currency|(?:unit_)?amount|price|total)$/,
   /** Switches a feature on or off. */
@@ -30,7 +29,9 @@ const TRAITS = {
   picture: /(?:^|_)(?:image|picture|photo)s?$/,
 };
 
-export type Traits = Record<keyof typeof TRAITS, boolean>;
+export type Traits = Record<keyof typeof TRAITS | "label", boolean>;
+
+const SHORT_LABELS = ["name", "heading", "handle", "namePart"];
 
 const MAX_REMEMBERED = 5000;
 const remembered = new Map<string, Traits>();
@@ -44,6 +45,7 @@ export function classifyKey(key: string): Traits {
   const traits = Object.fromEntries(
     Object.entries(TRAITS).map(([trait, pattern]) => [trait, pattern.test(name)]),
   ) as Traits;
+  traits.label = SHORT_LABELS.includes(classifyLabel(name)?.kind ?? "");
   remembered.set(key, traits);
   return traits;
 }

@@ -1,6 +1,6 @@
-import type { DateFormat } from "../../../plan/endpoint.js";
+import type { DateFormat } from "../../../plan/schema.js";
 import { describeMoment, findMoment, formatMoment } from "./moment.js";
-import { parsePeriod } from "./period.js";
+import { type Clock, parsePeriod } from "./period.js";
 
 const NATIVE: Partial<Record<DateFormat, RegExp>> = {
   date: /^\d{4}-\d\d-\d\d$/,
@@ -15,10 +15,10 @@ export async function convertDate(
   value: unknown,
   format: DateFormat,
   edge: "start" | "end",
-  zone: string,
+  clock: Clock,
 ): Promise<{ value: string | number; meaning: string } | undefined> {
   const period = typeof value === "string" ? parsePeriod(value) : undefined;
   if (!period) return undefined;
-  const moment = await findMoment(period, edge, zone);
+  const moment = await findMoment(period, edge, clock);
   return { value: formatMoment(moment, format), meaning: describeMoment(moment, format) };
 }

@@ -1,15 +1,17 @@
-import type { DateFormat } from "../../../plan/endpoint.js";
 import type { InputParameter } from "../../../plan/operation-registry.js";
 import { periodEdge } from "../../../plan/route.js";
 import {
+  type DateFormat,
+  flatten,
   getItemSchema,
   getProperties,
   listVariants,
   type Schema,
   type Schemas,
 } from "../../../plan/schema.js";
-import { isRecord, own } from "../../../text/json.js";
+import { isRecord, own, put } from "../../../text/json.js";
 import { convertDate, isNativeDate } from "./convert.js";
+import type { Clock } from "./period.js";
 
 /** An argument with its dates in the API's form, at any depth, and by place what each was taken to mean. */
 export async function convertDates(
@@ -17,20 +19,20 @@ export async function convertDates(
   { schema, date, field }: InputParameter,
   name: string,
   schemas: Schemas,
-  zone: string,
+  clock: Clock,
 ): Promise<{ value: unknown; meanings: Record<string, string> }> {
   const meanings: Record<string, string> = {};
-  async function converted(
+  async function convert(
     text: unknown,
     format: DateFormat,
     edge: "start" | "end",
     place: string,
   ): Promise<unknown> {
-    const result = await convertDate(text, format, edge, zone);
+    const result = await convertDate(text, format, edge, clock);
     if (result) meanings[place] = result.meaning;
     return result?.value ?? text;
   }
-  async function within(
+  async function visit(
     part: unknown,
     shape: Schema | undefined,
     place: string,
@@ -39,24 +41,35 @@ export async function convertDates(
     if (!shape) return part;
     if (Array.isArray(part)) {
       const items = getItemSchema(shape, schemas);
-      return Promise.all(part.map((item, index) => within(item, items, `${place}[${index}]`, key)));
+      return Promise.all(part.map((item, index) => visit(item, items, `${place}[${index}]`, key)));
     }
-    if (isRecord(part)) {
+    if (isPlainObject(part)) {
       const properties = getProperties(shape, schemas);
-      const entries = Object.entries(part).map(async ([inner, item]) => [
-        inner,
-        await within(item, own(properties, inner), `${place}.${inner}`, inner),
-      ]);
-      return Object.fromEntries(await Promise.all(entries));
+      const converted = {};
+      for (const [inner, item] of Object.entries(part))
+        put(converted, inner, await visit(item, own(properties, inner), `${place}.${inner}`, inner));
+      return converted;
     }
-    const [{ format } = {}, other] = listVariants(shape, schemas).filter(({ type }) => type !== "null");
-    const isDate = !other && (format === "date" || format === "date-time");
-    return isDate && !isNativeDate(part, format) ? converted(part, format, periodEdge(key), place) : part;
+    const format = typeof part === "string" ? findDateFormat(shape, schemas) : undefined;
+    return format && !isNativeDate(part, format) ? convert(part, format, periodEdge(key), place) : part;
   }
 
-  if (!date)
-    return { value: typeof value === "object" ? await within(value, schema, name, name) : value, meanings };
+  if (!date && !field?.date)
+    return { value: typeof value === "object" ? await visit(value, schema, name, name) : value, meanings };
   if (field?.date && isNativeDate(value, field.date)) return { value, meanings };
   // A workflow gets one form, UTC, in which dates can be compared as text.
-  return { value: await converted(value, field?.date ?? "date-time", date, name), meanings };
+  return {
+    value: await convert(value, field?.date ?? "date-time", date ?? periodEdge(name), name),
+    meanings,
+  };
+}
+
+/** A handler may pass a `Date` or bytes, which must not be taken apart. */
+const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+  isRecord(value) && Object.getPrototypeOf(value) === Object.prototype;
+
+function findDateFormat(schema: Schema, schemas: Schemas): DateFormat | undefined {
+  const [{ format } = {}, other] = listVariants(schema, schemas).filter(({ type }) => type !== "null");
+  const declared = !other && (format === "date" || format === "date-time") ? format : undefined;
+  return flatten(schema, schemas).date ?? declared;
 }

@@ -1,12 +1,12 @@
 import type { DateTime } from "luxon";
-import type { DateFormat } from "../../../plan/endpoint.js";
-import type { Period } from "./period.js";
+import type { DateFormat } from "../../../plan/schema.js";
+import type { Clock, Period } from "./period.js";
 
 /** The first or last moment of a period, in a zone. Weeks start on Monday. */
-export async function findMoment(period: Period, edge: "start" | "end", zone: string): Promise<DateTime> {
+export async function findMoment(period: Period, edge: "start" | "end", clock: Clock): Promise<DateTime> {
   // Most calls have no date, so Luxon loads with the first that does.
   const { DateTime } = await import("luxon");
-  const now = DateTime.fromMillis(Date.now(), { zone: zone || "system" });
+  const now = DateTime.fromMillis(clock.now, { zone: clock.zone || "system" });
   if ("span" in period) {
     const far = now.plus({ [period.unit]: period.span });
     return period.moment || period.span < 0 === (edge === "start") ? far : now;

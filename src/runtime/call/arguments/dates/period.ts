@@ -8,6 +8,12 @@ export type Period =
   /** From now, or up to now; `moment` where only the far end is meant. */
   | { unit: DateTimeUnit; span: number; moment: boolean };
 
+/** The moment from which phrases count, in ms, and the IANA zone. An empty zone is the machine's. */
+export interface Clock {
+  now: number;
+  zone: string;
+}
+
 const UNITS: [RegExp, DateTimeUnit][] = [
   [/^(s|secs?|seconds?)$/, "second"],
   [/^(m|mins?|minutes?)$/, "minute"],

@@ -1,0 +1,67 @@
+import { inferRecord } from "../../infer/resources/entity.js";
+import { classifySchema, readDescription } from "../../infer/responses/shapes.js";
+import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import type { Entity } from "../../runtime/plan/plan.js";
+import { flatten } from "../../runtime/plan/schema.js";
+import { defined, mapValues } from "../../runtime/text/json.js";
+import type { Compilation } from "../compilation.js";
+import { indexEntities } from "./entity-index.js";
+import { listMissingParents } from "./missing-parents.js";
+
+const COMMA_SEPARATED = /\bcomma[- ]?(separated|delimited)|\b(separated|delimited) (by|with) (a )?commas?\b/i;
+
+/** Lets every argument that holds an entity's ID take its names. */
+export function bindEntityFields(compilation: Compilation): void {
+  const { endpoints, entities } = compilation;
+  if (Object.keys(entities).length === 0) return;
+  const bound = [...endpoints.values()].map((endpoint) => {
+    const fields = mapValues(endpoint.fields, (field) => bindField(compilation, endpoint, field));
+    const isChanged = Object.entries(fields).some(([name, field]) => field !== endpoint.fields[name]);
+    return isChanged ? { ...endpoint, fields } : endpoint;
+  });
+  for (const endpoint of bound) endpoints.set(endpoint.id, endpoint);
+}
+
+/** The field with its entity, where it holds one's ID and a lookup can be made from a call of `endpoint`. */
+export function bindField(compilation: Compilation, endpoint: Endpoint, field: Field): Field {
+  const { entities, endpoints, api } = compilation;
+  const index = indexEntities(compilation);
+  const name = field.date || field.in === "payload" ? undefined : index.findEntity(field);
+  if (name === undefined || (field.resource === undefined && flatten(field.schema, api.schemas).enum))
+    return field;
+  const entity = entities[name] as Entity;
+  const ownList = chooseOwnList(compilation, entity, endpoint, field);
+  const search = ownList ?? (endpoints.get(entity.search) as Endpoint);
+  const isNeededToLookUp =
+    search.id === endpoint.id && (field.required || endpoint.fields[entity.query ?? ""] === field);
+  const reference = isNeededToLookUp ? undefined : index.inferReference(name, field, ownList);
+  if (!reference) return field;
+  const others = Object.values(endpoint.fields).filter((other) => other !== field);
+  if (listMissingParents(compilation, entity, search, others, [endpoint]).length > 0) return field;
+  const isJoined =
+    classifySchema(field.schema, api.schemas) === "text" &&
+    COMMA_SEPARATED.test(readDescription(field.schema, api.schemas));
+  return defined({ ...field, ...reference, separator: field.separator ?? (isJoined ? "," : undefined) });
+}
+
+/** A path picks from its own list: an organization's hook must not be looked up among a repository's. */
+function chooseOwnList(
+  compilation: Compilation,
+  entity: Entity,
+  endpoint: Endpoint,
+  field: Field,
+): Endpoint | undefined {
+  const { endpoints, api } = compilation;
+  const { paths } = indexEntities(compilation);
+  const list = paths.findOwnList(endpoint, field);
+  const search = endpoints.get(entity.search) as Endpoint;
+  if (!list || list.id === search.id) return undefined;
+  // Rows that live in no list of their own, as those of a search or a space's members, are the top-level records.
+  if (!list.path.includes("{") && !paths.readsMembers(search) && !paths.takesNew(search)) return undefined;
+  const known = Object.values(inferRecord(list, api).paths);
+  const hasLabel =
+    known.length === 0 || entity.labels.some((label) => known.some((path) => label.includes(path)));
+  const others = Object.values(endpoint.fields).filter((other) => other !== field);
+  const isCallable = listMissingParents(compilation, entity, list, others, []).length === 0;
+  return hasLabel && isCallable ? list : undefined;
+}

@@ -1,0 +1,91 @@
+import { type CollectionPaths, findLastParameter } from "../infer/resources/collection-paths.js";
+import { inferQuery, inferRecord, isPerson } from "../infer/resources/entity.js";
+import { singular, splitWords, squash } from "../infer/text/nouns.js";
+import type { Api } from "../openapi/api.js";
+import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
+import { rateParent } from "../runtime/plan/parents.js";
+
+/** An argument that holds a resource's ID. */
+export interface Taker {
+  endpoint: Endpoint;
+  field: Field;
+}
+
+/** Why a list's rows are known to be the resource's own records, from the surest reason to the least sure. */
+const PROOFS = ["hasMembers", "isSearch", "takesNew", "isNamed"] as const;
+
+/** The lists in which a resource's names can safely be looked up, best first. `about` has its operations. */
+export function rankLists(api: Api, paths: CollectionPaths, about: Endpoint[], takers: Taker[]): Endpoint[] {
+  const reads = about.filter(({ role, risk }) => role === "get" && risk === "read");
+  const rated = about.flatMap((list) => {
+    if (list.role !== "list" || list.risk !== "read") return [];
+    const proof = findProof(api, paths, list, reads);
+    const parents = listRequired(api, list);
+    const served = takers.filter((taker) => canSupply(taker, parents));
+    if (
+      proof === undefined ||
+      (served.length === 0 && parents.length > 0) ||
+      parents.some((field) => field.resource === list.resource)
+    )
+      return [];
+    // The list of all people is often huge or only for administrators.
+    const certainty = proof === "isSearch" && isPerson(list.resource) ? -1 : PROOFS.indexOf(proof);
+    // An ID in a path is looked up in that path's own list, whichever is chosen here.
+    const inBodies = served.filter(({ field }) => field.in !== "path").length;
+    return [{ list, order: [certainty, -inBodies, -served.length, parents.length, list.path.length] }];
+  });
+  const compare = (a: number[], b: number[]): number =>
+    a.map((one, at) => one - (b[at] ?? 0)).find(Boolean) ?? 0;
+  return rated.sort((a, b) => compare(a.order, b.order)).map(({ list }) => list);
+}
+
+/** An autocomplete or a report may list rows whose `id` is of another kind, so a list needs a reason to be trusted. */
+function findProof(
+  api: Api,
+  paths: CollectionPaths,
+  list: Endpoint,
+  reads: Endpoint[],
+): (typeof PROOFS)[number] | undefined {
+  const { noun, properties } = inferRecord(list, api);
+  const isSameRecord = (read: Endpoint): boolean => {
+    const other = inferRecord(read, api);
+    if (noun !== "" && other.noun !== "") return noun === other.noun;
+    return String(Object.keys(properties).sort()) === String(Object.keys(other.properties).sort());
+  };
+  // `/issues/{id}/labels/{label_id}` picks among one issue's labels, which live elsewhere.
+  if (paths.hasMembers(list) && (paths.readsMembers(list) || !reads.some(findLastParameter)))
+    return "hasMembers";
+  const isTheRecord = reads.length > 0 ? reads.some(isSameRecord) : squash(noun) === squash(list.resource);
+  const words = splitWords(list.path.replace(/\{[^}]*\}|\.json$/g, ""));
+  const isHit = noun.startsWith(`${list.resource} search`);
+  if ((isTheRecord || isHit) && words.includes("search")) return "isSearch";
+  if (paths.takesNew(list)) return "takesNew";
+  // A path such as `/me/top/tracks` lists some of the records. `/users.list` and `/projects/{id}/versions` list all.
+  const segment = splitWords(
+    list.path
+      .replace(/\.json$|\/$/, "")
+      .split("/")
+      .at(-1) ?? "",
+  );
+  const nouns = segment.filter((word) => !/^(list|all|get)$/.test(word)).map(singular);
+  const isMine = words.some((word) => /^(me|my|self|current)$/.test(word));
+  return isTheRecord && !isMine && nouns.join("") === squash(list.resource) ? "isNamed" : undefined;
+}
+
+function listRequired(api: Api, list: Endpoint): Field[] {
+  const query = inferQuery(list, inferRecord(list, api).labels, api.schemas);
+  return Object.entries(list.fields).flatMap(([name, field]) =>
+    field.required && name !== query ? [field] : [],
+  );
+}
+
+/** A body's argument may also take its parent from the record that the request changes. */
+function canSupply({ endpoint, field }: Taker, parents: Field[]): boolean {
+  const others = Object.values(endpoint.fields).filter((other) => other !== field);
+  const mayRead = field.in === "body" && endpoint.role === "update";
+  return parents.every(
+    (wanted) =>
+      others.some((given) => rateParent(wanted, given) > 0) ||
+      (mayRead && wanted.resource !== undefined && parents.length === 1),
+  );
+}
