@@ -24,8 +24,8 @@ export interface Sketch {
   more?: object;
 }
 
-/** An API from operations written as `"GET /pets": { … }`. Path parameters are text. */
-export function apiOf(operations: Record<string, Sketch>, schemas: object = {}) {
+/** A spec from operations written as `"GET /pets": { … }`. Path parameters are text. */
+export function specOf(operations: Record<string, Sketch>, schemas: object = {}) {
   const paths: Record<string, object> = {};
   for (const [route, sketch] of Object.entries(operations)) {
     const [method = "", path = ""] = route.split(" ");
@@ -58,8 +58,11 @@ export function apiOf(operations: Record<string, Sketch>, schemas: object = {}) 
     paths,
     components: { schemas },
   };
-  return readApi(JSON.parse(JSON.stringify(document)), "test.json").api;
+  return JSON.parse(JSON.stringify(document));
 }
+
+export const apiOf = (operations: Record<string, Sketch>, schemas?: object) =>
+  readApi(specOf(operations, schemas), "test.json").api;
 
 const routeOf = ({ method, path }: Endpoint) => `${method} ${path}`;
 
