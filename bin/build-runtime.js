@@ -10,7 +10,7 @@ const HEADER = "// Part of intentgen's runtime (MIT licence). It is generated, s
 
 /**
  * The files that load on first use: the module that starts each, and the file that has always loaded before it.
- * Any other `import()` of a module is folded into the file of its importer.
+ * A module that no file needs statically is folded into the file that has its `import()`.
  */
 const LAZY_FILES = {
   mcp: { root: "frontends/mcp/main.ts", after: "index" },
@@ -22,16 +22,20 @@ const LAZY_FILES = {
 /** Gives each module to the one file that needs it first. A module that unrelated files need goes to index. */
 function assignModules(graph) {
   const files = { index: { root: "index.ts" }, ...LAZY_FILES };
-  const roots = new Set(Object.values(files).map(({ root }) => resolve(SOURCE, root)));
-  const users = new Map();
-  for (const [file, { root }] of Object.entries(files)) {
+  const listReached = (root, isFolded) => {
     const reached = new Set([resolve(SOURCE, root)]);
     for (const id of reached) {
-      users.set(id, [...(users.get(id) ?? []), file]);
       const { importedIds, dynamicallyImportedIds } = graph.getModuleInfo(id);
-      const folded = dynamicallyImportedIds.filter((target) => !roots.has(target));
-      for (const target of [...importedIds, ...folded].filter(isAbsolute)) reached.add(target);
+      const targets = [...importedIds, ...dynamicallyImportedIds.filter(isFolded)];
+      for (const target of targets.filter(isAbsolute)) reached.add(target);
     }
+    return [...reached];
+  };
+  const placed = new Set(Object.values(files).flatMap(({ root }) => listReached(root, () => false)));
+  const users = new Map();
+  for (const [file, { root }] of Object.entries(files)) {
+    for (const id of listReached(root, (target) => !placed.has(target)))
+      users.set(id, [...(users.get(id) ?? []), file]);
   }
   const listEarlier = (file) =>
     files[file].after ? [files[file].after, ...listEarlier(files[file].after)] : [];

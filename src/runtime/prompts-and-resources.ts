@@ -1,14 +1,16 @@
 import type { Permissions } from "./call/context/permissions.js";
 import { Failure, type FailureReport } from "./failure.js";
 import type { Values } from "./plan/endpoint.js";
-import { render, renderText } from "./plan/expression.js";
 import type { McpResource, Prompt } from "./plan/plan.js";
 import { matchTemplate } from "./plan/uri-template.js";
 import { own } from "./text/json.js";
 import { didYouMean, listed } from "./text/words.js";
 import type { ToolResult } from "./types.js";
 
-export function fillPrompt(prompts: Prompt[], name: string, inputs: Values): string {
+/** JMESPath would slow the server's start, so it is loaded on first use. */
+const loadExpressions = () => import("./plan/expression.js");
+
+export async function fillPrompt(prompts: Prompt[], name: string, inputs: Values): Promise<string> {
   const prompt = prompts.find((candidate) => candidate.name === name);
   if (!prompt) {
     const known = prompts.map((candidate) => candidate.name);
@@ -18,7 +20,7 @@ export function fillPrompt(prompts: Prompt[], name: string, inputs: Values): str
     );
   }
   const missing = prompt.arguments.filter((argument) => argument.required && !own(inputs, argument.name));
-  if (missing.length === 0) return renderText(prompt.text, { inputs });
+  if (missing.length === 0) return (await loadExpressions()).renderText(prompt.text, { inputs });
   throw new Failure(
     "validation",
     `The prompt ${name} needs ${listed(missing.map((argument) => argument.name))}.`,
@@ -36,6 +38,7 @@ export async function readResource(
     const inputs = matchTemplate(resource.uri, uri);
     const tool = access.tool(resource.tool);
     if (!inputs || !tool) continue;
+    const { render } = await loadExpressions();
     const input = { ...inputs, ...(render(resource.arguments ?? {}, { inputs }) as Values) };
     const { content, isError } = await callTool(tool.definition.name, input);
     const text = content[0]?.type === "text" ? content[0].text : "";

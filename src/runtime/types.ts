@@ -57,7 +57,7 @@ export interface Runtime {
   callTool(name: string, input: unknown, options?: CallOptions): Promise<ToolResult>;
   prompts: Prompt[];
   /** Throws a `Failure` for an unknown prompt or a missing argument. */
-  getPrompt(name: string, input: Values): string;
+  getPrompt(name: string, input: Values): Promise<string>;
   listResources(caller?: Caller): McpResource[];
   /** The result's JSON text. Throws a `Failure`. */
   readResource(uri: string, options?: CallOptions): Promise<string>;

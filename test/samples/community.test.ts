@@ -93,7 +93,7 @@ it("serves its toolsets, prompt and resources", async () => {
   const analyst = openTools(project, api, { COMMUNITY_TOOLSETS: "analyst" }).runtime;
   expect(analyst.listTools().map(({ name }) => name)).not.toContain("bulk_message");
   await analyst.close();
-  expect(runtime.getPrompt("weekly_digest", { space: "Rust" })).toContain("in the Rust space");
+  expect(await runtime.getPrompt("weekly_digest", { space: "Rust" })).toContain("in the Rust space");
   expect(JSON.parse(await runtime.readResource("community://spaces")).data).toHaveLength(8);
   expect(await runtime.readResource("community://spaces/python/activity")).toContain("Ada Whitlock");
 });

@@ -47,9 +47,9 @@ function addPrompts(server: Server, runtime: Runtime): void {
   server.setRequestHandler("prompts/list", () => ({
     prompts: runtime.prompts.map(({ text: _, ...prompt }) => prompt),
   }));
-  server.setRequestHandler("prompts/get", ({ params }) => {
+  server.setRequestHandler("prompts/get", async ({ params }) => {
     try {
-      const text = runtime.getPrompt(params.name, params.arguments ?? {});
+      const text = await runtime.getPrompt(params.name, params.arguments ?? {});
       return {
         description: runtime.prompts.find(({ name }) => name === params.name)?.description,
         messages: [{ role: "user", content: { type: "text", text } }],

@@ -151,8 +151,8 @@ test.each([
 
 test("prompts are filled in, and a resource is a read that the caller's tools must cover", async () => {
   const { runtime } = await start();
-  expect(runtime.getPrompt("tour", { space: "Java" })).toBe("Show me Java.");
-  expect(() => runtime.getPrompt("tour", {})).toThrow("needs space");
+  expect(await runtime.getPrompt("tour", { space: "Java" })).toBe("Show me Java.");
+  await expect(runtime.getPrompt("tour", {})).rejects.toThrow("needs space");
   expect(JSON.parse(await runtime.readResource("club://spaces/2")).data.name).toBe("Java");
   const caller = { id: "a", toolsets: ["browser"] };
   expect(runtime.listResources(caller)).toEqual([]);
