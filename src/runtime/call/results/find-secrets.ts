@@ -92,9 +92,16 @@ function rewrite(
 /**
  * Replaces what looks like a secret with `REDACTED`, and adds it to `found`. A secret that is in `found` is also
  * replaced where it is repeated, as in a link. `name` says what the value is, such as "api key".
+ * A secret that is in `shown` is left as it is.
  */
-export function hideSecrets(value: unknown, found: Set<string>, name = ""): unknown {
+export function hideSecrets(
+  value: unknown,
+  found: Set<string>,
+  name = "",
+  shown?: ReadonlySet<string>,
+): unknown {
   const note = (secret: string): string => {
+    if (shown?.has(secret)) return secret;
     if (secret !== REDACTED) found.add(secret);
     return REDACTED;
   };

@@ -15,9 +15,10 @@ export async function maskSecrets(
   value: unknown,
   found = new Set<string>(),
   resource?: string,
+  shown?: ReadonlySet<string>,
 ): Promise<unknown> {
   if (!isMasking(call)) return value;
-  const masked = hideSecrets(value, found, resource);
+  const masked = hideSecrets(value, found, resource, shown);
   if (found.size > 0 && stringifyShown(masked)?.includes(REDACTED)) {
     warn(
       call,

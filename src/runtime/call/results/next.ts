@@ -7,6 +7,7 @@ import { chooseHints, MAX_HINTS, MAX_INFERRED_HINTS } from "../hints/choose.js";
 import { looserHints, nextPageHint } from "../hints/continuing.js";
 import { declaredHint } from "../hints/declared.js";
 import { inferHints } from "../hints/inferred.js";
+import { hintScript } from "../hints/script.js";
 import { listIn } from "../requests/paging/items.js";
 import { pageState } from "../requests/paging/next-page.js";
 import type { Outcome } from "../requests/run.js";
@@ -54,7 +55,11 @@ async function infer(call: Invocation, shown: Shown, declared: Hint[]): Promise<
   if (status) return [status];
   if (listing?.count === 0 && outcome.writes.length === 0) return looserHints(call, listing.filters);
   const kept = shaped.filtering && new Set(shaped.filtering.rows);
-  const hints = await inferHints(call, outcome, declared, kept);
+  const script =
+    listing && outcome.source
+      ? await hintScript(call, outcome.source, kept?.size ?? listing.count, !!listing.next)
+      : [];
+  const hints = [...script, ...(await inferHints(call, outcome, declared, kept))];
   const leaks = (hint: Hint): boolean =>
     [...shaped.secrets].some((one) => stringifyShown(hint).includes(one));
   return hints.filter((hint) => shaped.secrets.size === 0 || !leaks(hint));

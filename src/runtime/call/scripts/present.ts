@@ -25,7 +25,7 @@ export async function presentScript(
   await warnOfMisses(call, transcript);
   const logs = await showLogs(call, transcript);
   const filter = call.controls.response_filter;
-  const masked = await mask(call, value, transcript);
+  const masked = await transcript.secrets.mask(value);
   const selected = filter === undefined ? masked : search(parseExpression(filter), masked);
   const { data, cut } = await fit(selected, MAX_DATA_TOKENS - (logs ? MAX_LOG_TOKENS : 0));
   if (cut) {
@@ -54,7 +54,7 @@ export async function presentScriptFailure(
 ): Promise<Failure> {
   const located = locateFailure(failure, transcript.source, transcript.findLine(failure));
   await warnOfMisses(call, transcript);
-  const message = String(await mask(call, located.message, transcript));
+  const message = String(await transcript.secrets.mask(located.message));
   return located.with(defined({ message, logs: await showLogs(call, transcript) }));
 }
 
@@ -86,7 +86,7 @@ async function warnOfMisses(call: Invocation, { run, endpoints }: Transcript): P
 async function showLogs(call: Invocation, transcript: Transcript): Promise<string[] | undefined> {
   const { logs } = transcript.run;
   if (logs.length === 0) return undefined;
-  const { data, cut } = await fit(await mask(call, logs, transcript), MAX_LOG_TOKENS);
+  const { data, cut } = await fit(await transcript.secrets.mask(logs), MAX_LOG_TOKENS);
   if (cut) warn(call, `Too large: logs are cut to ${cut.kept} of ${cut.total} ${cut.unit}.`);
   return data as string[];
 }
@@ -100,8 +100,4 @@ function showResolved({ resolved }: Transcript): Values {
       meanings.size === 1 ? [...meanings.values()][0] : [...meanings.values()],
     ]),
   );
-}
-
-async function mask(_call: Invocation, value: unknown, _transcript: Transcript): Promise<unknown> {
-  return value;
 }

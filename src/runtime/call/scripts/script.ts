@@ -11,6 +11,7 @@ import type { Host, PreparedRequest, Script } from "../steps/host.js";
 import { explainScriptError } from "./errors.js";
 import { prepareRequest } from "./prepare.js";
 import { presentScript } from "./present.js";
+import { SeenSecrets } from "./secrets.js";
 import { type ScriptRun, startRun, Transcript } from "./transcript.js";
 
 /** A model's script: it runs in the sandbox, and each of its requests is checked as a catalog call is. */
@@ -21,7 +22,7 @@ export class CatalogScript implements Script {
     private readonly call: Invocation,
     source: string,
   ) {
-    this.transcript = new Transcript(source);
+    this.transcript = new Transcript(source, new SeenSecrets(call));
   }
 
   async run(host: Host): Promise<unknown> {
@@ -67,6 +68,7 @@ export class CatalogScript implements Script {
       const placeholder = readPlaceholder(value);
       if (placeholder !== undefined) return { kind: "placeholder", json: JSON.stringify(placeholder) };
       run.responses.add(operation, value);
+      this.transcript.secrets.add(value, this.transcript.endpoints.get(operation));
       return { kind: "response", json: stringifyShown(value) };
     } catch (error) {
       const failure = Failure.from(error);

@@ -3,6 +3,7 @@ import type { Endpoint, Values } from "../../plan/endpoint.js";
 import type { ScriptEnd } from "../../sandbox/protocol.js";
 import { stringifyShown } from "../../text/json.js";
 import { SeenResponses } from "./responses.js";
+import type { SeenSecrets } from "./secrets.js";
 
 /** What one run of a script did. */
 export interface ScriptRun {
@@ -26,10 +27,11 @@ export class Transcript {
   readonly resolved = new Map<string, Map<string, unknown>>();
   /** By operation: a warning that only its first page was read, or null if the script pages by itself. */
   readonly firstPages = new Map<string, string | null>();
-  /** What looked like a secret in the responses of reads, and of writes. */
-  readonly secrets = { read: new Set<string>(), written: new Set<string>() };
 
-  constructor(readonly source: string) {}
+  constructor(
+    readonly source: string,
+    readonly secrets: SeenSecrets,
+  ) {}
 
   noteResolved(resolved: Values): void {
     for (const [argument, meaning] of Object.entries(resolved)) {
