@@ -8,6 +8,7 @@ const BENCHMARKS = [
   "corpus",
   "reach",
   "search",
+  "scripts",
   "hints",
   "risk",
   "concise",

@@ -6,8 +6,17 @@ import { pathToFileURL } from "node:url";
 import { unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { startApi } from "../../support/api.js";
-import { buildServer, connect, removeFolder, run, runCli, succeed } from "../../support/generated.js";
-import { createTracker, KEY, TRACKER } from "../call/scripts/tracker.js";
+import {
+  type BuiltServer,
+  buildServer,
+  connect,
+  removeFolder,
+  run,
+  runCli,
+  succeed,
+} from "../../support/generated.js";
+import { createTracker, KEY } from "../call/scripts/tracker.js";
+import { TRACKER } from "../call/scripts/tracker-spec.js";
 import { connectHttp } from "../frontends/mcp/clients.js";
 import { spawnHttp } from "../frontends/mcp/spawn-http.js";
 
@@ -16,9 +25,9 @@ const input = { script: 'const rows: unknown[] = await all("listTickets"); retur
 /** No node_modules lies above this folder. */
 const alone = mkdtempSync(join(tmpdir(), "intentgen-test-"));
 const entry = join(alone, "dist", "index.js");
-let server;
-let api;
-let env;
+let server: BuiltServer;
+let api: Awaited<ReturnType<typeof startApi>>;
+let env: Record<string, string>;
 
 beforeAll(async () => {
   api = await startApi(createTracker().answer);
@@ -47,7 +56,7 @@ test("a script runs over stdio, from dist alone", async () => {
 test("over HTTP", async () => {
   const { url, stop } = await spawnHttp(entry, env);
   onTestFinished(stop);
-  const { client } = await connectHttp(url);
+  const client = await connectHttp(url);
   expect(JSON.parse((await client.callTool({ name: TOOL, arguments: input })).content[0].text).data).toBe(45);
 });
 

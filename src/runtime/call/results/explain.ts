@@ -21,7 +21,7 @@ export async function explainFailure(
   const { call } = session;
   const sent = session.failures.get(cause);
   const named = blameGuess(call, cause, sent, resolution);
-  const worded = named === cause ? await reword(call, cause, sent, resolution) : named;
+  const worded = named === cause ? await rewordFailure(call, cause, sent, resolution) : named;
   const { errorCategory, outcome, next = [] } = worded.report;
   const recover =
     outcome === "unknown" ? hintCheck : errorCategory === "not_found" ? hintSearches : undefined;
@@ -56,7 +56,8 @@ function blameGuess(
   return failure;
 }
 
-async function reword(
+/** Applies the first of the manifest's `errors` rules that matches the API's refusal. */
+export async function rewordFailure(
   call: Invocation,
   failure: Failure,
   sent?: OperationCall,

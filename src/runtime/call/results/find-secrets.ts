@@ -121,10 +121,3 @@ export function hideSecrets(
       .replace(/[\w-]{8,}/g, hideRepeat),
   );
 }
-
-/** Adds what looks like a secret in a value to `found`. */
-export function findSecrets(value: unknown, found: Set<string>): void {
-  const own = new Set<string>();
-  hideSecrets(value, own);
-  for (const secret of own) found.add(secret);
-}

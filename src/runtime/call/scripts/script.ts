@@ -7,6 +7,7 @@ import type { Invocation, Reply } from "../context/invocation.js";
 import { readPlaceholder } from "../gate/placeholders.js";
 import type { Outcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
+import { rewordFailure } from "../results/explain.js";
 import type { Host, PreparedRequest, Script } from "../steps/host.js";
 import { explainScriptError } from "./errors.js";
 import { prepareRequest } from "./prepare.js";
@@ -73,7 +74,9 @@ export class CatalogScript implements Script {
     } catch (error) {
       const failure = Failure.from(error);
       run.failures.set(id, failure);
-      const { errorCategory, message, isRetryable, outcome } = failure.report;
+      const endpoint = this.transcript.endpoints.get(operation);
+      const { report } = await rewordFailure(this.call, failure, endpoint && { endpoint, values: {} });
+      const { errorCategory, message, isRetryable, outcome } = report;
       const fields = { errorCategory, message, isRetryable, outcome, status: failure.refusal?.status };
       return { kind: "error", json: this.call.observer.redact(JSON.stringify(fields), this.call.scope) };
     }

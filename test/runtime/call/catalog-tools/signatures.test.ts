@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { countTokens } from "../../../../src/runtime/text/count-tokens.js";
 import { compiled, startRuntime } from "../../../support/runtime.js";
-import { startTracker, TRACKER } from "../scripts/tracker.js";
+import { startTracker } from "../scripts/tracker.js";
+import { TRACKER } from "../scripts/tracker-spec.js";
 
 const ask = async ({ call }, ...queries) => (await call("search_operations", { queries })).data;
 const range = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => make(at)));

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Reply } from "../../../support/api.js";
 import { problemsOf } from "../../../support/runtime.js";
-import { KEY, startTracker, TRACKER } from "./tracker.js";
+import { KEY, startTracker } from "./tracker.js";
+import { TRACKER } from "./tracker-spec.js";
 
 const entities = { user: { search: "users/list-all", labels: ["name"], holds: ["assignee_id"] } };
 
@@ -101,7 +102,7 @@ describe("a script", () => {
     const scriptHint = async (values) =>
       (await call("find", values)).next?.find((hint) => hint.arguments.script);
     expect((await follow(await scriptHint({ state: "open", page: 2 }))).data).toBe(45);
-    expect(await scriptHint({ page: 3 })).toBeUndefined();
+    expect(await scriptHint({ state: "closed" })).toBeUndefined();
   });
 });
 
