@@ -21,6 +21,12 @@ const USECASES: Record<Risk, string> = {
     "Run an operation that deletes, revokes or cannot be undone, or a script with any such operation among its reads and writes.",
 };
 
+const NOTES: Record<Risk, string> = {
+  read: " So does the error for a wrong name or argument, so you may try a likely call first.",
+  write: "",
+  destructive: " First returns a preview and a confirm token.",
+};
+
 const SCRIPT =
   'The body of an async JavaScript function. `await api.<operation>({…})` gives the whole response, and `await all("<operation>", {…})` the items of every page. Return only what you need.';
 
@@ -51,13 +57,12 @@ function describeSearch(plain: ToolDefinition, count: number): ToolDefinition {
 function describeRunner({ definition: plain, risk }: Tool, named: Named): ToolDefinition {
   const names = listNames(named.endpoints, risk);
   const description = names ? `${named.isAll ? "" : "Among others, "}${names}` : undefined;
-  const preview = risk === "destructive" ? " First returns a preview and a confirm token." : "";
   const { operation, arguments: values = {}, ...controls } = plain.inputSchema.properties;
   return {
     ...plain,
     description: tagDescription(
       USECASES[risk],
-      `Give script, or else operation and arguments. ${SEARCH_TOOL} gives the signatures.${preview}`,
+      `Give script, or else operation and arguments. ${SEARCH_TOOL} gives the signatures.${NOTES[risk]}`,
     ),
     inputSchema: {
       type: "object",

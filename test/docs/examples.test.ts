@@ -73,3 +73,11 @@ test("every link between pages leads somewhere", () => {
   );
   expect(broken).toEqual([]);
 });
+
+test("the script in docs/scripts.md and the signature in docs/catalog.md are true", async () => {
+  const { call } = await runPage("docs/scripts.md");
+  const [script] = blocks("docs/scripts.md", "js");
+  expect((await call("run_write_operation", { script })).data).toEqual(["Flatbread"]);
+  const { data } = await call("search_operations", { queries: ["list notes"] });
+  expect(data).toEqual(JSON.parse(blocks("docs/catalog.md", "json")[0] ?? ""));
+});
