@@ -1,20 +1,14 @@
 import { memoizeText } from "../infer/text/memoize.js";
 import { prose } from "../openapi/prose.js";
-import { describesSyntax, splitSentences } from "../runtime/catalog/signatures/notes.js";
 import type { Schema, Schemas } from "../runtime/plan/schema.js";
 import { mapValues, own } from "../runtime/text/json.js";
+import { shortenNote } from "./listing/notes.js";
 
 const MAX_DESCRIPTION_LENGTH = 300;
-const MAX_LENGTH_WITH_SYNTAX = 800;
 
-/** The start of a description, and those of its later sentences that say how a value is written. */
-function shortenDescription(description: string): string {
-  const start = prose(description, MAX_DESCRIPTION_LENGTH);
-  if (description.length <= MAX_DESCRIPTION_LENGTH) return start;
-  const longer = prose(description, MAX_LENGTH_WITH_SYNTAX);
-  if (!longer.startsWith(start)) return start;
-  return [start, ...splitSentences(longer.slice(start.length).trim()).filter(describesSyntax)].join(" ");
-}
+/** Most descriptions are short, and then hold no later sentence to look for. */
+const shortenDescription = (text: string): string =>
+  (text.length > MAX_DESCRIPTION_LENGTH ? shortenNote : prose)(text, MAX_DESCRIPTION_LENGTH);
 
 /** Copies schemas into a plan with their prose cleaned, and gathers the named ones that they refer to. */
 export class SchemaCollector {

@@ -10,6 +10,8 @@ import type { Invocation } from "../context/invocation.js";
 import { listIn } from "../requests/paging/items.js";
 import { pageState } from "../requests/paging/next-page.js";
 import type { Session } from "../requests/session.js";
+import { checkGuesses } from "../resolve/guesses.js";
+import { resolveRequest } from "../resolve/request.js";
 import type { PreparedRequest } from "../steps/host.js";
 import type { Transcript } from "./transcript.js";
 
@@ -34,13 +36,19 @@ export async function prepareRequest(
     // Another tool would start the script over, so it is offered only while nothing is written.
     throw refuseWrongTool(call, call.tool, endpoint, session.hasWritten ? undefined : call.given);
   }
-  const values = await session.prepare(endpoint, args, deferred).catch(async (error) => {
-    throw await addSignature(call, endpoint, Failure.from(error));
-  });
+  const { values, resolution } = await resolveRequest(session, endpoint, args, deferred).catch(
+    async (error) => {
+      throw await addSignature(call, endpoint, Failure.from(error));
+    },
+  );
+  transcript.noteResolved(resolution.resolved);
   return {
     endpoint,
     values,
+    labels: resolution.labels,
     checkRead(first, allItems) {
+      const read = allItems ? { value: allItems } : { value: first.response.data, source: first };
+      checkGuesses(session, resolution, { ...read, writes: [], scope: {} });
       if (!allItems) noteFirstPage(call, first, transcript);
     },
   };

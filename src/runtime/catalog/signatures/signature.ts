@@ -1,5 +1,5 @@
 import type { InputParameter } from "../../plan/operation-registry.js";
-import { flatten, getItemSchema, type Schema, type Schemas } from "../../plan/schema.js";
+import { flatten, type Schema, type Schemas } from "../../plan/schema.js";
 import { words } from "../../text/words.js";
 import { splitSentences } from "./notes.js";
 import { type Member, type TypeDetail, TypePrinter, type TypeSource } from "./type-printer.js";
@@ -129,13 +129,11 @@ function toMember(name: string, parameter: InputParameter, plain: string[], sche
   const schema = {
     ...parameter.schema,
     description,
+    entity,
     default: plain.includes(name) ? undefined : (parameter.default ?? flat.default),
   };
   const member = { name, schema, required: required && parameter.default === undefined };
-  if (date) return { ...member, type: "string", remark: "date, or '7d'" };
-  if (entity === undefined) return member;
-  const type = getItemSchema(flat, schemas) ? "(string | number)[]" : "string | number";
-  return { ...member, type, remark: "name or ID" };
+  return date ? { ...member, type: "string", remark: "date, or '7d'" } : member;
 }
 
 function printResponse({ response, envelopes }: Callable, source: TypeSource, budget: number): Half {

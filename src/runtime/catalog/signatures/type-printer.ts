@@ -79,7 +79,8 @@ export class TypePrinter {
     const shown = this.chooseMembers(members, this.detail.fields[Math.max(depth, 0)] ?? 0);
     // An envelope such as { data: … } does not put its content any deeper.
     const inner = !isRequest && members.length <= MAX_WRAPPER_FIELDS && depth <= 0 ? depth : depth + 1;
-    const printed = shown.map((member) => {
+    const printed = shown.map((one) => {
+      const member = isRequest ? this.allowNames(one) : one;
       const name = isIdentifier(member.name) ? member.name : quote(member.name);
       const type = member.type ?? this.print(member.schema, inner, nesting);
       return isRequest
@@ -143,6 +144,13 @@ export class TypePrinter {
         ? `Record<string, ${this.print(additionalProperties, depth, nesting)}>`
         : "object";
     });
+  }
+
+  private allowNames(member: Member): Member {
+    const flat = flatten(member.schema, this.source.schemas);
+    if (flat.entity === undefined || member.type) return member;
+    const type = getItemSchema(flat, this.source.schemas) ? "(string | number)[]" : "string | number";
+    return { ...member, type, remark: "name or ID" };
   }
 
   private chooseMembers(members: Member[], room: number): Member[] {
