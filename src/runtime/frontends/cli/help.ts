@@ -13,6 +13,9 @@ const MAX_COLUMN = 32;
 const MAX_SCHEMA_LENGTH = 1500;
 const MAX_INLINE_ENUM = 6;
 
+/** A description's example is in JSON, and the help gives it as a command instead. */
+const TAGS_AND_EXAMPLE = /<\/?(?:usecase|instructions)>| ?Example: \{.*\}(?=<\/instructions>)/g;
+
 const GENERAL_RULES = `The result is one JSON object on stdout. The exit code is 1 if it is an error.
 Repeat a flag for a list, and give JSON for an object. --<flag>-file <path> reads a value from a file, or from
 stdin if the path is -. Arguments can also be one JSON object after the tool's name, or - to read it from stdin.`;
@@ -46,13 +49,16 @@ export function formatToolHelp(command: ToolCommand, selected?: string): string 
   const word = selected ?? (selector && `<${selector}>`);
   const usage = [describeSelf(), tool.definition.name, word].filter(Boolean).join(" ");
   const isNarrowed = selector !== undefined && selected !== undefined && routes.length === 1;
-  // Once an operation is named, its own flags take the place of the tool's `arguments` and `script`.
-  const replaced = isNarrowed ? [selector, ...(selector === "operation" ? ["arguments", "script"] : [])] : [];
+  // Once an operation is named, its own flags take the place of the tool's.
+  const replaced =
+    selector === "action" ? [selector] : isNarrowed ? ["operation", "arguments", "script"] : [];
   const shown = flags.filter((flag) => !flag.hidden && (flag.nested || !replaced.includes(flag.argument)));
+  const actions = isNarrowed ? [] : routes.flatMap(({ action }) => action ?? []);
   const example = routes.find((route) => route.example)?.example;
   return joinParagraphs(
     `Usage: ${usage} [--flag value]...`,
-    summary ?? tool.definition.description.replace(/<\/?(usecase|instructions)>/g, ""),
+    summary ?? tool.definition.description.replace(TAGS_AND_EXAMPLE, ""),
+    actions.length > 0 && `Actions: ${actions.join(", ")}`,
     shown.length > 0 && `Flags:\n${formatRows(shown.map((flag) => describeFlag(flag, command)))}`,
     selector && !isNarrowed && `Add --help after an ${selector} to see the flags of that ${selector}.`,
     example && `Example:\n  ${describeSelf()} ${formatCall(command, example)}`,
