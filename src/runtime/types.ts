@@ -27,6 +27,8 @@ export interface CallOptions {
   caller?: Caller;
   signal?: AbortSignal;
   onProgress?: (progress: { progress: number; total?: number; message: string }) => void;
+  /** Called before each write is sent. */
+  onWrite?: () => void;
   /** Whether the client can ask its user a question. */
   canAsk?: boolean;
   /** The user's reply to `ToolResult.ask`. */

@@ -98,6 +98,7 @@ export class Gate {
     const isGuarded = this.guardsEveryWrite || write.endpoint.risk === "destructive" || this.isOverLimit(1);
     if (!this.isOpen || (isGuarded && !shown)) throw session.stop(new UnshownWrite(write));
     this.sentCount++;
+    session.call.options.onWrite?.();
     try {
       const exchange = await session.send(write, options);
       if (shown) this.fill(shown.id, exchange.response.data);

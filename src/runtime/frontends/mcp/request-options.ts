@@ -11,6 +11,22 @@ export function requestOptions(context: ServerContext): Pick<CallOptions, "signa
   };
 }
 
+/**
+ * Before revision 2026-07-28 a dropped connection is no cancellation, so a call that has begun to write finishes.
+ * One that has not is ended, since nobody can get its result and the client may well send it again.
+ */
+export function outliveConnection(
+  { mcpReq: { signal: dropped } }: ServerContext,
+  cancelled: AbortSignal,
+): Pick<CallOptions, "signal" | "onWrite"> {
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  if (dropped.aborted || cancelled.aborted) end();
+  cancelled.addEventListener("abort", end);
+  dropped.addEventListener("abort", end);
+  return { signal: ending.signal, onWrite: () => dropped.removeEventListener("abort", end) };
+}
+
 function progressSender({ mcpReq }: ServerContext): CallOptions["onProgress"] {
   const progressToken = mcpReq._meta?.progressToken;
   if (progressToken === undefined) return undefined;

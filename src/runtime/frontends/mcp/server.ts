@@ -10,7 +10,7 @@ import { Failure } from "../../failure.js";
 import type { McpResource } from "../../plan/plan.js";
 import type { Caller, Runtime } from "../../types.js";
 import { approvalOptions, askUser, type Era } from "./approval.js";
-import { requestOptions } from "./request-options.js";
+import { outliveConnection, requestOptions } from "./request-options.js";
 
 const VERSION = "1.0.0";
 const JSON_TYPE = "application/json";
@@ -18,10 +18,19 @@ const JSON_TYPE = "application/json";
 export interface Connection {
   era: Era;
   caller?: Caller;
+  /** Set over HTTP, where a connection can drop while its call goes on. */
+  followed?: FollowedRequest;
+}
+
+export interface FollowedRequest {
+  /** Aborts if the client sends a cancellation for this request. */
+  cancelled: AbortSignal;
+  /** Keeps the request cancellable, and the server running, until the call has ended. */
+  track(call: Promise<unknown>): void;
 }
 
 /** Binds a runtime to MCP. Over HTTP this runs for every request, so it only registers handlers. */
-export function createMcpServer(runtime: Runtime, { era, caller }: Connection): Server {
+export function createMcpServer(runtime: Runtime, { era, caller, followed }: Connection): Server {
   const server = new Server(
     { name: runtime.name, version: VERSION },
     { capabilities: { tools: {} }, instructions: runtime.instructions },
@@ -30,11 +39,14 @@ export function createMcpServer(runtime: Runtime, { era, caller }: Connection): 
     tools: runtime.listTools(caller) as ListToolsResult["tools"],
   }));
   server.setRequestHandler("tools/call", async ({ params }, context) => {
-    const { ask, ...result } = await runtime.callTool(params.name, params.arguments ?? {}, {
+    const call = runtime.callTool(params.name, params.arguments ?? {}, {
       caller,
       ...requestOptions(context),
+      ...(followed && era === "legacy" && outliveConnection(context, followed.cancelled)),
       ...approvalOptions(server, era, context),
     });
+    followed?.track(call);
+    const { ask, ...result } = await call;
     return ask ? askUser(ask) : (result satisfies CallToolResult);
   });
   if (runtime.prompts.length > 0) addPrompts(server, runtime);

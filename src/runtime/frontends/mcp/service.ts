@@ -14,6 +14,8 @@ export interface Service {
   runtime: Runtime;
   store: Store;
   observer: Observer;
+  /** The calls under way over HTTP, some of which may have lost their connection. */
+  unfinished: Set<Promise<unknown>>;
 }
 
 /** A running transport. */
@@ -32,6 +34,7 @@ export function openService(program: Program, variables: Environment["variables"
     environment,
     store,
     observer,
+    unfinished: new Set(),
     runtime: createRuntime(program, { variables, store, observer }),
   };
 }

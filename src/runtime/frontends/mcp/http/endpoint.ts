@@ -2,7 +2,6 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import { type AuthInfo, createMcpHandler } from "@modelcontextprotocol/server";
 import { valueAt } from "../../../text/json.js";
-import type { Caller } from "../../../types.js";
 import { createCallers } from "../auth/callers.js";
 import type { Identity, SignIn } from "../auth/identity.js";
 import { bearerToken } from "../auth/sign-in.js";
@@ -26,14 +25,13 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
   const { runtime, store, observer } = service;
   const toCaller = createCallers(service, settings, signIn);
   const countRequest = createRateLimit(store, settings.mcpRequestsPerMinute);
-  const follow = followCancellations();
+  const follow = followCancellations(service.unfinished);
   const nextTurn = takeTurns();
   const onerror = protocolLog(observer);
   const serveMcp = toNodeHandler(
-    createMcpHandler(
-      ({ era, authInfo }) => createMcpServer(runtime, { era, caller: authInfo?.extra?.caller as Caller }),
-      { onerror },
-    ),
+    createMcpHandler(({ era, authInfo }) => createMcpServer(runtime, { ...authInfo?.extra, era }), {
+      onerror,
+    }),
     { onerror },
   );
 
@@ -66,8 +64,8 @@ export function createEndpoint(service: Service, settings: ServeSettings, signIn
       if (typeof tool === "string") signIn.checkTool?.(caller, tool);
     }
     if (response.closed) return;
-    follow(caller.id, body, response);
-    const auth: AuthInfo = { token: "", clientId: caller.id, scopes: [], extra: { caller } };
+    const followed = follow(caller.id, body, response);
+    const auth: AuthInfo = { token: "", clientId: caller.id, scopes: [], extra: { caller, followed } };
     await serveMcp(Object.assign(request, { auth }), response, body);
   };
 }

@@ -18,7 +18,7 @@ export async function serveOverHttp(service: Service, address: Address): Promise
   if (!isLoopback(address.host)) checkExposure(settings, address.host);
 
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: RECEIVE_TIMEOUT_MS });
-  const serving = drainOnStop(server, settings.mcpShutdownMs);
+  const serving = drainOnStop(server, service.unfinished, settings.mcpShutdownMs);
   const url = await listen(server, address);
   try {
     // The port is only known now, and a request may come before the rest is ready.
@@ -66,7 +66,7 @@ async function listen(server: Server, { host, port }: Address): Promise<string> 
   return `http://${hostname}:${(server.address() as AddressInfo).port}${MCP_PATH}`;
 }
 
-function drainOnStop(server: Server, graceMs: number): Serving {
+function drainOnStop(server: Server, unfinished: Set<Promise<unknown>>, graceMs: number): Serving {
   const underWay = new Set<ServerResponse>();
   const closeWhenDone = (): void => {
     if (!server.listening && underWay.size === 0) server.closeAllConnections();
@@ -79,13 +79,19 @@ function drainOnStop(server: Server, graceMs: number): Serving {
       closeWhenDone();
     });
   });
+  const graceOver = new AbortController();
+  const waitForCalls = (): unknown =>
+    graceOver.signal.aborted || Promise.race([Promise.all(unfinished), once(graceOver.signal, "abort")]);
   return {
     stop() {
       server.close();
       for (const response of underWay) if (!response.headersSent) response.setHeader("connection", "close");
       closeWhenDone();
-      setTimeout(() => server.closeAllConnections(), graceMs).unref();
+      setTimeout(() => {
+        server.closeAllConnections();
+        graceOver.abort();
+      }, graceMs).unref();
     },
-    stopped: new Promise((resolve) => server.once("close", resolve)),
+    stopped: new Promise((resolve) => server.once("close", resolve)).then(waitForCalls).then(() => {}),
   };
 }
