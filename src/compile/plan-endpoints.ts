@@ -1,17 +1,17 @@
 import { inferHintFacts } from "../infer/links/hint-facts.js";
 import { memoize } from "../infer/text/memoize.js";
-import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
+import { type Endpoint, type Field, findMentionedResource } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { defined, mapValues, own } from "../runtime/text/json.js";
-import { findRestrictions } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { indexEntities } from "./entities/entity-index.js";
 import { inferIdKey } from "./entities/id-keys.js";
 import { markKeys, markProperty } from "./entities/marks.js";
 import { buildOperationDocs } from "./operation-docs.js";
 import { SchemaCollector } from "./plan-schemas.js";
+import { findRestrictions } from "./catalog.js";
 
 /** The endpoints and schemas that a server needs at its start, and the catalog with the rest. */
 export function planEndpoints(
@@ -48,6 +48,8 @@ export function planEndpoints(
   const helpers = new Set([
     ...listLookups(compilation, routes),
     ...all.filter(({ id }) => called.has(id)).map(findSubject),
+    ...routes.map(({ steps }) => steps[0]?.merge?.read),
+    ...findTargetReads(all, called),
   ]);
   // A handler may call anything.
   const hasHandler = routes.some(({ handler }) => handler);
@@ -92,4 +94,18 @@ function listLookups({ entities, manifest }: Compilation, routes: Route[]): (str
     ...needed.flatMap(({ search, me, get }) => [search, me, get?.operation]),
     ...inputs.map(({ search }) => search),
   ];
+}
+
+/** The reads with which a preview names what a destructive write lists in its body, as a bulk delete does. */
+function findTargetReads(endpoints: Endpoint[], called: Set<string>): string[] {
+  const resources = new Set(
+    endpoints
+      .filter(({ id, risk }) => called.has(id) && risk === "destructive")
+      .flatMap((write) =>
+        Object.keys(write.fields).flatMap((name) => findMentionedResource(write, name) ?? []),
+      ),
+  );
+  return endpoints
+    .filter(({ role, resource }) => role === "get" && resources.has(resource))
+    .map(({ id }) => id);
 }

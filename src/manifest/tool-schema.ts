@@ -111,9 +111,19 @@ export const step = z.strictObject({
     .optional()
     .describe("On failure, call another `operation` (`with` its arguments) or use a `value`."),
   check: z
-    .union([text, z.strictObject({ that: text, message: text.optional() })])
+    .union([
+      text,
+      z.strictObject({
+        that: text,
+        message: text.optional(),
+        category: z.enum(ERROR_CATEGORIES).optional(),
+        suggestion: text.optional(),
+      }),
+    ])
     .optional()
-    .describe("Fail unless this is true of `answer`. Give `that` and `message` to word the failure."),
+    .describe(
+      "The step fails unless this is true of `answer`. To word the failure, give the condition as `that`, with a `message`, a `category` and a `suggestion`.",
+    ),
   result: z
     .unknown()
     .optional()
@@ -161,6 +171,17 @@ export const tool = z.strictObject({
     .optional()
     .describe(
       "An object in the request body, such as `ticket` or `data.attributes`, whose fields become arguments.",
+    ),
+  many: text
+    .optional()
+    .describe(
+      "An argument that takes one value or a list. The tool runs once for each item, and gives an outcome for each.",
+    ),
+  merge: z
+    .boolean()
+    .optional()
+    .describe(
+      "An update reads its resource first and lays the arguments over it. Each list field gains `add_<field>` and `remove_<field>`.",
     ),
   aggregate: z
     .boolean()

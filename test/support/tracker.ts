@@ -1,117 +1,109 @@
 import { type Received, Reply } from "./api.js";
 
-/** A ticket tracker whose records have parents and several keys, and whose bodies are wrapped. */
+/** A small API that keeps its state, for tests of writes. Its PUT replaces the whole ticket. */
 export const TRACKER = `
 paths:
-  /me:
-    get: { operationId: getMe, summary: Get the current user, responses: &aUser { 200: { description: OK, content: { application/json: { schema: &user { $ref: "#/components/schemas/User" } } } } } }
-  /users:
-    get:
-      operationId: listUsers
-      summary: List users
-      parameters: [{ name: page, in: query, schema: { type: integer } }]
-      responses: { 200: { description: OK, content: { application/json: { schema: { type: array, items: *user } } } } }
-  /users/{username}:
-    get:
-      operationId: getUser
-      summary: Get a user
-      parameters: [{ name: username, in: path, required: true, schema: { type: string } }]
-      responses: *aUser
-  /projects:
-    get:
-      operationId: listProjects
-      summary: List projects
-      responses: { 200: { description: OK, content: { application/json: { schema: { type: array, items: &project { $ref: "#/components/schemas/Project" } } } } } }
-  /projects/{id}:
-    get:
-      operationId: getProject
-      summary: Get a project
-      parameters: [&id { name: id, in: path, required: true, schema: { type: integer } }]
-      responses: { 200: { description: OK, content: { application/json: { schema: *project } } } }
-  /projects/{id}/versions:
-    parameters: [*id]
-    get:
-      operationId: listVersions
-      summary: List a project's versions
-      responses: { 200: { description: OK, content: { application/json: { schema: { type: array, items: &version { $ref: "#/components/schemas/Version" } } } } } }
-    post:
-      operationId: createVersion
-      summary: Create a version
-      requestBody: { content: { application/json: { schema: { properties: { name: { type: string } } } } } }
-      responses: &aVersion { 200: { description: OK, content: { application/json: { schema: *version } } } }
-  /versions/{id}:
-    get: { operationId: getVersion, summary: Get a version, parameters: [*id], responses: *aVersion }
   /tickets:
     get:
       operationId: listTickets
       summary: List tickets
-      parameters:
-        - { name: project_id, in: query, schema: { type: integer } }
-        - { name: version_id, in: query, schema: { type: integer } }
-        - { name: assignee, in: query, schema: { type: string, description: "A login, or none for tickets that have no assignee." } }
-        - { name: authors, in: query, schema: { type: string, description: A comma-separated list of logins. } }
-      responses: { 200: { description: OK, content: { application/json: { schema: { type: array, items: &ticket { $ref: "#/components/schemas/Ticket" } } } } } }
+      parameters: [{ name: page, in: query, schema: { type: integer } }]
+      responses:
+        200: { description: OK, content: { application/json: { schema: { type: array, items: &ticket { $ref: "#/components/schemas/Ticket" } } } } }
     post:
       operationId: createTicket
       summary: Create a ticket
-      requestBody: &ticketBody
-        required: true
-        content: { application/json: { schema: { required: [ticket], properties: { ticket: { $ref: "#/components/schemas/TicketInput" }, notify: { type: boolean } } } } }
-      responses: &aTicket { 200: { description: OK, content: { application/json: { schema: { properties: { ticket: *ticket } } } } } }
-  /tickets/{id}:
-    parameters: [*id]
+      requestBody: &edit { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/Edit" } } } }
+      responses: &aTicket { 200: { description: OK, content: { application/json: { schema: *ticket } } } }
+  /tickets/bulk-delete:
+    post:
+      operationId: bulkDeleteTickets
+      summary: Delete several tickets
+      requestBody:
+        content: { application/json: { schema: { properties: { ticket_ids: { type: array, items: { type: integer } } } } } }
+  /tickets/{ticket_id}:
+    parameters: [&ticketId { name: ticket_id, in: path, required: true, schema: { type: integer } }]
     get: { operationId: getTicket, summary: Get a ticket, responses: *aTicket }
-    put: { operationId: updateTicket, summary: Update a ticket, requestBody: *ticketBody, responses: *aTicket }
+    put: { operationId: replaceTicket, summary: Replace a ticket, requestBody: *edit }
+    patch:
+      operationId: updateTicket
+      summary: Update a ticket
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                title: { type: string }
+                state: { type: string }
+                due: { type: string, format: date-time }
+                label_ids: { type: array, items: { type: integer } }
+      responses: *aTicket
+    delete: { operationId: deleteTicket, summary: Delete a ticket }
+  /tickets/{ticket_id}/notes:
+    parameters: [*ticketId]
+    post:
+      operationId: addNote
+      summary: Add a note
+      requestBody:
+        content: { application/json: { schema: { required: [text], properties: { text: { type: string } } } } }
+  /labels:
+    get:
+      operationId: listLabels
+      responses:
+        200: { description: OK, content: { application/json: { schema: { type: array, items: &label { $ref: "#/components/schemas/Label" } } } } }
 components:
   schemas:
-    User:
-      properties: { id: { type: integer }, login: { type: string }, first_name: { type: string }, last_name: { type: string } }
-    Project:
-      properties: { id: { type: integer }, name: { type: string }, identifier: { type: string } }
-    Version:
-      properties: { id: { type: integer }, name: { type: string } }
+    Label: { type: object, properties: { id: { type: integer }, name: { type: string } } }
     Ticket:
-      properties: { id: { type: integer }, subject: { type: string }, project: *project, assignee: *user }
-    TicketInput:
       type: object
       properties:
-        id: { type: string }
-        subject: { type: string }
+        id: { type: integer }
+        title: { type: string }
         state: { type: string }
-        project_id: { type: integer }
-        version_id: { type: integer }
-        assignee_id: { type: integer, nullable: true }
-        watcher_ids: { type: array, items: { type: integer } }
-        due_on: { type: string, format: date }
-        remind_at: { type: integer, description: A Unix timestamp. }
-        metadata: { type: object, additionalProperties: { type: string } }
-        children: { type: array, items: { $ref: "#/components/schemas/TicketInput" } }
+        labels: { type: array, items: *label }
+    Edit:
+      type: object
+      required: [title]
+      properties:
+        title: { type: string }
+        state: { type: string }
+        label_ids: { type: array, items: { type: integer } }
 `;
 
-const USERS = [
-  { id: 7, login: "ada", first_name: "Ada", last_name: "Whitlock" },
-  { id: 8, login: "bsalas", first_name: "Bruno", last_name: "Salas" },
+const LABELS = [
+  { id: 1, name: "bug" },
+  { id: 2, name: "urgent" },
+  { id: 3, name: "docs" },
 ];
+const PAGE_SIZE = 20;
 
-const PROJECTS = [
-  { id: 1, name: "Atlas", identifier: "maps-2" },
-  { id: 2, name: "Borealis", identifier: "lights" },
-];
+/** Tickets 1 to `count`, each open and labelled "bug". New tickets get IDs from 101. */
+export function createTracker(count = 3) {
+  const tickets = new Map();
+  for (let id = 1; id <= count; id++)
+    tickets.set(id, { id, title: `Ticket ${id}`, state: "open", labels: [LABELS[0]] });
+  let lastId = 100;
+  const toFields = ({ label_ids, ...rest }) => ({
+    ...rest,
+    ...(label_ids && { labels: label_ids.map((id) => LABELS[id - 1]) }),
+  });
 
-/** Each project has a version called "1.0". Ticket 1 is in project 2, and ticket 2 is in project 1. */
-export function createTracker(): (request: Received) => unknown {
-  const versions = { 1: [{ id: 11, name: "1.0" }], 2: [{ id: 21, name: "1.0" }] };
-  return ({ method, path, query, body }) => {
-    const [, kind, id, part] = path.split("/");
-    if (kind === "me") return USERS[1];
-    if (kind === "users") return id ? USERS.find(({ login }) => login === id) : query.page ? [] : USERS;
-    if (kind === "versions") return { id: Number(id), name: "1.0" };
-    if (part && method === "POST") {
-      versions[id].push({ id: 99, ...(body as object) });
-      return new Reply(201, versions[id].at(-1));
-    }
-    if (kind === "projects") return part ? versions[id] : id ? PROJECTS[Number(id) - 1] : PROJECTS;
-    if (method === "GET" && !id) return [{ id: 1, subject: "Jam" }];
-    return { ticket: { id: Number(id ?? 3), subject: "Jam", project: PROJECTS[id === "1" ? 1 : 0] } };
-  };
+  function answer({ method, path, query, body, route }: Received): unknown {
+    if (path === "/labels") return LABELS;
+    if (route === "GET /tickets")
+      return [...tickets.values()].slice((Number(query.page ?? 1) - 1) * PAGE_SIZE).slice(0, PAGE_SIZE);
+    if (route === "POST /tickets")
+      return tickets.set(++lastId, { id: lastId, ...toFields(body) }).get(lastId);
+    if (path === "/tickets/bulk-delete")
+      return { deleted: body.ticket_ids.map((id) => tickets.delete(id)).length };
+    const id = Number(path.split("/")[2]);
+    const ticket = tickets.get(id);
+    if (!ticket || method === "GET") return ticket;
+    if (method === "POST") return { id: ++lastId, ...body };
+    if (method === "PATCH") return Object.assign(ticket, toFields(body));
+    if (method === "PUT") tickets.set(id, { id, ...toFields(body) });
+    else tickets.delete(id);
+    return new Reply(204);
+  }
+  return { tickets, answer };
 }

@@ -11,6 +11,7 @@ import { defined, pickBy } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { listedInputs } from "./inputs.js";
 import { findRareArguments } from "./main-arguments.js";
+import { showMany } from "./many.js";
 import { listedSchema } from "./schema.js";
 
 export const MAX_SCHEMA_BYTES = 5000;
@@ -51,7 +52,7 @@ export function defineTool(
     : [];
   const properties = {
     ...(actions.length > 0 && { action: { type: "string", enum: actions } satisfies Schema }),
-    ...listedInputs(registry, routes, endpoints, entities),
+    ...showMany(listedInputs(registry, routes, endpoints, entities), routes),
     ...listedControls(tool, endpoints, registry.schemas),
   };
   return defined({
@@ -87,12 +88,17 @@ function listedControls(
     Object.entries(fields).some(([name, { schema }]) => couldDestroy(name, schema, schemas)),
   );
   const isWrite = risk !== "read";
-  const isLong = routes.some(({ steps }) => steps.length > 1 || steps[0]?.forEach !== undefined);
+  // How many writes these make, and which, is known only when they run.
+  const isOpenEnded = routes.some(({ handler, many }) => handler !== undefined || many !== undefined);
+  const isLong =
+    isOpenEnded || routes.some(({ steps }) => steps.length > 1 || steps[0]?.forEach !== undefined);
   const reads = routes.some((route) => route.risk === "read");
   const useful = {
     dry_run: isWrite,
     confirm:
-      risk === "destructive" || guards?.some(({ kind }) => kind === "confirm") || (isWrite && mayDestroy),
+      risk === "destructive" ||
+      guards?.some(({ kind }) => kind === "confirm") ||
+      (isWrite && (mayDestroy || isOpenEnded)),
     resume: isWrite ? isLong : endpoints.some(({ paging }) => paging?.style === "link" && !paging.argument),
     response_format: reads,
     response_filter: true,

@@ -15,6 +15,8 @@ import { showCompounds, withCompounds } from "./compounds.js";
 import { withExamples } from "./examples.js";
 import { compileGuards } from "./guards.js";
 import { checkLookups } from "./lookups.js";
+import { withMany } from "./many.js";
+import { withMerge } from "./merge.js";
 import { compilePlainRoutes } from "./plain-routes.js";
 import { settleRisk } from "./risk.js";
 import { compileWorkflow } from "./workflow.js";
@@ -27,6 +29,8 @@ const COMPANIONS: Partial<Record<keyof ManifestTool, (typeof FORMS)[number][]>> 
   arguments: ["operation", "lookup", "actions"],
   unwrap: ["operation", "lookup", "actions"],
   aggregate: ["operation", "lookup", "actions"],
+  merge: ["operation", "actions"],
+  many: ["operation", "lookup", "actions", "steps"],
   inputs: ["steps", "handler"],
   result: ["operation", "lookup", "actions", "steps"],
 };
@@ -52,7 +56,7 @@ export function compileTool(
   const found =
     written.steps || written.handler
       ? [compileWorkflow(compilation, written, path)]
-      : compilePlainRoutes(compilation, written, path);
+      : withMerge(compilation, written, compilePlainRoutes(compilation, written, path), path);
   if (found.length === 0) return undefined;
 
   const extended = written.aggregate ? withAggregation(compilation, written, found, path) : found;
@@ -60,7 +64,8 @@ export function compileTool(
     defined({ ...route, result: written.result ?? route.result }),
   );
   for (const route of shaped) checkLookups(compilation, route, path);
-  const { risk, routes } = settleRisk(compilation, written, shaped, path);
+  const repeated = withMany(compilation, registry, written, shaped, path);
+  const { risk, routes } = settleRisk(compilation, written, repeated, path);
   const parts = defined({
     risk,
     routes: withExamples(compilation, registry, written, routes, path),

@@ -61,7 +61,7 @@ function compileStep(compilation: Compilation, step: ManifestStep, path: Path): 
       "Give exactly one.",
     );
   }
-  const { that, message } = typeof check === "string" ? { that: check, message: undefined } : (check ?? {});
+  const worded = typeof check === "string" ? { that: check } : check;
   return defined({
     id,
     ...request,
@@ -73,7 +73,7 @@ function compileStep(compilation: Compilation, step: ManifestStep, path: Path): 
     fallback:
       fallback &&
       (compileRequest(compilation, fallback, [...path, "fallback"]) ?? { value: fallback.value ?? null }),
-    check: that === undefined ? undefined : defined({ that: asExpression(that), message }),
+    check: worded && { ...worded, that: asExpression(worded.that) },
     result,
   });
 }

@@ -2,6 +2,7 @@ import { Failure } from "../failure.js";
 import type { Tool } from "../plan/tool.js";
 import type { ToolResult } from "../types.js";
 import { chooseRoute } from "./arguments/choose-route.js";
+import { coerceType } from "./arguments/coerce.js";
 import { splitControls } from "./arguments/split-controls.js";
 import { buildCatalogInvocation } from "./catalog-tools/run-tool.js";
 import { searchOperations } from "./catalog-tools/search-tool.js";
@@ -33,5 +34,8 @@ async function dispatch(context: CallContext, tool: Tool, input: unknown): Promi
     return (await import("./scripts/run-script.js")).runScript(context, tool, values, controls, execute);
   if (tool.catalog === "run") return execute(await buildCatalogInvocation(context, tool, values, controls));
   const { route, values: given } = chooseRoute(tool.routes, values);
-  return execute({ ...context, tool, route, given, controls });
+  // A list of items may arrive as JSON text.
+  const items = route.many === undefined ? undefined : coerceType(given[route.many], ["array"]);
+  const withItems = Array.isArray(items) ? { ...given, [route.many ?? ""]: items } : given;
+  return execute({ ...context, tool, route, given: withItems, controls });
 }

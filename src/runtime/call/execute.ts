@@ -1,22 +1,23 @@
 import { Failure, type FailureReport } from "../failure.js";
-import type { Values } from "../plan/endpoint.js";
-import { pickBy } from "../text/json.js";
 import { readInputs } from "./arguments/read-inputs.js";
-import type { Invocation, Reply } from "./context/invocation.js";
+import { coversMany, type Invocation, type Reply } from "./context/invocation.js";
 import type { Resolution } from "./context/resolution.js";
 import { clearToRun, type Stopover } from "./gate/clearance.js";
 import { Gate, UnshownWrite } from "./gate/gate.js";
 import { findOffer, spendOffer } from "./gate/offers.js";
 import { claimResume, findResume, type ResumeState, saveResume } from "./requests/resume.js";
-import type { Run } from "./requests/run.js";
+import type { Outcome, Run } from "./requests/run.js";
 import { Session } from "./requests/session.js";
 import { checkGuesses } from "./resolve/guesses.js";
-import { resolveInputs } from "./resolve/resolve.js";
+import { describeUpdate, sayChanges } from "./results/changes.js";
 import { explainFailure } from "./results/explain.js";
+import { presentItems } from "./results/items.js";
 import { presentResult } from "./results/present.js";
 import { FunctionRun } from "./steps/function-run.js";
 import { hostHandler } from "./steps/handler.js";
 import type { Script } from "./steps/host.js";
+import { ManyRun } from "./steps/many.js";
+import { resolveCall } from "./steps/resolve-call.js";
 import { Workflow } from "./steps/workflow.js";
 
 /**
@@ -32,7 +33,7 @@ export async function execute(asked: Invocation, script?: Script, mustPreview = 
   const session = new Session(call, saved, offer?.clock);
   const gate = new Gate(session, {
     clearance: offer?.clearance ?? saved?.clearance,
-    maxUnshown: script ? call.settings.maxUnconfirmedWrites : undefined,
+    maxUnshown: script || coversMany(call) ? call.settings.maxUnconfirmedWrites : undefined,
     mustPreview,
   });
   let resolution: Resolution | undefined;
@@ -46,16 +47,16 @@ export async function execute(asked: Invocation, script?: Script, mustPreview = 
   };
 
   try {
-    resolution = await resolveInputs(session, pickUnresolved(values, saved), saved?.resolution);
+    // A call over many items resolves its names item by item.
+    resolution = coversMany(call) ? undefined : await resolveCall(session, values, saved);
     run = createRun(gate, resolution, saved, script);
-    stopover = await clearToRun(gate, await run.tryOut(), offer);
+    const trial = await run.tryOut();
+    stopover = await clearToRun(gate, trial, offer);
     if (!stopover) {
       await claimResume(call, saved);
       session.hasBegun = true;
       const outcome = await run.finish();
-      if (script) return await script.present(session, outcome);
-      checkGuesses(session, resolution, outcome);
-      return await presentResult(call, resolution, outcome);
+      return await (script ? script.present(session, outcome) : present(session, trial.resolution, outcome));
     }
   } catch (error) {
     const resume = error instanceof UnshownWrite && session.hasWritten ? await saveProgress() : undefined;
@@ -76,11 +77,21 @@ export async function execute(asked: Invocation, script?: Script, mustPreview = 
   );
 }
 
-/** A resumed call keeps what its names were resolved to, except in the arguments that it corrects. */
-const pickUnresolved = (values: Values, saved?: ResumeState): Values =>
-  saved?.resolution ? pickBy(values, (_, name) => saved.changed?.includes(name) ?? false) : values;
+async function present(session: Session, resolution: Resolution, outcome: Outcome): Promise<Reply> {
+  if (outcome.items) return presentItems(session, resolution, outcome.items);
+  checkGuesses(session, resolution, outcome);
+  const update = await describeUpdate(session, outcome);
+  const reply = await presentResult(session.call, resolution, update.outcome);
+  return { ...reply, summary: sayChanges(session.call, reply.summary, update) };
+}
 
-function createRun(gate: Gate, resolution: Resolution, saved?: ResumeState, script?: Script): Run {
+function createRun(
+  gate: Gate,
+  resolution: Resolution | undefined,
+  saved?: ResumeState,
+  script?: Script,
+): Run {
+  if (!resolution) return new ManyRun(gate, saved);
   const { session } = gate;
   const hosted = script ?? (session.call.route.handler ? hostHandler(session, resolution) : undefined);
   return hosted

@@ -223,3 +223,10 @@ export const ERROR_CATEGORIES = [
   "internal",
 ] as const;
 export type ErrorCategory = (typeof ERROR_CATEGORIES)[number];
+
+/** The resource whose IDs an argument outside the path holds. */
+export function findMentionedResource({ fields, resource }: Endpoint, argument: string): string | undefined {
+  const field = fields[argument];
+  if (!field || field.in === "path") return undefined;
+  return field.resource ?? (/^ids?$/.test(argument) ? resource : undefined);
+}

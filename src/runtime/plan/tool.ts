@@ -108,6 +108,30 @@ export interface Step extends Partial<StepRequest> {
   result?: Template;
   /** Runs when `include` names it, and joins the result under its ID. */
   part?: boolean;
+  merge?: Merge;
+}
+
+/** Makes an update read its resource first, and lay its arguments over what it reads. */
+export interface Merge {
+  /** The operation that reads the resource. */
+  read: string;
+  fields: MergedField[];
+}
+
+export interface MergedField {
+  /** The update's argument, then the keys within it. */
+  path: string[];
+  /** Where the read's response holds the present value. Absent if it does not. */
+  from?: string[];
+  /** Where the response holds records and the request refers to them, the key that it refers to them by. */
+  pick?: string;
+  /** Where the value is a free body, the response's keys that do not belong in it. */
+  omit?: string[];
+  /** When the present value is sent although the call gives none: always, or with other fields of its object. */
+  keep?: "always" | "withSiblings";
+  /** The items to add to a list, and those to remove from it. */
+  add?: Template;
+  remove?: Template;
 }
 
 export interface Aggregation {

@@ -14,6 +14,8 @@ export function checkRouteArguments(
   given: Values,
   deferred: string[] = [],
 ): CheckedArguments {
+  const items = own(given, route.many ?? "");
+  if (Array.isArray(items)) return checkEachItem(registry, route, given, items, deferred);
   const all = registry.getParameters(route);
   const parameters = deferred.length > 0 ? pickBy(all, (_, name) => !deferred.includes(name)) : all;
   const findFixed = (name: string): unknown =>
@@ -41,6 +43,27 @@ export function checkRouteArguments(
       ...findSmuggledFields(registry, route, values),
     ],
   };
+}
+
+/** Where the `many` argument has a list, the call must be valid with each of its items. */
+function checkEachItem(
+  registry: OperationRegistry,
+  { many = "", ...rest }: Route,
+  given: Values,
+  items: unknown[],
+  deferred: string[],
+): CheckedArguments {
+  const checked = items.map((item) =>
+    checkRouteArguments(registry, rest, { ...given, [many]: item }, deferred),
+  );
+  const issues = checked.flatMap(({ issues }, index) =>
+    issues.flatMap((issue) =>
+      issue.argument === many ? { ...issue, argument: `${many}[${index}]` } : index === 0 ? issue : [],
+    ),
+  );
+  if (items.length === 0)
+    issues.push({ argument: many, problem: "Must be one value, or a list of at least one." });
+  return { values: { ...checked[0]?.values, [many]: items }, issues };
 }
 
 /** The model knows a missing part only by the compound that the tool lists. */

@@ -1,5 +1,5 @@
 import { Failure } from "../../failure.js";
-import type { Endpoint, Values } from "../../plan/endpoint.js";
+import { type Endpoint, findMentionedResource, type Values } from "../../plan/endpoint.js";
 import { requiredNames } from "../../plan/route.js";
 import { isRecord, own, pickBy, stringifyShown } from "../../text/json.js";
 import { listed, words } from "../../text/words.js";
@@ -94,8 +94,8 @@ async function readMentioned(
   read: Reader,
 ): Promise<Label[]> {
   const lookups = Object.entries(values).flatMap(([name, value]) => {
-    const { resource, in: place } = own(endpoint.fields, name) ?? {};
-    const getter = resource && place !== "path" && findGetter(session, resource, endpoint, values);
+    const resource = findMentionedResource(endpoint, name);
+    const getter = resource && findGetter(session, resource, endpoint, values);
     if (!getter) return [];
     const isNew = (id: unknown): boolean =>
       typeof id !== "object" && !known.some((one) => one.id === String(id) && one.resource === resource);

@@ -20,10 +20,7 @@ const MAX_PLAN_LENGTH = 2000;
 export async function buildPreview(gate: Gate, trial: Trial): Promise<Preview> {
   const { session, held } = gate;
   const { call } = session;
-  if (trial.isPartial) {
-    const reason = "the rest depends on the responses to these writes";
-    warn(call, `More may follow: ${reason}. A guarded write that is not shown here gets its own preview.`);
-  }
+  for (const note of trial.notes ?? []) warn(call, note);
   const targets = await nameTargets(session, trial.resolution, held);
   const inWords = createPlaceholderWording(gate);
   const groups = new Map<string, ShownGroup>();

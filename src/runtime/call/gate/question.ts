@@ -20,6 +20,7 @@ export function formatQuestion({ call, completed }: Session, { plan, requests }:
     // A name from the API must not be able to start a line that reads as a request.
     `Allow ${call.tool.definition.name}? It would: ${plan.replace(/\s+/g, " ")}`,
     ...lines,
+    ...call.scope.warnings.map((warning) => `Note: ${warning.replace(/\s+/g, " ")}`),
     `Arguments: ${stringifyShown(abridge(call.given, MAX_ARGUMENT_LENGTH, MAX_ARGUMENT_ITEMS))}`,
     ...(completed.length > 0 ? [`Already done: ${listed(completed, "and", 5).replace(/\s+/g, " ")}.`] : []),
   ].join("\n");

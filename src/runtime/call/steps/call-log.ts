@@ -31,6 +31,11 @@ export class CallLog {
     }
   }
 
+  /** How many requests the function has not been given the response to. */
+  get openCount(): number {
+    return this.entries.length - this.deliveredCount;
+  }
+
   /** Notes a request. Returns its position, and its earlier outcome if an earlier run made it. */
   begin(key: string): { index: number; replay?: LoggedCall } {
     const replay = this.replays.get(key)?.shift();

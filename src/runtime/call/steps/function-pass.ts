@@ -47,7 +47,6 @@ export class FunctionPass {
   private readonly failures = new Map<LoggedCall, Failure>();
   private lastDelivery: Promise<unknown> = Promise.resolve();
   private lateRequests = 0;
-  private unsentCount = 0;
 
   constructor(
     private readonly gate: Gate,
@@ -73,6 +72,12 @@ export class FunctionPass {
     let value: unknown;
     try {
       value = await Promise.race([ended, (async () => this.hosted.run(this.createHost()))()]);
+      const { openCount } = this.log;
+      if (openCount > 0 && this.firstHeld === Infinity && call.route.risk !== "read")
+        warn(
+          call,
+          `${who} ended without awaiting ${openCount} of its requests, so its work may be unfinished.`,
+        );
     } finally {
       // Nothing more is started, and the requests under way are waited for, so that what was done is known.
       clearTimeout(timer);
@@ -80,8 +85,6 @@ export class FunctionPass {
       await this.lastDelivery;
     }
     if (session.halt) throw session.halt;
-    if (this.unsentCount > 0)
-      warn(call, `${who} ended without awaiting ${this.unsentCount} of its requests, so they were not sent.`);
     return value;
   }
 
@@ -151,7 +154,7 @@ export class FunctionPass {
   private async prepare({ operation, args, readsAll }: AskedCall): Promise<AssessedCall & PreparedRequest> {
     const { session } = this.gate;
     const { route, registry } = session.call;
-    this.throwIfOver();
+    this.over.signal.throwIfAborted();
     if (!isRecord(args)) throw new Failure("validation", `The arguments of ${operation} must be one object.`);
     const deferred = this.isTrial ? pickBy(args, hasPlaceholder) : {};
     const known = pickBy(args, (_, name) => !Object.hasOwn(deferred, name));
@@ -165,7 +168,7 @@ export class FunctionPass {
           ? session.stop(error)
           : error;
       });
-    this.throwIfOver();
+    this.over.signal.throwIfAborted();
     const { endpoint, values, labels = [], checkRead } = prepared;
     if (this.isTrial) this.labels.push(...labels);
     const request = assessCall({ endpoint, values: { ...values, ...deferred } }, registry.schemas);
@@ -179,12 +182,6 @@ export class FunctionPass {
     return request;
   }
 
-  private throwIfOver(): void {
-    if (!this.over.signal.aborted) return;
-    this.unsentCount++;
-    throw this.over.signal.reason;
-  }
-
   private async read({ key, readsAll }: AskedCall, request: PreparedRequest): Promise<unknown> {
     const { session, held } = this.gate;
     if (this.isTrial && held.length > 0) {
@@ -192,7 +189,7 @@ export class FunctionPass {
       if (heldBeforeWait !== undefined) {
         held.length = heldBeforeWait;
         this.over.abort(new Failure("transient", "The trial run is over."));
-        this.throwIfOver();
+        this.over.signal.throwIfAborted();
       }
       if (hasPlaceholder(request.values)) {
         const source = createSource(key);

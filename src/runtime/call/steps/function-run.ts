@@ -11,6 +11,9 @@ interface FunctionProgress extends Progress {
   calls?: LoggedCall[];
 }
 
+const MORE_MAY_FOLLOW =
+  "More may follow: the rest depends on the responses to these writes. A guarded write that is not shown here gets its own preview.";
+
 /** Runs a handler or a script: first as a trial, with its writes held, and then for real. */
 export class FunctionRun implements Run {
   private replays: LoggedCall[];
@@ -34,20 +37,20 @@ export class FunctionRun implements Run {
     if (!this.needsTrial()) return { resolution, scopes };
 
     const pass = new FunctionPass(gate, this.hosted, this.replays);
-    let isPartial = false;
+    const notes: string[] = [];
     try {
       const value = await pass.run();
       if (gate.held.length === 0) this.finished = { value };
     } catch (error) {
       if (gate.held.length === 0 || gate.session.halt) throw error;
-      isPartial = true;
+      notes.push(MORE_MAY_FOLLOW);
     }
     if (gate.held.length > 0 && pass.log.listUnreplayed().some(({ write }) => write)) throw diverged();
     this.replays = pass.log.listBefore(pass.firstHeld);
     return {
       resolution: { ...resolution, labels: [...resolution.labels, ...pass.labels] },
       scopes,
-      isPartial,
+      notes,
     };
   }
 

@@ -12,6 +12,7 @@ import { readPages } from "../requests/paging/read-pages.js";
 import { Pending } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { foreseeValues } from "./foresight.js";
+import { type MergedWrite, mergeValues } from "./merge.js";
 
 /** The writes made, by step and item. An entry without `answer` is a write that may or may not have been applied. */
 export type Journal = Record<string, { answer?: unknown }>;
@@ -32,6 +33,8 @@ export class StepCalls {
   /** The latest exchange of each step, or its first page if it read several. */
   readonly exchanges = new Map<string, Exchange>();
   readonly writes: Exchange[] = [];
+  /** Set once a step with `merge` has read its resource. The real run sends what the trial made of it. */
+  merged?: MergedWrite;
   private readonly session: Session;
 
   constructor(
@@ -100,7 +103,13 @@ export class StepCalls {
       if (error instanceof Pending) this.foresee(request, scope);
       throw error;
     }
-    const call = this.assess(endpoint, request, await session.prepare(endpoint, rendered));
+    if (step.merge) {
+      this.merged ??= await mergeValues(session, endpoint, step.merge, rendered, scope);
+      if (this.merged.changed.length === 0) return this.merged.before.response.data;
+    }
+    const values = this.merged?.values ?? (await session.prepare(endpoint, rendered));
+    // What a merge only carries over, such as `status: cancelled`, does not raise the risk.
+    const call = { ...this.assess(endpoint, request, this.merged ? rendered : values), values };
     if (call.endpoint.risk === "read") return this.read(call, item);
     if (gate.isOpen) return this.write(call, item);
     gate.hold(call);
@@ -126,7 +135,7 @@ export class StepCalls {
 
   private async write(call: AssessedCall, item: StepItem): Promise<unknown> {
     try {
-      const exchange = await this.gate.send(call, { step: item.step.id });
+      const exchange = await this.gate.send(call, { step: item.step.id, ifMatch: this.merged?.ifMatch });
       this.journal[toKey(item)] = { answer: exchange.response.data ?? null };
       this.exchanges.set(item.step.id, exchange);
       this.writes.push(exchange);

@@ -10,15 +10,15 @@ import type { StepCalls } from "./step-calls.js";
 export function buildOutcome(
   call: Invocation,
   steps: Step[],
-  { exchanges, writes }: StepCalls,
+  { exchanges, writes, merged }: StepCalls,
   scope: Scope & { steps: Values },
 ): Outcome {
   const last = steps.findLast(({ part }) => !part);
-  const exchange = last && !last.forEach ? exchanges.get(last.id) : undefined;
+  const exchange = last && !last.forEach ? (exchanges.get(last.id) ?? merged?.before) : undefined;
   const parts = pickBy(Object.fromEntries(exchanges), (_, id) =>
     steps.some((step) => step.id === id && step.part),
   );
-  const plain = { value: own(scope.steps, last?.id ?? ""), parts, writes, scope };
+  const plain = { value: own(scope.steps, last?.id ?? ""), parts, writes, scope, merge: merged };
   const lead = writes.at(-1);
   if (call.route.result === undefined) {
     const data = exchange?.response.data;

@@ -214,3 +214,37 @@ test("a list of which nothing could be read does not say that there is nothing",
   });
   expect(summary).toMatch(/not all could be read/);
 });
+
+test.each([
+  ["a skipped write", "if: inputs.never, operation: createRefund"],
+  ["a write for each of no items", "forEach: [], operation: createRefund"],
+])("%s between a write and a read keeps them in order", async (_, between) => {
+  let name = "old";
+  const { call } = await start(
+    `
+inputs: { never: {} }
+steps:
+  - { id: set, operation: updateSpace, with: { space_id: 1, name: new } }
+  - { id: between, ${between} }
+  - { id: seen, operation: getSpace, with: { space_id: 1 } }`,
+    async ({ body }) => {
+      if (body) name = await new Promise((resolve) => setTimeout(resolve, 30, body.name));
+      return { name };
+    },
+  );
+  expect((await call("run")).data.name).toBe("new");
+});
+
+test("a failed check has the category and the suggestion that the manifest gives it", async () => {
+  const { call } = await start(`
+steps:
+  - id: seen
+    operation: getSpace
+    with: { space_id: 1 }
+    check: { that: answer.isOpen, message: It is closed., category: business, suggestion: "Ask to reopen \${{ answer.name }}." }`);
+  expect(await call("run")).toMatchObject({
+    errorCategory: "business",
+    message: "It is closed.",
+    suggestion: "Ask to reopen JavaScript.",
+  });
+});

@@ -1,0 +1,20 @@
+import type { Schema } from "../../runtime/plan/schema.js";
+import type { Route } from "../../runtime/plan/tool.js";
+import { own } from "../../runtime/text/json.js";
+
+/** Shows the argument that `many` names as one value or a list of them. */
+export function showMany(properties: Record<string, Schema>, routes: Route[]): Record<string, Schema> {
+  const name = routes.find(({ many }) => many !== undefined)?.many ?? "";
+  const schema = own(properties, name);
+  if (!schema) return properties;
+  const { description = "", default: fallback, ...one } = schema;
+  const lead = /[^.!?]$/.test(description) ? `${description}.` : description;
+  return {
+    ...properties,
+    [name]: {
+      anyOf: [one, { type: "array", items: one }],
+      ...(fallback !== undefined && { default: fallback }),
+      description: `${lead} Give a list to do this for each.`.trim(),
+    },
+  };
+}
