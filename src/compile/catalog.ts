@@ -1,14 +1,8 @@
-import type { ManifestTool } from "../manifest/tool-schema.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
-import { type Endpoint, exceeds, lowestRisk, RISKS, type Risk } from "../runtime/plan/endpoint.js";
-import type { Restriction } from "../runtime/plan/plan.js";
-import { listRouteOperations } from "../runtime/plan/route.js";
+import { type Endpoint, RISKS, type Risk } from "../runtime/plan/endpoint.js";
 import type { Schema } from "../runtime/plan/schema.js";
 import type { Tool } from "../runtime/plan/tool.js";
-import { defined, own, pickBy } from "../runtime/text/json.js";
-import type { Compilation } from "./compilation.js";
 import { tagDescription } from "./listing/description.js";
-import { isPassedOn } from "./tool/unwrap.js";
 
 export const SEARCH_TOOL = "search_operations";
 
@@ -76,46 +70,3 @@ function runner(risk: Risk): Tool {
     catalog: "run",
   };
 }
-
-/** What a listed tool holds back, the catalog must hold back too. */
-export function findRestrictions({ manifest, endpoints, api }: Compilation, tools: Tool[]): Restriction[] {
-  return tools.flatMap((tool) => {
-    const written = own(manifest.tools, tool.definition.name);
-    return tool.routes.flatMap((route) => {
-      const called = [...new Set(listRouteOperations(route))].flatMap((id) => endpoints.get(id) ?? []);
-      // The reads that a guarded workflow makes on its way are not what it guards.
-      const guarded = called.some(({ risk }) => risk !== "read")
-        ? called.filter(({ risk }) => risk !== "read")
-        : called;
-      return called.flatMap((endpoint): Restriction[] => {
-        const passed = route.steps.find((step) => step.operation === endpoint.id && !step.part)?.with;
-        const held =
-          isPlain(written) && passed
-            ? Object.keys(
-                pickBy(
-                  endpoint.fields,
-                  ({ schema, fixed }, name) =>
-                    !isPassedOn(passed[name], schema, api.schemas) && (fixed === undefined || name in passed),
-                ),
-              )
-            : [];
-        const isRaised =
-          written?.risk !== undefined &&
-          guarded.every((one) =>
-            exceeds(route.risk, written.risk === "destructive" ? lowestRisk(one) : one.risk),
-          );
-        const isWhole =
-          held.some((name) => passed?.[name] !== undefined) ||
-          (guarded.includes(endpoint) && (tool.guards || isRaised));
-        const restriction = {
-          operation: endpoint.id,
-          tool: tool.definition.name,
-          arguments: isWhole ? undefined : held,
-        };
-        return isWhole || held.length > 0 ? [defined(restriction)] : [];
-      });
-    });
-  });
-}
-
-const isPlain = (tool?: ManifestTool): boolean => !tool?.steps && !tool?.handler;

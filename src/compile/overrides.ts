@@ -13,7 +13,7 @@ export function applyOverrides(compilation: Compilation): void {
     const path = ["operations", name];
     const endpoint = endpoints.get(names.require(name, path, diagnostics, "key")?.id ?? "");
     if (!endpoint) continue;
-    const { items, paging, dates = {}, errors, ...plain } = override;
+    const { items, paging, dates = {}, errors, catalog: _, ...plain } = override;
     const fields: Record<string, Field> = { ...endpoint.fields };
     for (const [given, date] of Object.entries(dates)) {
       const argument = requireArgument(compilation, endpoint, given, [...path, "dates", given], "key");

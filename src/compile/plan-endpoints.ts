@@ -11,7 +11,7 @@ import { inferIdKey } from "./entities/id-keys.js";
 import { markKeys, markProperty } from "./entities/marks.js";
 import { buildOperationDocs } from "./operation-docs.js";
 import { SchemaCollector } from "./plan-schemas.js";
-import { findRestrictions } from "./catalog.js";
+import { findRestrictions } from "./restrictions.js";
 
 /** The endpoints and schemas that a server needs at its start, and the catalog with the rest. */
 export function planEndpoints(

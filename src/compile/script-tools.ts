@@ -4,9 +4,10 @@ import type { Endpoint, Risk } from "../runtime/plan/endpoint.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool, ToolDefinition } from "../runtime/plan/tool.js";
 import { defined } from "../runtime/text/json.js";
-import { findRestrictions, SEARCH_TOOL } from "./catalog.js";
+import { SEARCH_TOOL } from "./catalog.js";
 import type { Compilation } from "./compilation.js";
 import { tagDescription } from "./listing/description.js";
+import { findRestrictions } from "./restrictions.js";
 
 /** Some clients cut a description at 2,048 characters. */
 const MAX_NAMES_LENGTH = 2000;

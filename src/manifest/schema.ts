@@ -123,6 +123,12 @@ export const paging = z.strictObject({
 
 export const operationOverride = z.strictObject({
   risk: risk.optional().describe("Its risk in every tool and in the catalog."),
+  catalog: z
+    .enum(["open", "closed"])
+    .optional()
+    .describe(
+      "`closed` keeps it from the catalog and from scripts. `open` lets them run it even though a tool restricts it.",
+    ),
   items: text.optional().describe("Dotted path to the list in its response."),
   paging: z
     .union([paging, z.literal(false)])

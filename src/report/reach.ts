@@ -4,6 +4,7 @@ import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listToolOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
+import { findLocks } from "./locks.js";
 
 export type Reported = Pick<Project, "api" | "plan" | "excluded">;
 
@@ -12,6 +13,8 @@ export interface Reach {
   kind: "listed" | "catalog" | "excluded" | "uncovered";
   tools: Tool[];
   reason?: string;
+  /** True if there is a catalog, and it refuses the operation. */
+  isLocked?: boolean;
 }
 
 /** Creates a registry of all of a plan's operations, including the catalog's. */
@@ -31,9 +34,13 @@ export function findReach({ api, plan, excluded }: Reported): Map<string, Reach>
     plan.tools.filter((tool) => tool.catalog === "run").map((tool) => [tool.risk, tool]),
   );
 
+  const locks = findLocks(plan);
+
   const reach = (id: string): Reach => {
     const [tools, reason, endpoint] = [listed.get(id), excluded.get(id), registry.find(id)];
-    if (tools) return { kind: "listed", tools };
+    if (tools) return { kind: "listed", tools, ...(locks.has(id) && { isLocked: true }) };
+    if (locks.has(id))
+      return { kind: "excluded", tools: [], reason: "closed to the catalog", isLocked: true };
     if (reason) return { kind: "excluded", tools: [], reason };
     const runner = endpoint && runners.get(endpoint.risk);
     if (runner) return { kind: "catalog", tools: [runner] };

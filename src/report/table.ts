@@ -1,5 +1,6 @@
 import { listed, shorten } from "../runtime/text/words.js";
 import { alignColumns } from "./aligned.js";
+import { findLocks } from "./locks.js";
 import { buildOverview, formatAmount, formatFigure } from "./overview.js";
 import type { Reported } from "./reach.js";
 
@@ -35,5 +36,8 @@ export async function reportTable(project: Reported): Promise<string> {
     "",
     `Coverage: ${formatFigure(reached)} of ${formatAmount(reach.size, "operation")} (${percent}%); ${shares.join(", ")}.`,
     ...(uncovered.length > 0 ? [`Uncovered: ${listed(uncovered, "and", 8)}.`] : []),
+    ...[...findLocks(project.plan)].map(
+      ([id, lockers]) => `Locked out of the catalog: ${id}, by ${listed(lockers) || "the manifest"}.`,
+    ),
   ].join("\n");
 }

@@ -5,6 +5,8 @@ import { createUniqueNamer, pascalCase, toFileStem, toIdentifier } from "../name
 
 export const HANDLERS_FOLDER = "src/handlers";
 
+export const locateHandlerFile = (handler: string): string => `${HANDLERS_FOLDER}/${toFileStem(handler)}.ts`;
+
 /** Where the user's function for a manifest's `handler:` lives. */
 export interface HandlerSite {
   /** As in the manifest. */
@@ -25,7 +27,7 @@ export function locateHandlers({ plan, source }: Compiled): HandlerSite[] {
     for (const route of tool.routes) {
       const { handler } = route;
       if (handler === undefined) continue;
-      const path = `${HANDLERS_FOLDER}/${toFileStem(handler)}.ts`;
+      const path = locateHandlerFile(handler);
       const site = byFile.get(path.toLowerCase()) ?? {
         handler,
         path,

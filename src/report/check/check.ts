@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../compile/compile.js";
+import { locateHandlerFile } from "../../emit/handlers/locate.js";
 import { LOCK_FILE, readLock } from "../../emit/lock.js";
 import { type Problem, Problems } from "../../problem.js";
 import { loadInputs, type ProjectInputs, type ProjectOptions } from "../../project.js";
@@ -24,11 +26,20 @@ export async function checkProject(options: ProjectOptions, server: string): Pro
   const { errors, compiled } = tryToCompile(inputs);
   const { operations = {} } = (await readLock(server)) ?? {};
   const lock = Object.keys(operations).length > 0 ? { file: join(server, LOCK_FILE), operations } : undefined;
+  const handlerSources = readHandlers(source, server);
   return {
     errors: [...errors, ...unknownRules(source)],
-    advice: collectAdvice({ api, source, specFaults: warnings, lock, compiled }),
+    advice: collectAdvice({ api, source, specFaults: warnings, lock, compiled, handlerSources }),
     isDraft: inputs.drafted !== undefined,
   };
+}
+
+function readHandlers({ manifest }: ProjectInputs["source"], server: string): Record<string, string> {
+  const entries = Object.values(manifest.tools ?? {}).flatMap(({ handler }) => {
+    const file = handler && join(server, locateHandlerFile(handler));
+    return file && existsSync(file) ? [[handler, readFileSync(file, "utf8")]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function tryToCompile({ api, source }: ProjectInputs): {

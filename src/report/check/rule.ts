@@ -12,6 +12,8 @@ export interface RuleInput {
   specFaults: Problem[];
   /** The lock file, and the operations that the spec had at the last generation, as `GET /path` by ID. */
   lock?: { file: string; operations: Record<string, string> };
+  /** The code of the server's handlers, by their names in the manifest. */
+  handlerSources?: Record<string, string>;
   /** Absent while the manifest has errors. */
   compiled?: { plan: Plan; reach: Map<string, Reach>; warnings: Problem[] };
 }

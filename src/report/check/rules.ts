@@ -1,7 +1,9 @@
 import type { Problem } from "../../problem.js";
 import { didYouMean, listed } from "../../runtime/text/words.js";
 import type { Finding, Rule, RuleInput } from "./rule.js";
+import { lockedOperation, openOperation } from "./rules/catalog-access.js";
 import { irreversibleWrite } from "./rules/irreversible-write.js";
+import { longExpression } from "./rules/long-expression.js";
 import { loweredRisk } from "./rules/lowered-risk.js";
 import { tooManyArguments, tooManyTools } from "./rules/size.js";
 import { specChanged } from "./rules/spec-changed.js";
@@ -20,10 +22,13 @@ export const RULES: Record<string, Rule> = {
   "unknown-field": unknownField,
   "lowered-risk": loweredRisk,
   "irreversible-write": irreversibleWrite,
+  "locked-operation": lockedOperation,
+  "open-operation": openOperation,
   "too-many-tools": tooManyTools,
   "too-many-arguments": tooManyArguments,
   "confusable-tools": confusableTools,
   "vague-usecase": vagueUsecase,
+  "long-expression": longExpression,
   "unobtainable-id": unobtainableId,
   "unreached-operation": unreachedOperation,
   "spec-fault": ({ specFaults }) => asFindings(specFaults),

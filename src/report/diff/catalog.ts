@@ -33,8 +33,9 @@ export function catalogChanges(before: FullView, after: FullView, comparers: Com
     ];
   });
   const fate = (id: string): string => {
-    const tool = after.restrictions?.find(({ operation }) => operation === id)?.tool;
-    return tool ? `only ${tool} runs it now` : "the operation is gone";
+    const restriction = after.restrictions?.find(({ operation }) => operation === id);
+    if (!restriction) return "the operation is gone";
+    return restriction.tool ? `only ${restriction.tool} runs it now` : "it is closed to the catalog";
   };
   return [
     ...gone.map((id) => breaking(nameSubject(id), fate(id))),

@@ -36,7 +36,7 @@ export async function reportPage(project: Reported): Promise<string> {
     leadTable: leadTable(plan.tools, leads),
     cards: plan.tools.map((tool, index) => toolCard(tool, overview.tools[index], leads)),
     operations: inferEndpoints(api).map(({ id, method, path, summary }) => {
-      const { kind, reason, tools = [] } = reach.get(id) ?? {};
+      const { kind, reason, isLocked, tools = [] } = reach.get(id) ?? {};
       const via = tools.map(({ definition, risk }) => ({ name: definition.name, risk }));
       return {
         id: id === `${method} ${path}` ? "" : id,
@@ -45,6 +45,7 @@ export async function reportPage(project: Reported): Promise<string> {
         summary,
         kind,
         via,
+        isLocked: isLocked && kind === "listed",
         reason: kind === "excluded" && reason,
       };
     }),

@@ -56,7 +56,8 @@ export interface OperationDoc {
 /** An operation that only `tool` may run; with `arguments`, only those are withheld. */
 export interface Restriction {
   operation: string;
-  tool: string;
+  /** Absent where the manifest itself closes the operation to the catalog. */
+  tool?: string;
   arguments?: string[];
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { generateServer } from "../../../src/emit/generate.js";
+import { locateHandlerFile } from "../../../src/emit/handlers/locate.js";
 import { checkProject } from "../../../src/report/check/check.js";
 import { RULES } from "../../../src/report/check/rules.js";
 import { removeFolder, runCli, workspace, writeFiles } from "../../support/generated.js";
@@ -48,6 +49,21 @@ const onlyGetBook = (extra: object) => (_, manifest) =>
     ...extra,
   });
 
+const addWorkflow =
+  (title: string, keys = {}, catalog?: string) =>
+  (_, manifest) => {
+    const steps = [
+      { id: "seen", operation: "getBook", with: { book_id: "${{ inputs.id }}" } },
+      { id: "marked", operation: "updateBook", with: { book_id: "${{ inputs.id }}", title } },
+    ];
+    manifest.tools.save_book = { usecase: "Mark a book as lost.", inputs: { id: {} }, steps, ...keys };
+    manifest.operations = { updateBook: { catalog } };
+  };
+const withSummaryOf =
+  (length: number) =>
+  (_, { tools }) =>
+    Object.assign(tools.find_books, { summary: `Found \${{ '${"x".repeat(length - 2)}' }} books.` });
+
 /** The rule, a change that trips it, what it then says, and the nearest change that does not. */
 const CASES: [string, Change, RegExp, Change][] = [
   [
@@ -81,6 +97,20 @@ const CASES: [string, Change, RegExp, Change][] = [
     /getBook has the field "chapters"/,
     (_, manifest) => Object.assign(manifest, { operations: { getBook: { cacheSeconds: 1 } } }),
   ],
+  [
+    "locked-operation",
+    addWorkflow("Lost", { confirm: true }),
+    /save_book is guarded, so the catalog refuses updateBook/,
+    addWorkflow("Lost", { confirm: true }, "open"),
+  ],
+  [
+    "open-operation",
+    addWorkflow("Lost"),
+    /save_book fixes title of updateBook/,
+    addWorkflow("Lost", {}, "closed"),
+  ],
+  ["open-operation", addWorkflow("Lost"), /with any value/, addWorkflow("${{ steps.seen.title }}")],
+  ["long-expression", withSummaryOf(201), /an expression of 201 characters.*`handler`/s, withSummaryOf(200)],
   ["too-many-tools", addTools(14), /21 are listed/, addTools(13)],
   [
     "too-many-arguments",
@@ -247,4 +277,18 @@ describe("the command", () => {
     const { code, stderr } = await runCli(["check", "--strict", "-m", `samples/${sample}/intentgen.yaml`]);
     expect([code, stderr]).toEqual([0, ""]);
   });
+});
+
+it.each([
+  ["await api.updateBook({ book_id: id, title: 'Lost' });", {}, /fixes title of updateBook/],
+  ["await api\n  .createBook(inputs);", { approval: true }, /guards createBook/],
+  ["await viaAnotherFile(api);", { approval: true }, /whatever its handler calls/],
+  ["await api.getBook({ book_id: 1 }); await api.createBook(inputs);", {}, undefined],
+])("tells what the catalog leaves open of the handler %j", async (code, guards, message) => {
+  const folder = folderWith((_, { tools }) => {
+    tools.lose_book = { usecase: "Mark a book as lost.", handler: "loseBook", risk: "write", ...guards };
+  });
+  writeFiles(folder, { [join("server", locateHandlerFile("loseBook"))]: code });
+  const advice = (await checkIn(folder)).advice.filter(({ rule }) => rule === "open-operation");
+  expect(advice.map((one) => one.message)).toEqual(message ? [expect.stringMatching(message)] : []);
 });

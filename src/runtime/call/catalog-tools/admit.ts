@@ -58,6 +58,12 @@ export function refuseIfRuledOut(context: CallContext, endpoint: Endpoint, value
   for (const restriction of registry.getRestrictions(id)) {
     const withheld = restriction.arguments?.filter((name) => name in values);
     if (withheld?.length === 0) continue;
+    if (restriction.tool === undefined) {
+      throw new Failure("permission", `${id} is closed to the catalog.`, {
+        suggestion: "Use a listed tool that does this, or tell the user that it cannot be done here.",
+        next: offer("The same, within its limits."),
+      });
+    }
     const owner = permissions.tool(restriction.tool)?.definition.name;
     const message = withheld
       ? `${owner ?? restriction.tool} withholds ${listed(withheld)} from ${id}, and so does the catalog.`
