@@ -28,12 +28,18 @@ export function planEndpoints(
   const collector = new SchemaCollector(api.schemas, (name, schema) =>
     markProperty(compilation, name, schema),
   );
+  // An entity's `id` is the owner's word on which property its arguments take.
+  const findProperty = (field: Field): string | undefined => {
+    const entity = own(compilation.entities, field.entity ?? "");
+    const isOwnList = entity && compilation.endpoints.get(entity.search)?.resource === field.resource;
+    return isOwnList ? (field.key ?? entity.id) : facts.findProperty(field);
+  };
   const keepField = memoize(
     (field: Field): Field =>
       defined({
         ...field,
         schema: collector.keep(markKeys(compilation, field.name, field.schema)),
-        property: facts.findProperty(field),
+        property: findProperty(field),
       }),
   );
 

@@ -10,6 +10,7 @@ const BENCHMARKS = [
   "search",
   "scripts",
   "hints",
+  "hint-cost",
   "risk",
   "concise",
   "faults",

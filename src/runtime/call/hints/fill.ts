@@ -141,7 +141,7 @@ export function findKeyPath({ property, name }: Field, record: Values | undefine
   const keys = [property ?? name, name, name.replace(/s$/, "")];
   // A part of an address may be a resource of its own, as a repository's `owner` is.
   const paths = [
-    ...keys.map((key) => [key]),
+    ...keys.map((key) => key.split(".")),
     ["metadata", property ?? name],
     ...NAMES.map((key) => [name, key]),
   ];

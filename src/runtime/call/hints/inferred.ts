@@ -27,19 +27,23 @@ export async function inferHints(
   // What follows one of many like writes says nothing about the call.
   if (!lead || writes.filter(({ endpoint }) => endpoint.id === lead.endpoint.id).length > 1) return [];
   const targets = await getTargets(call);
-  const origin = { source: lead, targets };
-  const subjects = findSubjects(lead, kept);
+  const { risk, role } = lead.endpoint;
+  const isRead = risk === "read" || role === "list" || role === "get";
+  // Where the manifest leads on, its author has chosen the writes that are worth offering.
   const mayWrite = declared.length === 0;
-  const hints = [
-    ...hintLinks(origin, lead, "success", kept),
-    // A part that was asked for by name is what the call is most about.
-    ...Object.values(call.given.include === undefined ? {} : parts).flatMap((part) =>
-      hintAfterRead(call, { source: part, targets }, findSubjects(part, kept), mayWrite),
-    ),
-    ...(lead.endpoint.risk === "read" || lead.endpoint.role === "list" || lead.endpoint.role === "get"
+  // The parts that a call names in `include` are what it is about.
+  const named = call.given.include === undefined ? [] : Object.values(parts);
+  const inferred = (named.length > 0 ? named : [lead]).flatMap((source) => {
+    const [origin, subjects] = [{ source, targets }, findSubjects(source, kept)];
+    return isRead
       ? hintAfterRead(call, origin, subjects, mayWrite)
-      : hintAfterWrite(origin, lead, subjects, mayWrite)),
-  ].filter((hint) => hint !== undefined && !isIncluded(call, hint)) as Hint[];
+      : hintAfterWrite(origin, source, subjects, mayWrite);
+  });
+  const isShown = ({ tool, arguments: { include } }: Hint): boolean =>
+    tool === call.tool.definition.name && Array.isArray(include) && Object.hasOwn(parts, include[0]);
+  const hints = [...hintLinks(targets, lead, "success", kept), ...inferred].flatMap((hint) =>
+    hint && !isShown(hint) ? [hint] : [],
+  );
   return uniqueBy([...declared, ...hints], identifyTarget).filter((hint) => !declared.includes(hint));
 }
 
@@ -49,14 +53,17 @@ function hintAfterRead(
   subjects: Subject[],
   mayWrite: boolean,
 ): (Hint | undefined)[] {
-  const details = subjects.map((subject) => hintDetails(origin, subject));
   const [subject] = subjects;
   if (!subject) return [];
-  const exploring = [hintByEntity(call, origin, subject), hintListedPart(origin, subject)];
+  const details = subjects.map((one) => hintDetails(origin, one));
   // Of many rows, any one may be wanted, so only the way to look into one is likely.
-  if (subject.count > 1) return [...details, ...exploring];
-  const write = mayWrite ? hintWrite(origin, subject) : undefined;
-  return [hintCountedPart(origin, subject), ...details, write, ...exploring];
+  const isOne = subject.count === 1;
+  const counted = isOne ? hintCountedPart(origin, subject) : undefined;
+  const write = isOne && mayWrite ? hintWrite(origin, subject) : undefined;
+  const part = counted
+    ? undefined
+    : (hintByEntity(call, origin, subject) ?? hintListedPart(call, origin, subject));
+  return [counted, ...details, write, part];
 }
 
 /** A change to a resource usually ends a task. Only a create tends to lead on. */
@@ -66,18 +73,13 @@ function hintAfterWrite(
   [subject]: Subject[],
   mayWrite: boolean,
 ): (Hint | undefined)[] {
-  if (endpoint.role !== "create" && response.status !== 201) return [];
+  const isCreate = endpoint.role === "create";
+  if (!isCreate && response.status !== 201) return [];
   const location = subject?.isWhole
     ? undefined
     : hintLocation(origin.targets, response, "See what was made.");
-  if (!subject) return [location];
+  if (!subject || !isCreate) return [location];
   return [location ?? hintDetails(origin, subject), mayWrite ? hintWrite(origin, subject) : undefined];
-}
-
-/** Whether a hint asks for a part that this result already holds. */
-function isIncluded({ tool, given }: Invocation, hint: Hint): boolean {
-  const [part] = [hint.arguments.include].flat();
-  return hint.tool === tool.definition.name && part !== undefined && [given.include].flat().includes(part);
 }
 
 /** The dotted paths of the IDs that a next call needs from a row, so that a concise result keeps them. */

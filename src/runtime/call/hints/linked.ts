@@ -7,16 +7,11 @@ import { defined, isRecord, mapValues, own, pickBy, valueAt } from "../../text/j
 import { takesList } from "../arguments/check.js";
 import type { Exchange } from "../context/exchange.js";
 import { carryValue } from "./fill.js";
-import { type Origin, offer } from "./offer.js";
+import { offer } from "./offer.js";
 import { type Targets, toPlace } from "./targets.js";
 
 /** `kept` holds the rows that a filter kept, where there was one. */
-export function hintLinks(
-  { targets }: Origin,
-  source: Exchange,
-  on: Link["on"],
-  kept?: Set<unknown>,
-): Hint[] {
+export function hintLinks(targets: Targets, source: Exchange, on: Link["on"], kept?: Set<unknown>): Hint[] {
   const { registry } = targets.reach;
   return (source.endpoint.links ?? []).flatMap((link) => {
     const target = link.on === on ? registry.find(link.operation) : undefined;

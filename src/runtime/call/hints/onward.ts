@@ -8,6 +8,7 @@ import { readUsecase, validateCall } from "../arguments/build-call.js";
 import { requiredInputs } from "../arguments/choose-route.js";
 import type { Invocation } from "../context/invocation.js";
 import { countNoun, findLabel, pluralizeNoun } from "../context/naming.js";
+import { findAnchor } from "./fill.js";
 import { type Origin, offerFor } from "./offer.js";
 import { findRelated } from "./related.js";
 import type { Subject } from "./subjects.js";
@@ -30,7 +31,7 @@ export function hintDetails(origin: Origin, subject: Subject): Hint | undefined 
   // A parent's own list, such as a project's labels, already shows all that there is to know of each.
   const isComplete = isWhole && endpoint.path.includes("{") && namePart(endpoint) === pluralizeNoun(resource);
   const own = reads.filter(({ path }) => getParentPlace(toPlace(path)) === toPlace(endpoint.path));
-  const why = `See the details of ${nameSubject(subject)}${count > 1 ? `, or of another ${resource} here` : ""}.`;
+  const why = `See the details of ${nameSubject(subject)}${count > 1 ? `, or of another` : ""}.`;
   return findMap([...own, ...reads], (read) => {
     const isNews = read !== endpoint && (!isComplete || targets.listed.includes(read));
     return isNews ? offerFor(origin, subject, read, why) : undefined;
@@ -66,13 +67,17 @@ export function hintCountedPart(origin: Origin, subject: Subject): Hint | undefi
 }
 
 /** Reads a part that the subject says nothing of. That the manifest lists a tool for it makes it likely. */
-export function hintListedPart(origin: Origin, subject: Subject): Hint | undefined {
+export function hintListedPart(call: Invocation, origin: Origin, subject: Subject): Hint | undefined {
   const { source, targets } = origin;
   return findMap(findRelated(targets, subject.resource).parts, (part) => {
     const isNew = part !== source.endpoint && countPart(subject.record, namePart(part)) === undefined;
-    if (!isNew || !targets.listed.includes(part)) return undefined;
+    // Rows such as labels and milestones are mostly listed to pick one, and not to filter by the first.
+    const isFilter = !part.fields[findAnchor(part, subject.resource) ?? ""]?.required;
+    if (!isNew || !targets.listed.includes(part) || (isFilter && subject.count > 1)) return undefined;
     const hint = offerFor(origin, subject, part, `See the ${namePart(part)} of ${nameSubject(subject)}.`);
-    return hint?.needs ? undefined : hint;
+    // The model has just seen this tool's other parts, and did not ask for them.
+    const isPassedOver = hint?.tool === call.tool.definition.name && "include" in hint.arguments;
+    return hint?.needs || isPassedOver ? undefined : hint;
   });
 }
 

@@ -2,9 +2,10 @@ import { quote } from "../../catalog/signatures/quote.js";
 import type { Hint } from "../../failure.js";
 import { buildRoute } from "../../plan/route.js";
 import { pickBy, stringifyShown } from "../../text/json.js";
-import { findRunner, getReach } from "../arguments/build-call.js";
+import { findRunner } from "../arguments/build-call.js";
 import type { OperationCall } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
+import { getTargets } from "./targets.js";
 
 /** A model that tallies this many rows by eye makes mistakes. */
 const MANY_ROWS = 20;
@@ -19,14 +20,13 @@ export async function hintScript(
   const { permissions, registry } = call;
   if (endpoint.risk !== "read" || !(hasMore || rows >= MANY_ROWS)) return [];
   if (!permissions.tools.some(({ withoutScripts }) => withoutScripts)) return [];
-  await registry.openCatalog();
   const { argument, size } = endpoint.paging ?? {};
   const parameters = registry.getParameters(buildRoute(endpoint));
   const given = pickBy(
     values,
     (_, name) => name !== argument && name !== size && Object.hasOwn(parameters, name),
   );
-  const runner = findRunner(getReach(call), endpoint, Object.keys(given));
+  const runner = findRunner((await getTargets(call)).reach, endpoint, Object.keys(given));
   if (!runner?.withoutScripts) return [];
   const script = `const rows = await all(${quote(endpoint.id)}, ${stringifyShown(given)}); return rows.length`;
   return [

@@ -21,7 +21,7 @@ export async function hintStatus(call: Invocation, source: Exchange): Promise<Hi
   const origin = { source, targets: await getTargets(call) };
   return (
     hintLocation(origin.targets, source.response, WHY) ??
-    hintLinks(origin, source, "accepted")[0] ??
+    hintLinks(origin.targets, source, "accepted")[0] ??
     findMap(listJobs(origin, source), (job) => pollJob(origin, job)) ??
     (call.route.risk === "read" ? hintSameCall(call, "Ask again shortly.") : undefined)
   );

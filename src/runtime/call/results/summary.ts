@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.js";
 import { renderText, type Scope } from "../../plan/expression.js";
 import { isRecord, own, stringifyShown } from "../../text/json.js";
-import { listed, shorten } from "../../text/words.js";
+import { listed, shorten, words } from "../../text/words.js";
 import type { Exchange } from "../context/exchange.js";
 import { type Invocation, warn } from "../context/invocation.js";
 import { countNoun, describeTarget, findId, findLabel, pluralizeNoun } from "../context/naming.js";
@@ -105,11 +105,18 @@ function describeRead(value: unknown, source?: Exchange): string {
   if (source?.response.status === 202) return "The API is still working on this.";
   if (value === undefined || value === null)
     return source ? `The API answered ${source.response.status} with no content.` : "The result is empty.";
+  if (typeof value === "string" && source)
+    return `Got ${countNoun(value.trimEnd().split("\n").length, "line")} of text.`;
   const label = findLabel(value);
   const lists = Object.entries(isRecord(value) ? value : {}).filter(([, part]) => Array.isArray(part));
   const counts = lists.map(([key, part]) => `${key}: ${(part as unknown[]).length}`);
   if (label !== undefined && source) return `Got ${source.endpoint.resource} ${JSON.stringify(label)}.`;
-  return `Got the ${source?.endpoint.resource || "result"}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
+  const resource = source?.endpoint.resource || "result";
+  // `/movies/{id}/credits` gives the credits, though it is no list.
+  const isPlural = words(source?.endpoint.path ?? "")
+    .join(" ")
+    .endsWith(` ${pluralizeNoun(resource)}`);
+  return `Got the ${isPlural ? pluralizeNoun(resource) : resource}${counts.length > 0 ? ` (${counts.slice(0, 4).join(", ")})` : ""}.`;
 }
 
 function describeWrite(write: Exchange, { labels }: Resolution, isUnderWay: boolean): string {

@@ -57,7 +57,7 @@ describe("after a list", () => {
       new Reply(200, issues, { "x-total-count": "2" }),
     );
     expect(next).toEqual([
-      { tool: "read", arguments: seven, why: 'See the details of "Lamp", or of another issue here.' },
+      { tool: "read", arguments: seven, why: 'See the details of "Lamp", or of another.' },
     ]);
   });
 
@@ -254,6 +254,7 @@ describe("after a write", () => {
       { tool: "say", arguments: seven, needs: ["body"] },
     ]);
     expect(await hints("edit", { ...seven, title: "New" }, issue({ comments: 2 }))).toEqual([]);
+    expect(await hints("edit", { ...seven, title: "New" }, new Reply(201, issue()))).toEqual([]);
     expect(await hints(`DELETE ${ISSUE}`, seven, new Reply(204))).toEqual([]);
   });
 });
