@@ -11,7 +11,7 @@ const SOURCE = join(import.meta.dirname, "..", "src");
 const ORDER = {
   ".": "runtime * openapi manifest infer compile draft project.ts emit report export eval cli index.ts",
   infer: "text responses operations pagination resources * links",
-  draft: "select group describe render *",
+  draft: "text.ts select group shape describe render *",
   runtime:
     "text settings.ts plan failure.ts types.ts store telemetry http catalog sandbox call * frontends all-settings.ts index.ts",
   "runtime/call": "context arguments requests resolve gate steps hints results catalog-tools scripts *",

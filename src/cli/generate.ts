@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { Problems } from "../problem.js";
 import type { ProjectOptions } from "../project.js";
 import { UsageError } from "../usage-error.js";
-import { type DraftFlags, draftOptions, withDraftFlags } from "./draft-flags.js";
+import { type DraftFlags, readDraftOptions, withDraftFlags } from "./draft-flags.js";
 import { showError } from "./errors.js";
 import { type InputFlags, projectOptions, withExamples, withInputs } from "./inputs.js";
 import { describeDrift, describeRun } from "./summary.js";
@@ -38,7 +38,7 @@ export function addGenerate(program: Command): void {
 }
 
 async function run(spec: string | undefined, flags: GenerateFlags): Promise<void> {
-  const options = { ...projectOptions(spec, flags), draft: draftOptions(flags) };
+  const options = { ...projectOptions(spec, flags), draft: await readDraftOptions(flags) };
   if (!flags.watch) return generate(options, flags);
   let isFirst = true;
   await watch(async (onFile) => {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type DraftFlags, draftOptions, withDraftFlags } from "./draft-flags.js";
+import { type DraftFlags, readDraftOptions, withDraftFlags } from "./draft-flags.js";
 import { type InputFlags, projectOptions, withExamples, withInputFlags } from "./inputs.js";
 import { counted, notify, showProblems } from "./terminal.js";
 
@@ -13,6 +13,7 @@ export function addInit(program: Command): void {
   withExamples(
     command,
     "init openapi.yaml",
+    "init openapi.yaml --for requests.txt",
     "init openapi.yaml --tags issues,pulls --read-only --max-tools 8",
   );
 }
@@ -25,7 +26,7 @@ async function init(spec: string, flags: InputFlags & DraftFlags): Promise<void>
   refuseToOverwrite(flags.manifest);
   const { api, source, drafted, warnings } = await draftInputs({
     ...projectOptions(spec, flags),
-    draft: draftOptions(flags),
+    draft: await readDraftOptions(flags),
   });
   showProblems(warnings);
   saveDraft(flags.manifest, drafted);

@@ -5,7 +5,7 @@ import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { findKeyPrefix } from "../openapi/key-prefix.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
-import { claimFreeName, toSnakeName } from "./describe/text.js";
+import { claimFreeName, toSnakeName } from "./text.js";
 
 const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);
 

@@ -4,14 +4,18 @@ import { parseManifest } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 
-const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2100, 1700, 1400, 1100, 900, 700, 500, 300];
+/** As many as `check` takes without advice. */
+const MAX_ARGUMENTS = 15;
+const SCHEMA_BYTES = [undefined, 4000, 3200, 2600, 2300, 2000, 1700, 1400, 1100, 800, 500, 300];
 
 /** The manifest with the longest schemas that keep its tools within `maxTokens`, where any do. */
 export async function fitToBudget(
   api: Api,
-  manifest: Manifest,
+  unlimited: Manifest,
   maxTokens: number,
 ): Promise<Manifest | undefined> {
+  if (!unlimited.tools) return unlimited;
+  const manifest = { ...unlimited, maxArguments: MAX_ARGUMENTS };
   const list = prepareListing(api, parseManifest(JSON.stringify(manifest), "the draft"));
 
   async function fits(maxSchemaBytes: number | undefined): Promise<boolean> {
@@ -21,7 +25,7 @@ export async function fitToBudget(
     return Buffer.byteLength(text) <= maxTokens || (await countPlanTokens(listing)) <= maxTokens;
   }
 
-  if (!manifest.tools || (await fits(undefined))) return manifest;
+  if (await fits(undefined)) return manifest;
   let [tooLong, shortEnough] = [0, SCHEMA_BYTES.length];
   while (shortEnough - tooLong > 1) {
     const middle = (tooLong + shortEnough) >> 1;

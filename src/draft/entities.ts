@@ -16,9 +16,9 @@ import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
 import { flatten } from "../runtime/plan/schema.js";
 import { defined } from "../runtime/text/json.js";
-import { operationName } from "./describe/tools.js";
 import { findCurrentUser, findHeldFields, groupByNoun } from "./entity-holds.js";
 import { rankLists, type Taker } from "./entity-lists.js";
+import { operationName } from "./text.js";
 
 /** A resource whose name can be a key of the manifest and be read back as the same words. */
 const NAMEABLE = /^[a-z][a-z0-9 ]*$/;

@@ -7,6 +7,7 @@ const BENCHMARKS = [
   "scale",
   "corpus",
   "reach",
+  "everyday",
   "search",
   "scripts",
   "hints",

@@ -36,7 +36,7 @@ test("an argument beyond maxArguments is named, and still reaches the API", asyn
   const { call, api, plan } = await startRuntime(listTool(FILTERS, { maxArguments: 2 }));
   expect(plan.tools[0].definition.inputSchema.description).toMatch(/^Also takes .*binding/);
   await call("find_books", { shelf: "a", binding: "cloth" });
-  expect(api.requests[0].query.get("binding")).toBe("cloth");
+  expect(api.requests[0].query.binding).toBe("cloth");
 });
 
 test("a long description keeps the sentences on its value's syntax", () => {

@@ -22,8 +22,8 @@ test("long schemas are shortened before a tool is dropped", async () => {
 
 test("tools are dropped where their descriptions alone pass the budget", async () => {
   const long = (at: number) => ({
-    summary: costlyText(at, 150),
-    needs: { mark: { ...text, example: costlyText(at, 150) } },
+    summary: costlyText(at, 160),
+    needs: { mark: { ...text, example: costlyText(at, 200) } },
   });
   const operations = Object.fromEntries(
     [..."abcdefghijklmno"].map((letter, at) => [`GET /${letter}${letter}z`, long(at)]),

@@ -108,3 +108,7 @@ export async function drafted(spec: object, options: Partial<DraftOptions> = {})
     ...compiled,
   };
 }
+
+/** The operations that the draft of a spec has in listed tools. */
+export const listedIn = async (operations: Operations, options: Partial<DraftOptions> = {}, rest?: object) =>
+  (await drafted(specOf(operations, rest), options)).idsThatAre("listed");

@@ -1,26 +1,30 @@
+import { isWordFor } from "../../infer/resources/keys.js";
 import { MEANINGS } from "../../infer/text/lexicon.js";
 import {
   DETERMINERS,
   extractNoun,
-  isPlural,
-  isVersion,
   mentions,
   plural,
   singular,
   splitWords,
+  wordSet,
 } from "../../infer/text/nouns.js";
-import { isReadVerb as isReading, type Verb } from "../../infer/text/verbs.js";
+import { isReadVerb } from "../../infer/text/verbs.js";
 import type { Role } from "../../runtime/plan/endpoint.js";
-import { type Candidate, namesResource, reads } from "../select/candidate.js";
+import type { Candidate } from "../select/candidates.js";
+import { findEverydayVerb } from "../select/everyday-words.js";
+import { endsInName, listLastWords, listTailWords } from "../select/paths.js";
 
-/** What one operation does, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
+/** What an operation does to a resource, in the API's own words: "add" + "labels", "set" + "topic", or just "lock". */
 export interface Action {
   verb: string;
-  /** Empty where the path names only the verb. */
+  /** Empty where it is done to the resource itself. */
   object: readonly string[];
+  /** True where the verb is only the last word of the path, and may be no verb at all. */
+  isGuess?: boolean;
 }
 
-const USUAL: Record<Role, string> = {
+const OWN_VERBS: Record<Role, string> = {
   list: "list",
   get: "get",
   create: "create",
@@ -28,92 +32,95 @@ const USUAL: Record<Role, string> = {
   delete: "delete",
   act: "run",
 };
+const NESTED_VERBS: Record<Role, string> = { ...OWN_VERBS, create: "add", update: "set", delete: "remove" };
 
-/** Words that say how a request is sent, or nothing, where a name should say what it does. */
-const EMPTY_VERB =
-  /^(put|patch|new|del|rm|make|find|return|retrieve|fetch|show|read|info|view|look|is|has|can|contains|exists)$/;
+/** Verbs that say how a request is sent, or no more than its role does. */
+const EMPTY_VERBS =
+  wordSet(`add can change configure contains create del delete destroy edit erase exists fetch find has info initiate
+  insert is look make modify new patch post put read register remove retrieve return rm set show update view`);
 
 /** Endings that no verb has in its plain form. */
 const NOT_A_VERB = /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/;
 
-export function inferAction(one: Candidate): Action {
-  const spoken = spokenVerb(one);
-  const verb = one.endpoint.method === "HEAD" ? "check" : (spoken ?? USUAL[one.endpoint.role]);
-  return inPath(one, verb, spoken) ?? { verb, object: objectOf(one, spoken) };
-}
+/** `resource` is what the operation's tool is about, which may be the operation's parent. */
+export function inferAction(candidate: Candidate, resource: string): Action {
+  const { endpoint, info, reads } = candidate;
+  const { pathVerb, summaryVerb, idVerb, sentence } = info.wording;
+  const tail = listTailWords(candidate, resource);
+  const isOfWhole = endpoint.resource === resource && tail.length === 0;
+  const spoken =
+    findSpokenVerb(candidate) ?? (isOfWhole && !summaryVerb ? findUnlistedVerb(sentence) : undefined);
+  const verb = spoken ?? (isOfWhole ? OWN_VERBS : NESTED_VERBS)[endpoint.role];
+  const [first = "", ...rest] = listLastWords(info);
+  const toObject = (words: readonly string[]): readonly string[] =>
+    isWordFor(extractNoun(words), resource) ? [] : words;
 
-/** The words of a path's last step. */
-export const tailOf = ({ info }: Candidate): readonly string[] =>
-  info.wording.segments.at(-1)?.words.filter((word) => !isVersion(word)) ?? [];
-
-/** What a list holds. A word such as `upcoming` names no thing, and has no plural. */
-export function manyOf(one: Candidate): string {
-  const isCountable =
-    one.identified || one.searches || one.info.subject.isAction || isPlural(tailOf(one).at(-1));
-  return isCountable ? plural(one.resource) : one.resource;
-}
-
-/** The deed that a path ends in: `/cancel`, `.setTopic`, `/volume`. `verb` stands in where it names none. */
-function inPath(one: Candidate, verb: string, spoken?: string): Action | undefined {
-  const { isAction } = one.info.subject;
-  const { pathVerb, sentence } = one.info.wording;
-  if (isAction && pathVerb) {
-    return {
-      verb: EMPTY_VERB.test(pathVerb.word) ? verb : pathVerb.word,
-      object: [...pathVerb.before, ...pathVerb.after],
-    };
+  if (info.subject.isAction && pathVerb) {
+    const object = toObject([...pathVerb.before, ...pathVerb.after]);
+    const isTelling =
+      !EMPTY_VERBS.has(pathVerb.word) || (pathVerb.word === "post" && pathVerb.after.length > 0);
+    if (isTelling) return { verb: pathVerb.word, object };
+    if (object.length > 0) return { verb: spoken ?? NESTED_VERBS[endpoint.role], object };
+  } else if (!reads && !isOfWhole) {
+    // The last word is the verb in `/invoices/{id}/void`, and where "Review a change" is sent to `/reviews`.
+    const leadsSummary = sentence[0] === singular(first) && idVerb?.role !== "create";
+    const named = findEverydayVerb(first) ?? (leadsSummary ? sentence[0] : undefined);
+    if (named && endpoint.role !== "delete")
+      return {
+        verb: named,
+        object: rest.length > 0 ? toObject(rest) : findTarget(candidate, resource),
+        isGuess: named === "next",
+      };
+    const isNoun =
+      NOT_A_VERB.test(first) || (summaryVerb && (endpoint.method !== "POST" || sentence.includes(first)));
+    if (info.subject.isAction && !isNoun && first)
+      return { verb: first, object: toObject(rest), isGuess: true };
   }
-  const [first, ...rest] = tailOf(one);
-  if (first === undefined || (!isAction && first !== spoken)) return undefined;
-  // The word is what is done to, where the summary says so ("Set the volume"), and else what is done.
-  const isNoun = sentence.length === 0 || sentence.includes(first) || NOT_A_VERB.test(first);
-  if (first !== spoken && (reads(one) || (spoken && isNoun))) return { verb, object: [first, ...rest] };
-  // `/translate` does not say what, but its summary may.
-  const said = rest.length === 0 && one.endpoint.resource === first ? extractNoun(sentence.slice(1, 4)) : "";
-  return { verb: first, object: said ? splitWords(said) : rest };
-}
-
-function objectOf(one: Candidate, spoken?: string): readonly string[] {
-  const { endpoint, info } = one;
-  const { sentence } = info.wording;
-  if (/^(me|self|myself|whoami)$/.test(tailOf(one).join()))
-    return ["current", ...splitWords(endpoint.resource)];
-  const isOwn = one.resource === endpoint.resource;
   // "Follow a playlist" needs no more words, though it is sent to `/followers`.
-  const isAct = spoken !== undefined && (MEANINGS.get(spoken)?.role ?? "act") === "act";
-  if (isAct && !isOwn && !mentions(sentence, info.subject.noun)) return [];
-  const afterTo = sentence.includes("to") ? sentence.slice(sentence.indexOf("to")) : [];
-  const isTarget = spoken === "add" && mentions(afterTo, info.subject.noun) && !isPlural(tailOf(one).at(-1));
-  if (isTarget && !one.identified) return ["to", ...splitWords(info.subject.noun)];
-  const noun = isOwn && (one.atHome || namesResource(one)) ? endpoint.resource : info.subject.noun;
-  return splitWords(isAboutMany(one) ? plural(noun) : noun);
+  const isAct = MEANINGS.get(spoken ?? "")?.role === "act";
+  if (isOfWhole) return { verb, object: [] };
+  const noun = nameNested(candidate, resource);
+  if (isAct && !mentions(sentence, noun)) return { verb, object: findTarget(candidate, resource) };
+  const isOfMany =
+    endpoint.role === "list" || sentence.slice(1, 4).includes(plural(noun.split(" ").at(-1) ?? ""));
+  return { verb, object: splitWords(isOfMany ? plural(noun) : noun) };
 }
 
-function isAboutMany(one: Candidate): boolean {
-  const { endpoint, info, resource, atHome } = one;
-  if (endpoint.role === "list") return true;
-  const noun = tailOf(one).at(-1) ?? "";
-  const isCollection = isPlural(noun) && info.wording.segments.at(-1)?.parameters.length === 0;
-  const writesOne =
-    atHome && resource === endpoint.resource && !reads(one) && (one.identified || one.intent === "create");
-  if (!isCollection || writesOne) return false;
-  const said = info.wording.sentence.slice(0, 5);
-  return endpoint.role === "create" ? said.slice(1, 3).some(isPlural) : !said.includes(singular(noun));
+/** The other record that a nested verb is done to: `POST /users/{id}/likes` likes a post, and not the user. */
+function findTarget({ endpoint, info }: Candidate, resource: string): readonly string[] {
+  const last = info.wording.segments.at(-1)?.parameters ?? [];
+  const target = Object.values(endpoint.fields).find(
+    (field) =>
+      field.required &&
+      field.resource &&
+      field.resource !== resource &&
+      (field.in !== "path" || last.includes(field.name)),
+  );
+  return endpoint.resource === resource ? [] : splitWords(target?.resource ?? "");
 }
 
-/** The verb that its summary or ID uses for it. */
-function spokenVerb(one: Candidate): string | undefined {
-  const { summaryVerb, idVerb, sentence } = one.info.wording;
-  const fits = (verb?: Verb): boolean =>
-    verb !== undefined &&
-    !EMPTY_VERB.test(verb.word) &&
-    (verb.plain || verb.before.length === 0) &&
-    (isReading(verb) ? verb.role === one.endpoint.role : verb.role === "act" || !reads(one));
-  return [summaryVerb, idVerb].find(fits)?.word ?? (summaryVerb ? undefined : leadingVerb(sentence));
+/** What an operation under a resource is about, in the singular: "comment" for `/issues/{id}/comments`. */
+export function nameNested(candidate: Candidate, resource: string): string {
+  const { endpoint, info } = candidate;
+  const tail = listTailWords(candidate, resource);
+  if (tail.length > 0 && (endpoint.resource === resource || !endsInName(info, endpoint.resource)))
+    return extractNoun(tail) || tail.join(" ");
+  return endpoint.resource.startsWith(`${resource} `)
+    ? endpoint.resource.slice(resource.length + 1)
+    : endpoint.resource;
 }
 
-/** A verb that no list of ours has shows by its place or its ending: "Geocode an address", "Summarizes text". */
-export function leadingVerb([first = "", second = ""]: readonly string[]): string | undefined {
+/** The verb of the operation's summary or ID, where that says more than its role. */
+function findSpokenVerb({ endpoint, info, reads }: Candidate): string | undefined {
+  const { summaryVerb, idVerb } = info.wording;
+  const verb = [summaryVerb, idVerb].find((one) => one && (one.plain || one.before.length === 0));
+  if (!verb || EMPTY_VERBS.has(verb.word)) return undefined;
+  const fitsRole = isReadVerb(verb) ? verb.role === endpoint.role : verb.role === "act" || !reads;
+  return fitsRole ? verb.word : undefined;
+}
+
+/** A verb that is in no list shows by its place or its ending: "Geocode an address", "Summarizes text". */
+export function findUnlistedVerb([first = "", second = ""]: readonly string[]): string | undefined {
   const isVerb = DETERMINERS.has(second) || /...(i[sz]e|yze|ify|ifie)s?$/.test(first);
   const isNone = /(ing|ed|ly)$|^(for|with|from|given|when|provides?|gives?|obtains?|performs?)$/.test(first);
   if (!isVerb || isNone || !/^[a-z]{5,}$/.test(first)) return undefined;

@@ -4,5 +4,7 @@ import type { Group } from "../group/group.js";
 export interface DraftTool {
   name: string;
   group: Group;
+  /** The owner's requests that it serves. */
+  served: string[];
   tool: ManifestTool;
 }

@@ -1,58 +1,68 @@
 import { groupBy } from "../../infer/text/collections.js";
-import { plural, withArticle } from "../../infer/text/nouns.js";
+import { plural } from "../../infer/text/nouns.js";
 import { listed } from "../../runtime/text/words.js";
-import { type Group, listChoices, listMembers } from "../group/group.js";
-import type { Candidate } from "../select/candidate.js";
-import { capitalised, inert } from "./text.js";
+import type { Group } from "../group/group.js";
+import { readsFileByPath } from "../select/candidates.js";
+import { isAtHome, isKept, type Resource } from "../select/resources.js";
+import { capitalise, makeInert } from "../text.js";
+import { asObject, spell } from "./nouns.js";
 
 const MAX_LENGTH = 700;
 const MAX_TITLE_LENGTH = 80;
 const MAX_RELATIONS = 4;
 const MAX_NAMED = 8;
+/** The end of a title that names the document and not the API. */
+const DOCUMENT_WORDS =
+  /('s)?( (official|openapi|swagger|spec|specification|docs|documentation|reference|endpoints))*\.?$/i;
 
-/** A few sentences on what the API holds and how its things relate. `catalog` is what the catalog reaches. */
-export function draftInstructions(
-  title: string,
-  groups: Group[],
-  catalog: Candidate[],
-  entities: string[],
-): string {
-  const things = thingsOf(groups.map(({ main }) => main));
-  const beyond = thingsOf(catalog).filter((resource) => !things.includes(resource));
-  const known = [...new Set([...groups.flatMap(listMembers), ...catalog])];
-  const families = groupBy(thingsOf(groups.flatMap(listChoices)), (resource) =>
-    [ownerOf(resource, things, known) ?? []].flat(),
-  );
-  const byName = entities.map((name) => withArticle(name.replaceAll("_", " ")));
-  const api = inert(title.replace(/ [+|] .*/s, ""), MAX_TITLE_LENGTH).replace(/\.$/, "") || "an API";
-  const sentences = [
-    `Tools for ${api}${things.length > 1 ? `: ${listed(things.map(plural), "and", MAX_NAMED)}` : ""}.`,
-    ...[...families]
-      .slice(0, MAX_RELATIONS)
-      .map(([owner, held]) => `${capitalised(listed(held.map(plural)))} belong to ${withArticle(owner)}.`),
-    byName.length > 0 && `Give ${listed(byName, "or")} by name or by ID.`,
-    beyond.length > 0 && `It also has ${listed(beyond.slice(0, MAX_NAMED).map(plural))}.`,
-  ];
-  return inert(sentences.filter(Boolean).join(" "), MAX_LENGTH);
+export interface Contents {
+  groups: Group[];
+  /** All of the API's resources, the most important first. */
+  resources: Resource[];
+  hasCatalog: boolean;
+  hasEntities: boolean;
 }
 
-const thingsOf = (candidates: Candidate[]): string[] => [
-  ...new Set(candidates.filter(({ identified }) => identified).map(({ resource }) => resource)),
-];
+/** A few sentences on what the API holds, and on how its resources relate. */
+export function draftInstructions(
+  title: string,
+  { groups, resources, hasCatalog, hasEntities }: Contents,
+): string {
+  const hasTool = ({ name }: Resource): boolean =>
+    groups.some(({ resource, choices }) => resource === name && !readsFileByPath(choices[0]));
+  const inTools = resources.filter(
+    (resource) => hasTool(resource) && resource.own.some(({ takesOwnId }) => takesOwnId),
+  );
+  const beyond = hasCatalog
+    ? resources.filter((resource) => !hasTool(resource) && isKept(resource)).slice(0, MAX_NAMED)
+    : [];
+  const listPlurals = (some: Resource[]): string =>
+    listed(
+      some.map(({ name, own }) => spell(plural(name), own)),
+      "and",
+      MAX_NAMED,
+    );
+  const api =
+    makeInert(title.replace(/ [+|] .*/s, ""), MAX_TITLE_LENGTH)
+      .replace(DOCUMENT_WORDS, "")
+      .replace(/^The /, "the ") || "this API";
+  const sentences = [
+    `Tools for ${api}${inTools.length > 1 ? `: ${listPlurals(inTools)}` : ""}.`,
+    ...[...groupBy(inTools, findOwner)]
+      .slice(0, MAX_RELATIONS)
+      .map(([owner, held]) => `${capitalise(listPlurals(held))} belong to ${asObject(owner)}.`),
+    hasEntities && "Where an argument takes a name or an ID, give the name and skip the lookup.",
+    beyond.length > 0 && `The API also has ${listPlurals(beyond)}.`,
+  ];
+  return makeInert(sentences.filter(Boolean).join(" "), MAX_LENGTH);
+}
 
-/** The thing that one lives under, or else the listed thing that it cannot be made without. */
-function ownerOf(resource: string, listedThings: string[], candidates: Candidate[]): string | undefined {
-  const own = candidates.filter(
-    (one) => one.resource === resource && one.endpoint.resource === resource && one.parent !== resource,
+/** The resource under whose ID all of a resource's usual operations are, if there is one. */
+function findOwner(resource: Resource): string[] {
+  const [owner, ...others] = new Set(
+    resource.own
+      .filter((one) => isAtHome(one, resource) || one.endpoint.role === "create")
+      .map(({ parent }) => parent),
   );
-  const made = own.filter(({ intent }) => intent === "create");
-  const lists = own.filter(({ intent, atHome }) => intent === "find" && atHome);
-  const ways = made.length > 0 ? made : lists;
-  const [owner, ...others] = new Set(ways.map(({ parent }) => parent));
-  if (owner === undefined || others.length > 0) return undefined;
-  if (ways.every(({ endpoint }) => endpoint.path.includes("{"))) return owner;
-  const isListedBy = lists.every(({ endpoint }) =>
-    Object.values(endpoint.fields).some((field) => field.resource === owner),
-  );
-  return isListedBy && listedThings.includes(owner) ? owner : undefined;
+  return owner !== undefined && others.length === 0 && resource.home?.includes("{}") ? [owner] : [];
 }

@@ -1,47 +1,36 @@
-import { areConfusable } from "../../compile/listing/confusable.js";
-import { plural, withArticle } from "../../infer/text/nouns.js";
+import { areConfusable, type Worded } from "../../compile/listing/confusable.js";
+import { plural } from "../../infer/text/nouns.js";
 import type { Group } from "../group/group.js";
-import { isStandard } from "../select/candidate.js";
+import { isList } from "../select/basics.js";
+import { makeInert } from "../text.js";
 import type { DraftTool } from "./drafted-tool.js";
-import { clauseOf } from "./summaries.js";
-import { inert } from "./text.js";
+import { isStandard } from "./kinds.js";
+import { asObject } from "./nouns.js";
+import { toClause } from "./summaries.js";
 
 const MAX_MISSES = 3;
-const MAX_WORDS = 7;
 const MAX_LENGTH = 80;
 
-/** The jobs that a model mixes up on one thing. */
-const NEIGHBOURS = ["find get", "get find", "create change", "change create"];
-
-/** A tool's `notFor`: the tools that sound like it, and the same thing's nearest job. */
-export function nearMisses(own: DraftTool, all: DraftTool[]): Record<string, string> | undefined {
-  const worded = ({ name, tool }: DraftTool): { name: string; usecase: string } => ({
-    name,
-    usecase: tool.usecase,
-  });
-  const { resource, intent } = own.group.main;
+/** A tool's `notFor`: the tools that sound like it, and the one that reads or writes the same resource. */
+export function findNearMisses(own: DraftTool, all: DraftTool[]): Record<string, string> | undefined {
+  const toWorded = ({ name, tool: { usecase } }: DraftTool): Worded => ({ name, usecase });
+  const isTwin = ({ kind, resource, choices }: Group): boolean =>
+    kind === own.group.kind && resource === own.group.resource && isStandard(choices[0]);
   const others = all.filter((other) => other !== own);
-  const alike = others.filter((other) => areConfusable(worded(own), worded(other)));
-  const near = others.filter(
-    ({ group: { main } }) =>
-      main.resource === resource && isStandard(main) && NEIGHBOURS.includes(`${intent} ${main.intent}`),
-  );
-  const misses = [...new Set([...alike, ...near])].slice(0, MAX_MISSES).map(({ name, group }) => {
-    const isToldApart =
-      isStandard(group.main) && (group.main.resource !== resource || group.main.intent !== intent);
-    const request =
-      (group.others.length === 0 && clauseOf(group.main, MAX_WORDS)) || name.replaceAll("_", " ");
-    return [inert(isToldApart ? jobOf(group) : `a request to ${request}`, MAX_LENGTH), name];
-  });
+  const alike = others.filter((other) => areConfusable(toWorded(own), toWorded(other)));
+  const misses = [...new Set([...alike, ...others.filter(({ group }) => isTwin(group))])]
+    .slice(0, MAX_MISSES)
+    .map((other) => [makeInert(describeJob(other, own.group), MAX_LENGTH), other.name]);
   return misses.length > 0 ? Object.fromEntries(misses) : undefined;
 }
 
-function jobOf({ main: { intent, resource } }: Group): string {
-  return {
-    find: `listing ${plural(resource)}`,
-    get: `one ${resource} in full`,
-    create: `a new ${resource}`,
-    change: `changing ${withArticle(resource)} that exists`,
-    remove: `removing ${withArticle(resource)}`,
-  }[intent];
+function describeJob({ name, group: { kind, resource, choices } }: DraftTool, from: Group): string {
+  const [main, second] = choices;
+  const isToldApart = resource !== from.resource || main.endpoint.role !== from.choices[0].endpoint.role;
+  if (!isStandard(main) || !isToldApart)
+    return `a request to ${(!second && toClause(main)) || name.replaceAll("_", " ")}`;
+  if (kind === "remove") return `removing ${asObject(resource)}`;
+  if (main.reads) return isList(main) ? `listing ${plural(resource)}` : `one ${resource} in full`;
+  if (main.endpoint.role !== "create") return `changing ${asObject(resource)} that exists`;
+  return second ? `creating or changing ${asObject(resource)}` : `a new ${resource}`;
 }

@@ -1,5 +1,5 @@
 import { isVersion, wordSet } from "../../infer/text/nouns.js";
-import { toSnakeName } from "./text.js";
+import { toSnakeName } from "../text.js";
 
 const FILLER =
   wordSet(`and api apis client docs documentation endpoints for http of official openapi public reference

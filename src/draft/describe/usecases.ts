@@ -1,59 +1,144 @@
-import { withArticle } from "../../infer/text/nouns.js";
+import { groupBy } from "../../infer/text/collections.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
+import { own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
-import { type Group, isGeneralSearch, listChoices } from "../group/group.js";
-import { type Candidate, findsMany, isStandard } from "../select/candidate.js";
-import { deedPhrase, deedsSentence } from "./action-phrases.js";
-import { inferAction, manyOf } from "./actions.js";
-import { changesOf, criteriaOf, keysOf, kindsOf, placesOf } from "./argument-phrases.js";
-import { expandedSummaryOf, isCommand, summaryOf } from "./summaries.js";
-import { capitalised, inert } from "./text.js";
+import { findGet, type Group, isShared, listMembers } from "../group/group.js";
+import { isList } from "../select/basics.js";
+import { type Candidate, listFields, readsFileByPath } from "../select/candidates.js";
+import { listTailWords } from "../select/paths.js";
+import { capitalise, makeInert } from "../text.js";
+import { inferAction } from "./actions.js";
+import { phraseChanges, phraseCriteria, phraseKinds } from "./argument-phrases.js";
+import { isGeneralSearch, isStandard, nameMany } from "./kinds.js";
+import { nameActions, nameParts } from "./names.js";
+import { asObject, spell } from "./nouns.js";
+import { isCommand, readDescription, readSummary, toClause } from "./summaries.js";
 
 const MAX_LENGTH = 240;
+const MAX_REQUESTS_LENGTH = 240;
 /** "Get a pet" only repeats the tool's name. */
 const TERSE_WORDS = 3;
-/** A longer summary of a plain list is mostly boilerplate. */
-const MAX_LIST_WORDS = 12;
+/** A longer summary of a standard operation is mostly boilerplate. */
+const MAX_STANDARD_WORDS = 12;
 const OTHER_SCRIPT = /(?=\p{L})\P{sc=Latin}/u;
 
-/** What a tool is for, in a sentence. `labels` are the names of its actions or parts. */
-export function writeUsecase(group: Group, labels: string[], schemas: Schemas): string {
-  const phrases = labels.map((label) => label.replaceAll("_", " "));
-  return inert(capitalised(sentenceFor(group, phrases, schemas)), MAX_LENGTH);
+/** What a tool is for, in a sentence, and then the owner's `requests` that it serves, as many as fit. */
+export function writeUsecase(group: Group, requests: string[], schemas: Schemas): string {
+  const sentence = makeInert(capitalise(writeSentence(group, schemas)), MAX_LENGTH);
+  const quoted = requests.map(
+    (request) =>
+      `"${makeInert(request, MAX_REQUESTS_LENGTH / 2)
+        .replaceAll('"', "'")
+        .replace(/\.$/, "")}"`,
+  );
+  const fitting = quoted.filter((_, at) => quoted.slice(0, at + 1).join().length <= MAX_REQUESTS_LENGTH);
+  return fitting.length > 0 ? `${sentence} Use it for requests such as ${listed(fitting, "or")}.` : sentence;
 }
 
-function sentenceFor(group: Group, labels: string[], schemas: Schemas): string {
-  const { main, others, parts } = group;
-  const choices = listChoices(group);
-  const isOneOfMany = main.intent === "create" || choices.some(({ parent }) => parent === main.resource);
-  const one = isOneOfMany ? withArticle(main.resource) : `the ${main.resource}`;
-  if (parts.length > 0) return `See ${one}, with its ${listed(labels, "or")}.`;
-  if (isGeneralSearch(group)) return `Search ${kindsOf(main, schemas) || "everything"} by text.`;
-  const said = others.length === 0 ? inOwnWords(main) : undefined;
+function writeSentence(group: Group, schemas: Schemas): string {
+  const { kind, choices, parts } = group;
+  const [main, second] = choices;
+  if (isGeneralSearch(group)) return `search ${phraseKinds(main, schemas) || "everything"} by text.`;
+  if (readsFileByPath(main)) return "read a file by its path.";
+  if (kind === "overview") return `see the account's ${listNames(nameActions(group), group)}.`;
+  const said = second || parts.length > 0 ? undefined : findOwnWords(main);
   if (said) return said;
-  if (choices.some(findsMany)) return findSentence(main, choices);
-  if (labels.length > 0) return deedsSentence(main, choices, one);
-  if (main.intent === "get" && inferAction(main).verb === "get") {
-    if (!isOneOfMany) return `See the ${inferAction(main).object.join(" ") || main.resource}.`;
-    return `See the details of ${one}${others.length > 0 ? keysOf(choices) : ""}.`;
-  }
-  const hasPlace = others.length > 0 || (isStandard(main) && main.endpoint.path.includes("{"));
-  return `${deedPhrase(main)}${hasPlace ? placesOf(choices, "for") : ""}${changesOf(main)}.`;
+  if (kind === "read") return `${describeReads(group)}.`;
+  if (isShared(group)) return `${describeRemovals(choices)}.`;
+  return `${describeWrites(group)}${second ? "" : phraseChanges(main)}.`;
 }
 
-/** The spec's own sentence, unless a plainer one can be made. */
-function inOwnWords(one: Candidate): string | undefined {
-  if (!one.summarised) return undefined;
-  const summary = summaryOf(one);
-  const { length } = one.info.wording.sentence;
+/** The spec's own sentence, unless a template says more. */
+function findOwnWords(candidate: Candidate): string | undefined {
+  if (!candidate.hasOwnSummary) return undefined;
+  const summary = readSummary(candidate);
+  const { length } = candidate.info.wording.sentence;
   if (OTHER_SCRIPT.test(summary)) return summary;
-  if (!isStandard(one)) return length > TERSE_WORDS ? summary : expandedSummaryOf(one);
-  const isBettered = findsMany(one) && (length > MAX_LIST_WORDS || (one.atHome && criteriaOf([one]) !== ""));
-  return length > TERSE_WORDS && isCommand(summary) && !isBettered ? summary : undefined;
+  if (!isStandard(candidate)) return length > TERSE_WORDS ? summary : readDescription(candidate);
+  const hasCriteria = isList(candidate) && phraseCriteria([candidate]) !== "";
+  return length > TERSE_WORDS && length <= MAX_STANDARD_WORDS && isCommand(summary) && !hasCriteria
+    ? summary
+    : undefined;
 }
 
-function findSentence(main: Candidate, choices: Candidate[]): string {
-  const criteria = criteriaOf(choices);
-  const orOne = choices.some(({ intent }) => intent === "get") ? ", or see one in full" : "";
-  return `${criteria ? "Find" : "List"} ${manyOf(main)}${placesOf(choices, "of")}${criteria}${orOne}.`;
+/** "find issues by text or state, or see one with its comments or labels". */
+function describeReads(group: Group): string {
+  const lists = group.choices.filter(isList);
+  const get = findGet(group);
+  const parts = group.parts.length > 0 ? ` with its ${listNames(nameParts(group), group)}` : "";
+  const [list] = lists;
+  if (!list) {
+    const noun = spell(group.resource, group.choices);
+    return get?.takesOwnId
+      ? `see ${parts ? "" : "the details of "}${asObject(noun)}${parts}`
+      : `see the ${noun}${parts}`;
+  }
+  const criteria = phraseCriteria(lists);
+  const finding = `${criteria ? "find" : "list"} ${spell(nameMany(list), group.choices)}${criteria}`;
+  return get ? `${finding}, or see one${parts || " in full"}` : finding;
 }
+
+/** "create, update or merge a pull request, or add a review". */
+function describeWrites({ resource, choices }: Group): string {
+  const noun = spell(resource, choices);
+  const isSingleton = choices.every(
+    (choice) =>
+      !listFields(choice).some((field) => field.resource === resource) &&
+      !(
+        choice.endpoint.role === "create" &&
+        choice.endpoint.resource === resource &&
+        listTailWords(choice, resource).length === 0
+      ),
+  );
+  const actions = choices.map((choice) => ({ choice, ...inferAction(choice, resource) }));
+  // A guessed verb could break the sentence, so the spec's own clause stands in for it.
+  const known = actions.filter(({ isGuess }) => !isGuess || choices.length === 1);
+  const verbs = new Set(known.filter(({ object }) => object.length === 0).map(({ verb }) => verb));
+  const whole = isSingleton ? `the ${noun}` : asObject(noun);
+  const nested = [
+    ...groupBy(
+      known.filter(({ object }) => object.length > 0),
+      ({ verb }) => [verb],
+    ),
+  ].map(([verb, some]) => {
+    const objects = [...new Set(some.map(({ object }) => spell(object.join(" "), choices)))];
+    if (/^(set|update|replace|reset)$/.test(verb))
+      return `${verb} ${verbs.size > 0 ? "its" : `${whole}'s`} ${listed(objects, "or")}`;
+    return `${verb} ${listed(objects.map(asObject), "or")}${verbs.size === 0 && verb === "add" ? ` to ${whole}` : ""}`;
+  });
+  const others = actions.flatMap((action) => (known.includes(action) ? [] : (toClause(action.choice) ?? [])));
+  const clauses = [
+    ...(verbs.size > 0 ? [`${listed([...verbs].map(speakVerb), "or")} ${whole}`] : []),
+    ...nested,
+    ...others,
+  ];
+  return joinClauses(clauses) || `act on ${whole}`;
+}
+
+/** "delete an issue or a release, or cancel a job". */
+function describeRemovals(choices: Candidate[]): string {
+  const byVerb = groupBy(choices, (choice) => {
+    const { verb, object, isGuess } = inferAction(choice, choice.endpoint.resource);
+    return [!isGuess && object.length === 0 ? verb : "delete"];
+  });
+  return joinClauses(
+    [...byVerb].map(([verb, some]) => {
+      const nouns = new Set(some.map(({ endpoint }) => asObject(spell(endpoint.resource, choices))));
+      return `${speakVerb(verb)} ${listed([...nouns], "or")}`;
+    }),
+  );
+}
+
+const PHRASAL_VERBS = { invite: "invite to", rollback: "roll back", shutdown: "shut down" };
+
+const speakVerb = (verb: string): string => own(PHRASAL_VERBS, verb) ?? verb;
+
+/** Clauses have commas of their own, so three or more are set apart by semicolons. */
+const joinClauses = (clauses: string[]): string =>
+  clauses.length > 2 ? `${clauses.slice(0, -1).join("; ")}; or ${clauses.at(-1)}` : clauses.join(", or ");
+
+const listNames = (names: string[], group: Group): string =>
+  listed(
+    names.map((name) => spell(name.replaceAll("_", " "), listMembers(group))),
+    "or",
+  );

@@ -1,7 +1,6 @@
 import type { Manifest } from "../../manifest/schema.js";
 import type { DraftTool } from "../describe/drafted-tool.js";
 import { listMembers } from "../group/group.js";
-import { reads } from "../select/candidate.js";
 import type { Comments } from "./yaml.js";
 
 export const HEADING = `yaml-language-server: $schema=./intentgen.schema.json
@@ -15,22 +14,31 @@ export function writeComments({ catalog }: Manifest, tools: DraftTool[], operati
     !catalog && rest > 0
       ? "\nNothing reaches the others: `catalog: true` would, with up to four more tools."
       : "";
-  const postsThatRead = tools
-    .filter(({ group: { main } }) => reads(main) && main.endpoint.risk !== "read")
+  const postsThatMayRead = tools
+    .filter(
+      ({
+        group: {
+          choices: [main],
+        },
+      }) => main.reads && main.endpoint.risk !== "read",
+    )
     .map(({ name }) => [
       `tools.${name}`,
       "Its method makes this a write. If it only reads, add `risk: read`.",
     ]);
   return {
     instructions: "What the model is told about the API as a whole.",
-    entities: "Things that the model may give by name in place of an ID.",
-    tools: `These cover ${rest === 0 ? "all" : `${covered} of the ${operations}`} operations. A tool calls one \`operation\` (with the parts that it may
-\`include\`), or chooses one: by the arguments given (\`lookup\`) or by name (\`actions\`).${leftOut}`,
-    ...Object.fromEntries(postsThatRead),
-    catalog: `The model can search for the other ${rest === 1 ? "operation and run it" : `${rest} operations and run them`}.`,
+    arguments: "Every operation gets these values, so the model need not give them.",
+    tools: `These cover ${rest === 0 ? "all" : `${covered} of the ${operations}`} operations. A tool calls one \`operation\`, or chooses one by the arguments
+given (\`lookup\`) or by name (\`actions\`). \`include\` fetches the parts of one record with it.${leftOut}`,
+    ...Object.fromEntries(postsThatMayRead),
+    catalog: "The model can search for any operation and run it, alone or in a script.",
     exclude:
       "Nothing reaches these, not even the catalog. The last pattern that matches decides, and `!` keeps.",
-    maxSchemaBytes:
-      "Longer schemas are listed in short, to keep the tool list small. Arguments are still checked in full.",
+    entities: "The model may give one of these by name in place of its ID.",
+    settings:
+      "A read hides what looks like a token or a password, unless the model asks for the detailed form.",
+    maxArguments:
+      "These keep the tool list small. A tool still accepts every argument, and checks it in full.",
   };
 }

@@ -17,7 +17,8 @@ export function renderManifest(manifest: Manifest, heading: string, comments: Co
     annotate(section, own(comments, name), name in comments);
     for (const [index, entry] of listPairs(section.value).entries()) {
       annotate(entry, own(comments, `${name}.${entry.key}`), name === "tools" && index > 0);
-      for (const pair of name === "tools" ? listPairs(entry.value) : [entry]) inline(pair, document);
+      const pairs = name === "tools" ? listPairs(entry.value) : [entry];
+      for (const pair of pairs.flatMap((one) => [one, ...listPairs(one.value)])) inline(pair, document);
     }
   }
   document.commentBefore = asComment(heading);

@@ -1,96 +1,112 @@
-import { obscurity } from "../../infer/links/ranked-resources.js";
 import { inferOperations, type OperationInfo } from "../../infer/operations/operation-info.js";
-import { groupBy, sortByScore } from "../../infer/text/collections.js";
-import { memoizeText } from "../../infer/text/memoize.js";
-import { extractNoun } from "../../infer/text/nouns.js";
+import { groupBy } from "../../infer/text/collections.js";
+import { ASKS_WHETHER } from "../../infer/text/lexicon.js";
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { pickBy } from "../../runtime/text/json.js";
-import type { Candidate, Intent } from "./candidate.js";
-import { thingsInPath, withHolders } from "./parents.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
+import { type Audience, createAudienceFinder } from "./audience.js";
+import { listPathWords } from "./paths.js";
 
-/** What one operation says of itself. The rest of a candidate shows only beside the others. */
-type Sketch = Omit<Candidate, "atHome" | "identified" | "summarised">;
-
-/** The operations that are not deprecated. `credentials` names the parameters that a model never gives. */
-export function findCandidates(api: Api, endpoints: Endpoint[], credentials: string[]): Candidate[] {
-  const outlines = new Map(inferOperations(api).map((info) => [info.operation.id, info]));
-  const isTelling = tellingFields(endpoints, credentials);
-  const sketches = endpoints.flatMap((endpoint) => {
-    const info = outlines.get(endpoint.id);
-    if (!info || info.operation.deprecated) return [];
-    return [sketchOf({ ...endpoint, fields: pickBy(endpoint.fields, isTelling) }, info)];
-  });
-  const byThing = groupBy(sketches, ({ resource }) => [resource]);
-  const bySummary = groupBy(sketches, ({ info }) => [info.wording.summary]);
-  const homes = new Map([...byThing].map(([resource, own]) => [resource, homeOf(own)]));
-  const isIdentified = memoizeText(
-    (resource) => byThing.get(resource)?.some(({ parent }) => parent === resource) ?? false,
-  );
-  const isParticular = memoizeText(
-    (summary) => new Set(bySummary.get(summary)?.map(({ resource }) => resource)).size === 1,
-  );
-  return withHolders(
-    sketches.map((sketch) => ({
-      ...sketch,
-      atHome: sketch.info.subject.segment?.place === homes.get(sketch.resource),
-      identified: isIdentified(sketch.resource),
-      summarised: sketch.info.wording.summary !== "" && isParticular(sketch.info.wording.summary),
-    })),
-  );
+/** An operation that could be in a listed tool. */
+export interface Candidate {
+  /** Its fields leave out those that the server fills in. */
+  endpoint: Endpoint;
+  info: OperationInfo;
+  audience: Audience;
+  /** True if it lists or gets, even by POST. */
+  reads: boolean;
+  /** True if it works on one resource that the caller names by its ID. */
+  takesOwnId: boolean;
+  /** The nearest other resource that it depends on, such as the issue in `/issues/{number}/labels`. */
+  parent?: string;
+  /** The resource that each segment of its path stands for, where that is known. */
+  pathResources: (string | undefined)[];
+  /** True if the spec sums it up in words that it does not also use for other resources. */
+  hasOwnSummary: boolean;
 }
 
-/** Credentials are no arguments, and an option that nearly every read and write takes says nothing of any. */
-function tellingFields(endpoints: Endpoint[], credentials: string[]): (field: Field) => boolean {
-  const takers = groupBy(endpoints, ({ fields }) => Object.values(fields).map(({ name }) => name));
-  const isUsual = memoizeText((name) => {
-    const taking = takers.get(name) ?? [];
-    return (
-      taking.length >= Math.max(5, endpoints.length * 0.8) && new Set(taking.map(({ role }) => role)).size > 1
+/** `supplied` names the parameters that the server fills in, such as credentials. */
+export function findCandidates(api: Api, endpoints: Endpoint[], supplied: string[]): Candidate[] {
+  const infos = new Map(inferOperations(api).map((info) => [info.operation.id, info]));
+  const operations = endpoints.flatMap((endpoint) => {
+    const info = infos.get(endpoint.id);
+    return info && !info.operation.deprecated ? [{ endpoint, info }] : [];
+  });
+  const findAudience = createAudienceFinder(
+    api.title,
+    operations.map(({ info }) => info),
+  );
+  const byPlace = groupBy(operations, ({ info }) =>
+    info.subject.segment ? [info.subject.segment.place] : [],
+  );
+  const resourceAt = new Map(
+    [...byPlace].map(([place, all]) => [
+      place,
+      (all.find(({ endpoint }) => isRead(endpoint)) ?? all[0])?.endpoint.resource,
+    ]),
+  );
+  const bySummary = groupBy(operations, ({ info }) => [info.wording.summary]);
+  const isOwnSummary = memoizeText(
+    (summary) =>
+      summary !== "" && new Set(bySummary.get(summary)?.map(({ endpoint }) => endpoint.resource)).size === 1,
+  );
+
+  return operations.map(({ endpoint: whole, info }) => {
+    const endpoint = {
+      ...whole,
+      fields: pickBy(
+        whole.fields,
+        ({ name }, argument) => !supplied.includes(name) && !supplied.includes(argument),
+      ),
+    };
+    const ids = Object.values(endpoint.fields).filter(({ resource }) => resource !== undefined);
+    const pathIds = info.wording.segments.map(
+      ({ parameters }) => ids.findLast((id) => id.in === "path" && parameters.includes(id.name))?.resource,
     );
+    const pathResources = info.wording.segments.map(({ place }, at) => pathIds[at] ?? resourceAt.get(place));
+    const isOther = (resource?: string): boolean => resource !== undefined && resource !== endpoint.resource;
+    // Some specs mark nothing as required, but only a list can do without the ID that it takes.
+    const isOwnId = ({ resource, required }: Field): boolean =>
+      resource === endpoint.resource && (required === true || !/list|create/.test(endpoint.role));
+    return {
+      endpoint,
+      info,
+      audience: findAudience(info),
+      reads: isRead(endpoint),
+      takesOwnId: ids.some(isOwnId),
+      parent:
+        pathIds.findLast(isOther) ??
+        pathResources.slice(0, -1).findLast(isOther) ??
+        ids.find(({ resource, required }) => required && isOther(resource))?.resource,
+      pathResources,
+      hasOwnSummary: isOwnSummary(info.wording.summary),
+    };
   });
-  return ({ name, required, resource }) =>
-    !credentials.includes(name) && Boolean(required || resource || !isUsual(name));
 }
 
-function sketchOf(endpoint: Endpoint, info: OperationInfo): Sketch {
-  const { resource, fields } = endpoint;
-  const { segments, idVerb } = info.wording;
-  const intent = intentOf(endpoint);
-  const searches =
-    intent === "find" &&
-    (idVerb?.word === "search" || segments.some(({ words }) => words.includes("search")));
-  const ids = Object.values(fields).filter((field) => field.resource);
-  const own = ids.find((field) => field.resource === resource && (field.required || intent !== "find"));
-  // Some specs mark nothing as required, but `conversations.history` still needs a conversation.
-  const other = ids.find(
-    (field) =>
-      field.required ||
-      (field.resource !== resource && segments.some(({ words }) => extractNoun(words) === field.resource)),
-  );
-  return {
-    endpoint,
-    info,
-    intent,
-    resource,
-    parent: thingsInPath(endpoint)[0] ?? (own ?? other)?.resource,
-    searches,
-  };
-}
+const isRead = ({ role, risk }: Endpoint): boolean =>
+  (role === "list" || role === "get") && risk !== "destructive";
 
-function intentOf({ role, risk }: Endpoint): Intent {
-  if (risk === "destructive") return "remove";
-  if (role === "list") return "find";
-  if (role === "get" || risk === "read") return "get";
-  return role === "create" ? "create" : "change";
-}
+export const listFields = ({ endpoint }: Candidate): Field[] => Object.values(endpoint.fields);
 
-/** The place where one of a thing is fetched by its ID, or else its plainest. */
-function homeOf(own: Sketch[]): string | undefined {
-  const [anchor] = sortByScore(
-    own,
-    ({ parent, resource, intent, endpoint }) =>
-      (parent === resource ? 3 : 0) + (intent === "get" ? 1.5 : 0) - obscurity(endpoint),
-  );
-  return anchor?.info.subject.segment?.place;
-}
+/** The filters of a list, or the fields that a write may set. */
+export const countOptions = ({ endpoint: { fields, paging } }: Candidate): number =>
+  Object.entries(fields).filter(
+    ([name, field]) => !/path|header/.test(field.in) && name !== paging?.argument && name !== paging?.size,
+  ).length;
+
+export const isSearch = ({ reads, info: { wording } }: Candidate): boolean =>
+  reads &&
+  (wording.idVerb?.word === "search" || wording.segments.some(({ words }) => words.includes("search")));
+
+/** A read such as "Check if a pull request has been merged", whose result is yes or no. */
+export const asksWhether = ({ info }: Candidate): boolean =>
+  ASKS_WHETHER.has(info.wording.summaryVerb?.word ?? "");
+
+/** The API's own search box: `GET /search`. */
+export const searchesEverything = (candidate: Candidate): boolean =>
+  candidate.reads && listPathWords(candidate.info).join() === "search";
+
+export const readsFileByPath = ({ reads, endpoint }: Candidate): boolean =>
+  reads && /\{\W?(file_?)?path\W?\}$/i.test(endpoint.path) && /file|content/i.test(endpoint.summary);

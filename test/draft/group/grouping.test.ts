@@ -5,7 +5,7 @@ import { crud, drafted, LIBRARY, listOf, type Operations, object, specOf, text }
 const book = object({ id: text, name: text });
 
 describe("a small API", () => {
-  test("gets a tool for each intent, and no catalog", async () => {
+  test("gets a tool for each job, and a catalog with scripts", async () => {
     const { tools, manifest, idsThatAre } = await drafted(specOf(crud("book")));
     expect(Object.keys(tools)).toEqual([
       "find_books",
@@ -14,52 +14,29 @@ describe("a small API", () => {
       "update_book",
       "delete_book",
     ]);
-    expect(tools.find_books).toEqual({
+    expect(tools.find_books).toMatchObject({
       usecase: "Find books by text.",
       notFor: { "one book in full": "get_book" },
       operation: "GET /books",
     });
-    expect(tools.update_book.usecase).toBe("Update a book: its name or notes.");
-    expect(manifest.catalog).toBeUndefined();
+    expect(manifest).toMatchObject({ catalog: true, scripts: true, settings: { maskSecrets: true } });
     expect(idsThatAre("listed")).toHaveLength(5);
   });
 
-  test("folds a thing's parts and deeds into its tools, and keeps risks apart", async () => {
+  test("keeps what cannot be undone apart from the other writes", async () => {
     const { tools } = await drafted(
-      specOf({
-        ...crud("book"),
-        "GET /books/{book_id}/cover": { answer: object({ url: text }) },
-        "POST /books/{book_id}/publish": {},
-        "POST /books/{book_id}/labels": {
-          summary: "Add labels to a book",
-          body: object({ labels: listOf(text) }),
-        },
-        "POST /books/{book_id}/cancel": {},
-      }),
+      specOf({ ...crud("book"), "POST /books/{book_id}/publish": {}, "POST /books/{book_id}/cancel": {} }),
     );
-    expect(tools.get_book.include).toEqual({ cover: "GET /books/{book_id}/cover" });
-    expect(Object.keys(tools.manage_book.actions)).toEqual(["update", "publish", "add_labels"]);
-    expect(tools.manage_book.usecase).toBe("Update or publish a book, or add labels.");
+    expect(Object.keys(tools.manage_book.actions)).toEqual(["update", "publish"]);
     expect(Object.keys(tools.delete_book.actions)).toEqual(["delete", "cancel"]);
   });
 
-  test("keeps a tool for a list that pages, since a part takes no arguments", async () => {
-    const quotes = { query: { page: { type: "integer" } }, answer: listOf(object({ line: text })) };
-    const { tools } = await drafted(specOf({ ...crud("book"), "GET /books/{book_id}/quotes": quotes }));
-    expect(tools.find_quotes.operation).toBe("GET /books/{book_id}/quotes");
-  });
-
-  test("is still covered whole at twenty operations, with creating and updating apart", async () => {
+  test("is still listed whole at twenty operations", async () => {
     const { plan, idsThatAre } = await drafted(
-      specOf(Object.assign({}, ...["book", "author", "shelve", "reader"].map((noun) => crud(noun)))),
+      specOf(Object.assign({}, ...["book", "author", "desk", "reader"].map((noun) => crud(noun)))),
     );
-    expect(plan.catalog).toBeUndefined();
-    expect(plan.tools.length).toBeLessThanOrEqual(15);
+    expect(plan.tools).toHaveLength(15);
     expect(idsThatAre("listed")).toHaveLength(20);
-    const methods = plan.tools.map(({ routes }) =>
-      routes.map(({ steps }) => steps[0].operation.split(" ")[0]),
-    );
-    expect(methods.filter((some) => some.includes("POST") && some.includes("PATCH"))).toEqual([]);
   });
 
   test("leaves a deprecated operation to the catalog", async () => {
@@ -77,62 +54,61 @@ describe("a small API", () => {
     ]);
   });
 
-  test("leaves a POST that searches a write, and says how to lower it", async () => {
-    const { plan, yaml } = await drafted(
+  test("has a read for a POST that only searches, on a line that the owner can see", async () => {
+    const { plan, manifest } = await drafted(
       specOf({ "POST /books/search": { body: object({ q: text }), answer: listOf(book) } }),
     );
-    expect(plan.tools[0].risk).toBe("write");
-    expect(yaml).toMatch(/# .*`risk: read`.*\n {2}find_books:/);
+    expect(plan.tools[0].risk).toBe("read");
+    expect(manifest.operations).toEqual({ "POST /books/search": { risk: "read" } });
   });
 });
 
 describe("a large API", () => {
-  test("gives its tools to what most depends on, and the catalog the rest", async () => {
-    const { plan, tools, manifest, idsThatAre } = await drafted(specOf(LIBRARY));
-    expect(plan.tools).toHaveLength(15);
-    expect(Object.keys(tools).slice(0, 4)).toEqual(["find_books", "get_book", "create_book", "manage_book"]);
-    expect(Object.keys(tools.get_book.include).sort()).toEqual(["loans", "reservations", "reviews"]);
-    expect(manifest.instructions).toMatch(/reviews.* belong to a book\./i);
-    expect(idsThatAre("listed", "catalog")).toHaveLength(Object.keys(LIBRARY).length);
+  test("gives its tools to the leading resources, whatever the order of the spec, and the rest to the catalog", async () => {
+    for (const operations of [LIBRARY, Object.fromEntries(Object.entries(LIBRARY).reverse())]) {
+      const { plan, tools, idsThatAre } = await drafted(specOf(operations));
+      expect(plan.tools).toHaveLength(15);
+      expect(Object.keys(tools).slice(0, 2)).toEqual(["find_books", "manage_book"]);
+      expect(idsThatAre("listed", "catalog")).toHaveLength(Object.keys(LIBRARY).length);
+    }
   });
 
-  test("leads with the same thing whatever the order of the spec", async () => {
-    const { tools } = await drafted(specOf(Object.fromEntries(Object.entries(LIBRARY).reverse())));
-    expect(Object.keys(tools)[0]).toBe("find_books");
+  test("removes its resources through one tool", async () => {
+    const { plan, tools } = await drafted(specOf(LIBRARY));
+    expect(Object.keys(tools).at(-1)).toBe("delete_resource");
+    expect(plan.tools.filter(({ risk, catalog }) => risk === "destructive" && !catalog)).toHaveLength(1);
   });
 
-  test("gets no advice", async () => {
-    const { api, source, plan, reach, warnings } = await drafted(specOf(LIBRARY));
+  test("gets no advice, even with an operation of forty arguments", async () => {
+    const query = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`by_${at}`, text]));
+    const { api, source, plan, reach, warnings } = await drafted(
+      specOf({ ...LIBRARY, "GET /books": { query, answer: listOf(book) } }),
+    );
     expect(collectAdvice({ api, source, specFaults: [], compiled: { plan, reach, warnings } })).toEqual([]);
   });
 
-  test("keeps a tool for the search of everything", async () => {
-    const search = {
-      needs: { q: text, type: { enum: ["book", "desk"] } },
-      answer: listOf(object({ title: text })),
-    };
-    const { tools } = await drafted(specOf({ ...LIBRARY, "GET /search": search }));
-    expect(tools.search_lending_library).toMatchObject({
-      usecase: "Search books or desks by text.",
-      operation: "GET /search",
-    });
-  });
-
-  test("joins the lists of one thing where the arguments tell them apart", async () => {
+  test("joins the reads of one resource where the arguments tell them apart", async () => {
     const search = { needs: { query: text }, answer: listOf(book) };
     const { tools } = await drafted(specOf({ ...LIBRARY, "GET /books/search": search }));
-    expect(tools.find_books.lookup.sort()).toEqual(["GET /books", "GET /books/search"]);
+    expect(tools.find_books.lookup).toEqual(["GET /books/search", "GET /books", "GET /books/{book_id}"]);
   });
-});
 
-test("sibling paths that keep several kinds of thing are one tool, named by their tag", async () => {
-  const kinds = ["book", "film", "song"].map((noun) => ({
-    [`GET /${noun}s/{id}`]: { answer: book },
-    [`PUT /me/${noun}s`]: { summary: `Save ${noun}s`, tags: ["Wishlist"], needs: { ids: listOf(text) } },
-  }));
-  const player = { "GET /me/player": { answer: book }, "PUT /me/player": { tags: ["Player"] } };
-  const { tools } = await drafted(specOf(Object.assign(player, ...kinds)));
-  expect(Object.keys(tools.update_wishlist.actions)).toEqual(["save_books", "save_films", "save_songs"]);
+  test("does not join reads in which one argument would have two meanings", async () => {
+    const { idsThatAre } = await drafted(
+      specOf({
+        ...LIBRARY,
+        "GET /shops/{id}/orders": { query: { q: text, state: text, since: text }, answer: listOf(book) },
+        "GET /shops/{id}": { answer: book },
+        "GET /orders/{id}": { needs: { view: text }, answer: book },
+        "POST /orders": {
+          body: object(Object.fromEntries([..."abcdefghijklmnop"].map((name) => [name, text]))),
+        },
+      }),
+    );
+    expect(idsThatAre("listed").filter((route) => /GET.*orders/.test(route))).toEqual([
+      "GET /shops/{id}/orders",
+    ]);
+  });
 });
 
 test("an API of dotted methods, all sent by POST, is grouped by its words", async () => {
@@ -141,19 +117,17 @@ test("an API of dotted methods, all sent by POST, is grouped by its words", asyn
     "POST /rooms.list": { answer: object({ rooms: listOf(book) }) },
     "POST /rooms.info": { ...room, answer: object({ room: book }) },
     "POST /rooms.create": { body: object({ name: text }) },
-    "POST /rooms.rename": room,
-    "POST /rooms.setTopic": room,
+    "POST /rooms.archive": room,
     "POST /rooms.delete": room,
     "POST /chat.postMessage": { body: object({ room_id: text, text }, ["room_id", "text"]) },
   };
   const { tools } = await drafted(specOf(operations));
-  expect(Object.keys(tools)).toEqual([
+  expect(Object.keys(tools).sort()).toEqual([
+    "create_room",
+    "delete_room",
     "find_rooms",
     "get_room",
-    "create_room",
-    "update_room",
-    "delete_room",
-    "post_message",
+    "manage_room",
   ]);
-  expect(Object.keys(tools.update_room.actions)).toEqual(["rename", "set_topic"]);
+  expect(Object.keys(tools.manage_room.actions).sort()).toEqual(["archive", "post_message"]);
 });

@@ -25,7 +25,8 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
         const field = registry.findField(route, argument);
         if (!input.required || input.entity || !field?.resource || !isOpaque(field, api)) continue;
         const found = sources.get(field.resource) ?? [];
-        if (found.some(isReached)) continue;
+        // With a catalog, a spec that shows no source leaves the manifest nothing to add.
+        if (found.some(isReached) || (found.length === 0 && source.manifest.catalog)) continue;
         const best =
           found.find(({ role, resource }) => role === "list" && resource === field.resource) ?? found[0];
         findings.set(argument, {

@@ -1,4 +1,5 @@
-import { prose } from "../../openapi/prose.js";
+import { prose } from "../openapi/prose.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
 
 /** Words as a name that every client takes; empty where none of their letters has a Latin form. */
 export function toSnakeName(words: readonly string[]): string {
@@ -12,10 +13,10 @@ export function toSnakeName(words: readonly string[]): string {
 }
 
 /** The spec's text on one line, in a form that no manifest evaluates. */
-export const inert = (text: string, maxLength: number): string =>
+export const makeInert = (text: string, maxLength: number): string =>
   prose(text, maxLength).replace(/\$(?=\{\{)/g, "$ ");
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The first option that is not taken, or else the first with a number. */
 export function claimFreeName(options: string[], taken: Set<string>): string {
@@ -24,3 +25,7 @@ export function claimFreeName(options: string[], taken: Set<string>): string {
   taken.add(name);
   return name;
 }
+
+/** An operation's name in a manifest: its ID, unless that would not be read back as it was written. */
+export const operationName = ({ id, method, path }: Endpoint): string =>
+  /^\s|\s$|\$\{\{/.test(id) ? `${method} ${path}` : id;

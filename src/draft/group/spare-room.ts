@@ -1,0 +1,40 @@
+import { groupBy } from "../../infer/text/collections.js";
+import { isList } from "../select/basics.js";
+import type { Candidate } from "../select/candidates.js";
+import { sortByPlainness } from "../select/preferences.js";
+import { rankResources } from "../select/resources.js";
+import { createGroup, type Group, listMembers } from "./group.js";
+
+/** Spends the places that are left: first on simpler tools for the same operations, and then on other operations. */
+export function useSpareRoom(groups: Group[], candidates: Candidate[], limit: number): Group[] {
+  let spare = limit - groups.length;
+  const simpler = groups.flatMap((group) => {
+    const pieces = splitGroup(group);
+    if (pieces.length - 1 > spare) return [group];
+    spare -= pieces.length - 1;
+    return pieces;
+  });
+  if (spare === 0) return simpler;
+  const taken = new Set(groups.flatMap(listMembers));
+  const others = ["everyday", "setup"]
+    .flatMap((audience) => rankResources(candidates.filter((one) => one.audience === audience)))
+    .flatMap(({ own }) => sortByPlainness(own.filter((one) => !taken.has(one))));
+  return [...simpler, ...others.slice(0, spare).map(createGroup)];
+}
+
+/** Separates finding from getting, creating from changing, and a shared tool's resources from each other. */
+function splitGroup(group: Group): Group[] {
+  const { kind, resource, choices, parts } = group;
+  const isByResource = kind === "remove" || kind === "overview";
+  const nameJob = (choice: Candidate): string => {
+    if (isByResource) return choice.endpoint.resource;
+    if (kind === "read") return isList(choice) ? "find" : "get";
+    return choice === choices[0] && choice.endpoint.role === "create" ? "create" : "change";
+  };
+  return [...groupBy(choices, (choice) => [nameJob(choice)])].flatMap(([job, [main, ...others]]): Group[] => {
+    if (!main) return [];
+    const piece: Group = { ...createGroup(main), choices: [main, ...others] };
+    if (isByResource) return [others.length > 0 ? { ...piece, kind } : piece];
+    return [{ ...piece, resource, parts: job === "get" ? parts : [] }];
+  });
+}

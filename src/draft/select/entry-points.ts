@@ -1,0 +1,40 @@
+// The reads that people start from, though they belong to no leading resource.
+import { uniqueBy } from "../../infer/text/collections.js";
+import { isPlural, singular, wordSet } from "../../infer/text/nouns.js";
+import { type Candidate, listFields, readsFileByPath, searchesEverything } from "./candidates.js";
+import { listLastWords, listPathWords } from "./paths.js";
+import { sortByPlainness } from "./preferences.js";
+import type { Resource } from "./resources.js";
+
+/** What people check on in any product: how the account stands, and what has happened in it. */
+const OVERVIEW_WORDS = wordSet("activity auditlog balance event feed notification timeline");
+const MAX_OVERVIEW_PATH_WORDS = 3;
+
+/** The search of everything, and the read of a file by its path. */
+export function selectEntryPoints(resources: Resource[]): Candidate[] {
+  // A search that returns one kind of record belongs in that resource's tool.
+  const general = resources.filter(({ own }) => !own.some(({ takesOwnId }) => takesOwnId));
+  const [search] = sortByPlainness(general.flatMap(({ own }) => own.filter(searchesEverything)));
+  const file = resources.flatMap(({ own }) => own).find(readsFileByPath);
+  return [search, file].filter((entry) => entry !== undefined);
+}
+
+/** Reads such as the balance and the notifications, which are about the whole account and need no record's ID. */
+export function selectOverview(candidates: Candidate[]): Candidate[] {
+  const isOverview = (candidate: Candidate): boolean => {
+    const { endpoint, info } = candidate;
+    const last = listLastWords(info).map(singular);
+    // A parameter that leads the whole path, as a tenant's name does, is the account.
+    const [lead] = info.wording.segments;
+    const account = lead?.words.length === 0 ? lead.parameters : [];
+    return (
+      endpoint.risk === "read" &&
+      // Events that are not a list are a stream, and a list without options is a table of their kinds.
+      (endpoint.role === "list" ? listFields(candidate).length > 0 : !isPlural(listLastWords(info).at(-1))) &&
+      OVERVIEW_WORDS.has(last.join("")) &&
+      listPathWords(info).length <= MAX_OVERVIEW_PATH_WORDS &&
+      listFields(candidate).every(({ name, required }) => !required || account.includes(name))
+    );
+  };
+  return uniqueBy(sortByPlainness(candidates.filter(isOverview)), ({ info }) => listLastWords(info).join());
+}
