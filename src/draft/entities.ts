@@ -7,15 +7,16 @@ import {
   takesPlainName,
   withKeysInUse,
 } from "../infer/resources/entity-key.js";
-import { findProperty } from "../infer/resources/keys.js";
-import { readDescription } from "../infer/responses/shapes.js";
-import { findMap, findMostCommon, groupBy } from "../infer/text/collections.js";
+import { findProperty, splitName } from "../infer/resources/keys.js";
+import { classifySchema, readDescription } from "../infer/responses/shapes.js";
+import { findMap, findMostCommon, groupBy, sortByScore } from "../infer/text/collections.js";
 import { squash } from "../infer/text/nouns.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
-import type { Endpoint, Field, Values } from "../runtime/plan/endpoint.js";
+import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
+import { requiredNames } from "../runtime/plan/route.js";
 import { flatten } from "../runtime/plan/schema.js";
-import { defined } from "../runtime/text/json.js";
+import { defined, own } from "../runtime/text/json.js";
 import { findCurrentUser, findHeldFields, groupByNoun } from "./entity-holds.js";
 import { rankLists, type Taker } from "./entity-lists.js";
 import { operationName } from "./text.js";
@@ -28,6 +29,7 @@ const QUERY_LANGUAGE = /syntax|language|expression|operator|clause/i;
 /** What is known of one resource while its entity is drafted. */
 interface Subject {
   api: Api;
+  paths: CollectionPaths;
   /** Its operations, and the arguments that hold its ID. */
   about: Endpoint[];
   takers: Taker[];
@@ -50,7 +52,7 @@ export function draftEntities(api: Api, endpoints: Endpoint[]): Record<string, M
     const takers = byResource.get(resource) ?? [];
     const me = current?.resource === resource ? current : undefined;
     if (!NAMEABLE.test(resource) || (takers.length === 0 && !me && resource !== "user")) return [];
-    const subject = { api, about, takers, byNoun, me };
+    const subject = { api, paths, about, takers, byNoun, me };
     const entity = findMap(rankLists(api, paths, about, takers), (list) => draftEntity(subject, list));
     return entity ? [[resource.replaceAll(" ", "_"), entity]] : [];
   });
@@ -59,7 +61,7 @@ export function draftEntities(api: Api, endpoints: Endpoint[]): Record<string, M
 
 /** Undefined where a lookup in this list could send an argument the wrong value. */
 function draftEntity(
-  { api, about, takers, byNoun, me }: Subject,
+  { api, paths, about, takers, byNoun, me }: Subject,
   list: Endpoint,
 ): ManifestEntity | undefined {
   const { schemas } = api;
@@ -70,24 +72,33 @@ function draftEntity(
     return undefined;
   const inferred = takers.map(({ field }) => field);
   const source = withKeysInUse({ resource, record, id: usual, isOwn: true }, inferred, schemas);
-  const held = findHeldFields(api, byNoun, source, me !== undefined || resource === "user").map(
-    ({ field }) => field,
-  );
+  const held = findHeldFields(api, byNoun, source, {
+    isUser: me !== undefined || resource === "user",
+    hasAll: paths.hasMembers(list),
+  }).map(({ field }) => field);
   const choices = [...inferred, ...held].map((field) => ({ field, ...chooseKey(field, source, schemas) }));
   const sure = choices.filter(({ basis }) => basis !== "doubtful");
-  const isUseful = sure.some(({ field, key }) => !takesPlainName(field, key));
-  if (!isUseful || sure.some(({ basis }) => basis === "assumed")) return undefined;
+  const id = findMostCommon(sure.flatMap(({ key }) => (isPlainName(key) ? [] : [key]))) ?? usual;
+  // Where the only label is what the arguments take anyway, a lookup would cost a request and gain nothing.
+  const isUseful =
+    sure.some(({ field, key }) => !takesPlainName(field, key)) &&
+    (me || labels.some((label) => label !== id));
+  const assumed = sure.filter(({ basis }) => basis === "assumed");
+  const isUnclear =
+    assumed.some(({ field }) => splitName(field.name).key === "") || assumed.length * 2 > sure.length;
+  if (!isUseful || isUnclear) return undefined;
 
   const search = inferQuery(list, labels, schemas);
   const description = search && readDescription(list.fields[search]?.schema ?? {}, schemas);
   const query = description && QUERY_LANGUAGE.test(description) ? undefined : search;
   if (search !== query && list.fields[search ?? ""]?.required) return undefined;
-  const id = findMostCommon(sure.flatMap(({ key }) => (isPlainName(key) ? [] : [key]))) ?? usual;
   // Declaring `id` must not change what any argument is sent.
   const declared = { ...source, id, isDeclared: true };
-  const isSafe = sure.every(({ field, key }) => chooseKey(field, declared, schemas).key === key);
-  const getter =
-    labels.includes(id) && !list.path.includes("{") ? findGetter(api, about, source, id) : undefined;
+  const isSafe = choices.every(({ field, key, basis }) => {
+    const changed = chooseKey(field, declared, schemas);
+    return basis === "doubtful" ? changed.basis === basis : changed.key === key;
+  });
+  const getter = needsGetter(api, list, id) ? findGetter(api, about, list, source, id) : undefined;
   return defined({
     search: operationName(list),
     query,
@@ -105,15 +116,43 @@ const hasRivalIds = ({ properties }: RecordShape, resource: string): boolean =>
   findProperty("id", properties) !== undefined &&
   findProperty(`${squash(resource)}id`, properties) !== undefined;
 
-/** The read of one record by the key `id` alone. */
-function findGetter(api: Api, about: Endpoint[], source: KeySource, id: string): Endpoint | undefined {
-  return about.find((endpoint) => {
-    const field = findLastParameter(endpoint);
-    const required = Object.values<Field>(endpoint.fields).filter((one) => one.required);
-    const isByKey =
-      field?.resource === source.resource && required.length === 1 && endpoint.path.endsWith("}");
-    const isRead = endpoint.role === "get" && endpoint.risk === "read";
-    return isRead && isByKey && chooseKey(field, source, api.schemas).key === id;
+/** An ID that is text looks like a name, and finding it in a long list would take many requests. */
+function needsGetter(api: Api, list: Endpoint, id: string): boolean {
+  const schema = own(inferRecord(list, api).properties, id) ?? {};
+  const isText =
+    classifySchema(schema, api.schemas) === "text" && flatten(schema, api.schemas).format !== "uuid";
+  return isText && list.paging !== undefined;
+}
+
+/** The read of one record by the key `id`, under the same parents as the list. */
+function findGetter(
+  api: Api,
+  about: Endpoint[],
+  list: Endpoint,
+  source: KeySource,
+  id: string,
+): Endpoint | undefined {
+  const nearestFirst = sortByScore(about, ({ path }) => Number(path.startsWith(list.path)));
+  return nearestFirst.find((endpoint) => {
+    const { role, risk, path, fields } = endpoint;
+    const field =
+      findLastParameter(endpoint) ??
+      Object.values(fields).findLast(({ resource }) => resource === source.resource);
+    if (
+      role !== "get" ||
+      risk !== "read" ||
+      field?.resource !== source.resource ||
+      /\}\/./.test(path.slice(path.lastIndexOf("}")))
+    )
+      return false;
+    const isSupplied = requiredNames(fields).every(
+      (name) => fields[name] === field || own(list.fields, name)?.in === "path",
+    );
+    return (
+      isSupplied &&
+      chooseKey(field, source, api.schemas).key === id &&
+      Object.values(inferRecord(endpoint, api).paths).includes(id)
+    );
   });
 }
 

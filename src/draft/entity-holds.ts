@@ -1,5 +1,5 @@
 import { inferRecord, isPerson } from "../infer/resources/entity.js";
-import { chooseKey, type KeySource, takesPlainName } from "../infer/resources/entity-key.js";
+import { chooseKey, isPlainName, type KeySource, takesPlainName } from "../infer/resources/entity-key.js";
 import { splitName } from "../infer/resources/keys.js";
 import { inferRoles } from "../infer/resources/roles.js";
 import { classifySchema, getElementSchema } from "../infer/responses/shapes.js";
@@ -11,7 +11,7 @@ import { requiredNames } from "../runtime/plan/route.js";
 import { flatten } from "../runtime/plan/schema.js";
 import type { Taker } from "./entity-lists.js";
 
-const SELF = /^(me|self|myself|whoami|(current|authenticated)( \w+)?|user)$/;
+const SELF = /^(me|self|myself|whoami|(current|authenticated)( \w+)?)$/;
 const PERSON_ROLE =
   /^(assignee|assigned to|reviewer|watcher|author|creator|poster|reporter|mentioned|\w+ed by)$/;
 
@@ -27,9 +27,10 @@ export function findCurrentUser(api: Api, endpoints: Endpoint[]): Endpoint | und
     ).join(" ");
     const isPlainRead =
       method === "GET" && risk === "read" && role !== "list" && requiredNames(fields).length === 0;
-    return (
-      isPlainRead && SELF.test(last) && isPerson(resource) && inferRecord(endpoint, api).id !== undefined
-    );
+    // A `/user` that takes an ID in its query reads anyone.
+    const isSelf =
+      SELF.test(last) || (last === "user" && !Object.values(fields).some((field) => field.in === "query"));
+    return isPlainRead && isSelf && isPerson(resource) && inferRecord(endpoint, api).id !== undefined;
   });
   return sortByScore(found, ({ path }) => -path.length)[0];
 }
@@ -41,18 +42,24 @@ export const groupByNoun = (all: Taker[]): Map<string, Taker[]> =>
     return key === "" || key === "id" ? [noun] : [];
   });
 
-/** The arguments that hold a resource although the compiler would not infer it, such as a user's `assignees`. */
+/**
+ * The arguments that hold a resource although the compiler would not infer it, such as a user's `assignees`.
+ * A filter that takes a plain name is only checked for typos, which needs a list that `hasAll` the records.
+ */
 export function findHeldFields(
   api: Api,
   byNoun: Map<string, Taker[]>,
   source: KeySource,
-  isUser: boolean,
+  { isUser, hasAll }: { isUser: boolean; hasAll: boolean },
 ): Taker[] {
   const { schemas } = api;
   const { resource } = source;
   const isRole = (noun: string): boolean =>
     PERSON_ROLE.test(noun) && [undefined, resource, noun].includes(inferRoles(api).get(noun));
-  const nouns = [resource, ...(isUser ? [...byNoun.keys()].filter(isRole) : [])];
+  const nouns = [
+    ...(PERSON_ROLE.test(resource) ? [] : [resource]),
+    ...(isUser ? [...byNoun.keys()].filter(isRole) : []),
+  ];
   return nouns.flatMap((noun) =>
     [...groupBy(byNoun.get(noun) ?? [], ({ field }) => [field.name]).values()].flatMap((takers) => {
       const plain = takers.filter(({ field }) => {
@@ -65,10 +72,22 @@ export function findHeldFields(
       const choices = added.map(({ field }) => ({ field, ...chooseKey(field, source, schemas) }));
       // `holds` goes by name alone, so one argument of that name with another meaning rules the name out.
       const isUnclear =
-        plain.some(({ field }) => field.date || ![undefined, resource, noun].includes(field.resource)) ||
-        choices.some(({ basis }) => basis === "assumed");
+        plain.some(
+          ({ field }) =>
+            field.date ||
+            ![undefined, resource, splitName(field.name).key === "" ? noun : resource].includes(
+              field.resource,
+            ),
+        ) ||
+        choices.some(
+          ({ field, key, basis }) =>
+            basis === "assumed" || (noun === resource && basis === "usual" && !takesPlainName(field, key)),
+        );
       const isNeeded = choices.some(
-        ({ field, key, basis }) => (noun !== resource || basis === "stated") && !takesPlainName(field, key),
+        ({ field, key, basis }) =>
+          (noun !== resource || basis === "stated") &&
+          !takesPlainName(field, key) &&
+          (hasAll || !isPlainName(key)),
       );
       return isNeeded && !isUnclear ? added : [];
     }),

@@ -16,10 +16,9 @@ const PROOFS = ["hasMembers", "isSearch", "takesNew", "isNamed"] as const;
 
 /** The lists in which a resource's names can safely be looked up, best first. `about` has its operations. */
 export function rankLists(api: Api, paths: CollectionPaths, about: Endpoint[], takers: Taker[]): Endpoint[] {
-  const reads = about.filter(({ role, risk }) => role === "get" && risk === "read");
   const rated = about.flatMap((list) => {
     if (list.role !== "list" || list.risk !== "read") return [];
-    const proof = findProof(api, paths, list, reads);
+    const proof = findProof(api, paths, list, about);
     const parents = listRequired(api, list);
     const served = takers.filter((taker) => canSupply(taker, parents));
     if (
@@ -44,9 +43,10 @@ function findProof(
   api: Api,
   paths: CollectionPaths,
   list: Endpoint,
-  reads: Endpoint[],
+  about: Endpoint[],
 ): (typeof PROOFS)[number] | undefined {
   const { noun, properties } = inferRecord(list, api);
+  const reads = about.filter(({ role, risk }) => role === "get" && risk === "read");
   const isSameRecord = (read: Endpoint): boolean => {
     const other = inferRecord(read, api);
     if (noun !== "" && other.noun !== "") return noun === other.noun;
@@ -59,8 +59,8 @@ function findProof(
   const words = splitWords(list.path.replace(/\{[^}]*\}|\.json$/g, ""));
   const isHit = noun.startsWith(`${list.resource} search`);
   if ((isTheRecord || isHit) && words.includes("search")) return "isSearch";
-  if (paths.takesNew(list)) return "takesNew";
-  // A path such as `/me/top/tracks` lists some of the records. `/users.list` and `/projects/{id}/versions` list all.
+  if (paths.takesNew(list) && (isTheRecord || reads.length === 0)) return "takesNew";
+  // Your own playlists are all that you can change, but an artist's albums are few of the albums there are.
   const segment = splitWords(
     list.path
       .replace(/\.json$|\/$/, "")
@@ -68,8 +68,11 @@ function findProof(
       .at(-1) ?? "",
   );
   const nouns = segment.filter((word) => !/^(list|all|get)$/.test(word)).map(singular);
-  const isMine = words.some((word) => /^(me|my|self|current)$/.test(word));
-  return isTheRecord && !isMine && nouns.join("") === squash(list.resource) ? "isNamed" : undefined;
+  const isPart = list.path.includes("{") || words.some((word) => /^(me|my|self|current)$/.test(word));
+  const isMade = about.some(({ role, summary }) => role === "create" && /^(create|make|new)/i.test(summary));
+  return isTheRecord && (!isPart || isMade) && nouns.join("") === squash(list.resource)
+    ? "isNamed"
+    : undefined;
 }
 
 function listRequired(api: Api, list: Endpoint): Field[] {

@@ -1,9 +1,11 @@
 import { inferRecord } from "../../infer/resources/entity.js";
+import { splitName } from "../../infer/resources/keys.js";
 import { classifySchema, readDescription } from "../../infer/responses/shapes.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import type { Entity } from "../../runtime/plan/plan.js";
 import { flatten } from "../../runtime/plan/schema.js";
-import { defined, mapValues } from "../../runtime/text/json.js";
+import { defined, mapValues, own } from "../../runtime/text/json.js";
+import { classifyLabel } from "../../runtime/text/labels.js";
 import type { Compilation } from "../compilation.js";
 import { indexEntities } from "./entity-index.js";
 import { listMissingParents } from "./missing-parents.js";
@@ -35,13 +37,24 @@ export function bindField(compilation: Compilation, endpoint: Endpoint, field: F
   const isNeededToLookUp =
     search.id === endpoint.id && (field.required || endpoint.fields[entity.query ?? ""] === field);
   const reference = isNeededToLookUp ? undefined : index.inferReference(name, field, ownList);
-  if (!reference) return field;
+  if (!reference || isBeingGiven(compilation, endpoint, field)) return field;
   const others = Object.values(endpoint.fields).filter((other) => other !== field);
   if (listMissingParents(compilation, entity, search, others, [endpoint]).length > 0) return field;
   const isJoined =
     classifySchema(field.schema, api.schemas) === "text" &&
     COMMA_SEPARATED.test(readDescription(field.schema, api.schemas));
   return defined({ ...field, ...reference, separator: field.separator ?? (isJoined ? "," : undefined) });
+}
+
+/** The `username` of an organization that is being created is its own, and names no existing user. */
+function isBeingGiven(compilation: Compilation, endpoint: Endpoint, field: Field): boolean {
+  const { key } = splitName(field.name);
+  if (endpoint.role !== "create" || field.in !== "body" || !classifyLabel(field.name) || key === "")
+    return false;
+  return (
+    indexEntities(compilation).findHolder(field.name) === undefined &&
+    own(inferRecord(endpoint, compilation.api).properties, field.name) !== undefined
+  );
 }
 
 /** A path picks from its own list: an organization's hook must not be looked up among a repository's. */
@@ -59,9 +72,9 @@ function chooseOwnList(
   // Rows that live in no list of their own, as those of a search or a space's members, are the top-level records.
   if (!list.path.includes("{") && !paths.readsMembers(search) && !paths.takesNew(search)) return undefined;
   const known = Object.values(inferRecord(list, api).paths);
-  const hasLabel =
-    known.length === 0 || entity.labels.some((label) => known.some((path) => label.includes(path)));
+  const hasLabel = entity.labels.some((label) => known.some((path) => label.includes(path)));
+  const isAlike = known.length === 0 || (hasLabel && known.includes(entity.id));
   const others = Object.values(endpoint.fields).filter((other) => other !== field);
   const isCallable = listMissingParents(compilation, entity, list, others, []).length === 0;
-  return hasLabel && isCallable ? list : undefined;
+  return isAlike && isCallable ? list : undefined;
 }

@@ -89,7 +89,9 @@ function compileGet(
   if (!endpoint) return undefined;
   const last = findLastParameter(endpoint);
   const [argument, field] =
-    Object.entries(endpoint.fields).findLast(([, one]) => (last ? one === last : one.required)) ?? [];
+    Object.entries(endpoint.fields).findLast(([, one]) =>
+      last ? one === last : one.required || one.resource === search.resource,
+    ) ?? [];
   if (argument === undefined || !field) {
     diagnostics.error(path, `${endpoint.id} takes no key.`, `Name ${wanted}.`);
     return undefined;

@@ -52,7 +52,10 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   const wanted = classifySchema(getElementSchema(argument.schema, schemas), schemas);
   const classify = (path: string): string =>
     classifySchema(own(record.properties, getLastKey(path)) ?? {}, schemas);
-  const fits = (path: string): boolean => wanted !== "number" || classify(path) !== "text";
+  const fits = (path: string): boolean =>
+    wanted !== "number" ||
+    classify(path) !== "text" ||
+    (splitName(path).key === "id" && splitName(argument.name).key !== "");
   const find = (...names: string[]): KeyChoice | undefined =>
     findMap(names, (name) => {
       const key = own(record.paths, findProperty(name, record.properties) ?? "");
@@ -60,13 +63,16 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
     });
   const resource = squash(source.resource);
   const doubtful: KeyChoice = { key: id, basis: "doubtful" };
-  const usual: KeyChoice = fits(id) || isDeclared ? { key: id, basis: "usual" } : doubtful;
+  const usual: KeyChoice = fits(id) ? { key: id, basis: "usual" } : doubtful;
   const isTextForNumber = wanted === "text" && classify(id) === "number";
 
   const asked = readAskedKey(argument.name, record);
+  // In a filter or a body, a bare `uid` is as likely a user's as the resource's own.
+  const isBareUid = argument.in !== "path" && squash(argument.name) === "uid";
   if (asked !== "" && asked !== "id")
     return (
-      find(resource + asked, asked, ...(SYNONYMS.get(asked) ?? [])) ?? (ID_KEYS.has(asked) ? usual : doubtful)
+      find(resource + asked, asked, ...(SYNONYMS.get(asked) ?? [])) ??
+      (ID_KEYS.has(asked) && !isBareUid ? usual : doubtful)
     );
 
   const about = readDescription(argument.schema, schemas).split(/\.\s/)[0] ?? "";
@@ -83,6 +89,8 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   const name = wanted === "text" ? find(...NAME_KEYS, `${resource}name`) : undefined;
   if (/\bslugs?\b/i.test(about)) return find("slug") ?? name ?? doubtful;
   if (wanted === "text" && /\b(user ?names?|logins?|names?)\b/i.test(about)) return name ?? doubtful;
+  const key = wanted === "text" && /\bkeys?\b/i.test(about) ? find("key") : undefined;
+  if (key) return key;
   const number = /\bnumbers?\b/i.test(about) ? find("number") : undefined;
   if (number || !isTextForNumber) return number ?? usual;
   if (name && keysInUse?.has(name.key)) return { ...name, basis: "usual" };

@@ -46,11 +46,13 @@ export const inferRecord = memoize((endpoint: Endpoint, api: Api): RecordShape =
 
   const names = findAll(LABEL_FIELDS.name);
   const labels = [
-    ...(names.length > 0 ? names : findAll(LABEL_FIELDS.heading).slice(0, 1)),
-    ...findAll(LABEL_FIELDS.slug),
-    ...(names.length === 0 || isPerson(endpoint.resource)
-      ? findAll([...LABEL_FIELDS.handle, ...LABEL_FIELDS.email])
-      : []),
+    ...new Set([
+      ...(names.length > 0 ? names : findAll(LABEL_FIELDS.heading).slice(0, 1)),
+      ...findAll(LABEL_FIELDS.slug),
+      ...(names.length === 0 || isPerson(endpoint.resource)
+        ? findAll([...LABEL_FIELDS.handle, ...LABEL_FIELDS.email])
+        : []),
+    ]),
   ].slice(0, MAX_LABELS);
   const [first, last] = [find("firstname") ?? find("givenname"), find("lastname") ?? find("familyname")];
   return {

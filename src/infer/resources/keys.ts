@@ -25,7 +25,11 @@ export const splitName = memoizeText((name): { noun: string; key: string } => {
   // In `issueIdOrKey` the first choice will do.
   const phrase = parts.includes("or") ? parts.slice(0, parts.indexOf("or")) : parts;
   const [first = "", last = ""] = [phrase[0], phrase.at(-1)];
-  if (isKey(last)) return { noun: extractNoun(phrase.slice(0, -1)), key: last };
+  if (isKey(last)) {
+    const lead = phrase.slice(0, -1);
+    // `to_project_id` starts with a preposition, and is still no bare `id`.
+    return { noun: extractNoun(lead) || (lead.length > 1 ? lead.join(" ") : ""), key: last };
+  }
   return first === "id"
     ? { noun: extractNoun(phrase.slice(1)), key: first }
     : { noun: phrase.join(" "), key: "" };

@@ -8,6 +8,7 @@ import {
   type Candidate,
   type Found,
   findExact,
+  foldName,
   isDigits,
   mergeFound,
   readKey,
@@ -80,7 +81,7 @@ export class Finder {
   /** The API's search may heed case or skip a label, so the whole list is read where it finds no match. */
   private async collect(name: string, key: string, isOneOfMany: boolean): Promise<Found> {
     const { query, search } = this;
-    const direct = isOneOfMany ? undefined : await this.readByKey(name);
+    const direct = isOneOfMany ? undefined : await this.readByKey(name, key);
     if (direct) return direct;
     if (query === undefined) return this.orByKey(name, key, await this.list());
     if (own(search.fields, query)?.required) return this.orByKey(name, key, await this.searchFor(name, key));
@@ -99,18 +100,20 @@ export class Finder {
 
   /** A list may leave out records that exist, so a name that it lacks is also tried as a key. */
   private async orByKey(name: string, key: string, found: Found): Promise<Found> {
-    return findExact(name, key, found).length > 0 ? found : ((await this.readByKey(name)) ?? found);
+    return findExact(name, key, found).length > 0 ? found : ((await this.readByKey(name, key)) ?? found);
   }
 
   /** Reads the record whose key this text may be, where the entity has a `get`. */
-  private async readByKey(name: string): Promise<Found | undefined> {
-    if (this.entity.get === undefined || /\s/.test(name) || isDigits(name)) return undefined;
-    const { operation, argument, key } = this.entity.get;
-    const endpoint = this.session.lookup(operation);
+  private async readByKey(name: string, key: string): Promise<Found | undefined> {
+    const { get } = this.entity;
+    // Digits for a numeric ID must not be taken for the login "123".
+    if (get === undefined || /\s/.test(name) || (isDigits(name) && get.key !== key)) return undefined;
+    const endpoint = this.session.lookup(get.operation);
     const parents = pickBy(this.searched, (_, other) => own(endpoint.fields, other)?.in === "path");
     try {
-      const found = await this.readOne(endpoint, { ...parents, [argument]: name });
-      return findExact(name, key, found).length > 0 ? found : undefined;
+      const found = await this.readOne(endpoint, { ...parents, [get.argument]: name });
+      const [value] = found.candidates.map((record) => readKey(record, get.key));
+      return typeof value === "string" && foldName(value) === foldName(name) ? found : undefined;
     } catch (error) {
       if (this.session.halt) throw Failure.from(error);
       return undefined;
