@@ -4,12 +4,11 @@ import { splitName } from "../infer/resources/keys.js";
 import { inferRoles } from "../infer/resources/roles.js";
 import { classifySchema, getElementSchema } from "../infer/responses/shapes.js";
 import { groupBy, sortByScore } from "../infer/text/collections.js";
-import { splitWords } from "../infer/text/nouns.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { requiredNames } from "../runtime/plan/route.js";
 import { flatten } from "../runtime/plan/schema.js";
-import type { Taker } from "./entity-lists.js";
+import { splitLastSegment, type Taker } from "./entity-lists.js";
 
 const SELF = /^(me|self|myself|whoami|(current|authenticated)( \w+)?)$/;
 const PERSON_ROLE =
@@ -18,13 +17,8 @@ const PERSON_ROLE =
 /** The operation that reads the caller's own record, such as `GET /me` or `GET /users/current`. */
 export function findCurrentUser(api: Api, endpoints: Endpoint[]): Endpoint | undefined {
   const found = endpoints.filter((endpoint) => {
-    const { method, risk, role, resource, path, fields } = endpoint;
-    const last = splitWords(
-      path
-        .replace(/\.json$|\/$/, "")
-        .split("/")
-        .at(-1) ?? "",
-    ).join(" ");
+    const { method, risk, role, resource, fields } = endpoint;
+    const last = splitLastSegment(endpoint).join(" ");
     const isPlainRead =
       method === "GET" && risk === "read" && role !== "list" && requiredNames(fields).length === 0;
     // A `/user` that takes an ID in its query reads anyone.

@@ -17,16 +17,13 @@ const PROOFS = ["hasMembers", "isSearch", "takesNew", "isNamed"] as const;
 /** The lists in which a resource's names can safely be looked up, best first. `about` has its operations. */
 export function rankLists(api: Api, paths: CollectionPaths, about: Endpoint[], takers: Taker[]): Endpoint[] {
   const rated = about.flatMap((list) => {
-    if (list.role !== "list" || list.risk !== "read") return [];
-    const proof = findProof(api, paths, list, about);
+    const isList = list.role === "list" && list.risk === "read" && inferRecord(list, api).labels.length > 0;
+    const proof = isList ? findProof(api, paths, list, about) : undefined;
+    if (proof === undefined) return [];
     const parents = listRequired(api, list);
-    const served = takers.filter((taker) => canSupply(taker, parents));
-    if (
-      proof === undefined ||
-      (served.length === 0 && parents.length > 0) ||
-      parents.some((field) => field.resource === list.resource)
-    )
-      return [];
+    if (parents.some((field) => field.resource === list.resource)) return [];
+    const served = parents.length === 0 ? takers : takers.filter((taker) => canSupply(taker, parents));
+    if (served.length === 0 && parents.length > 0) return [];
     // The list of all people is often huge or only for administrators.
     const certainty = proof === "isSearch" && isPerson(list.resource) ? -1 : PROOFS.indexOf(proof);
     // An ID in a path is looked up in that path's own list, whichever is chosen here.
@@ -61,19 +58,18 @@ function findProof(
   if ((isTheRecord || isHit) && words.includes("search")) return "isSearch";
   if (paths.takesNew(list) && (isTheRecord || reads.length === 0)) return "takesNew";
   // Your own playlists are all that you can change, but an artist's albums are few of the albums there are.
-  const segment = splitWords(
-    list.path
-      .replace(/\.json$|\/$/, "")
-      .split("/")
-      .at(-1) ?? "",
-  );
-  const nouns = segment.filter((word) => !/^(list|all|get)$/.test(word)).map(singular);
+  const nouns = splitLastSegment(list)
+    .filter((word) => !/^(list|all|get)$/.test(word))
+    .map(singular);
   const isPart = list.path.includes("{") || words.some((word) => /^(me|my|self|current)$/.test(word));
   const isMade = about.some(({ role, summary }) => role === "create" && /^(create|make|new)/i.test(summary));
   return isTheRecord && (!isPart || isMade) && nouns.join("") === squash(list.resource)
     ? "isNamed"
     : undefined;
 }
+
+export const splitLastSegment = ({ path }: Endpoint): readonly string[] =>
+  splitWords(/([^/]*?)(\.json|\/)?$/.exec(path)?.[1] ?? "");
 
 function listRequired(api: Api, list: Endpoint): Field[] {
   const query = inferQuery(list, inferRecord(list, api).labels, api.schemas);

@@ -171,6 +171,41 @@ tools: { find: { usecase: Find., operation: listNotes, arguments: { state: { enu
   expect((await call("find", { ...place, state: "opn" })).next[0].arguments.state).toBe("open");
 });
 
+test("fields reach into included parts", async () => {
+  const { call } = await start(`
+tools:
+  read: { usecase: Read., operation: getNote, include: { comments: listComments }, fields: [title, comments.title] }`);
+  const { data } = await call("read", { ...place, id: "1", format: "a", include: ["comments"] });
+  expect(data).toEqual({ id: "1", title: "A", comments: [{ title: "B" }] });
+});
+
+test("an argument whose name is not ASCII says what it is, however short its listing", async () => {
+  const names = [
+    "状态",
+    "größe",
+    ...Array.from({ length: 12 }, (_, at) => `名${"一二三四五六七八九十百千"[at]}`),
+  ];
+  const query = Object.fromEntries(
+    names.map((name) => [name, { ...text, description: "Narrows the list. ".repeat(6) }]),
+  );
+  const { call, api, runtime } = await startRuntime({
+    spec: specOf({ "GET /orders": { operationId: "list", query } }),
+    manifest: "catalog: true\ntools: { find: { usecase: Find., operation: list, maxSchemaBytes: 1500 } }",
+  });
+  const { inputSchema } = runtime.listTools()[0];
+  const shown = [
+    inputSchema,
+    await call("search_operations", { query: "list" }),
+    await call("search_operations", { queries: ["list"] }),
+  ];
+  for (const one of shown) expect(names.filter((name) => !JSON.stringify(one).includes(name))).toEqual([]);
+  const [argument] = Object.entries(inputSchema.properties).find(([, { description }]) =>
+    description.startsWith("状态"),
+  );
+  await call("find", { [argument]: "new" });
+  expect(api.requests[0].query).toEqual({ 状态: "new" });
+});
+
 test("include takes a default, which an empty list turns off", async () => {
   const { call } = await start(`
 tools:

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { startRuntime } from "../support/runtime.js";
-import { crud, drafted, listOf, object, specOf, text } from "./specs.js";
+import { createTracker, TRACKER } from "../support/tracker.js";
+import { crud, drafted, LIBRARY, listOf, object, specOf, text } from "./specs.js";
 
 const entitiesOf = async (operations) => (await drafted(specOf(operations))).manifest.entities;
 
@@ -33,10 +35,59 @@ test("a search that has a language of its own is not given a bare name", async (
   expect((await entitiesOf(books)).book.query).toBeUndefined();
 });
 
-test("a list that hides closed things by default is asked for all", async () => {
+test("a list that hides closed records by default is asked for all", async () => {
   const books = crud("book");
   books["GET /books"].query = { state: { ...text, enum: ["open", "closed", "all"], default: "open" } };
   expect((await entitiesOf(books)).book.with).toEqual({ state: "all" });
+});
+
+test("every resource with a list and a label is an entity, also without a tool", async () => {
+  const { manifest, idsThatAre } = await drafted(specOf(LIBRARY));
+  expect(idsThatAre("catalog").length).toBeGreaterThan(0);
+  expect(Object.keys(manifest.entities)).toHaveLength(13);
+});
+
+test("a resource's own list is preferred to an autocomplete", async () => {
+  const entities = await entitiesOf({
+    "GET /autocomplete/books": { answer: listOf(named) },
+    ...crud("book"),
+  });
+  expect(entities.book.search).toBe("GET /books");
+});
+
+test("a draft takes me, people by role, and names inside a body", async () => {
+  const { manifest } = await drafted({
+    openapi: "3.0.3",
+    info: { title: "Tracker", version: "1" },
+    ...parse(TRACKER),
+  });
+  const { call, api } = await startRuntime({
+    spec: TRACKER,
+    manifest: { entities: manifest.entities, catalog: true },
+    answer: createTracker(),
+  });
+  const ticket = { project_id: "Atlas", version_id: "1.0", assignee_id: "me" };
+  await call("run_write_operation", { operation: "createTicket", arguments: { ticket } });
+  expect(api.writes()[0].body.ticket).toEqual({ project_id: 1, version_id: 11, assignee_id: 8 });
+  await call("run_read_operation", { operation: "listTickets", arguments: { assignee: "Ada Whitlock" } });
+  expect(api.requests.at(-1).query.assignee).toBe("ada");
+});
+
+test("a new name is not refused for being like an old one", async () => {
+  const tag = object({ id: text, name: text });
+  const spec = specOf({
+    ...crud("tag"),
+    "POST /releases": { body: object({ tag_name: text }, ["tag_name"]), answer: tag },
+  });
+  const { manifest } = await drafted(spec);
+  expect(manifest.entities).toHaveProperty("tag");
+  const { call, api } = await startRuntime({
+    spec,
+    manifest: { entities: manifest.entities, catalog: true },
+    answer: () => [{ id: "t1", name: "v1.3" }],
+  });
+  await call("run_write_operation", { operation: "POST /releases", arguments: { tag_name: "v1.4" } });
+  expect(api.requests.map(({ body }) => body)).toEqual([{ tag_name: "v1.4" }]);
 });
 
 const named = object({ id: text, name: text });
@@ -47,11 +98,25 @@ test.each([
     { "GET /pods": { answer: listOf(named) }, "GET /pods/{name}": { answer: named } },
   ],
   ["has no name", { "GET /loans": { answer: listOf(object({ id: text })) }, "GET /loans/{id}": {} }],
+  [
+    "is listed only by an autocomplete",
+    {
+      "GET /autocomplete/orders": { answer: listOf(object({ id: text, name: text, group: text })) },
+      "GET /orders/{id}": { answer: named },
+    },
+  ],
+  [
+    "has two fields that could be its ID",
+    {
+      "GET /orders": { answer: listOf(object({ id: text, order_id: text, name: text })) },
+      "GET /orders/{id}": { answer: named },
+    },
+  ],
   ["has no list", { "GET /books/{id}": { answer: named } }],
   [
     "is listed only with more than the call has",
     { "GET /books": { needs: { region: text }, answer: listOf(named) }, "GET /books/{id}": {} },
   ],
-])("a thing that %s is no entity", async (_, operations) => {
+])("a resource that %s is no entity", async (_, operations) => {
   expect(await entitiesOf(operations)).toBeUndefined();
 });

@@ -6,6 +6,7 @@ import type { Entity } from "../../runtime/plan/plan.js";
 import { flatten } from "../../runtime/plan/schema.js";
 import { defined, mapValues, own } from "../../runtime/text/json.js";
 import { classifyLabel } from "../../runtime/text/labels.js";
+import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 import { indexEntities } from "./entity-index.js";
 import { listMissingParents } from "./missing-parents.js";
@@ -16,12 +17,28 @@ const COMMA_SEPARATED = /\bcomma[- ]?(separated|delimited)|\b(separated|delimite
 export function bindEntityFields(compilation: Compilation): void {
   const { endpoints, entities } = compilation;
   if (Object.keys(entities).length === 0) return;
+  for (const name of Object.keys(entities)) warnOfRivalId(compilation, name);
   const bound = [...endpoints.values()].map((endpoint) => {
     const fields = mapValues(endpoint.fields, (field) => bindField(compilation, endpoint, field));
     const isChanged = Object.entries(fields).some(([name, field]) => field !== endpoint.fields[name]);
     return isChanged ? { ...endpoint, fields } : endpoint;
   });
   for (const endpoint of bound) endpoints.set(endpoint.id, endpoint);
+}
+
+/** An autocomplete's row may have an `id` of its own beside the `order_group_id` that an order's path takes. */
+function warnOfRivalId(compilation: Compilation, name: string): void {
+  const { resource, record, id, isOwn, isDeclared, keysInUse } = indexEntities(compilation).getSource(name);
+  const rivals = Object.keys(record.properties).filter((field) => {
+    const { noun, key } = splitName(field);
+    return key === "id" && noun.startsWith(`${resource} `);
+  });
+  if (isOwn || isDeclared || rivals.length === 0 || keysInUse?.size) return;
+  compilation.diagnostics.warn(
+    ["entities", name, "search"],
+    `its rows have ${listed([id, ...rivals])}, and the spec does not say which of them is the ${resource}'s ID.`,
+    `Set \`id\`, or search the ${resource}'s own list.`,
+  );
 }
 
 /** The field with its entity, where it holds one's ID and a lookup can be made from a call of `endpoint`. */

@@ -102,7 +102,7 @@ export class EntityIndex {
     return defined({ entity: name, key: key === entity.id ? undefined : key, search: search?.id });
   }
 
-  private getSource(name: string, list?: Endpoint): KeySource {
+  getSource(name: string, list?: Endpoint): KeySource {
     const { api, entities, endpoints, manifest } = this.compilation;
     const { id, search: searchId } = entities[name] as Entity;
     const search = list ?? (endpoints.get(searchId) as Endpoint);

@@ -9,7 +9,7 @@ import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "..
 import type { ListedSchema, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
 import { defined, pickBy } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
-import { listedInputs } from "./inputs.js";
+import { listedInputs, listLostNames } from "./inputs.js";
 import { findRareArguments } from "./main-arguments.js";
 import { showMany } from "./many.js";
 import { listedSchema } from "./schema.js";
@@ -65,6 +65,7 @@ export function defineTool(
       registry.schemas,
       maxBytes,
       maxArguments === undefined ? [] : findRareArguments(registry, routes, endpoints, maxArguments),
+      listLostNames(registry, routes),
     ),
     outputSchema: written.outputSchema ? OUTPUT_SCHEMA : undefined,
     annotations: {

@@ -3,6 +3,7 @@ import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import type { Plan } from "../../runtime/plan/plan.js";
+import { findLostName } from "../../runtime/plan/route.js";
 import {
   flatten,
   getItemSchema,
@@ -31,6 +32,13 @@ export function listedInputs(
       found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas, entities)]);
   }
   return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, registry.schemas)]));
+}
+
+/** By input, the API's name for it where the input's own name has lost that. */
+export function listLostNames(registry: OperationRegistry, routes: Route[]): Record<string, string> {
+  const parameters = routes.flatMap((route) => Object.entries(registry.getParameters(route)));
+  const lost = parameters.map(([name, { field }]) => [name, findLostName(field)]);
+  return Object.fromEntries(lost.filter(([, apiName]) => apiName !== undefined));
 }
 
 /** Routes that differ only in how they describe an argument share one schema for it. */

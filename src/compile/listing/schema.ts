@@ -2,6 +2,7 @@ import { CONTROLS } from "../../runtime/call/context/controls.js";
 import { describesSyntax } from "../../runtime/catalog/signatures/notes.js";
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema } from "../../runtime/plan/tool.js";
+import { own } from "../../runtime/text/json.js";
 import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
 import { shortenSchema } from "./schema-view.js";
 
@@ -47,8 +48,9 @@ export function listedSchema(
   schemas: Schemas,
   maxBytes: number,
   rare: string[] = [],
+  apiNames: Record<string, string> = {},
 ): ListedSchema {
-  const listing = new Listing(properties, new Set(required), schemas, maxBytes);
+  const listing = new Listing(properties, new Set(required), schemas, maxBytes, apiNames);
   const all = Object.keys(properties).filter((name) => isPlainName(name) && !rare.includes(name));
   const essential = all.filter((name) => required.includes(name) || CHOOSERS.includes(name));
   const lesser = all.filter((name) => !essential.includes(name));
@@ -98,6 +100,8 @@ class Listing {
     private readonly required: Set<string>,
     private readonly schemas: Schemas,
     private readonly maxBytes: number,
+    /** The API's names for arguments whose own names say nothing. They are never shortened away. */
+    private readonly apiNames: Record<string, string>,
   ) {
     for (const name of Object.keys(properties)) this.views.set(name, this.viewAt(name, FULL));
   }
@@ -130,7 +134,11 @@ class Listing {
     const listed = [...this.views].filter(([name]) => isShown.has(name));
     const required = listed.map(([name]) => name).filter((name) => this.required.has(name));
     const others = [...this.views.keys()].filter((name) => !isShown.has(name));
-    const named = asManyAsFit(others, noteLength) || `${others.length} more`;
+    const named =
+      asManyAsFit(
+        others.map((name) => (own(this.apiNames, name) ? `${name} (${this.apiNames[name]})` : name)),
+        noteLength,
+      ) || `${others.length} more`;
     return {
       type: "object",
       properties: Object.fromEntries(listed),
@@ -141,7 +149,11 @@ class Listing {
 
   private viewAt(name: string, detail: Detail | undefined): Schema {
     const choices = CHOOSERS.includes(name) && { enum: this.maxBytes / 2 };
-    return detail ? shortenSchema(this.properties[name] ?? {}, this.schemas, { ...detail, ...choices }) : {};
+    const view = detail
+      ? shortenSchema(this.properties[name] ?? {}, this.schemas, { ...detail, ...choices })
+      : {};
+    const apiName = own(this.apiNames, name);
+    return apiName ? { ...view, description: [apiName, view.description].filter(Boolean).join(": ") } : view;
   }
 }
 

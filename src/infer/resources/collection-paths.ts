@@ -1,9 +1,9 @@
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { groupBy } from "../text/collections.js";
+import { memoizeText } from "../text/memoize.js";
 
 /** `/spaces/{id}.json` and `/spaces/{space_id}/` are one place. */
-const normalize = (path: string): string =>
-  path.replace(/\{[^}]*\}/g, "{}").replace(/(\.json|\.\{\})?\/?$/, "");
+const normalize = memoizeText((path) => path.replace(/\{[^}]*\}/g, "{}").replace(/(\.json|\.\{\})?\/?$/, ""));
 
 /** Finds how operations relate by their paths, as a list and its members do. */
 export class CollectionPaths {

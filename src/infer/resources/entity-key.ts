@@ -4,6 +4,7 @@ import { own } from "../../runtime/text/json.js";
 import { classifyLabel } from "../../runtime/text/labels.js";
 import { classifySchema, getElementSchema, readDescription } from "../responses/shapes.js";
 import { findMap } from "../text/collections.js";
+import { memoize } from "../text/memoize.js";
 import { splitWords, squash } from "../text/nouns.js";
 import type { RecordShape } from "./entity.js";
 import { findProperty, ID_KEYS, isWordFor, splitName } from "./keys.js";
@@ -47,6 +48,18 @@ const SYNONYMS = new Map([
 
 /** Which field of a record an argument takes: `issue_number` takes `number`, and `assignees` may take `login`. */
 export function chooseKey(argument: Argument, source: KeySource, schemas: Schemas): KeyChoice {
+  // A large spec repeats one parameter in hundreds of operations.
+  const known = getChoices(source);
+  const { $ref, type, description, items } = argument.schema;
+  const mark = items ? undefined : `${argument.in} ${argument.name} ${$ref} ${type} ${description}`;
+  const choice = known.get(mark) ?? inferKey(argument, source, schemas);
+  if (mark && ($ref ?? type)) known.set(mark, choice);
+  return choice;
+}
+
+const getChoices = memoize((_: KeySource) => new Map<string | undefined, KeyChoice>());
+
+function inferKey(argument: Argument, source: KeySource, schemas: Schemas): KeyChoice {
   const { record, id, isDeclared, keysInUse } = source;
   if (Object.keys(record.properties).length === 0) return { key: id, basis: "usual" };
   const wanted = classifySchema(getElementSchema(argument.schema, schemas), schemas);
@@ -66,6 +79,7 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   const usual: KeyChoice = fits(id) ? { key: id, basis: "usual" } : doubtful;
   const isTextForNumber = wanted === "text" && classify(id) === "number";
 
+  const { noun } = splitName(argument.name);
   const asked = readAskedKey(argument.name, record);
   // In a filter or a body, a bare `uid` is as likely a user's as the resource's own.
   const isBareUid = argument.in !== "path" && squash(argument.name) === "uid";
@@ -79,9 +93,18 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   if (asked === "id" || /\b(ids?|identifiers?)\b/i.test(about)) {
     // Where the API has `issue_number` as well as `issue_id`, the two are different fields.
     if (keysInUse?.has(id) && !ID_KEYS.has(splitName(id).key)) return find("id", `${resource}id`) ?? usual;
+    // `/transactions/{group_id}` takes a row's `group_id` or `transaction_group_id`, though the row has an `id`.
+    const isOtherNoun =
+      asked === "id" &&
+      argument.in === "path" &&
+      !/^(parent|child|source|target)?$/.test(noun.split(" ")[0] ?? "") &&
+      !isWordFor(noun, source.resource);
+    const named =
+      isOtherNoun && !isDeclared ? find(argument.name, resource + squash(argument.name)) : undefined;
+    if (named) return named;
     if (isDeclared || source.isOwn)
       return isTextForNumber && argument.in === "body" ? { key: id, basis: "assumed" } : usual;
-    const prefixed = splitName(argument.name).noun.startsWith(source.resource) ? [argument.name] : [];
+    const prefixed = noun.startsWith(source.resource) ? [argument.name] : [];
     return find(...prefixed, `${resource}id`) ?? usual;
   }
 
@@ -95,7 +118,7 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   if (number || !isTextForNumber) return number ?? usual;
   if (name && keysInUse?.has(name.key)) return { ...name, basis: "usual" };
   // `{head}` in a pull request's path is no word for one, so it is hardly its ID.
-  const isOtherWord = argument.in === "path" && !isWordFor(splitName(argument.name).noun, source.resource);
+  const isOtherWord = argument.in === "path" && !isWordFor(noun, source.resource);
   return isOtherWord ? doubtful : { key: id, basis: "assumed" };
 }
 

@@ -1,6 +1,7 @@
 // A lookup may need a parent, as a list of versions needs a project. These rules say what can supply it.
 
 import { isRecord, own, pickBy } from "../text/json.js";
+import { memoizeText } from "../text/memoize.js";
 import { words } from "../text/words.js";
 import type { Endpoint, Field } from "./endpoint.js";
 import type { Entity } from "./plan.js";
@@ -15,12 +16,12 @@ const OTHER_KEY = /^(key|slug|number|name|login|handle|code)$/;
 const WRAPPER = /^(data|attributes|fields|relationships|result|item)$/;
 
 /** `project_slug` is the noun "project" and the key "slug". Either may be empty. */
-function splitKey(name: string): { noun: string; key: string } {
+const splitKey = memoizeText((name) => {
   const parts = words(name);
   const last = parts.at(-1) ?? "";
   const key = ID_WORD.test(last) ? "id" : OTHER_KEY.test(last) ? last : "";
-  return { noun: (key ? parts.slice(0, -1) : parts).join(" "), key };
-}
+  return { noun: (key ? parts.slice(0, -1) : parts).join(" "), key, whole: parts.join(" ") };
+});
 
 /** The arguments of an entity's search that the entity does not give, and that a lookup cannot do without. */
 export const listParents = (entity: Entity, search: Endpoint): Record<string, Field> =>
@@ -31,7 +32,7 @@ export const listParents = (entity: Entity, search: Endpoint): Record<string, Fi
   );
 
 const nameResource = ({ resource, entity, name }: Identifier): string =>
-  resource ?? (entity === undefined ? splitKey(name).noun : words(entity).join(" "));
+  resource ?? (entity === undefined ? splitKey(name).noun : splitKey(entity).whole);
 
 /** How surely `given` holds the parent that a search wants: from 3 for the same name down to 0 for not at all. */
 export function rateParent(wanted: Identifier, given: Identifier): number {
@@ -39,7 +40,7 @@ export function rateParent(wanted: Identifier, given: Identifier): number {
   const resource = nameResource(wanted);
   const isSameEntity = wanted.entity !== undefined && wanted.entity === given.entity;
   const isSameResource = isSameEntity || (resource !== "" && resource === nameResource(given));
-  if (words(wanted.name).join() === words(given.name).join()) {
+  if (wantedName.whole === givenName.whole) {
     // A bare `id` is a ticket's in one operation and a project's in another.
     return wantedName.noun !== "" || isSameResource || nameResource(given) === "" || resource === "" ? 3 : 0;
   }
@@ -61,10 +62,10 @@ function takesSameKey(one: Identifier, other: Identifier): boolean {
 export function isParentPath(wanted: Identifier, path: string[], owner: string): boolean {
   const named = path.map((key) => words(key).join(" ")).filter((key) => !WRAPPER.test(key));
   const text = (named[0] === owner ? named.slice(1) : named).join(" ");
-  const { noun, key } = splitKey(wanted.name);
+  const { noun, key, whole } = splitKey(wanted.name);
   const resource = nameResource(wanted);
   const field = wanted.key === undefined ? key || "id" : words(wanted.key).join(" ");
-  if (noun !== "" && text === words(wanted.name).join(" ")) return true;
+  if (noun !== "" && text === whole) return true;
   // A bare text parameter may take a name, so only a field of its own name will do.
   if (key === "" && wanted.entity === undefined && wanted.schema?.type === "string") return false;
   return resource !== "" && (text === `${resource} ${field}` || (text === resource && field === "id"));

@@ -49,6 +49,10 @@ export const periodEdge = (name: string): "start" | "end" =>
     ? "end"
     : "start";
 
+/** The API's name for a field, where that has letters which an argument's name cannot keep, as `状态` does. */
+export const findLostName = (field?: Field): string | undefined =>
+  field && /(?![A-Za-z])\p{L}/u.test(field.name) ? field.name : undefined;
+
 export const buildInput = (field: Field, name: string): Input =>
   defined({
     required: field.required,

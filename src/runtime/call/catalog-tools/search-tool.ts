@@ -1,7 +1,7 @@
 import type { Hint } from "../../failure.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import type { InputParameter } from "../../plan/operation-registry.js";
-import { buildRoute, requiredNames } from "../../plan/route.js";
+import { buildRoute, findLostName, requiredNames } from "../../plan/route.js";
 import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../plan/schema.js";
 import type { Route } from "../../plan/tool.js";
 import { parseExpression, search } from "../../text/jmespath.js";
@@ -98,7 +98,7 @@ function describeInBrief(context: CallContext, found: Endpoint[]): Values[] {
     const shown = [...all.filter(([, { required }]) => required), ...optional.slice(0, room)];
     const briefs = shown.map(([name, parameter]) => [
       name,
-      `${abbreviateType(parameter, context.registry.schemas)}${parameter.required ? "*" : ""}`,
+      `${abbreviateType(parameter, context.registry.schemas)}${parameter.required ? "*" : ""} ${findLostName(parameter.field) ?? ""}`.trim(),
     ]);
     const more = optional.length > room ? { moreArguments: optional.length - room } : {};
     const brief = { ...entry, arguments: Object.fromEntries(briefs), ...more };
@@ -126,11 +126,14 @@ function abbreviateType({ schema, entity, date }: InputParameter, schemas: Schem
 
 async function describeInFull(context: CallContext, endpoint: Endpoint): Promise<Values> {
   const { entry, route, parameters } = buildEntry(context, endpoint);
-  const noted = ({ schema, entity, date, description }: InputParameter): Schema => {
+  const noted = ({ schema, entity, date, description, field }: InputParameter): Schema => {
     const text = description ?? flatten(schema, context.registry.schemas).description;
     const note =
       entity !== undefined ? `Takes the ${entity}'s name too.` : date && 'Takes "7d" or "yesterday" too.';
-    return defined({ ...schema, description: [text, note].filter(Boolean).join(" ") || undefined });
+    return defined({
+      ...schema,
+      description: [findLostName(field), text, note].filter(Boolean).join(" ") || undefined,
+    });
   };
   const required = requiredNames(parameters);
   const whole: Schema = {

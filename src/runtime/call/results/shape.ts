@@ -83,15 +83,24 @@ export async function shape(call: Invocation, outcome: Outcome, list?: ItemList)
   };
 }
 
+/** The paths of `fields` that reach into an included part, as `comments.body` does. */
+function readWithin(part: string, fields: string[] = []): string[] | undefined {
+  const paths = fields.map((field) => field.replaceAll("[]", ""));
+  const inner = paths.flatMap((path) => (path.startsWith(`${part}.`) ? [path.slice(part.length + 1)] : []));
+  return inner.length > 0 ? inner : undefined;
+}
+
 function trim(
-  { tool: { fields } }: Invocation,
+  { tool: { fields }, route }: Invocation,
   { writes }: Outcome,
   value: unknown,
   parts: Record<string, unknown> = {},
   keep?: string[],
 ): Pick<Shaped, "data" | "omitted"> {
-  const main = concise(value, { fields, keep });
-  const trimmed = mapValues(parts, (part) => concise(part));
+  const partNames = route.steps.flatMap(({ id, part }) => (part ? [id] : []));
+  const isInPart = (field: string): boolean => partNames.some((name) => readWithin(name, [field]));
+  const main = concise(value, { fields: fields?.every(isInPart) ? undefined : fields, keep });
+  const trimmed = mapValues(parts, (part, name) => concise(part, { fields: readWithin(name, fields) }));
   const names = [...new Set([main, ...Object.values(trimmed)].flatMap(({ omitted }) => omitted))];
   // A write must not be sent again just to see more of its response.
   const remedy = writes.length > 0 ? "Read it" : "Call";

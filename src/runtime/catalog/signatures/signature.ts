@@ -1,4 +1,5 @@
 import type { InputParameter } from "../../plan/operation-registry.js";
+import { findLostName } from "../../plan/route.js";
 import { flatten, type Schema, type Schemas } from "../../plan/schema.js";
 import { words } from "../../text/words.js";
 import { splitSentences } from "./notes.js";
@@ -133,7 +134,8 @@ function toMember(name: string, parameter: InputParameter, plain: string[], sche
     default: plain.includes(name) ? undefined : (parameter.default ?? flat.default),
   };
   const member = { name, schema, required: required && parameter.default === undefined };
-  return date ? { ...member, type: "string", remark: "date, or '7d'" } : member;
+  const remark = [findLostName(parameter.field), date && "date, or '7d'"].filter(Boolean).join("; ");
+  return { ...member, ...(date && { type: "string" }), ...(remark && { remark }) };
 }
 
 function printResponse({ response, envelopes }: Callable, source: TypeSource, budget: number): Half {

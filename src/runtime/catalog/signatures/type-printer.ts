@@ -150,7 +150,7 @@ export class TypePrinter {
     const flat = flatten(member.schema, this.source.schemas);
     if (flat.entity === undefined || member.type) return member;
     const type = getItemSchema(flat, this.source.schemas) ? "(string | number)[]" : "string | number";
-    return { ...member, type, remark: "name or ID" };
+    return { ...member, type, remark: [member.remark, "name or ID"].filter(Boolean).join("; ") };
   }
 
   private chooseMembers(members: Member[], room: number): Member[] {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { listOf, object, specOf, text } from "../../../draft/specs.js";
 import { Reply } from "../../../support/api.js";
-import { startRuntime } from "../../../support/runtime.js";
+import { compiled, startRuntime } from "../../../support/runtime.js";
 
 const integer = { type: "integer" };
 
@@ -64,6 +64,26 @@ test("a row that only refers to the resource gives its reference, not its own ID
   });
   await call("edit", { id: "Rent" });
   expect(api.writes()[0].path).toBe("/orders/o9");
+});
+
+describe("a row with the ID of a group beside its own", () => {
+  const row = object({ id: text, order_group_id: text, name: text });
+  const inputs = (list: string, parameter: string) => ({
+    spec: specOf({ [`GET ${list}`]: { answer: listOf(row) }, [`PUT /orders/{${parameter}}`]: {} }),
+    manifest: `entities: { order: { search: GET ${list} } }
+tools: { edit: { usecase: Edit., operation: "PUT /orders/{${parameter}}", arguments: { ${parameter}: { entity: order } } } }`,
+  });
+
+  test.each(["/orders", "/suggestions"])("of %s gives the one that the path names", async (list) => {
+    const answer = () => [{ id: "s1", order_group_id: "g9", name: "Rent" }];
+    const { call, api } = await startRuntime({ ...inputs(list, "order_group_id"), answer });
+    await call("edit", { order_group_id: "Rent" });
+    expect(api.writes()[0].path).toBe("/orders/g9");
+  });
+
+  test("gets a warning where the path does not say which", () => {
+    expect(compiled(inputs("/suggestions", "id")).warnings[0].message).toContain("id and order_group_id");
+  });
 });
 
 test("a path's name is looked up in that path's own list", async () => {
