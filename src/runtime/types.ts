@@ -2,11 +2,29 @@ import type { Risk, Values } from "./plan/endpoint.js";
 import type { McpResource, Prompt } from "./plan/plan.js";
 import type { ToolDefinition } from "./plan/tool.js";
 
+type ArgumentsOf<Operation> = Operation extends (...values: infer All) => unknown ? All : never;
+
+type ElementOf<List> = List extends (infer Item)[] ? Item : never;
+
+/** The items of a response that is a list, or that has one among its properties. */
+type ItemsIn<Response> = Response extends unknown[]
+  ? ElementOf<Response>
+  : ElementOf<Response[keyof Response]>;
+
+type ItemOf<Operation> = Operation extends (...values: never) => Promise<infer Response>
+  ? [ItemsIn<Response>] extends [never]
+    ? unknown
+    : ItemsIn<Response>
+  : unknown;
+
 export interface HandlerContext<Api = Record<string, (values?: Values) => Promise<unknown>>> {
   /** One function for each operation, by ID. */
   api: Api;
   /** Reads every page of a list and gives its items. Throws if it cannot reach the end. */
-  all(operation: keyof Api & string, values?: Values): Promise<unknown[]>;
+  all<Id extends keyof Api & string>(
+    operation: Id,
+    ...values: ArgumentsOf<Api[Id]>
+  ): Promise<ItemOf<Api[Id]>[]>;
   signal: AbortSignal;
   warn(message: string): void;
 }

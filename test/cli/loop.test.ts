@@ -17,9 +17,8 @@ import {
 import { SHOP, SHOP_TOOLS, shopManifest } from "../support/shop.js";
 
 // The handler and its tool are the manual's own example.
-const MANUAL = readFileSync(new URL("../../docs/commands.md", import.meta.url), "utf8");
-const [, TOOL = "", HANDLER = ""] =
-  /## Custom handlers\s+```yaml\n(.*?)```.*?```ts\n(.*?)```/s.exec(MANUAL) ?? [];
+const MANUAL = readFileSync(new URL("../../docs/handlers.md", import.meta.url), "utf8");
+const [, TOOL = "", HANDLER = ""] = /```yaml\n(.*?)```.*?```ts\n(.*?)```/s.exec(MANUAL) ?? [];
 
 test("the edit loop, in a git repository", async () => {
   const root = workspace({ "repo/openapi.json": SHOP });

@@ -43,6 +43,20 @@ test("every tool in docs/manifest.md works with its example", async () => {
   expect(results.tag_notebook.summary).toBe("Tagged 1 of 2 notes in Recipes.");
 });
 
+test.each(["docs/workflows.md", "docs/safety.md"])(
+  "every tool in %s works with its example",
+  async (page) => {
+    const { plan, call } = await runPage(page);
+    for (const { definition, routes } of plan.tools.filter(({ catalog }) => !catalog)) {
+      const { summary, warnings } = await call(definition.name, routes[0]?.example);
+      expect([summary, warnings]).toEqual([
+        expect.stringMatching(/: 2 done\.$|^Tagged \d of 2 notes in Recipes\.$/),
+        undefined,
+      ]);
+    }
+  },
+);
+
 test("the README's manifest gives the README's result", async () => {
   const { call } = await runPage("README.md");
   const [, tool = "", values = ""] = /`(\w+)\((\{.*?\})\)`/.exec(read("README.md")) ?? [];

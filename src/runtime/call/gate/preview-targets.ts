@@ -55,7 +55,8 @@ function createReader(session: Session): Reader {
     const key = stringifyShown([endpoint.id, values]);
     if (!reads.has(key) && reads.size < allowed && !hasPlaceholder(values)) {
       const send = async (): Promise<unknown> =>
-        (await session.send({ endpoint, values }, { fresh: true })).response.data;
+        (await session.send({ endpoint, values: await session.prepare(endpoint, values) }, { fresh: true }))
+          .response.data;
       reads.set(key, session.inTurn(send));
     }
     return reads.get(key);
