@@ -57,9 +57,7 @@ export function planEndpoints(
     ...routes.map(({ steps }) => steps[0]?.merge?.read),
     ...findTargetReads(all, called),
   ]);
-  // A handler may call anything.
-  const hasHandler = routes.some(({ handler }) => handler);
-  const isListed = ({ id }: Endpoint): boolean => hasHandler || called.has(id) || helpers.has(id);
+  const isListed = ({ id }: Endpoint): boolean => called.has(id) || helpers.has(id);
   const endpoints = all.filter(isListed).map(planned);
   const tools = compiled.map((tool) => ({
     ...tool,
@@ -75,16 +73,17 @@ export function planEndpoints(
     })),
   }));
   const listed = { tools, endpoints, schemas: collector.take() };
-  if (!manifest.catalog) return listed;
+  // A handler may call any operation, so it needs the catalog's data even where there are no catalog tools.
+  if (!manifest.catalog && !routes.some(({ handler }) => handler)) return listed;
 
   const others = all.filter((endpoint) => !isListed(endpoint)).map(planned);
-  const restrictions = findRestrictions(compilation, compiled);
+  const restrictions = manifest.catalog ? findRestrictions(compilation, compiled) : [];
   return {
     ...listed,
     catalog: {
       endpoints: others,
       schemas: collector.take(),
-      docs: buildOperationDocs(api, all),
+      docs: buildOperationDocs(api, manifest.catalog ? all : []),
       restrictions,
     },
   };

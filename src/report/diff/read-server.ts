@@ -62,11 +62,14 @@ async function readFullView(folder: string): Promise<FullView | undefined> {
   const endpoints = contents.get("endpoints.json") as Endpoint[];
   const schemas = contents.get("schemas.json") as Schemas;
   const catalog = contents.has("catalog.json") ? readCatalog((file) => contents.get(file)) : undefined;
+  const surface = lock.surface as Surface;
+  // A server with a handler has the catalog's data even without its tools, which are the ones with no route.
+  const hasCatalogTools = Object.values(surface.tools).some(({ routes }) => routes.length === 0);
   return {
-    surface: lock.surface as Surface,
+    surface,
     endpoints: new Map([...endpoints, ...(catalog?.endpoints ?? [])].map((one) => [one.id, one])),
     schemas: { ...schemas, ...catalog?.schemas },
-    restrictions: catalog?.restrictions,
+    restrictions: hasCatalogTools ? catalog?.restrictions : undefined,
   };
 }
 

@@ -34,6 +34,7 @@ async function dispatch(context: CallContext, tool: Tool, input: unknown): Promi
     return (await import("./scripts/run-script.js")).runScript(context, tool, values, controls, execute);
   if (tool.catalog === "run") return execute(await buildCatalogInvocation(context, tool, values, controls));
   const { route, values: given } = chooseRoute(tool.routes, values);
+  if (route.handler) await context.registry.openCatalog();
   // A list of items may arrive as JSON text.
   const items = route.many === undefined ? undefined : coerceType(given[route.many], ["array"]);
   const withItems = Array.isArray(items) ? { ...given, [route.many ?? ""]: items } : given;

@@ -14,7 +14,7 @@ export interface Plan {
   /** The manifest's values for settings; the environment wins over them. */
   settings: Record<string, string | number | boolean>;
   tools: Tool[];
-  /** The operations that listed tools, entities and handlers call. */
+  /** The operations that listed tools and entities call. */
   endpoints: Endpoint[];
   /** The schemas that `tools` and `endpoints` refer to. */
   schemas: Schemas;
@@ -25,6 +25,7 @@ export interface Plan {
   prompts: Prompt[];
   resources: McpResource[];
   errors: ErrorWording[];
+  /** Present if the server has the catalog's tools or a handler, since both can call any operation. */
   catalog?: Catalog;
 }
 

@@ -37,7 +37,7 @@ export const lockedOperation: Rule = ({ source, compiled }) => {
 
 /** What a step or a handler fixes or guards does not bind the catalog, which runs the same operation. */
 export const openOperation: Rule = ({ source, compiled, handlerSources }) => {
-  if (!compiled?.plan.catalog) return [];
+  if (!compiled || !source.manifest.catalog) return [];
   const { plan } = compiled;
   const registry = createPlanRegistry(plan);
   const locks = findLocks(plan);
