@@ -8,8 +8,8 @@ const FILE = "script.js";
 const STACK_BYTES = 256 * 1024;
 const MAX_MESSAGE_LENGTH = 2000;
 const MAX_MISSES = 100;
-/** Roughly what the server keeps for a request beside its arguments. */
-const REQUEST_BYTES = 2048;
+/** Roughly what the server keeps for a request while it is under way. It keeps the arguments until the call ends. */
+const REQUEST_BYTES = 8192;
 /** Roughly what JSON takes once it is parsed. */
 const BYTES_PER_CHARACTER = 5;
 
@@ -25,7 +25,7 @@ export class Machine {
   private deadline = Infinity;
   private pending = 0;
   private reservedBytes = 0;
-  private requestBytes = 0;
+  private argumentBytes = 0;
   private outputBytes = 0;
 
   private constructor(private readonly start: ScriptStart) {}
@@ -115,8 +115,8 @@ export class Machine {
     } else if (end.error) {
       // Nothing that a script does after its failure counts.
     } else if (kind === "one" || kind === "all") {
-      this.requestBytes += REQUEST_BYTES + text.length + second.length;
-      if (this.requestBytes > this.start.memoryBytes) this.exceed("memory");
+      this.argumentBytes += text.length + second.length;
+      if (this.argumentBytes + this.pending * REQUEST_BYTES > this.start.memoryBytes) this.exceed("memory");
       result.requests.push({ id: Number(id), kind, operation: text, json: second, line: findLine(stack) });
       this.pending++;
     } else if (kind === "miss") {

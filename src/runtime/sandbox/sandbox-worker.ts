@@ -16,4 +16,15 @@ parentPort?.on("message", async (turn: Turn) => {
   if (result?.end) machine = undefined;
   parentPort?.postMessage(result);
 });
+
+// The engine's first run is slow, which must not count against a script's time limit.
+const start = {
+  source: "return [0 as number]",
+  now: 0,
+  seed: 0,
+  timeZone: "",
+  memoryBytes: 1e7,
+  outputBytes: 100,
+};
+(await Machine.create(wasm, start)).takeTurn({ start, settlements: [], timeLeftMs: Infinity });
 parentPort?.postMessage("ready");

@@ -1,4 +1,4 @@
-import { isIdentifier, quote } from "../../catalog/signatures/quote.js";
+import { printCallee } from "../../catalog/signatures/quote.js";
 import { type Callable, printSignatures, printWholeResponse } from "../../catalog/signatures/signature.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import type { OperationDocs } from "../../plan/plan.js";
@@ -77,9 +77,6 @@ export async function describeResponse(context: CallContext, endpoint: Endpoint)
 
 export const readDocs = async ({ registry }: CallContext): Promise<OperationDocs> =>
   (await registry.openCatalog())?.docs ?? { operations: {}, schemas: {} };
-
-/** As it is written in a script. */
-export const printCallee = (id: string): string => (isIdentifier(id) ? `api.${id}` : `api[${quote(id)}]`);
 
 /** The catalog comes first, since a script takes its arguments. */
 const chooseWay = (context: CallContext, endpoint: Endpoint): Way | undefined =>

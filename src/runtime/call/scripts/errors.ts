@@ -1,4 +1,6 @@
+import { printCallee } from "../../catalog/signatures/quote.js";
 import { Failure } from "../../failure.js";
+import type { Endpoint } from "../../plan/endpoint.js";
 import type { ScriptError, ScriptLimit } from "../../sandbox/protocol.js";
 import type { ScriptSettings } from "../../sandbox/settings.js";
 import { shorten } from "../../text/words.js";
@@ -14,7 +16,7 @@ const ADVICE: [RegExp, string][] = [
     "For base64, use btoa(text) and atob(text); for UTF-8, TextEncoder and TextDecoder.",
   ],
   [
-    /^ReferenceError: (could not load|(fetch|require|process|set(Timeout|Interval)|Intl|crypto|URL\w*) is not)/,
+    /^ReferenceError: (could not load|(fetch|require|process|set(Timeout|Interval)|Intl|crypto|structuredClone|URL\w*) is not)/,
     GLOBALS,
   ],
   [
@@ -73,6 +75,16 @@ function explainLimit(limit: ScriptLimit, settings: ScriptSettings): Failure {
         },
       );
   }
+}
+
+/** `all` of an operation that is not known to list anything is the script's mistake, and not the manifest's. */
+export function explainNoList(failure: Failure, endpoint?: Endpoint): Failure {
+  if (failure.report.errorCategory !== "internal" || failure.refusal || !endpoint || endpoint.role === "list")
+    return failure;
+  return failure.with({
+    errorCategory: "validation",
+    suggestion: `Call ${printCallee(endpoint.id)}(args) instead.`,
+  });
 }
 
 /** Leads a failure's message with its line, and quotes that line. */

@@ -1,10 +1,11 @@
-import { quote } from "../../catalog/signatures/quote.js";
+import { printCallee, quote } from "../../catalog/signatures/quote.js";
 import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { valueAt } from "../../text/json.js";
 import { refuseIfRuledOut, requireOperation } from "../catalog-tools/admit.js";
 import { refuseWrongTool } from "../catalog-tools/run-tool.js";
-import { describeSignature, printCallee } from "../catalog-tools/signatures.js";
+import { describeSignature } from "../catalog-tools/signatures.js";
+import { CONTROLS } from "../context/controls.js";
 import type { Exchange } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
 import { listIn } from "../requests/paging/items.js";
@@ -14,6 +15,9 @@ import { checkGuesses } from "../resolve/guesses.js";
 import { resolveRequest } from "../resolve/request.js";
 import type { PreparedRequest } from "../steps/host.js";
 import type { Transcript } from "./transcript.js";
+
+/** A script that asks for a page this small wants only the first few items. */
+const FEW = 10;
 
 interface AskedRequest {
   operation: string;
@@ -29,12 +33,20 @@ export async function prepareRequest(
   { operation, args, deferred }: AskedRequest,
 ): Promise<PreparedRequest> {
   const { call } = session;
+  // A request that is refused here is never sent, but checking it takes time, so the budget bounds those too.
+  session.reserve(++transcript.run.asked - session.used);
   const endpoint = await requireOperation(call, operation, (closest) => describeSignature(call, closest));
   transcript.endpoints.set(operation, endpoint);
   refuseIfRuledOut(call, endpoint, { ...args, ...Object.fromEntries(deferred.map((name) => [name, null])) });
   if (exceeds(endpoint.risk, call.tool.risk)) {
     // Another tool would start the script over, so it is offered only while nothing is written.
     throw refuseWrongTool(call, call.tool, endpoint, session.hasWritten ? undefined : call.given);
+  }
+  const control = Object.keys(args).find((name) => Object.hasOwn(CONTROLS, name));
+  if (control !== undefined) {
+    throw new Failure("validation", `${control} is an argument of the tool, and not of ${endpoint.id}.`, {
+      suggestion: "Leave it out, or give it beside script.",
+    });
   }
   const { values, resolution } = await resolveRequest(session, endpoint, args, deferred).catch(
     async (error) => {
@@ -64,6 +76,7 @@ function noteFirstPage({ registry }: Invocation, page: Exchange, { firstPages }:
     firstPages.set(id, null);
     return;
   }
+  if (paging?.size && Number(valueAt(values, paging.size.split("."))) <= FEW) return;
   const { next, isSure, total, warning } = pageState(page, items, registry.schemas);
   const extent =
     total === undefined ? `items, and more ${isSure ? "follow" : "may follow"}` : `of ${total} items`;

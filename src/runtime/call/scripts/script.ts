@@ -9,7 +9,7 @@ import type { Outcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { rewordFailure } from "../results/explain.js";
 import type { Host, PreparedRequest, Script } from "../steps/host.js";
-import { explainScriptError } from "./errors.js";
+import { explainNoList, explainScriptError } from "./errors.js";
 import { prepareRequest } from "./prepare.js";
 import { presentScript } from "./present.js";
 import { SeenSecrets } from "./secrets.js";
@@ -31,7 +31,7 @@ export class CatalogScript implements Script {
     const run = startRun();
     this.transcript.run = run;
     const job = {
-      source: this.transcript.source,
+      source: toFunctionBody(this.transcript.source),
       now: host.clock.now,
       seed: Number.parseInt(host.clock.seed.slice(0, 8), 16),
       timeZone: settings.timeZone,
@@ -72,15 +72,24 @@ export class CatalogScript implements Script {
       this.transcript.secrets.add(value, this.transcript.endpoints.get(operation));
       return { kind: "response", json: stringifyShown(value) };
     } catch (error) {
-      const failure = Failure.from(error);
-      run.failures.set(id, failure);
       const endpoint = this.transcript.endpoints.get(operation);
+      const failure = kind === "all" ? explainNoList(Failure.from(error), endpoint) : Failure.from(error);
+      run.failures.set(id, failure);
       const { report } = await rewordFailure(this.call, failure, endpoint && { endpoint, values: {} });
       const { errorCategory, message, isRetryable, outcome } = report;
       const fields = { errorCategory, message, isRetryable, outcome, status: failure.refusal?.status };
       return { kind: "error", json: this.call.observer.redact(JSON.stringify(fields), this.call.scope) };
     }
   }
+}
+
+/** Models also send a Markdown block, or a whole function. Neither change moves a line. */
+function toFunctionBody(source: string): string {
+  const code = source.replace(/^(\s*)```\w*(\r?\n.*\n)```\s*$/s, "$1$2");
+  const start = /^\s*(\(?)async\s*(?:function\s*)?\(\s*\)/.exec(code);
+  const expression = code.trimEnd().replace(/;$/, "");
+  if (!start || !expression.endsWith(start[1] ? "()" : "}")) return code;
+  return `return (${expression}\n)${start[1] ? "" : "()"}`;
 }
 
 function reviveBigInt(_key: string, value: unknown): unknown {

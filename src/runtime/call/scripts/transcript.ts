@@ -7,6 +7,8 @@ import type { SeenSecrets } from "./secrets.js";
 
 /** What one run of a script did. */
 export interface ScriptRun {
+  /** How many requests it has asked for, without those that an earlier run answers. */
+  asked: number;
   logs: string[];
   responses: SeenResponses;
   /** The failed requests, by ID. The script may have caught them. */
@@ -50,6 +52,7 @@ export class Transcript {
 }
 
 export const startRun = (): ScriptRun => ({
+  asked: 0,
   logs: [],
   responses: new SeenResponses(),
   failures: new Map(),

@@ -5,3 +5,6 @@ export const quote = (text: string): string =>
     .replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
 
 export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
+
+/** An operation as it is written in a script. */
+export const printCallee = (id: string): string => (isIdentifier(id) ? `api.${id}` : `api[${quote(id)}]`);

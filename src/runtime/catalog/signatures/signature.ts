@@ -3,7 +3,7 @@ import { findLostName } from "../../plan/route.js";
 import { flatten, type Schema, type Schemas } from "../../plan/schema.js";
 import { words } from "../../text/words.js";
 import { splitSentences } from "./notes.js";
-import { type Member, type TypeDetail, TypePrinter, type TypeSource } from "./type-printer.js";
+import { type Member, NAME_OR_ID, type TypeDetail, TypePrinter, type TypeSource } from "./type-printer.js";
 
 /** One function to be shown. */
 export interface Callable {
@@ -175,7 +175,7 @@ function declareTypes(halves: Half[]): string[] {
 /** Gives each schema a short name of its own: `io.k8s.api.core.v1.Pod` is `Pod`. */
 function createNamer(): (key: string, suffix?: string) => string {
   const names = new Map<string, string>();
-  const taken = new Set(["Record"]);
+  const taken = new Set(["Record", NAME_OR_ID]);
   return (key, suffix = "") => {
     const known = names.get(`${suffix} ${key}`);
     if (known) return known;

@@ -41,8 +41,11 @@ export interface TypeSource {
 /** Lists and unions can refer to themselves with no object between, which `fields` would not stop. */
 const MAX_NESTING = 12;
 const MAX_WRAPPER_FIELDS = 2;
+/** With no more room than this, a response shows only the fields up to `KEY_RANK`. */
 const BRIEF = 8;
 const KEY_RANK = 2;
+
+export const NAME_OR_ID = "NameOrId";
 
 const comment = (text: string): string =>
   text ? ` /* ${text.replaceAll("*/", "* /").replaceAll('"', "'")} */` : "";
@@ -52,6 +55,7 @@ const leftOut = (count: number): string => comment(count > 0 ? `+${count}` : "")
 export class TypePrinter {
   /** The named objects that were met, each with the least depth at which it was. */
   private readonly met = new Map<string, number>();
+  private readonly declared = new Map<string, string>();
 
   constructor(
     private readonly source: TypeSource,
@@ -79,10 +83,9 @@ export class TypePrinter {
     const shown = this.chooseMembers(members, this.detail.fields[Math.max(depth, 0)] ?? 0);
     // An envelope such as { data: … } does not put its content any deeper.
     const inner = !isRequest && members.length <= MAX_WRAPPER_FIELDS && depth <= 0 ? depth : depth + 1;
-    const printed = shown.map((one) => {
-      const member = isRequest ? this.allowNames(one) : one;
+    const printed = shown.map((member) => {
       const name = isIdentifier(member.name) ? member.name : quote(member.name);
-      const type = member.type ?? this.print(member.schema, inner, nesting);
+      const type = this.printMember(member, inner, nesting);
       return isRequest
         ? `${name}${member.required ? "" : "?"}: ${type}${comment(this.writeNote(member))}`
         : `${name}: ${type}`;
@@ -92,7 +95,7 @@ export class TypePrinter {
 
   /** The named types that were met, by name. Printing one can meet more. */
   declare(): Map<string, string> {
-    const declared = new Map<string, string>();
+    const { declared } = this;
     for (;;) {
       const waiting = [...this.met].filter(([key]) => !declared.has(this.source.nameType(key)));
       const [key, depth] = waiting.sort(([, a], [, b]) => a - b)[0] ?? [];
@@ -146,11 +149,11 @@ export class TypePrinter {
     });
   }
 
-  private allowNames(member: Member): Member {
-    const flat = flatten(member.schema, this.source.schemas);
-    if (flat.entity === undefined || member.type) return member;
-    const type = getItemSchema(flat, this.source.schemas) ? "(string | number)[]" : "string | number";
-    return { ...member, type, remark: [member.remark, "name or ID"].filter(Boolean).join("; ") };
+  private printMember({ schema, type }: Member, depth: number, nesting: number): string {
+    const flat = flatten(schema, this.source.schemas);
+    if (type !== undefined || flat.entity === undefined) return type ?? this.print(schema, depth, nesting);
+    this.declared.set(NAME_OR_ID, "string | number");
+    return getItemSchema(flat, this.source.schemas) ? `${NAME_OR_ID}[]` : NAME_OR_ID;
   }
 
   private chooseMembers(members: Member[], room: number): Member[] {

@@ -37,7 +37,7 @@ test("each query gets its best match's signature, and a shared type is declared 
     summary: "List tickets.",
     tool: "run_read_operation",
     signature:
-      "api.listTickets({state?: 'open' | 'closed', assignee_id?: string | number /* name or ID */, since?: string /* date, or '7d' */, tags?: string /* Tags separated by commas */, page?: number, per_page?: number}): Ticket[]",
+      "api.listTickets({state?: 'open' | 'closed', assignee_id?: NameOrId, since?: string /* date, or '7d' */, tags?: string /* Tags separated by commas */, page?: number, per_page?: number}): Ticket[]",
     paged: true,
     others: expect.stringContaining("deleteTicket(id)"),
   });
@@ -48,7 +48,7 @@ test("each query gets its best match's signature, and a shared type is declared 
     { problem: expect.stringContaining("No operation") },
   ]);
   expect(types).toBe(
-    "type Ticket = {id: number, title: string, state: string, hours: number, closed_by: User}; type User = {id: string, name: string}",
+    "type NameOrId = string | number; type Ticket = {id: number, title: string, state: string, hours: number, closed_by: User}; type User = {id: string, name: string}",
   );
 });
 

@@ -48,6 +48,14 @@ describe("a script", () => {
     expect(api.writes().map(({ body }) => body)).toEqual([{ title: "New" }, { parent: 46, title: "See 46" }]);
   });
 
+  test.each([
+    "```js\nreturn 7\n```",
+    "async () => {\n  return 7; // done\n};",
+    "(async function () { return (await api.getTicket({ id: 7 })).id })()",
+  ])("may come wrapped, as in %j", async (script) => {
+    expect((await (await startTracker()).read(script)).data).toBe(7);
+  });
+
   test("waits its turn with parallel requests", async () => {
     let [open, most] = [0, 0];
     const answer = async () => {
@@ -213,6 +221,11 @@ describe("a script is no way around", () => {
     expect(api.requests).toHaveLength(5);
   });
 
+  test("the budget, with requests that are refused before they are sent", async () => {
+    const { read } = await startTracker({ variables: { MAX_REQUESTS: "5" } });
+    expect((await read("for (;;) await api.nothing().catch(() => {})")).message).toContain("budget of 5");
+  });
+
   test("a list that cannot be read to its end", async () => {
     const { read } = await startTracker({
       answer: ({ query }) => (query.page === "2" ? new Reply(403) : undefined),
@@ -271,6 +284,12 @@ describe("mistakes teach", () => {
     ["an import", 'import fs from "node:fs"', { suggestion: /no import/ }],
     ["a missing global", "await fetch('/tickets')", { suggestion: /no modules, timers, files or network/ }],
     ["a variable called all", 'const all = await all("listTickets")', { suggestion: /Rename/ }],
+    ["all of one record", 'await all("getTicket", { id: 1 })', { suggestion: /Call api.getTicket/ }],
+    [
+      "a control in an operation",
+      "await api.listTickets({ response_filter: '[].id' })",
+      { message: /argument of the tool/ },
+    ],
     ["a missing await", "return [api.listTickets()]", { message: /Await it/ }],
     ["arguments in two objects", "await api.getTicket({ id: 1 }, { x: 1 })", { message: /one object/ }],
     ["a number that is none", "await api.getTicket({ id: Number('x') })", { message: /id is NaN/ }],
