@@ -91,8 +91,10 @@ function listItemFields(item: Schema, schemas: Schemas, prefix = ""): ItemField[
   });
 }
 
-/** A listed argument's description is cut beyond this. */
-const MAX_DESCRIPTION_LENGTH = 200;
+/** Every description costs tokens in every conversation, so it names only as many fields as fit in this. */
+const MAX_DESCRIPTION_LENGTH = 170;
+const USUAL_GROUPS =
+  /^(\w+\.)?(state|status|type|category|priority|labels|tags|user|author|owner|assignee)\b/;
 
 /** The descriptions name the item's own fields, since a model has often not seen an item yet. */
 function buildInputs(fields: ItemField[]): Record<string, Input> {
@@ -106,10 +108,17 @@ function buildInputs(fields: ItemField[]): Record<string, Input> {
     }
     return text;
   };
-  const groups = paths("group").sort((a, b) => Number(/id$/i.test(a)) - Number(/id$/i.test(b)));
+  const rank = (path: string): number => (USUAL_GROUPS.test(path) ? 0 : /id$/i.test(path) ? 2 : 1);
+  const groups = paths("group").sort((a, b) => rank(a) - rank(b));
   const list = groups.find((path) => path.includes("[]"));
   const example = `${groups.find((path) => !path.includes("[]")) ?? "a.b"}=='x' && ${list ? `contains(${list},'y')` : "n>5"}`;
-  const others = [...paths("date").slice(0, 4), ...paths("flag"), ...paths("text")];
+  const others = [
+    ...paths("date")
+      .sort((a, b) => Number(/creat/.test(b)) - Number(/creat/.test(a)))
+      .slice(0, 3),
+    ...paths("flag"),
+    ...paths("text"),
+  ];
   const names: Schema = { type: ["array", "string"], items: { type: "string" } };
   return {
     where: {

@@ -41,7 +41,10 @@ export function summarize(
 ): string {
   const aggregated = outcome.source?.aggregation?.summary;
   const kept = listing?.filtering?.rows;
-  if (aggregated) return kept ? `${aggregated} response_filter kept ${kept.length} of them.` : aggregated;
+  if (aggregated)
+    return kept && kept.length < (listing?.count ?? 0)
+      ? `${aggregated} response_filter kept ${kept.length} of them.`
+      : aggregated;
   // The manifest's sentence is about the whole list, of which a filter may show little.
   const declared = listing?.filtering && outcome.writes.length === 0 ? undefined : call.tool.summary;
   try {
