@@ -39,8 +39,11 @@ export class Refs {
     let current = node;
     let beside: object | undefined;
     for (let hop = 0; typeof current.raw("$ref") === "string"; hop++) {
-      const { $ref, ...rest } = current.value as { $ref: string };
-      if (Object.keys(rest).length > 0) beside = { ...rest, ...beside };
+      const { $ref } = current.value as { $ref: string };
+      if (Object.keys(current.value as object).length > 1) {
+        const { $ref: _, ...rest } = current.value as { $ref: string };
+        beside = { ...rest, ...beside };
+      }
       const next =
         hop < MAX_HOPS ? this.target(current.get("$ref")) : this.faults.note("circularRef", node, $ref);
       current = next ?? new SpecNode(node.source, undefined, node.parent, node.key);

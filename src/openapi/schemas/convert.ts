@@ -63,7 +63,9 @@ function readRef(node: SpecNode, schema: Schema, table: SchemaReader): void {
   if (key !== undefined) schema.$ref = key;
 }
 
-function withoutIgnored({ source, value, parent, key }: SpecNode): SpecNode {
+function withoutIgnored(node: SpecNode): SpecNode {
+  const { source, value, parent, key } = node;
+  if (Object.keys(value as object).length === 1) return node;
   const kept = Object.entries(value as object).filter(([name]) => BESIDE_REF.test(name));
   return new SpecNode(source, Object.fromEntries(kept), parent, key);
 }
