@@ -38,8 +38,11 @@ function shareCursors(endpoints: Endpoint[]): void {
 function shareFirstPages(endpoints: Endpoint[]): void {
   const pagings = endpoints.flatMap(({ paging }) => (paging?.style === "page" ? paging : []));
   for (const group of groupBy(pagings, ({ argument = "" }) => [argument]).values()) {
-    const [first, ...others] = new Set(group.flatMap((paging) => paging.first ?? []));
-    if (first !== undefined && others.length === 0) for (const paging of group) paging.first = first;
+    const documented = group.flatMap((paging) => paging.first ?? []);
+    const [first, ...others] = new Set(documented);
+    // One list among many may be documented wrongly.
+    const isConvention = others.length === 0 && documented.length >= Math.min(3, group.length / 2);
+    if (isConvention) for (const paging of group) paging.first = first;
   }
 }
 

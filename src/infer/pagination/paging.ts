@@ -57,21 +57,23 @@ function chooseStyle(
 /** How descriptions say where counting starts. Each pattern captures 0 or 1, as a digit or a word. */
 const FIRST_IN_PROSE = [
   /\b(0|1|zero|one)[- ]?(?:based|indexed|relative|origin)/i,
-  /\b(?:start|begin|count|number|index)\w*\s+(?:from|at|with)\s+(?:page |index )?[`'"]?(0|1|zero|one)\b/i,
+  /\b(?:start|begin|count|number|index)\w*\s+(?:from|at|with)\s+(?:page[ =]|index )?[`'"]?(0|1|zero|one)\b/i,
   /\bfirst (?:page|item|result|record)(?: is| has| =|:)(?: page| number| index)?\s+[`'"]?(0|1|zero|one)\b/i,
   /\b(0|1) (?:is|for|means|=) (?:the )?first/i,
-  /\bdefaults?(?: value)?(?: is| to|:)?\s+[`'"]?(0|1)\b/i,
+  /\bdefaults?(?: value)?(?: is| to|:)?(?: page)?\s+[`'"]?(0|1)\b/i,
   /\b(0|1)\.\.n\b/i,
   /从\s*(0|1)\s*开始/,
 ];
 
 /** Infers the number of the first page, or the offset of the first item, where the spec says it. */
-function inferFirst({ schema }: PageArgument, schemas: Schemas): 0 | 1 | undefined {
+function inferFirst({ schema, spellings }: PageArgument, schemas: Schemas): 0 | 1 | undefined {
   const { default: fallback, minimum } = flatten(schema, schemas);
   const description = readDescription(schema, schemas);
   const written = FIRST_IN_PROSE.map((pattern) => pattern.exec(description)?.[1]).find(Boolean);
   // A minimum of 0 proves nothing: it often only marks an unsigned number.
-  const first = String(written ?? fallback ?? (minimum === 1 ? 1 : ""));
+  // An offset's default of 1 is often a mistake, and believing it would skip an item.
+  const isDoubtful = Number(fallback) === 1 && spellings.some((name) => /offset|skip/.test(name));
+  const first = String(written ?? (isDoubtful ? undefined : fallback) ?? (minimum === 1 ? 1 : ""));
   if (/^(0|zero)$/i.test(first)) return 0;
   return /^(1|one)$/i.test(first) ? 1 : undefined;
 }
