@@ -6,7 +6,7 @@ import { inferDateFormat } from "./operations/dates.js";
 import { inferFields } from "./operations/fields.js";
 import { inferOperations, type OperationInfo } from "./operations/operation-info.js";
 import { inferSummary } from "./operations/summary.js";
-import { inferPaging } from "./pagination/paging.js";
+import { inferPaging, withOptionalPaging } from "./pagination/paging.js";
 import { inferReferencedResource } from "./resources/references.js";
 import { inferVocabulary } from "./resources/vocabulary.js";
 import { listSuccessResponses } from "./responses/success.js";
@@ -32,6 +32,7 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
     const referred = dated.date ? undefined : inferReferencedResource(field, info, resource, api);
     return referred ? markResource(field)(referred) : dated;
   });
+  const paging = role === "list" ? inferPaging(info, fields, api.schemas) : undefined;
   return defined({
     id: operation.id,
     method: operation.method,
@@ -42,14 +43,14 @@ function buildEndpoint(info: OperationInfo, api: Api): Endpoint {
     role,
     resource,
     baseUrl: operation.baseUrl,
-    fields,
+    fields: paging ? withOptionalPaging(fields, paging, api.schemas) : fields,
     body,
     responseTypes: unlessEmpty([
       ...new Set(listSuccessResponses(operation).flatMap(({ mediaTypes }) => mediaTypes)),
     ]),
     security: unlessEmpty(operation.security),
     items,
-    paging: role === "list" ? inferPaging(info, fields, api.schemas) : undefined,
+    paging,
     repeatable: isRepeatable(info) || undefined,
     idempotencyHeader: idempotencyKey?.name,
   });

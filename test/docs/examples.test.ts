@@ -63,6 +63,12 @@ test("the README's manifest gives the README's result", async () => {
   expect(await call(tool, JSON.parse(values))).toEqual(JSON.parse(blocks("README.md", "json")[0] ?? ""));
 });
 
+test("the manifest in docs/paging.md gives that page's result", async () => {
+  const { call } = await runPage("docs/paging.md");
+  const [, tool = "", values = ""] = /`(\w+)\((\{.*?\})\)`/.exec(read("docs/paging.md")) ?? [];
+  expect(await call(tool, JSON.parse(values))).toEqual(JSON.parse(blocks("docs/paging.md", "json")[0] ?? ""));
+});
+
 test("every link between pages leads somewhere", () => {
   const pages = [
     "README.md",

@@ -1,7 +1,7 @@
 import type { Field, Paging } from "../../runtime/plan/endpoint.js";
 import { findPageFields, type PageFields } from "../../runtime/plan/page-fields.js";
 import { flatten, type Schemas } from "../../runtime/plan/schema.js";
-import { defined } from "../../runtime/text/json.js";
+import { defined, own } from "../../runtime/text/json.js";
 import type { OperationInfo } from "../operations/operation-info.js";
 import { classifySchema, propertiesIn, readDescription } from "../responses/shapes.js";
 import { listSuccessResponses } from "../responses/success.js";
@@ -30,6 +30,24 @@ export function inferPaging(
     chosen.style === "page" ? inputs.page : chosen.style === "offset" ? inputs.offset : undefined;
   const first = counter && inferFirst(counter, schemas);
   return defined({ ...chosen, first, size: inputs.size?.name, total: outputs.total, more: outputs.more });
+}
+
+/**
+ * Makes a query object that holds the page optional, if none of its members is required. Frameworks mark such an
+ * object, Spring's `pageable` for one, as required, although leaving it out sends the same request as `{}`.
+ */
+export function withOptionalPaging(
+  fields: Record<string, Field>,
+  { argument = "" }: Paging,
+  schemas: Schemas,
+): Record<string, Field> {
+  const [name = "", member] = argument.split(".");
+  const field = own(fields, name);
+  const isOptional =
+    member && field?.in === "query" && !field.mediaType && !flatten(field.schema, schemas).required;
+  return isOptional && field.required
+    ? { ...fields, [name]: defined({ ...field, required: undefined }) }
+    : fields;
 }
 
 /** The names that, with no argument for a next page beside them, still mean that a list is cut short. */

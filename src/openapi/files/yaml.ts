@@ -65,7 +65,7 @@ export function parseYamlText(text: string, file: string, language: "YAML" | "JS
     return refuse(
       place,
       `this is not valid ${language}: ${error.reason}.`,
-      remedyNear(text, error.mark?.position ?? 0),
+      error.reason.startsWith("tab") ? "Indent with spaces." : remedyNear(text, error.mark?.position ?? 0),
     );
   }
 }

@@ -27,10 +27,11 @@ export async function nextPageHint(
       step && main.length === 1 ? await saveResume(call, { given: call.given, url: next.url }) : undefined;
     return resume === undefined ? [] : [hintSameCall(call, why, {}, { resume })];
   }
-  const changes = Object.entries(next.changes).map(([name, value]) => [
-    findBoundInput(own(step?.with, name)),
-    value,
-  ]);
+  const changes = Object.entries(next.changes).flatMap(([name, value]) => {
+    const input = findBoundInput(own(step?.with, name));
+    // A page size that the manifest fixes stays as it is.
+    return input === undefined && name === endpoint.paging?.size ? [] : [[input, value]];
+  });
   if (mayRepeat && changes.every(([input]) => input !== undefined))
     return [hintSameCall(call, why, Object.fromEntries(changes))];
   const other = buildCall(getReach(call), endpoint, { ...values, ...next.changes });

@@ -20,6 +20,9 @@ export interface PageMetadata {
 export const toCount = (value: unknown): number | undefined =>
   /^\d+$/.test(String(value)) ? Number(value) : undefined;
 
+/** What APIs write in place of a next cursor on the last page. */
+const NO_POINTER = new Set<unknown>(["", false, 0, "0", -1]);
+
 const CURSOR_HEADERS = [
   "x-next-cursor",
   "x-next-token",
@@ -49,7 +52,7 @@ export function readPageMetadata({ endpoint, response }: Exchange, itemCount: nu
   const totals = [
     findCount(paging?.total),
     findCount(undefined, "x-total-count", "x-total", "total-count", "x-wp-total", "x-pagination-total-count"),
-    toCount(/\/(\d+)$/.exec(headers["content-range"] ?? "")?.[1]),
+    toCount(/^(?!bytes).*\/(\d+)$/.exec(headers["content-range"] ?? "")?.[1]),
     findCount(found.total),
   ];
   const [more, isLast] = [at(paging?.more ?? found.more), at(found.isLast)];
@@ -62,7 +65,7 @@ export function readPageMetadata({ endpoint, response }: Exchange, itemCount: nu
   return {
     total: totals.find((count) => count !== undefined && count >= itemCount),
     more: typeof more === "boolean" ? more : typeof isLast === "boolean" ? !isLast : undefined,
-    pointer: pointer === "" || pointer === false ? null : pointer,
+    pointer: NO_POINTER.has(pointer) ? null : pointer,
     isPartial: at(found.isPartial) === true,
     pageNumber: findCount(found.pageNumber, "x-page"),
     pageCount: findCount(found.pageCount, "x-total-pages", "x-wp-totalpages"),

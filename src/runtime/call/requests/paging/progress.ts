@@ -27,7 +27,7 @@ export class WalkProgress {
     /** The API's total counts from the top, so it cannot be checked if the walk starts further down. */
     private readonly startsAtTop: boolean,
     /** Whether pages are found by counting, so that a change to the list shifts them. */
-    private readonly isCounted: boolean,
+    readonly isCounted: boolean,
   ) {}
 
   /** Adds a page and returns its new items, or undefined if the whole page was already read. */

@@ -98,9 +98,12 @@ export class PageWalker {
 
   /** Whether the counts show that a page is the last, so that no request is spent on an empty one. */
   private hasEnded(page: Page, { isSure }: Continuation): boolean {
-    const { remaining, pages, pageSize } = this.progress;
+    const { progress } = this;
+    const { remaining, pages, pageSize } = progress;
     const { items, metadata } = page;
     if (metadata.more) return false;
+    // Some APIs link to a next page for ever. Only a cursor may lead past an empty page to more items.
+    if (items.length === 0 && progress.isCounted && !remaining) return true;
     if (remaining !== undefined) return remaining === 0 && !(isSure && pages === 1);
     if (isSure) return false;
     if (metadata.pageCount !== undefined) return pages >= metadata.pageCount;
@@ -117,7 +120,7 @@ export class PageWalker {
       !("url" in next) &&
       !continuation.isLinked &&
       readArgument(page.exchange, paging.argument) === undefined &&
-      !learnedFirstPages.has(paging) &&
+      learnedFirstPages.get(paging) !== 1 &&
       (findFirstPosition(page) !== 1 || page.metadata.pageNumber === 0);
     if (!isFirstUnknown) return this.read(page, next);
 
@@ -130,11 +133,12 @@ export class PageWalker {
       },
     });
     const probed = await this.read(page, toNumber(1));
-    if (Array.isArray(probed) && probed[1].length > 0 && probed[1].length === probed[0].items.length)
-      learnedFirstPages.set(paging, 0);
-    if (probed !== "repeated") return probed;
-    learnedFirstPages.set(paging, 1);
-    return this.read(page, toNumber(2));
+    const result = probed === "repeated" ? await this.read(page, toNumber(2)) : probed;
+    // A list of one page proves nothing, since some servers answer any number with the last page.
+    const isAllNew =
+      Array.isArray(result) && result[1].length > 0 && result[1].length === result[0].items.length;
+    if (isAllNew) learnedFirstPages.set(paging, probed === "repeated" ? 1 : 0);
+    return result;
   }
 
   private async read({ exchange: { endpoint, values } }: Page, next: NextRequest): Promise<PageResult> {
@@ -167,7 +171,7 @@ export class PageWalker {
   private judgeDeadEnd(last: Page, how: "refused" | "repeated", isSure: boolean): Gap | undefined {
     const { progress } = this;
     const reason = how === "refused" ? "the API refused the next page" : "the API gave the same page again";
-    if (isSure) return { cause: "api", reason };
+    if (isSure && (progress.remaining !== 0 || last.metadata.more)) return { cause: "api", reason };
     const size = findPageSize(this.first, this.schemas);
     const count = last.items.length;
     const mayBeFull = size === undefined || count === size || (count < size && isUsualPageSize(count));

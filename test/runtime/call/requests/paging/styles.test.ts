@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { startRuntime } from "../../../../support/runtime.js";
 import { createPagedApi, type PagingStyle, pagingStyles } from "./paged-api.js";
 
-const RUNS = { seed: 13, numRuns: Number(process.env.PAGING_RUNS ?? 120) };
+const RUNS = { seed: 13, numRuns: 120 };
 
 const manifest = {
   operations: { listRows: { risk: "read" } },

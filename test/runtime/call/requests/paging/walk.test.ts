@@ -218,3 +218,79 @@ test("no write acts on a list that ended before its total", async () => {
   });
   expect(api.requests.map(({ method }) => method)).toEqual(["GET"]);
 });
+
+test("a list of one page does not teach the wrong first page", async () => {
+  let rows = from(0);
+  const { call } = await start({ page: integer, limit: integer }, list, ({ query }) => {
+    const page = Math.min(Number(query.page ?? 0), Math.ceil(rows.length / 2) - 1);
+    return rows.slice(page * 2, page * 2 + 2);
+  });
+  expect((await call("all")).data).toEqual(from(0));
+  rows = ROWS;
+  expect((await call("all")).data).toEqual(ROWS);
+});
+
+test.each<[string, Parameters<typeof start>]>([
+  [
+    "a cursor of 0",
+    [
+      { cursor: integer },
+      { properties: { next_cursor: integer, rows: list } },
+      ({ query }) => ({ rows: from(query.cursor), next_cursor: Number(after(query.cursor)) }),
+    ],
+  ],
+  [
+    "an empty page that still has a link",
+    [
+      { offset: integer },
+      list,
+      ({ query }) =>
+        new Reply(200, from(query.offset), {
+          link: `</rows?offset=${Number(query.offset ?? 0) + 2}>; rel=next`,
+        }),
+    ],
+  ],
+])("%s ends the list", async (_, setup) => {
+  const { data, warnings } = await (await start(...setup)).call("all");
+  expect([data, warnings]).toEqual([ROWS, undefined]);
+});
+
+test("a name on a later page is found through a required object of paging members", async () => {
+  const pageable = {
+    name: "pageable",
+    in: "query",
+    required: true,
+    schema: { properties: { page: integer, size: integer } },
+  };
+  const named = ROWS.map(({ id }) => ({ id, name: `Row ${id}` }));
+  const schema = {
+    properties: { content: { type: "array", items: { properties: { id: integer, name: text } } } },
+  };
+  const { call, api } = await startRuntime({
+    spec: {
+      paths: {
+        "/rows": {
+          get: {
+            operationId: "listRows",
+            parameters: [pageable],
+            responses: { 200: { content: { "application/json": { schema } } } },
+          },
+        },
+        "/rows/{row_id}": {
+          get: { operationId: "getRow", parameters: [{ name: "row_id", in: "path", schema: integer }] },
+        },
+      },
+    },
+    manifest: {
+      entities: { row: { search: "listRows" } },
+      tools: { get: { usecase: "Read a row.", operation: "getRow" } },
+    },
+    answer: ({ query: { page = 0 } }) => ({
+      content: named.slice(page * 2, page * 2 + 2),
+      number: Number(page),
+      totalPages: 3,
+    }),
+  });
+  await call("get", { row_id: "Row 3" });
+  expect(api.requests.at(-1).path).toBe("/rows/3");
+});
