@@ -98,7 +98,9 @@ export function keepPageSize(
   const { style, argument, size = "" } = exchange.endpoint.paging ?? {};
   const asked = toCount(readArgument(exchange, size)) ?? 0;
   const position = toCount(readArgument(exchange, argument));
-  const isFirst = position === undefined || position === (findFirstPosition(page) ?? 1);
+  // Where counting may start at 0, a short page 1 may be the second and last, unless its size looks like a cap.
+  const first = findFirstPosition(page) ?? (isUsualPageSize(items.length) ? 1 : undefined);
+  const isFirst = position === undefined || position === first;
   const isCapped = items.length > 0 && items.length < asked && metadata.pageSize !== asked;
   if (!next || "url" in next || isLinked || style !== "page" || !isFirst || !isCapped) return next;
   const moved = { ...exchange, values: { ...exchange.values, ...next.changes } };
