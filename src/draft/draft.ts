@@ -53,7 +53,7 @@ export async function draftManifest(api: Api, options: DraftOptions): Promise<st
   for (let limit = Math.max(0, maxTools - (hasCatalog ? catalogSize : 0)); ; limit--) {
     const usual = groupByResource(resources, limit);
     const groups = useSpareRoom(makeRoomForRequests(usual, requests, resources, limit), candidates, limit);
-    const tools = draftTools(groups, requests, api, name);
+    const tools = draftTools(groups, requests, { api, endpoints, server: name });
     const hasEntities = Object.keys(entities).length > 0;
     const manifest: Manifest = defined({
       version: 1,

@@ -31,8 +31,9 @@ const RATINGS = { deprecated: 0, nested: 1, plain: 2, dateOrId: 3, usual: 4, ess
 
 function rate(name: string, parameter: InputParameter, schemas: Schemas): number {
   const { required, field, description, entity, date, schema } = parameter;
-  // An argument without a field is the tool's own, as `include` is. One that the manifest describes is wanted.
-  if (required || !field || description !== undefined) return RATINGS.essential;
+  // An argument without a field is the tool's own, as `include` is.
+  if (required || !field) return RATINGS.essential;
+  if (description !== undefined) return RATINGS.usual;
   if (flatten(schema, schemas).deprecated || /^\W*deprecated/i.test(schema.description ?? ""))
     return RATINGS.deprecated;
   if (USUAL_NAMES.has(singular(splitWords(name).join("")))) return RATINGS.usual;

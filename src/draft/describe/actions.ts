@@ -44,7 +44,7 @@ const NOT_A_VERB = /(tion|ment|ness|ity|ing|en|ed|[^s]s)$/;
 
 /** `resource` is what the operation's tool is about, which may be the operation's parent. */
 export function inferAction(candidate: Candidate, resource: string): Action {
-  const { endpoint, info, reads } = candidate;
+  const { endpoint, info, reads, takesOwnId } = candidate;
   const { pathVerb, summaryVerb, idVerb, sentence } = info.wording;
   const tail = listTailWords(candidate, resource);
   const isOfWhole = endpoint.resource === resource && tail.length === 0;
@@ -78,7 +78,7 @@ export function inferAction(candidate: Candidate, resource: string): Action {
   }
   // "Follow a playlist" needs no more words, though it is sent to `/followers`.
   const isAct = MEANINGS.get(spoken ?? "")?.role === "act";
-  if (isOfWhole) return { verb, object: [] };
+  if (isOfWhole) return { verb: verb === "list" && takesOwnId ? "get" : verb, object: [] };
   const noun = nameNested(candidate, resource);
   if (isAct && !mentions(sentence, noun)) return { verb, object: findTarget(candidate, resource) };
   const isOfMany =
@@ -114,7 +114,10 @@ export function nameNested(candidate: Candidate, resource: string): string {
 function findSpokenVerb({ endpoint, info, reads }: Candidate): string | undefined {
   const { summaryVerb, idVerb } = info.wording;
   const verb = [summaryVerb, idVerb].find((one) => one && (one.plain || one.before.length === 0));
-  if (!verb || EMPTY_VERBS.has(verb.word)) return undefined;
+  // "Transfer a balance transfer" would say its verb twice.
+  if (!verb || EMPTY_VERBS.has(verb.word) || endpoint.resource.endsWith(` ${verb.word}`)) return undefined;
+  if (endpoint.role === "delete")
+    return verb.destroys || /^(un|dis|archive)/.test(verb.word) ? verb.word : undefined;
   const fitsRole = isReadVerb(verb) ? verb.role === endpoint.role : verb.role === "act" || !reads;
   return fitsRole ? verb.word : undefined;
 }

@@ -1,5 +1,5 @@
 // The kinds of tool that a template can name and describe.
-import { isPlural, plural } from "../../infer/text/nouns.js";
+import { isPlural, plural, splitWords } from "../../infer/text/nouns.js";
 import type { Group } from "../group/group.js";
 import { isList } from "../select/basics.js";
 import { asksWhether, type Candidate, isSearch, searchesEverything } from "../select/candidates.js";
@@ -17,7 +17,12 @@ export function isStandard(candidate: Candidate): boolean {
   const { endpoint, info, takesOwnId } = candidate;
   if (asksWhether(candidate) || endpoint.role === "act") return false;
   const namesCollection = endsInName(info, endpoint.resource) && isPlural(listLastWords(info).at(-1));
-  if (isList(candidate)) return namesCollection || isSearch(candidate);
+  // Several lists of one resource would all read alike, so only the plainest kinds are standard.
+  if (isList(candidate))
+    return (
+      (namesCollection && listLastWords(info).length <= splitWords(endpoint.resource).length) ||
+      (isSearch(candidate) && listLastWords(info).join() === "search")
+    );
   return listTailWords(candidate, endpoint.resource).length === 0 && (takesOwnId || namesCollection);
 }
 
@@ -29,6 +34,6 @@ export function nameMany(list: Candidate): string {
     isSearch(list) ||
     info.subject.isAction ||
     isPlural(last.at(-1)) ||
-    !/(ing|ed|est|ar|al)$/.test(endpoint.resource);
+    !/(ing|ed|est|ar|al|ble)$/.test(endpoint.resource);
   return isCountable ? plural(endpoint.resource) : endpoint.resource;
 }

@@ -1,6 +1,7 @@
 import { CATALOG_TOOL_NAMES } from "../../compile/catalog.js";
 import {
   DETERMINERS,
+  extractNoun,
   isPlural,
   isVersion,
   mentions,
@@ -19,6 +20,7 @@ import { claimFreeName, toSnakeName } from "../text.js";
 import { inferAction, nameNested } from "./actions.js";
 import { isGeneralSearch, isStandard, nameMany } from "./kinds.js";
 import { isUncountable } from "./nouns.js";
+import { toClause } from "./summaries.js";
 
 /** A verb, then a noun of any number of words. */
 type Phrase = readonly string[];
@@ -26,6 +28,7 @@ type Phrase = readonly string[];
 /** Leaves room in 40 characters for a number that tells two names apart. */
 const MAX_LENGTH = 37;
 const MAX_ID_WORDS = 4;
+const MAX_SUMMARY_WORDS = 12;
 const NOISE = wordSet("a an the of for to using with by and or get list find post put patch delete api");
 
 /** A name for each tool. The more important tools come first and get the plainer names. */
@@ -33,17 +36,17 @@ export function nameTools(groups: Group[], server: string): string[] {
   const taken = new Set(CATALOG_TOOL_NAMES);
   return groups.map((group) => {
     const [main, second] = group.choices;
-    const said = [...new Set(phraseTool(group))];
+    const phrase = [...new Set(phraseTool(group))];
     // A verb alone would not say whose tool it is, in a client that has several servers.
-    const usual = said.length > 1 ? said : [...said, ...splitWords(server)];
+    const usual = phrase.length > 1 ? phrase : [...phrase, ...splitWords(server)];
     const [verb = "", ...noun] = usual;
     const isSpecial =
       !second && group.parts.length === 0 && !isGeneralSearch(group) && !readsFileByPath(main);
-    const fromId = isSpecial ? phraseId(main) : [];
+    const said = isSpecial ? [...phraseId(main), ...phraseSummary(main)] : [];
     const qualified = listQualifiers(main, usual).map((words) =>
       words[0] === "by" ? [...usual, ...words] : [verb, ...words, ...noun],
     );
-    const options = isStandard(main) ? [usual, ...fromId] : [...fromId, usual];
+    const options = isStandard(main) ? [usual, ...said] : [...said, usual];
     return claimFreeName([...options, ...qualified].map(fitName), taken);
   });
 }
@@ -72,6 +75,21 @@ function phraseId({ info, reads }: Candidate): Phrase[] {
     idVerb && words[0] === idVerb.word && (idVerb.role === "act" || isReadVerb(idVerb) === reads);
   const isPlain = words.slice(1).every((word) => /^(?!(using|api|get|put|post|patch)$)[a-z]+$/.test(word));
   return leadsWithVerb && isPlain && words.length > 1 && words.length <= MAX_ID_WORDS ? [words] : [];
+}
+
+/** The verb and the object of the operation's summary: "get_best_hour" for "Get the best hour of a day". */
+function phraseSummary(candidate: Candidate): Phrase[] {
+  const clause = candidate.info.subject.isAction ? "" : (toClause(candidate, MAX_SUMMARY_WORDS) ?? "");
+  const [verb = "", ...rest] = splitWords(
+    clause
+      .replace(/['’]s\b/g, "")
+      .replace(/^\w+ (a |the )?list of/, "list")
+      .replace(/^(retrieve|view|fetch)\b/, "get"),
+  );
+  const object = rest.filter((word) => !DETERMINERS.has(word)).slice(0, splitWords(extractNoun(rest)).length);
+  const isPlain =
+    object.length > 0 && object.length < MAX_ID_WORDS && object.every((word) => /^[a-z]+$/.test(word));
+  return isPlain && !/^(information|details?|data)$/.test(object.join()) ? [[verb, ...object]] : [];
 }
 
 /** A name for each action, which repeats the resource only where the tool is about several. */

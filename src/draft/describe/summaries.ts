@@ -1,10 +1,13 @@
 import { MEANINGS } from "../../infer/text/lexicon.js";
-import { splitWords } from "../../infer/text/nouns.js";
+import { DETERMINERS, mentions, splitWords } from "../../infer/text/nouns.js";
 import { findVerbInSentence } from "../../infer/text/verbs.js";
 import { firstSentence } from "../../openapi/prose.js";
+import { isList } from "../select/basics.js";
 import type { Candidate } from "../select/candidates.js";
 import { capitalise } from "../text.js";
 import { findUnlistedVerb } from "./actions.js";
+import { phraseCriteria } from "./argument-phrases.js";
+import { isStandard } from "./kinds.js";
 
 const MAX_DESCRIPTION_LENGTH = 160;
 const MAX_CLAUSE_WORDS = 7;
@@ -16,34 +19,60 @@ const PREAMBLE = new RegExp(
   "i",
 );
 
-export const readSummary = ({ endpoint }: Candidate): string => toCommand(endpoint.summary);
+/** "Get a pet" only repeats the tool's name. */
+const TERSE_WORDS = 3;
+/** A longer summary of a standard operation is mostly boilerplate. */
+const MAX_STANDARD_WORDS = 12;
+const OTHER_SCRIPT = /(?=\p{L})\P{sc=Latin}/u;
+/** A sentence for those who write the request by hand. */
+const ABOUT_HTTP = /\b(GET|POST|PUT|PATCH|DELETE) request/;
 
-/** The description's first sentence, where it is a command that says more than a summary of a word or two. */
-export function readDescription(one: Candidate): string | undefined {
-  const described = toCommand(firstSentence(one.info.operation.description, MAX_DESCRIPTION_LENGTH));
-  const saysMore =
-    described.length > readSummary(one).length + 5 && isCommand(described) && !/^To /.test(described);
-  return saysMore ? described.replace(/(?<![.!?…。])[:;,]?$/, ".") : undefined;
+/** The spec's own sentence for an operation, unless a template would say more. */
+export function findOwnWords(candidate: Candidate): string | undefined {
+  const { endpoint, info, hasOwnSummary, reads } = candidate;
+  const { sentence } = info.wording;
+  const summary = readSummary(candidate);
+  if (hasOwnSummary && OTHER_SCRIPT.test(summary)) return summary;
+  const isTelling = hasOwnSummary && !ABOUT_HTTP.test(summary);
+  if (isStandard(candidate)) {
+    const hasCriteria = isList(candidate) && phraseCriteria([candidate]) !== "";
+    const isGood =
+      sentence.length > TERSE_WORDS && sentence.length <= MAX_STANDARD_WORDS && isCommand(summary);
+    return isTelling && isGood && !hasCriteria ? summary : undefined;
+  }
+  if (isTelling && sentence.length > TERSE_WORDS) return summary;
+
+  const described = toCommand(firstSentence(info.operation.description, MAX_DESCRIPTION_LENGTH));
+  if (described.length > summary.length + 5 && !ABOUT_HTTP.test(described))
+    return described.replace(/(?<![.!?…。])[:;,]?$/, ".");
+  const saysMore = sentence
+    .slice(isCommand(summary) ? 1 : 0)
+    .some((word) => !DETERMINERS.has(word) && !mentions(splitWords(endpoint.resource), word));
+  if (!isTelling || !saysMore) return undefined;
+  // "News by date" names what a read gives.
+  return reads && !isCommand(summary) ? `Get ${lowerFirst(summary)}` : summary;
 }
+
+const readSummary = ({ endpoint }: Candidate): string => toCommand(endpoint.summary);
+
+const lowerFirst = (text: string): string =>
+  text.replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase());
 
 /** The summary as a clause of another sentence, where it is a short command of its own. */
-export function toClause(one: Candidate): string | undefined {
+export function toClause(one: Candidate, maxWords = MAX_CLAUSE_WORDS): string | undefined {
   const clause = readSummary(one).replace(/\.$/, "");
-  const isShort =
-    clause.split(" ").length <= MAX_CLAUSE_WORDS && clause.includes(" ") && !/[,:;()]/.test(clause);
-  return one.hasOwnSummary && isShort && isCommand(clause)
-    ? clause.charAt(0).toLowerCase() + clause.slice(1)
-    : undefined;
+  const isShort = clause.split(" ").length <= maxWords && clause.includes(" ") && !/[,:;()]/.test(clause);
+  return one.hasOwnSummary && isShort && isCommand(clause) ? lowerFirst(clause) : undefined;
 }
 
-export const isCommand = (sentence: string): boolean => findLeadingVerb(splitWords(sentence)) !== undefined;
+const isCommand = (sentence: string): boolean => findLeadingVerb(splitWords(sentence)) !== undefined;
 
 const findLeadingVerb = ([first = "", ...rest]: readonly string[]): string | undefined =>
   findVerbInSentence([first])?.word ?? findUnlistedVerb([first, ...rest]);
 
 /** "Creates or Updates a Customer." → "Create or update a customer." */
 function toCommand(sentence: string): string {
-  const plain = capitalise(toSentenceCase(sentence).replace(PREAMBLE, ""))
+  const plain = capitalise(toSentenceCase(sentence.replace(/^["'](?![^"']*["'])/, "")).replace(PREAMBLE, ""))
     .replace(/^Patch(es)? /, "Update ")
     .replace(/^Returns? /, "Get ");
   return plain.replace(

@@ -1,5 +1,6 @@
 import type { ManifestTool } from "../../manifest/tool-schema.js";
 import type { Api } from "../../openapi/api.js";
+import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import { defined } from "../../runtime/text/json.js";
 import { type Group, isShared, listMembers } from "../group/group.js";
 import type { Candidate } from "../select/candidates.js";
@@ -13,7 +14,11 @@ import { findNearMisses } from "./near-misses.js";
 import { writeUsecase } from "./usecases.js";
 
 /** The groups as a manifest's tools. Those that serve the owner's requests come first. */
-export function draftTools(groups: Group[], requests: Request[], api: Api, server: string): DraftTool[] {
+export function draftTools(
+  groups: Group[],
+  requests: Request[],
+  { api, endpoints, server }: { api: Api; endpoints: Endpoint[]; server: string },
+): DraftTool[] {
   const names = nameTools(groups, server);
   const worded = groups.map((group, index): DraftTool => {
     const members = listMembers(group);
@@ -23,7 +28,7 @@ export function draftTools(groups: Group[], requests: Request[], api: Api, serve
     const tool = {
       usecase: writeUsecase(group, served, api.schemas),
       ...chooseForm(group),
-      ...draftIntentKeys(group, api),
+      ...draftIntentKeys(group, api, endpoints),
     };
     return { name: names[index] ?? "", group, served, tool };
   });

@@ -1,3 +1,4 @@
+import { findDistinctiveWords } from "../../compile/listing/confusable.js";
 import { groupBy } from "../../infer/text/collections.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import { own } from "../../runtime/text/json.js";
@@ -9,22 +10,25 @@ import { listTailWords } from "../select/paths.js";
 import { capitalise, makeInert } from "../text.js";
 import { inferAction } from "./actions.js";
 import { phraseChanges, phraseCriteria, phraseKinds } from "./argument-phrases.js";
-import { isGeneralSearch, isStandard, nameMany } from "./kinds.js";
+import { isGeneralSearch, nameMany } from "./kinds.js";
 import { nameActions, nameParts } from "./names.js";
 import { asObject, spell } from "./nouns.js";
-import { isCommand, readDescription, readSummary, toClause } from "./summaries.js";
+import { findOwnWords, toClause } from "./summaries.js";
 
 const MAX_LENGTH = 240;
 const MAX_REQUESTS_LENGTH = 240;
-/** "Get a pet" only repeats the tool's name. */
-const TERSE_WORDS = 3;
-/** A longer summary of a standard operation is mostly boilerplate. */
-const MAX_STANDARD_WORDS = 12;
-const OTHER_SCRIPT = /(?=\p{L})\P{sc=Latin}/u;
+const MIN_DISTINCTIVE_WORDS = 2;
 
 /** What a tool is for, in a sentence, and then the owner's `requests` that it serves, as many as fit. */
 export function writeUsecase(group: Group, requests: string[], schemas: Schemas): string {
-  const sentence = makeInert(capitalise(writeSentence(group, schemas)), MAX_LENGTH);
+  const written = capitalise(writeSentence(group, schemas));
+  // Where the spec says next to nothing, its path is all that there is to go by.
+  const { method, path } = group.choices[0].endpoint;
+  const isVague = findDistinctiveWords(written).size < MIN_DISTINCTIVE_WORDS || /^Run\b/.test(written);
+  const sentence = makeInert(
+    isVague ? `${written.replace(/\.$/, "")} (${method} ${path}).` : written,
+    MAX_LENGTH,
+  );
   const quoted = requests.map(
     (request) =>
       `"${makeInert(request, MAX_REQUESTS_LENGTH / 2)
@@ -46,19 +50,6 @@ function writeSentence(group: Group, schemas: Schemas): string {
   if (kind === "read") return `${describeReads(group)}.`;
   if (isShared(group)) return `${describeRemovals(choices)}.`;
   return `${describeWrites(group)}${second ? "" : phraseChanges(main)}.`;
-}
-
-/** The spec's own sentence, unless a template says more. */
-function findOwnWords(candidate: Candidate): string | undefined {
-  if (!candidate.hasOwnSummary) return undefined;
-  const summary = readSummary(candidate);
-  const { length } = candidate.info.wording.sentence;
-  if (OTHER_SCRIPT.test(summary)) return summary;
-  if (!isStandard(candidate)) return length > TERSE_WORDS ? summary : readDescription(candidate);
-  const hasCriteria = isList(candidate) && phraseCriteria([candidate]) !== "";
-  return length > TERSE_WORDS && length <= MAX_STANDARD_WORDS && isCommand(summary) && !hasCriteria
-    ? summary
-    : undefined;
 }
 
 /** "find issues by text or state, or see one with its comments or labels". */
@@ -117,14 +108,15 @@ function describeWrites({ resource, choices }: Group): string {
 
 /** "delete an issue or a release, or cancel a job". */
 function describeRemovals(choices: Candidate[]): string {
-  const byVerb = groupBy(choices, (choice) => {
-    const { verb, object, isGuess } = inferAction(choice, choice.endpoint.resource);
-    return [!isGuess && object.length === 0 ? verb : "delete"];
-  });
+  const actions = choices.map((choice) => ({ choice, ...inferAction(choice, choice.endpoint.resource) }));
+  const byVerb = groupBy(actions, ({ verb, isGuess }) => [isGuess ? "delete" : verb]);
   return joinClauses(
     [...byVerb].map(([verb, some]) => {
-      const nouns = new Set(some.map(({ endpoint }) => asObject(spell(endpoint.resource, choices))));
-      return `${speakVerb(verb)} ${listed([...nouns], "or")}`;
+      const nouns = some.map(({ choice, object }) => {
+        const whole = asObject(spell(choice.endpoint.resource, choices));
+        return object.length > 0 && !/ed$/.test(object.join()) ? `${whole}'s ${object.join(" ")}` : whole;
+      });
+      return `${speakVerb(verb)} ${listed([...new Set(nouns)], "or")}`;
     }),
   );
 }

@@ -1,9 +1,10 @@
-import { groupBy } from "../../infer/text/collections.js";
+import { groupBy, uniqueBy } from "../../infer/text/collections.js";
 import { isList } from "../select/basics.js";
 import type { Candidate } from "../select/candidates.js";
+import { listPathWords } from "../select/paths.js";
 import { sortByPlainness } from "../select/preferences.js";
 import { rankResources } from "../select/resources.js";
-import { createGroup, type Group, listMembers } from "./group.js";
+import { createGroup, type Group, listMembers, listNeeded } from "./group.js";
 
 /** Spends the places that are left: first on simpler tools for the same operations, and then on other operations. */
 export function useSpareRoom(groups: Group[], candidates: Candidate[], limit: number): Group[] {
@@ -19,8 +20,13 @@ export function useSpareRoom(groups: Group[], candidates: Candidate[], limit: nu
   const others = ["everyday", "setup"]
     .flatMap((audience) => rankResources(candidates.filter((one) => one.audience === audience)))
     .flatMap(({ own }) => sortByPlainness(own.filter((one) => !taken.has(one))));
-  return [...simpler, ...others.slice(0, spare).map(createGroup)];
+  // Some specs offer one operation at two paths, such as `/json/alerts` and `/xml/alerts`.
+  const distinct = uniqueBy([...taken, ...others], describeJob).filter((one) => !taken.has(one));
+  return [...simpler, ...distinct.slice(0, spare).map(createGroup)];
 }
+
+const describeJob = (candidate: Candidate): string =>
+  [candidate.endpoint.role, listPathWords(candidate.info), listNeeded(candidate)].join(" ");
 
 /** Separates finding from getting, creating from changing, and a shared tool's resources from each other. */
 function splitGroup(group: Group): Group[] {
