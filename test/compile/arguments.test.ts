@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { listOf, object, specOf, text } from "../draft/specs.js";
 import { compiled, problemsOf, startRuntime } from "../support/runtime.js";
-import { createTracker, TRACKER } from "../support/tracker.js";
+import { createProjectApi, PROJECT_API } from "../support/projects.js";
 
 const note = object({ id: text, title: text });
 const spec = specOf({
@@ -225,9 +225,9 @@ tools:
   write: { usecase: Write., actions: { create: createTicket, edit: updateTicket }, unwrap: ticket, ${more} }`;
   const startTracker = (more?: string) =>
     startRuntime({
-      spec: TRACKER,
+      spec: PROJECT_API,
       manifest: manifest(more),
-      answer: createTracker(),
+      answer: createProjectApi(),
       variables: { TIME_ZONE: "UTC" },
     });
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { startRuntime } from "../support/runtime.js";
-import { createTracker, TRACKER } from "../support/tracker.js";
+import { createProjectApi, PROJECT_API } from "../support/projects.js";
 import { crud, drafted, LIBRARY, listOf, object, specOf, text } from "./specs.js";
 
 const entitiesOf = async (operations) => (await drafted(specOf(operations))).manifest.entities;
@@ -59,12 +59,12 @@ test("a draft takes me, people by role, and names inside a body", async () => {
   const { manifest } = await drafted({
     openapi: "3.0.3",
     info: { title: "Tracker", version: "1" },
-    ...parse(TRACKER),
+    ...parse(PROJECT_API),
   });
   const { call, api } = await startRuntime({
-    spec: TRACKER,
+    spec: PROJECT_API,
     manifest: { entities: manifest.entities, catalog: true },
-    answer: createTracker(),
+    answer: createProjectApi(),
   });
   const ticket = { project_id: "Atlas", version_id: "1.0", assignee_id: "me" };
   await call("run_write_operation", { operation: "createTicket", arguments: { ticket } });

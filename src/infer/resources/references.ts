@@ -45,7 +45,9 @@ function byName(field: Field, info: OperationInfo, own: string, api: Api): strin
   // The ID or name that a resource is being given refers to nothing yet.
   const isGiven =
     role === "create" || (field.in === "body" && operation.path.includes("{") && role === "update");
-  if (named === own && isGiven && (isOwn || isWordFor(noun, own))) return undefined;
+  // A list such as `labels` in "add labels" names records that exist.
+  const isSeveral = noun !== "" && classifySchema(field.schema, api.schemas) === "list";
+  if (named === own && isGiven && !isSeveral && (isOwn || isWordFor(noun, own))) return undefined;
   if (ID_KEYS.has(key)) {
     // An unknown noun in a create or an action is often the caller's own: `transaction_id`.
     const isAskedAbout = noun === own || (field.required && role !== "create" && role !== "act");

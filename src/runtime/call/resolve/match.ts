@@ -84,10 +84,19 @@ export function findMatches(value: string, key: string, found: Found, mayBeParti
   return containing.length > 1 || (mayBePartial && found.isWhole) ? containing : [];
 }
 
-const findContaining = (value: string, candidates: Candidate[]): Candidate[] => {
+/** The records with a name that has this text in it or, failing those, each of its several words. */
+function findContaining(value: string, candidates: Candidate[]): Candidate[] {
   const wanted = foldName(value);
-  return candidates.filter(({ labels }) => labels.some((label) => foldName(label).includes(wanted)));
-};
+  const having = (test: (label: string) => boolean): Candidate[] =>
+    candidates.filter(({ labels }) => labels.some((label) => test(foldName(label))));
+  const whole = having((label) => label.includes(wanted));
+  const parts = words(wanted);
+  if (whole.length > 0 || !wanted.includes(" ") || parts.length < 2) return whole;
+  return having((label) => {
+    const labelWords = words(label);
+    return parts.every((part) => labelWords.includes(part));
+  });
+}
 
 export function findClosestNames(value: string, candidates: Candidate[]): string[] {
   // A shared domain would make every host and address look near.

@@ -57,7 +57,12 @@ async function resolveNames(resolver: NameResolver, slot: Slot, resolution: Reso
   }
   const isList = Array.isArray(slot.value) || choices.length > 1;
   const shape = (parts: unknown[]): unknown => (isList ? parts : parts[0]);
-  const named = choices.flatMap(({ id, name }) => (name === undefined ? [] : [{ id, name }]));
+  // A name that is sent as it was given needs no explaining.
+  const isUnchanged =
+    choices.every(({ id, name }) => id === name) && String(joinValues(slot, choices)) === String(slot.value);
+  const named = isUnchanged
+    ? []
+    : choices.flatMap(({ id, name }) => (name === undefined ? [] : [{ id, name }]));
   resolution.inputs = replaceAt(resolution.inputs, slot.path, joinValues(slot, choices)) as Values;
   if (slot.path.length === 1)
     resolution.names[place] = shape(choices.map(({ id, name }) => name ?? String(id)));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { listOf, object, specOf, text } from "../../../draft/specs.js";
 import { problemsOf, startRuntime } from "../../../support/runtime.js";
-import { createTracker, TRACKER } from "../../../support/tracker.js";
+import { createProjectApi, PROJECT_API } from "../../../support/projects.js";
 
 const ENTITIES = `
 entities:
@@ -11,14 +12,14 @@ catalog: true`;
 
 const start = (tools = "", top = "") =>
   startRuntime({
-    spec: TRACKER,
+    spec: PROJECT_API,
     manifest: `${ENTITIES}\n${top}
 tools:
   find: { usecase: Find., operation: listTickets }
   open: { usecase: Open., operation: createTicket }
   edit: { usecase: Edit., operation: updateTicket, unwrap: ticket }
   ${tools}`,
-    answer: createTracker(),
+    answer: createProjectApi(),
     variables: { TIME_ZONE: "UTC" },
   });
 
@@ -153,7 +154,7 @@ describe("a lookup that needs a parent", () => {
   });
 
   test("is an error in a workflow that cannot supply it", () => {
-    const problems = problemsOf({ spec: TRACKER, manifest: `${ENTITIES}\ntools:\n  ${flow("")}` });
+    const problems = problemsOf({ spec: PROJECT_API, manifest: `${ENTITIES}\ntools:\n  ${flow("")}` });
     expect(problems).toEqual([expect.stringContaining("listVersions needs id")]);
   });
 });
@@ -180,4 +181,82 @@ describe("the field that is sent", () => {
       ["PUT /tickets/1", { ticket: { project_id: 2 } }],
     ]);
   });
+});
+
+describe("with the other keys", () => {
+  test("each of many items has its own parent, and no list is read twice", async () => {
+    const { call, api } = await start(
+      "all: { usecase: Edit., operation: updateTicket, unwrap: ticket, many: id }",
+    );
+    await call("all", { id: [1, "#2"], version_id: "1.0", assignee_id: "Ada Whitlock" });
+    expect(api.writes().map(({ path, body }) => [path, body.ticket])).toEqual([
+      ["/tickets/1", { version_id: 21, assignee_id: 7 }],
+      ["/tickets/2", { version_id: 11, assignee_id: 7 }],
+    ]);
+    expect(api.requests.filter(({ route, query }) => route === "GET /users" && !query.page)).toHaveLength(1);
+  });
+
+  test("a default may be a name, in a tool and in a step that leaves it out", async () => {
+    const { call, api } = await startRuntime({
+      spec: PROJECT_API.replaceAll(
+        "/projects/{id}/versions:\n    parameters: [*id]",
+        "/projects/{project_id}/versions:\n    parameters: [{ <<: *id, name: project_id }]",
+      ),
+      manifest: `${ENTITIES}
+arguments: { project_id: { default: Borealis } }
+tools:
+  find: { usecase: Find., operation: listTickets }
+  flow: { usecase: List., steps: [{ id: all, operation: listVersions }] }`,
+      answer: createProjectApi(),
+    });
+    expect((await call("flow")).data).toEqual([{ id: 21, name: "1.0" }]);
+    await call("find", { version_id: "1.0" });
+    expect(api.requests.at(-1).query).toEqual({ version_id: "21" });
+  });
+
+  test("a script looks a name up once, and finds a record that it has just made", async () => {
+    const { call, api } = await start("", "scripts: true");
+    const script = `
+      const open = (version_id) => api.createTicket({ ticket: { project_id: "Atlas", version_id } });
+      await open("1.0");
+      await api.createVersion({ id: "Atlas", name: "Next" });
+      await open("next");`;
+    expect((await call("run_write_operation", { script })).isError).toBeUndefined();
+    expect(api.writes().map(({ body }) => body.ticket?.version_id)).toEqual([11, undefined, 99]);
+    expect(api.requests.filter(({ route }) => route === "GET /projects")).toHaveLength(1);
+  });
+
+  test("a script's body may hold a name beside an ID from an earlier write", async () => {
+    const { call, api } = await start("", "scripts: true");
+    const script = `
+      const made = await api.createVersion({ id: 1, name: "Next" });
+      for (let n = 0; n < 30; n++) await api.createTicket({ ticket: { version_id: made.id, assignee_id: "me" } });`;
+    const preview = await call("run_write_operation", { script });
+    expect(api.writes()).toEqual([]);
+    expect((await call("run_write_operation", preview.next[0].arguments)).isError).toBeUndefined();
+    expect(api.writes().at(-1).body.ticket).toEqual({ version_id: 99, assignee_id: 8 });
+  });
+});
+
+test("a merged update adds to and removes from a wrapped list by name", async () => {
+  const ids = { type: "array", items: { type: "integer" } };
+  const wrapped = object({ note: object({ title: text, user_ids: ids }) });
+  const { call, api } = await startRuntime({
+    spec: specOf({
+      "GET /users": { answer: listOf(object({ id: { type: "integer" }, name: text })) },
+      "GET /notes/{id}": { answer: wrapped },
+      "PUT /notes/{id}": { operationId: "update", body: wrapped, answer: wrapped },
+    }),
+    manifest: `entities: { user: { search: GET /users } }
+tools: { edit: { usecase: Edit., operation: update, unwrap: note, merge: true } }`,
+    answer: ({ path }) =>
+      path === "/users"
+        ? [
+            { id: 1, name: "Ada" },
+            { id: 2, name: "Bo" },
+          ]
+        : { note: { title: "A", user_ids: [1, 3] } },
+  });
+  await call("edit", { id: "n", add_user_ids: ["Bo"], remove_user_ids: ["Ada"] });
+  expect(api.writes()[0].body).toEqual({ note: { title: "A", user_ids: [3, 2] } });
 });

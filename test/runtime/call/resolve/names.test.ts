@@ -38,6 +38,11 @@ describe("names", () => {
     expect(resolved.space_id).toEqual({ id, name: data.name });
   });
 
+  test("a read takes some of a name's words, in any order", async () => {
+    const { resolved } = await (await start()).call("get_member", { member_id: "park ada" });
+    expect(resolved.member_id).toEqual({ id: "m1", name: "Ada Park" });
+  });
+
   test("a number is an ID, and costs no lookup", async () => {
     const { call, api } = await start();
     await call("get_space", { space_id: 4 });
