@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { listOf, object, specOf, text } from "../draft/specs.js";
-import { compiled, problemsOf, startRuntime } from "../support/runtime.js";
 import { createProjectApi, PROJECT_API } from "../support/projects.js";
+import { compiled, problemsOf, startRuntime } from "../support/runtime.js";
 
 const note = object({ id: text, title: text });
 const spec = specOf({

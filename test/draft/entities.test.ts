@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { startRuntime } from "../support/runtime.js";
 import { createProjectApi, PROJECT_API } from "../support/projects.js";
+import { startRuntime } from "../support/runtime.js";
 import { crud, drafted, LIBRARY, listOf, object, specOf, text } from "./specs.js";
 
 const entitiesOf = async (operations) => (await drafted(specOf(operations))).manifest.entities;

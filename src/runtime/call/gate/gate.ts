@@ -3,8 +3,8 @@ import type { SendOptions } from "../../http/client.js";
 import { exceeds } from "../../plan/endpoint.js";
 import type { Clearance, ShownWrite } from "../context/clearance.js";
 import type { Exchange } from "../context/exchange.js";
+import { createSource } from "../context/placeholders.js";
 import type { Session } from "../requests/session.js";
-import { createSource } from "./placeholders.js";
 import { ShownWrites, toShownWrite } from "./shown-writes.js";
 import type { AssessedCall } from "./value-risk.js";
 

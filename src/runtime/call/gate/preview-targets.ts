@@ -5,11 +5,11 @@ import { isRecord, own, pickBy, stringifyShown } from "../../text/json.js";
 import { listed, words } from "../../text/words.js";
 import { warn } from "../context/invocation.js";
 import { describeTarget, findLabel, type Label } from "../context/naming.js";
+import { hasPlaceholder } from "../context/placeholders.js";
 import type { Resolution } from "../context/resolution.js";
 import type { Session } from "../requests/session.js";
 import { collectLabels } from "../resolve/labels.js";
 import type { HeldWrite } from "./gate.js";
-import { hasPlaceholder } from "./placeholders.js";
 
 export interface Target {
   /** All that the request is aimed at, such as `ticket "Broken link" (project 3, ticket 12)`. */

@@ -2,9 +2,9 @@ import type { Values } from "../../plan/endpoint.js";
 import { renderText } from "../../plan/expression.js";
 import { listed, shorten } from "../../text/words.js";
 import { type Invocation, warn } from "../context/invocation.js";
+import { fillPlaceholders, hasPlaceholder } from "../context/placeholders.js";
 import type { Trial } from "../requests/run.js";
 import type { Gate, HeldWrite } from "./gate.js";
-import { fillPlaceholders, hasPlaceholder } from "./placeholders.js";
 import { type ShownGroup, showRequests } from "./preview-requests.js";
 import { nameTargets } from "./preview-targets.js";
 

@@ -2,7 +2,7 @@ import type { Values } from "../../plan/endpoint.js";
 import { fingerprint, stringifyShown, valueAt } from "../../text/json.js";
 import type { ShownWrite } from "../context/clearance.js";
 import type { OperationCall } from "../context/exchange.js";
-import { fillPlaceholders, hasPlaceholder, listSources } from "./placeholders.js";
+import { fillPlaceholders, hasPlaceholder, listSources } from "../context/placeholders.js";
 
 /** Numbers count as their text, since the ID 7 in one response may be sent as "7" in the next request. */
 function hashRequest(operation: string, values: Values): string {

@@ -4,6 +4,7 @@ import { flatten, listTypes, type Schema, type Schemas } from "../../plan/schema
 import { conform } from "../arguments/validate.js";
 import { warn } from "../context/invocation.js";
 import { countNoun } from "../context/naming.js";
+import { hasPlaceholder } from "../context/placeholders.js";
 import type { Mention, UnmatchedName } from "../context/resolution.js";
 import type { Session } from "../requests/session.js";
 import { ambiguousName, nameEntity, nameNotFound } from "./failures.js";
@@ -56,7 +57,11 @@ const toChoice = (record: Candidate, key: string): Choice => ({
 export async function chooseRecord(lookup: Lookup, mention: Mention, value: unknown): Promise<Choice> {
   const { session, entity, key, schema } = lookup;
   const { schemas } = session.call.registry;
-  if (typeof value !== "string" || (UUID.test(value) && couldBeId(value, schema, schemas)))
+  if (
+    typeof value !== "string" ||
+    hasPlaceholder(value) ||
+    (UUID.test(value) && couldBeId(value, schema, schemas))
+  )
     return { id: value };
   if (entity.me !== undefined && foldName(value) === "me") {
     const [record] = (await lookup.directFinder().readOne(session.lookup(entity.me))).candidates;

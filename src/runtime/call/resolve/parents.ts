@@ -6,6 +6,7 @@ import type { Entity } from "../../plan/plan.js";
 import { findBoundInput, listEarlyInputs } from "../../plan/route.js";
 import type { Route, Template } from "../../plan/tool.js";
 import { fingerprint, own, pickBy } from "../../text/json.js";
+import { hasPlaceholder } from "../context/placeholders.js";
 import type { Session } from "../requests/session.js";
 import type { Slot } from "./slots.js";
 
@@ -32,12 +33,13 @@ export async function findParents(
       (await findInSteps(source, wanted, trail)) ??
       (await findInSubject(source, wanted, trail)) ??
       (await resolveDefault(source, wanted, trail));
+    const parent = wanted.resource ?? argument;
     if (value === undefined) {
-      const parent = wanted.resource ?? argument;
       throw new Failure("validation", `The call does not say which ${parent} to look in.`, {
         suggestion: `Give the ${parent} too, or give an ID.`,
       });
     }
+    if (hasPlaceholder(value)) throw new Failure("validation", `The ${parent} does not exist yet.`);
     parents[argument] = value;
   }
   return parents;
@@ -119,7 +121,7 @@ async function findInSubject(source: ParentSource, wanted: Field, trail: Slot[])
     const endpoint = session.lookup(id);
     const templates = pickBy(step.with ?? {}, (_, name) => own(endpoint.fields, name)?.in === "path");
     const given = await renderEarly(source, templates, trail);
-    if (given === undefined) continue;
+    if (given === undefined || hasPlaceholder(given)) continue;
     const values = await session.prepare(endpoint, given as Values);
     const mark = fingerprint([id, values]);
     const read =

@@ -9,21 +9,25 @@ import { resolveInputs } from "./resolve.js";
 
 /**
  * Makes one operation's arguments, as the catalog takes them, into the values to send: with defaults and fixed
- * values, IDs for names, and dates for phrases. The arguments named in `deferred` count as given.
+ * values, IDs for names, and dates for phrases. The arguments in `deferred` hold placeholders, and are not checked.
  */
 export async function resolveRequest(
   session: Session,
   endpoint: Endpoint,
   given: Values,
-  deferred: string[] = [],
+  deferred: Values = {},
 ): Promise<{ values: Values; resolution: Resolution }> {
   const { registry } = session.call;
   const route = buildRoute(endpoint);
-  const { values, issues } = checkRouteArguments(registry, route, given, deferred);
+  const unchecked = Object.keys(deferred);
+  const { values, issues } = checkRouteArguments(registry, route, given, unchecked);
   if (issues.length > 0) throw invalidArguments(issues, { attempted: `Did not send ${endpoint.id}.` });
-  const defaults = mapValues(registry.getParameters(route), (parameter, name) =>
-    deferred.includes(name) ? undefined : parameter.default,
+  const defaults = mapValues(registry.getParameters(route), (parameter) => parameter.default);
+  const resolution = await resolveInputs(
+    session,
+    { ...defined(defaults), ...values, ...deferred },
+    undefined,
+    route,
   );
-  const resolution = await resolveInputs(session, { ...defined(defaults), ...values }, undefined, route);
-  return { values: await session.prepare(endpoint, resolution.inputs, deferred), resolution };
+  return { values: await session.prepare(endpoint, resolution.inputs, unchecked), resolution };
 }

@@ -23,7 +23,7 @@ interface AskedRequest {
   operation: string;
   args: Values;
   /** The arguments that only a held write can supply. */
-  deferred: string[];
+  deferred: Values;
 }
 
 /** Checks a script's request as the catalog checks a call, with the tool's risk as the ceiling. */
@@ -37,7 +37,7 @@ export async function prepareRequest(
   session.reserve(++transcript.run.asked - session.used);
   const endpoint = await requireOperation(call, operation, (closest) => describeSignature(call, closest));
   transcript.endpoints.set(operation, endpoint);
-  refuseIfRuledOut(call, endpoint, { ...args, ...Object.fromEntries(deferred.map((name) => [name, null])) });
+  refuseIfRuledOut(call, endpoint, { ...args, ...deferred });
   if (exceeds(endpoint.risk, call.tool.risk)) {
     // Another tool would start the script over, so it is offered only while nothing is written.
     throw refuseWrongTool(call, call.tool, endpoint, session.hasWritten ? undefined : call.given);

@@ -4,7 +4,7 @@ import type { ScriptRequest, Settlement } from "../../sandbox/protocol.js";
 import { runInSandbox } from "../../sandbox/sandbox.js";
 import { isRecord, parseJson, stringifyShown } from "../../text/json.js";
 import type { Invocation, Reply } from "../context/invocation.js";
-import { readPlaceholder } from "../gate/placeholders.js";
+import { readPlaceholder } from "../context/placeholders.js";
 import type { Outcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { rewordFailure } from "../results/explain.js";
@@ -51,7 +51,7 @@ export class CatalogScript implements Script {
     throw run.thrown;
   }
 
-  prepare(session: Session, operation: string, args: Values, deferred: string[]): Promise<PreparedRequest> {
+  prepare(session: Session, operation: string, args: Values, deferred: Values): Promise<PreparedRequest> {
     return prepareRequest(session, this.transcript, { operation, args, deferred });
   }
 

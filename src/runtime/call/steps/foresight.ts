@@ -2,8 +2,8 @@ import type { Values } from "../../plan/endpoint.js";
 import { ExpressionError, render, renderText, type Scope, splitTemplate } from "../../plan/expression.js";
 import type { Step, Template } from "../../plan/tool.js";
 import { defined, isRecord, mapValues } from "../../text/json.js";
+import { createSource, formatPlaceholder, mapTexts } from "../context/placeholders.js";
 import type { Gate } from "../gate/gate.js";
-import { createSource, formatPlaceholder, mapTexts } from "../gate/placeholders.js";
 import { Pending } from "../requests/run.js";
 
 // A trial run shows a write whose arguments read an unfinished step with a placeholder for each such expression.

@@ -5,7 +5,6 @@ import type { Values } from "../../plan/endpoint.js";
 import { fingerprint, isRecord, pickBy } from "../../text/json.js";
 import { warn } from "../context/invocation.js";
 import type { Label } from "../context/naming.js";
-import type { Gate } from "../gate/gate.js";
 import {
   createPlaceholder,
   createSource,
@@ -13,7 +12,8 @@ import {
   hasPlaceholder,
   mapTexts,
   readPlaceholder,
-} from "../gate/placeholders.js";
+} from "../context/placeholders.js";
+import type { Gate } from "../gate/gate.js";
 import { type AssessedCall, assessCall } from "../gate/value-risk.js";
 import { readAllPages } from "../requests/paging/walk.js";
 import { CallLog, type LoggedCall, restoreFailure } from "./call-log.js";
@@ -158,20 +158,18 @@ export class FunctionPass {
     if (!isRecord(args)) throw new Failure("validation", `The arguments of ${operation} must be one object.`);
     const deferred = this.isTrial ? pickBy(args, hasPlaceholder) : {};
     const known = pickBy(args, (_, name) => !Object.hasOwn(deferred, name));
-    const prepared = await this.hosted
-      .prepare(session, operation, known, Object.keys(deferred))
-      .catch((error) => {
-        // A script that asks for what it may not do is refused before its first write, not halfway.
-        const isRefusal =
-          error instanceof Failure && error.report.errorCategory === "permission" && !error.refusal;
-        throw isRefusal && this.gate.held.length > 0 && this.isTrial && !route.handler
-          ? session.stop(error)
-          : error;
-      });
+    const prepared = await this.hosted.prepare(session, operation, known, deferred).catch((error) => {
+      // A script that asks for what it may not do is refused before its first write, not halfway.
+      const isRefusal =
+        error instanceof Failure && error.report.errorCategory === "permission" && !error.refusal;
+      throw isRefusal && this.gate.held.length > 0 && this.isTrial && !route.handler
+        ? session.stop(error)
+        : error;
+    });
     this.over.signal.throwIfAborted();
     const { endpoint, values, labels = [], checkRead } = prepared;
     if (this.isTrial) this.labels.push(...labels);
-    const request = assessCall({ endpoint, values: { ...values, ...deferred } }, registry.schemas);
+    const request = assessCall({ endpoint, values: { ...deferred, ...values } }, registry.schemas);
     if (request.endpoint.risk === "read") return { ...request, checkRead };
     if (readsAll) throw new Failure("validation", `all() reads lists, and ${endpoint.id} writes.`);
     if (route.risk === "read" && !route.handler)

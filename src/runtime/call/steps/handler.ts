@@ -42,7 +42,7 @@ export function hostHandler({ call }: Session, { inputs }: Resolution): HostedFu
           suggestion: `Tell the user that the tool needs \`risk: ${endpoint.risk}\` in the manifest.`,
         });
       }
-      return { endpoint, values: await session.prepare(endpoint, args, deferred) };
+      return { endpoint, values: await session.prepare(endpoint, args, Object.keys(deferred)) };
     },
   };
 }

@@ -31,9 +31,9 @@ export interface HostedFunction {
   run(host: Host): Promise<unknown>;
   /**
    * Checks that the function may make this request, and puts its values into the API's form.
-   * `deferred` names the arguments that hold placeholders. They are left out of `args`, and count as given.
+   * `deferred` has the arguments that hold placeholders. They are left out of `args`, and count as given.
    */
-  prepare(session: Session, operation: string, args: Values, deferred: string[]): Promise<PreparedRequest>;
+  prepare(session: Session, operation: string, args: Values, deferred: Values): Promise<PreparedRequest>;
 }
 
 /** A function that a model wrote. It always has a trial run before it writes. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { listOf, object, specOf, text } from "../../../draft/specs.js";
-import { problemsOf, startRuntime } from "../../../support/runtime.js";
 import { createProjectApi, PROJECT_API } from "../../../support/projects.js";
+import { problemsOf, startRuntime } from "../../../support/runtime.js";
 
 const ENTITIES = `
 entities:
