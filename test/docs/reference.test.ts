@@ -99,9 +99,10 @@ test("docs/settings.md lists every setting", async () => {
   });
   const lead = `# Settings
 
-Each variable is led by the manifest's name in upper snake case, as in \`NOTES_READ_ONLY\`. A variable wins over the
-key under the manifest's \`settings\`; a secret has no key. [running.md](running.md) has the variables for the API's
-address and credentials, and a server's own \`.env.example\` lists them all.
+Each variable starts with the manifest's name in upper snake case, as in \`NOTES_READ_ONLY\`. A setting can also be a key
+under the manifest's \`settings\`, unless it is a secret. If both are set, the variable wins. [Running](running.md) explains
+the variables for the API's address, and [Signing in](signing-in.md) those for its credentials. A server's own
+\`.env.example\` lists them all.
 `;
   await expect([lead, ...parts].join("\n")).toMatchFileSnapshot("../../docs/settings.md");
 });

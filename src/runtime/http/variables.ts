@@ -48,11 +48,14 @@ export function listCredentialParts(credential: Credential): CredentialPart[] {
     }
     case "http":
       return isBasic(credential)
-        ? [part("_USERNAME", "The user name for the API."), part("_PASSWORD", "Its password; may be empty.")]
+        ? [
+            part("_USERNAME", "The user name for the API."),
+            part("_PASSWORD", "That user's password, which may be empty."),
+          ]
         : [part("", `The API's ${credential.scheme} token.`)];
     case "oauth2": {
       const { clientCredentials = false, tokenUrl, refreshUrl, login } = credential;
-      const token = part("", "A ready OAuth access token.", !clientCredentials && !login);
+      const token = part("", "An OAuth access token that you already have.", !clientCredentials && !login);
       const idUse = login
         ? "for `node dist/cli.js login`, which signs you in to the API"
         : "to fetch tokens with";
@@ -97,7 +100,7 @@ export function listConnectionVariables(plan: Pick<Plan, "prefix" | "baseUrl" | 
   return [
     url(
       "baseUrl",
-      "Where the API is; replaces every server in the spec. With no path it keeps the spec's, and a closing / drops it.",
+      "The API's URL, which replaces every server in the spec. Without a path it keeps the spec's path, unless it ends in a slash.",
       !hasHost(plan.baseUrl),
     ),
     ...(fetchesTokens ? [url("tokenUrl", "Replaces the spec's OAuth token URL.", false)] : []),

@@ -8,7 +8,7 @@ export const STORE_SETTINGS = {
   },
   redisPrefix: {
     default: "",
-    about: "Leads every Redis key. The server's name where unset.",
+    about: "The text at the start of every Redis key. If unset, it is the server's name.",
   },
   redisTimeoutMs: { default: 1000, about: "How long Redis may take before it counts as down." },
 } satisfies SettingsTable;

@@ -3,7 +3,7 @@ import type { Settings, SettingsTable } from "../../settings.js";
 
 export const CALL_SETTINGS = {
   toolsets: { default: "", about: "Serve only these toolsets, separated by commas." },
-  readOnly: { default: false, about: "Serve only what reads." },
+  readOnly: { default: false, about: "Serve only the tools and operations that read." },
   maskSecrets: {
     default: false,
     about: "Mask what looks like a token or a password in the concise result of a read. Drafts turn it on.",
@@ -11,7 +11,7 @@ export const CALL_SETTINGS = {
   toolPrefix: { default: "", about: "Put this in front of every tool's name." },
   timeZone: {
     default: "",
-    about: 'The IANA zone for dates such as "yesterday". The machine\'s where unset.',
+    about: 'The IANA time zone for dates such as "yesterday". If unset, it is the machine\'s.',
   },
   callTimeoutMs: { default: 50_000, about: "How long one tool call may take." },
   maxRequests: { default: 200, about: "How many requests one tool call may make." },
@@ -34,7 +34,7 @@ export const CALL_SETTINGS = {
   resumeTtlMs: { default: 3_600_000, about: "How long a resume token lasts." },
   loopLimit: {
     default: 3,
-    about: "How often a call may fail in the same way before the answer says to stop.",
+    about: "How often a call may fail in the same way before the result says to stop.",
   },
 } satisfies SettingsTable;
 

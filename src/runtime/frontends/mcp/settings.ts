@@ -23,19 +23,26 @@ export const SERVE_SETTINGS = {
   mcpMaxBodyBytes: { default: 4_194_304, about: "The largest request that a client may send over HTTP." },
   mcpRequestsPerMinute: {
     default: 6000,
-    about: "How many HTTP requests one caller may make in a minute; 0 for no limit.",
+    about: "How many HTTP requests one caller may make in a minute. 0 means no limit.",
   },
   mcpShutdownMs: { default: 55_000, about: "How long calls under way may take to finish after SIGTERM." },
-  mcpAllowAnonymous: { default: false, about: "Serve beyond loopback with no sign-in." },
+  mcpAllowAnonymous: {
+    default: false,
+    about: "Allow the server to listen beyond loopback although clients do not sign in.",
+  },
   mcpToken: {
     default: "",
     secret: true,
-    about: "The bearer token that clients must send. Several, separated by commas, are several callers.",
+    about:
+      "The bearer token that clients must send. You can list several, separated by commas, and each is then a caller of its own.",
   },
   mcpIssuer: { default: "", about: "The OAuth issuer whose JWTs clients must send." },
-  mcpAudience: { default: "", about: "The audience that a JWT must name. The server's URL where unset." },
-  mcpJwksUrl: { default: "", about: "Where the issuer's keys are. Read from its metadata where unset." },
-  mcpScopePrefix: { default: "mcp:", about: "Leads the name of every scope, as in mcp:read." },
+  mcpAudience: { default: "", about: "The audience that a JWT must name. If unset, it is the server's URL." },
+  mcpJwksUrl: {
+    default: "",
+    about: "The URL of the issuer's keys. If unset, it is read from the issuer's metadata.",
+  },
+  mcpScopePrefix: { default: "mcp:", about: "The text at the start of every scope's name, as in mcp:read." },
   mcpCredentials: {
     default: "server",
     oneOf: ["server", "header", "exchange"],
@@ -44,7 +51,7 @@ export const SERVE_SETTINGS = {
   },
   mcpExchangeUrl: {
     default: "",
-    about: "The token endpoint for token exchange. Read from the issuer's metadata where unset.",
+    about: "The token endpoint for token exchange. If unset, it is read from the issuer's metadata.",
   },
   mcpExchangeClientId: { default: "", about: "The server's client ID for token exchange." },
   mcpExchangeClientSecret: {
