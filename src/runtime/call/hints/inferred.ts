@@ -6,7 +6,7 @@ import type { Outcome } from "../requests/run.js";
 import { findAnchor, findKeyPath } from "./fill.js";
 import { hintLinks, hintLocation } from "./linked.js";
 import type { Origin } from "./offer.js";
-import { hintByEntity, hintCountedPart, hintDetails, hintListedPart, hintWrite } from "./onward.js";
+import { hintByEntity, hintCountedPart, hintDetails, hintPart, hintWrite } from "./onward.js";
 import { findRelated } from "./related.js";
 import { findSubjects, type Subject } from "./subjects.js";
 import { getTargets } from "./targets.js";
@@ -57,13 +57,11 @@ function hintAfterRead(
   if (!subject) return [];
   const details = subjects.map((one) => hintDetails(origin, one));
   // Of many rows, any one may be wanted, so only the way to look into one is likely.
-  const isOne = subject.count === 1;
+  const isOne = subject.count === 1 && subjects.length === 1;
   const counted = isOne ? hintCountedPart(origin, subject) : undefined;
   const write = isOne && mayWrite ? hintWrite(origin, subject) : undefined;
-  const part = counted
-    ? undefined
-    : (hintByEntity(call, origin, subject) ?? hintListedPart(call, origin, subject));
-  return [counted, ...details, write, part];
+  if (counted) return [counted, ...(subject.isWhole ? [] : details), write];
+  return [...details, write, hintByEntity(call, origin, subject) ?? hintPart(call, origin, subject)];
 }
 
 /** A change to a resource usually ends a task. Only a create tends to lead on. */

@@ -66,14 +66,25 @@ export function hintCountedPart(origin: Origin, subject: Subject): Hint | undefi
   });
 }
 
-/** Reads a part that the subject says nothing of. That the manifest lists a tool for it makes it likely. */
-export function hintListedPart(call: Invocation, origin: Origin, subject: Subject): Hint | undefined {
+/**
+ * Reads a part that the subject says nothing of. A part is likely if a listed tool reads it. Where the resource has no
+ * listed part or write at all, one that leads to other resources is likely too, as a film's credits are.
+ */
+export function hintPart(call: Invocation, origin: Origin, subject: Subject): Hint | undefined {
   const { source, targets } = origin;
-  return findMap(findRelated(targets, subject.resource).parts, (part) => {
+  const { parts, writes } = findRelated(targets, subject.resource);
+  const listed = parts.filter((part) => targets.listed.includes(part));
+  const leadsOn = ({ returns = [] }: Endpoint): boolean =>
+    returns.some(
+      ({ resource }) => resource !== subject.resource && findRelated(targets, resource).reads.length > 0,
+    );
+  const isInParent = subject.count > 1 && source.endpoint.path.includes("{");
+  const likely = listed.length + writes.length > 0 || isInParent ? listed : parts.filter(leadsOn);
+  return findMap(likely, (part) => {
     const isNew = part !== source.endpoint && countPart(subject.record, namePart(part)) === undefined;
     // Rows such as labels and milestones are mostly listed to pick one, and not to filter by the first.
     const isFilter = !part.fields[findAnchor(part, subject.resource) ?? ""]?.required;
-    if (!isNew || !targets.listed.includes(part) || (isFilter && subject.count > 1)) return undefined;
+    if (!isNew || (isFilter && subject.count > 1)) return undefined;
     const hint = offerFor(origin, subject, part, `See the ${namePart(part)} of ${nameSubject(subject)}.`);
     // The model has just seen this tool's other parts, and did not ask for them.
     const isPassedOver = hint?.tool === call.tool.definition.name && "include" in hint.arguments;

@@ -37,7 +37,7 @@ function collectRelated(targets: Targets, resource: string): Related {
   const listed = targets.listed.filter((one) => !reads.includes(one) && findAnchor(one, resource));
   const below = reads
     .flatMap(({ path }) => targets.below(toPlace(path)))
-    .filter(({ role }) => role === "list");
+    .filter(({ role, returns }) => role === "list" || returns?.some((one) => one.resource !== resource));
   // An ID that a write may be given, as an issue may be given a milestone, does not aim the write at it.
   const isAimed = (one: Endpoint): boolean => {
     const anchor = findAnchor(one, resource) ?? "";
