@@ -10,6 +10,7 @@ const BENCHMARKS = [
   "everyday",
   "search",
   "scripts",
+  "signatures",
   "hints",
   "hint-cost",
   "risk",

@@ -3,8 +3,9 @@ import type { Hint } from "../../failure.js";
 import { buildRoute } from "../../plan/route.js";
 import { pickBy, stringifyShown } from "../../text/json.js";
 import { findRunner } from "../arguments/build-call.js";
-import type { OperationCall } from "../context/exchange.js";
+import type { Exchange } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
+import { changeArguments } from "../requests/paging/page-arguments.js";
 import { getTargets } from "./targets.js";
 
 /** A model that tallies this many rows by eye makes mistakes. */
@@ -13,21 +14,21 @@ const MANY_ROWS = 20;
 /** For a list with more pages or many rows, the script that reads all of it. */
 export async function hintScript(
   call: Invocation,
-  { endpoint, values }: OperationCall,
+  source: Exchange,
   rows: number,
   hasMore: boolean,
 ): Promise<Hint[]> {
   const { permissions, registry } = call;
-  if (endpoint.risk !== "read" || !(hasMore || rows >= MANY_ROWS)) return [];
+  const { endpoint, values, aggregation } = source;
+  if (endpoint.risk !== "read" || aggregation || !(hasMore || rows >= MANY_ROWS)) return [];
   if (!permissions.tools.some(({ withoutScripts }) => withoutScripts)) return [];
   const { argument, size } = endpoint.paging ?? {};
+  const unset = Object.fromEntries([argument ?? [], size ?? []].flat().map((name) => [name, undefined]));
+  const fromStart = { ...values, ...changeArguments(source, unset, registry.schemas) };
   const parameters = registry.getParameters(buildRoute(endpoint));
-  const given = pickBy(
-    values,
-    (_, name) => name !== argument && name !== size && Object.hasOwn(parameters, name),
-  );
+  const given = pickBy(fromStart, (value, name) => value !== undefined && Object.hasOwn(parameters, name));
   const runner = findRunner((await getTargets(call)).reach, endpoint, Object.keys(given));
-  if (!runner?.withoutScripts) return [];
+  if (!runner) return [];
   const script = `const rows = await all(${quote(endpoint.id)}, ${stringifyShown(given)}); return rows.length`;
   return [
     {

@@ -1,7 +1,6 @@
 import { printCallee, quote } from "../../catalog/signatures/quote.js";
 import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
-import { valueAt } from "../../text/json.js";
 import { refuseIfRuledOut, requireOperation } from "../catalog-tools/admit.js";
 import { refuseWrongTool } from "../catalog-tools/run-tool.js";
 import { describeSignature } from "../catalog-tools/signatures.js";
@@ -10,6 +9,7 @@ import type { Exchange } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
 import { listIn } from "../requests/paging/items.js";
 import { pageState } from "../requests/paging/next-page.js";
+import { readArgument } from "../requests/paging/page-arguments.js";
 import type { Session } from "../requests/session.js";
 import { checkGuesses } from "../resolve/guesses.js";
 import { resolveRequest } from "../resolve/request.js";
@@ -68,15 +68,15 @@ export async function prepareRequest(
 
 /** A count over one page looks just like a count over the whole list. */
 function noteFirstPage({ registry }: Invocation, page: Exchange, { firstPages }: Transcript): void {
-  const { endpoint, values, response } = page;
+  const { endpoint, response } = page;
   const { id, paging } = endpoint;
   const items = listIn(response.data, endpoint)?.items;
   if (!items || firstPages.get(id) === null) return;
-  if (paging?.argument && valueAt(values, paging.argument.split(".")) !== undefined && firstPages.has(id)) {
+  if (readArgument(page, paging?.argument) !== undefined && firstPages.has(id)) {
     firstPages.set(id, null);
     return;
   }
-  if (paging?.size && Number(valueAt(values, paging.size.split("."))) <= FEW) return;
+  if (Number(readArgument(page, paging?.size)) <= FEW) return;
   const { next, isSure, total, warning } = pageState(page, items, registry.schemas);
   const extent =
     total === undefined ? `items, and more ${isSure ? "follow" : "may follow"}` : `of ${total} items`;

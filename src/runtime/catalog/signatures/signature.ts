@@ -1,9 +1,17 @@
 import type { InputParameter } from "../../plan/operation-registry.js";
 import { findLostName } from "../../plan/route.js";
 import { flatten, type Schema, type Schemas } from "../../plan/schema.js";
-import { words } from "../../text/words.js";
+import {
+  ARGUMENT_DETAILS,
+  estimateTokens,
+  RESPONSE_DETAILS,
+  RESPONSE_TOKENS,
+  TOKENS_FOR_THREE,
+} from "./budget.js";
+import type { Member } from "./members.js";
 import { splitSentences } from "./notes.js";
-import { type Member, NAME_OR_ID, type TypeDetail, TypePrinter, type TypeSource } from "./type-printer.js";
+import { createTypeNamer } from "./type-names.js";
+import { type TypeDetail, TypePrinter, type TypeSource } from "./type-printer.js";
 
 /** One function to be shown. */
 export interface Callable {
@@ -27,37 +35,6 @@ export interface SignatureSchemas {
   response: Schemas;
 }
 
-const ALL = Number.POSITIVE_INFINITY;
-const ARGUMENT_DETAILS: TypeDetail[] = [
-  { fields: [ALL, 30, 15, 8], options: 40, notes: "useful" },
-  { fields: [ALL, 20, 10, 5], options: 20, notes: "syntax" },
-  { fields: [ALL, 8, 4], options: 12, notes: "syntax" },
-  { fields: [ALL], options: 8, notes: "syntax" },
-  { fields: [ALL, 8, 4], options: 8, notes: "none" },
-  { fields: [ALL], options: 5, notes: "none" },
-  { fields: [24], options: 4, notes: "none" },
-  { fields: [8], options: 2, notes: "none" },
-];
-const RESPONSE_DETAILS: TypeDetail[] = [
-  [200, 40, 10],
-  [48, 12, 4],
-  [40, 8],
-  [32, 4],
-  [28, 2],
-  [28],
-  [14],
-  [6],
-  [2],
-  [],
-].map((fields) => ({ fields, options: Math.min(12, (fields[0] ?? 0) / 2 + 1), notes: "none" }));
-const RESPONSE_TOKENS = { read: 280, write: 60, whole: 2500 };
-/** The signatures of up to three operations get this many tokens, and each further one a third more. */
-const TOKENS_FOR_THREE = 1150;
-
-/** A little above a real tokenizer's count, which would take a third of a second to load. */
-export const estimateTokens = (text: string): number =>
-  text.match(/ ?[A-Z]?[a-z]{1,8}| ?[A-Z]{1,2}|\d{1,3}|_[a-z]{1,5}| ?[!-/:-@[-`{-~]{1,2}|[^ ]/g)?.length ?? 0;
-
 /** Half of a signature: the arguments or the response, with the named types that they refer to. */
 interface Half {
   text: string;
@@ -72,7 +49,7 @@ export function printSignatures(
   callables: Callable[],
   schemas: SignatureSchemas,
 ): { signatures: string[]; types: string[] } {
-  const nameType = createNamer();
+  const nameType = createTypeNamer();
   const halves = callables.flatMap((callable) => [
     printArguments(callable, {
       schemas: schemas.request,
@@ -104,7 +81,7 @@ export function printSignatures(
 export function printWholeResponse(callable: Callable, schemas: Schemas): string {
   const half = printResponse(
     callable,
-    { schemas, direction: "response", nameType: createNamer() },
+    { schemas, direction: "response", nameType: createTypeNamer() },
     RESPONSE_TOKENS.whole,
   );
   return [half.text, ...declareTypes([half])].join("; ");
@@ -170,23 +147,4 @@ function declareTypes(halves: Half[]): string[] {
     if (type.length > (fullest.get(name)?.length ?? 0)) fullest.set(name, type);
   }
   return [...fullest].map(([name, type]) => `type ${name} = ${type}`);
-}
-
-/** Gives each schema a short name of its own: `io.k8s.api.core.v1.Pod` is `Pod`. */
-function createNamer(): (key: string, suffix?: string) => string {
-  const names = new Map<string, string>();
-  const taken = new Set(["Record", NAME_OR_ID]);
-  return (key, suffix = "") => {
-    const known = names.get(`${suffix} ${key}`);
-    if (known) return known;
-    const parts = words(key.split(".").at(-1) ?? "").map((word) =>
-      word.replace(/^./, (first) => first.toUpperCase()),
-    );
-    const stem = parts.join("").replace(/^(?!\p{L})/u, "Type") + suffix;
-    let name = stem;
-    for (let count = 2; taken.has(name); count++) name = stem + count;
-    taken.add(name);
-    names.set(`${suffix} ${key}`, name);
-    return name;
-  };
 }

@@ -71,7 +71,7 @@ describe("a script", () => {
     expect(most).toBeLessThanOrEqual(3);
   });
 
-  test("keeps the digits of an integer beyond 2^53, as text or as a BigInt", async () => {
+  test("passes on an integer beyond 2^53 exactly, as text or as a BigInt", async () => {
     const { read, api } = await startTracker({
       answer: ({ path }) => (path === "/tickets/1" ? { id: "9007199254740993" } : {}),
     });
@@ -112,6 +112,12 @@ describe("a script", () => {
     expect((await follow(await scriptHint({ state: "open", page: 2 }))).data).toBe(45);
     expect(await scriptHint({ state: "closed" })).toBeUndefined();
   });
+});
+
+test("a tool that narrows its hints does not hint at a script", async () => {
+  const tools = { find: { usecase: "Find.", operation: "listTickets", hints: false } };
+  const { next } = await (await startTracker({ manifest: { tools } })).call("find");
+  expect(next.map(({ tool }) => tool)).toEqual(["find"]);
 });
 
 describe("the gate", () => {
