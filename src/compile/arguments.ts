@@ -98,8 +98,8 @@ function applyPreset(
     const parameter = { schema, entity: isFixed ? undefined : entity, date: date && ("start" as const) };
     const [issue] = checkArguments({ name: fixed ?? fallback }, { name: parameter }, api.schemas).issues;
     if (issue) return [{ id: place.endpoint.id, problem: issue.problem }];
-    const preset = isFixed ? { fixed, entity: undefined } : { defaultName: name };
-    replaceField(compilation, place, { ...place.field, ...preset, required: undefined });
+    const preset = isFixed ? { fixed, entity: undefined, required: undefined } : { defaultName: name };
+    replaceField(compilation, place, { ...place.field, ...preset });
     return [];
   });
   const [first] = refusals;

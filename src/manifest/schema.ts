@@ -77,8 +77,10 @@ export const sharedArgument = z.strictObject({
 });
 
 export const entity = z.strictObject({
-  search: operationName.describe("The operation that lists or searches them."),
-  query: text.optional().describe("Its argument that takes the name. Where absent, the whole list is read."),
+  search: operationName.describe("The operation that lists or searches the records."),
+  query: text
+    .optional()
+    .describe("The search's argument that takes a name. Where absent, a lookup reads the whole list."),
   labels: z
     .array(text)
     .min(1)
@@ -101,7 +103,9 @@ export const entity = z.strictObject({
     ),
   with: values
     .optional()
-    .describe("Further arguments of the search. Other required ones come from the call."),
+    .describe(
+      "Further arguments for the search, such as `{ state: all }`. Any others that it requires come from the call.",
+    ),
 });
 
 export const paging = z.strictObject({
@@ -122,26 +126,35 @@ export const paging = z.strictObject({
 });
 
 export const operationOverride = z.strictObject({
-  risk: risk.optional().describe("Its risk in every tool and in the catalog."),
+  risk: risk.optional().describe("Replaces the operation's inferred risk, in every tool and in the catalog."),
   catalog: z
     .enum(["open", "closed"])
     .optional()
     .describe(
       "`closed` keeps it from the catalog and from scripts. `open` lets them run it even though a tool restricts it.",
     ),
-  items: text.optional().describe("Dotted path to the list in its response."),
+  items: text.optional().describe("The dotted path to the list in the operation's response."),
   paging: z
     .union([paging, z.literal(false)])
     .optional()
-    .describe("Replaces the inferred paging."),
+    .describe("Replaces the inferred paging. With `false`, the operation is taken to have none."),
   dates: z
     .record(z.string(), z.enum(["date", "date-time", "unix", "unix-ms"]))
     .optional()
-    .describe("Arguments that are dates, each with the API's format."),
-  cacheSeconds: z.number().min(0).optional().describe("How long its responses may be reused."),
-  repeatable: z.boolean().optional().describe("Whether this write is safe to send twice."),
+    .describe(
+      "The arguments that are dates, each with the API's format: `date`, `date-time`, `unix` or `unix-ms`.",
+    ),
+  cacheSeconds: z
+    .number()
+    .min(0)
+    .optional()
+    .describe("For how many seconds the server may reuse a response of this operation."),
+  repeatable: z
+    .boolean()
+    .optional()
+    .describe("Says whether this write is safe to send twice, and so may be retried."),
   idempotencyHeader: text.optional().describe("The header in which the API takes an idempotency key."),
-  errors: z.array(errorWording).optional().describe("Your words for its errors."),
+  errors: z.array(errorWording).optional().describe("Rewords the API's errors for this operation."),
 });
 
 export const prompt = z.strictObject({
@@ -149,15 +162,15 @@ export const prompt = z.strictObject({
   arguments: z
     .record(z.string(), z.strictObject({ description: text.optional(), required: z.boolean().optional() }))
     .optional()
-    .describe("What the person fills in, each with `description` and `required`."),
-  text: text.describe("The message. Expressions see `inputs`."),
+    .describe("The values that a person fills in. Each may have a `description` and `required`."),
+  text: text.describe("The prompt's message. Expressions in it read the arguments as `inputs`."),
 });
 
 export const resource = z.strictObject({
   description: text.describe("What the resource holds."),
-  uri: text.describe("Its URI. Each `{name}` becomes that argument of the tool."),
-  tool: text.describe("The read tool behind it."),
-  arguments: values.optional().describe("Further arguments of that tool."),
+  uri: text.describe("The resource's URI. Each `{name}` becomes that argument of the tool."),
+  tool: text.describe("The tool whose result is the resource's content. It must only read."),
+  arguments: values.optional().describe("Further arguments for that tool."),
 });
 
 function settingSchema({
@@ -179,11 +192,11 @@ const settings = z.strictObject(
 
 export const manifestSchema = z.strictObject({
   version: z.literal(1).describe("The manifest format's version."),
-  name: text.describe("The server's name. In upper snake case it leads every variable."),
+  name: text.describe("The server's name. In upper snake case, it starts the name of every variable."),
   spec: text.optional().describe("The spec's URL, or its path from this file."),
   overlays: z.array(text).optional().describe("OpenAPI Overlay files to apply to the spec, in order."),
-  baseUrl: text.optional().describe("Replaces the spec's first server."),
-  instructions: text.optional().describe("How the API's resources relate, for the model."),
+  baseUrl: text.optional().describe("The API's URL, in place of the spec's first server."),
+  instructions: text.optional().describe("Tells the model how the API's resources relate to each other."),
   auth: z
     .record(z.string(), auth)
     .optional()
@@ -201,7 +214,10 @@ export const manifestSchema = z.strictObject({
     .optional()
     .describe("Corrections to what is inferred about an operation."),
   tools: z.record(z.string(), tool).optional().describe("The listed tools, by name."),
-  catalog: z.boolean().optional().describe("Keep the other operations reachable through search."),
+  catalog: z
+    .boolean()
+    .optional()
+    .describe("Lets the model search for and run the operations that have no tool."),
   scripts: z
     .boolean()
     .optional()
@@ -211,21 +227,29 @@ export const manifestSchema = z.strictObject({
   exclude: z
     .array(text)
     .optional()
-    .describe("Operations that nothing may reach. `*` stands for any text; a later `!pattern` keeps."),
+    .describe(
+      "The operations that nothing may call. In a pattern, `*` stands for any text, and a later `!pattern` keeps what it matches.",
+    ),
   toolsets: z
     .record(z.string(), z.array(text))
     .optional()
-    .describe("Named sets of tools; `catalog` stands for the catalog's."),
+    .describe(
+      "Named lists of tools that a server can be limited to. In a list, `catalog` stands for the catalog's tools.",
+    ),
   prompts: z.record(z.string(), prompt).optional().describe("MCP prompts, by name."),
   resources: z.record(z.string(), resource).optional().describe("MCP resources, by name."),
-  errors: z.array(errorWording).optional().describe("Your words for the API's errors, in every tool."),
-  settings: settings.optional().describe("Defaults for the server's settings. Variables win over them."),
+  errors: z.array(errorWording).optional().describe("Rewords the API's errors in every tool."),
+  settings: settings
+    .optional()
+    .describe("Defaults for the server's settings. A variable replaces the value given here."),
   maxArguments: argumentCount.optional(),
   maxSchemaBytes: schemaBytes.optional(),
   silence: z
     .array(text)
     .optional()
-    .describe("Advice to leave out: `rule`, or `rule:subject` for one tool or operation."),
+    .describe(
+      "The advice that `check` leaves out. Give a rule's name, or `rule:subject` for one tool or operation.",
+    ),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;

@@ -4,7 +4,7 @@ import { ERROR_CATEGORIES, RISKS } from "../runtime/plan/endpoint.js";
 export const text = z.string().trim().min(1);
 export const values = z.record(z.string(), z.unknown());
 export const operationName = text.describe(
-  "An operationId, or a method and path such as `GET /spaces/{id}`.",
+  "The operation to call. Give its operationId, or its method and path, such as `GET /spaces/{id}`.",
 );
 export const risk = z.enum(RISKS);
 const count = z.int().positive();
@@ -14,7 +14,9 @@ export const schemaBytes = z
   .int()
   .min(300)
   .max(5000)
-  .describe("Shorten the listed input schema to this size. Arguments are still checked in full.");
+  .describe(
+    "Shortens a tool's listed input schema to this many bytes. Arguments are still checked against the full schema.",
+  );
 
 export const argumentCount = count.describe(
   "Lists at most this many arguments with their schemas. The rarer ones are only named, and are still accepted.",
@@ -24,13 +26,18 @@ export const errorWording = z.strictObject({
   status: z
     .union([z.int(), z.array(z.int())])
     .optional()
-    .describe("The HTTP status to match."),
-  code: z.union([text, z.int()]).optional().describe("The API's own error code to match."),
-  category: z.enum(ERROR_CATEGORIES).optional().describe("Replaces `errorCategory`."),
-  message: text.optional().describe("Leads the message; the API's own words follow."),
-  suggestion: text.optional().describe("Replaces the suggestion."),
-  tool: text.optional().describe("A tool to offer in its place."),
-  arguments: values.optional().describe("That tool's arguments. Expressions see `inputs`."),
+    .describe("The entry applies to errors with this HTTP status, or with one of these."),
+  code: z
+    .union([text, z.int()])
+    .optional()
+    .describe("The entry applies to errors with this code of the API's own."),
+  category: z.enum(ERROR_CATEGORIES).optional().describe("Replaces the error's `errorCategory`."),
+  message: text.optional().describe("Starts the error's message. The API's own words follow it."),
+  suggestion: text.optional().describe("Replaces the error's `suggestion`."),
+  tool: text.optional().describe("A tool that the error offers the model instead."),
+  arguments: values
+    .optional()
+    .describe("The arguments for that tool. Expressions in them can read `inputs`."),
 });
 
 export const separator = z
@@ -47,17 +54,29 @@ export const split = z
   .describe("Makes this one argument stand for several, in a form such as `{owner}/{repo}`.");
 
 export const argumentOverride = z.strictObject({
-  rename: text.optional().describe("The name that the model sees."),
-  description: text.optional().describe("Replaces the spec's description."),
-  default: z.unknown().optional().describe("Sent when the model gives no value."),
-  fixed: z.unknown().optional().describe("Always sent; the model cannot set it."),
-  hidden: z.boolean().optional().describe("Never sent; the model cannot set it."),
-  required: z.boolean().optional().describe("Overrides whether the spec requires it."),
+  rename: text.optional().describe("The argument's name in this tool, in place of the API's name."),
+  description: text.optional().describe("Replaces the spec's description of the argument."),
+  default: z.unknown().optional().describe("The value that is sent where the model gives none."),
+  fixed: z.unknown().optional().describe("The value that is always sent. The model cannot give another."),
+  hidden: z
+    .boolean()
+    .optional()
+    .describe("Removes the argument from the tool. It is sent only if it has a `default`."),
+  required: z
+    .boolean()
+    .optional()
+    .describe("Says whether the model must give the argument, whatever the spec says."),
   entity: z
     .union([text, z.literal(false)])
     .optional()
-    .describe("Takes this entity's names; false for IDs only."),
-  enum: z.array(z.unknown()).min(1).optional().describe("The values that the tool accepts for it."),
+    .describe(
+      "The entity whose names the argument takes. With `false`, it and any fields inside it take only IDs.",
+    ),
+  enum: z
+    .array(z.unknown())
+    .min(1)
+    .optional()
+    .describe("The values that this tool accepts for the argument, or for each item of a list."),
   separator: separator.optional(),
   split: split.optional(),
 });
@@ -66,42 +85,68 @@ export const input = z.strictObject({
   type: z
     .enum(["string", "integer", "number", "boolean", "array", "object"])
     .optional()
-    .describe("Where absent, that of the argument it is passed to, or string."),
-  entity: text.optional().describe("Takes this entity's name or ID; with `type: array`, a list of them."),
-  description: text.optional().describe("What the model should put here."),
-  required: z.boolean().optional().describe("The model must give it."),
-  default: z.unknown().optional().describe("Used when the model gives no value."),
-  format: text.optional().describe('`relative-date` takes "7d", "yesterday", "this week" and ISO dates.'),
-  enum: z.array(z.unknown()).min(1).optional().describe("The values allowed."),
-  items: values.optional().describe("JSON Schema of a list's items."),
-  properties: z.record(z.string(), values).optional().describe("JSON Schema of an object's fields."),
-  minimum: z.number().optional().describe("As in JSON Schema."),
-  maximum: z.number().optional().describe("As in JSON Schema."),
-  minLength: z.int().optional().describe("As in JSON Schema."),
-  maxLength: z.int().optional().describe("As in JSON Schema."),
-  minItems: z.int().optional().describe("As in JSON Schema."),
-  maxItems: z.int().optional().describe("As in JSON Schema."),
-  pattern: text.optional().describe("As in JSON Schema."),
+    .describe(
+      "The input's JSON type. Where absent, it is the type of the argument that a step passes it to, or else string.",
+    ),
+  entity: text
+    .optional()
+    .describe("The input takes this entity's name or ID. With `type: array`, it takes a list of them."),
+  description: text.optional().describe("Tells the model what to give."),
+  required: z.boolean().optional().describe("Says that the model must give this input."),
+  default: z.unknown().optional().describe("The value that is used where the model gives none."),
+  format: text
+    .optional()
+    .describe(
+      'A JSON Schema format. With `relative-date`, the input takes ISO dates and phrases such as "7d" or "this week".',
+    ),
+  enum: z.array(z.unknown()).min(1).optional().describe("The values that the input accepts."),
+  items: values
+    .optional()
+    .describe(
+      "The JSON Schema of a list's items. It may use `entity` and `format: relative-date` at any depth.",
+    ),
+  properties: z
+    .record(z.string(), values)
+    .optional()
+    .describe(
+      "The JSON Schema of each field of an object. It may use `entity` and `format: relative-date` at any depth.",
+    ),
+  minimum: z.number().optional().describe("The lowest number that the input accepts."),
+  maximum: z.number().optional().describe("The highest number that the input accepts."),
+  minLength: z.int().optional().describe("The fewest characters that a text may have."),
+  maxLength: z.int().optional().describe("The most characters that a text may have."),
+  minItems: z.int().optional().describe("The fewest items that a list may have."),
+  maxItems: z.int().optional().describe("The most items that a list may have."),
+  pattern: text.optional().describe("A regular expression that a text must match."),
 });
 
 export const step = z.strictObject({
-  id: text.describe("Later expressions read its value as `steps.<id>`."),
+  id: text.describe("The step's name. Later expressions read its value as `steps.<id>`."),
   operation: operationName.optional(),
-  with: values.optional().describe("The operation's arguments."),
+  with: values
+    .optional()
+    .describe("The arguments for the operation, by their names. They may hold expressions."),
   after: z
     .union([text, z.array(text)])
     .optional()
-    .describe("Steps to wait for, besides those it reads."),
-  if: text.optional().describe("Run only when this is true. With `forEach` it can read `item`."),
+    .describe("The steps that must finish first, besides those whose values this step reads."),
+  if: text
+    .optional()
+    .describe("The step runs only if this condition is true. With `forEach`, it is tested for each `item`."),
   forEach: z
     .union([text, z.array(z.unknown())])
     .optional()
-    .describe("Run once for each `item` of this list."),
+    .describe("The step runs once for each element of this list, which expressions read as `item`."),
   paginate: z
     .union([z.boolean(), count])
     .optional()
-    .describe("Read all pages, or this many items. The answer is the list of items."),
-  optional: z.boolean().optional().describe("A failure becomes a warning."),
+    .describe(
+      "Reads every page, or pages up to this many items. The step's response is then the list of items.",
+    ),
+  optional: z
+    .boolean()
+    .optional()
+    .describe("If the step fails, the workflow goes on and the result has a warning."),
   fallback: z
     .strictObject({
       operation: operationName.optional(),
@@ -109,7 +154,9 @@ export const step = z.strictObject({
       value: z.unknown().optional(),
     })
     .optional()
-    .describe("On failure, call another `operation` (`with` its arguments) or use a `value`."),
+    .describe(
+      "What to do if the step fails. Give another `operation` with its arguments under `with`, or give a `value` to use.",
+    ),
   check: z
     .union([
       text,
@@ -127,46 +174,70 @@ export const step = z.strictObject({
   result: z
     .unknown()
     .optional()
-    .describe("The step's value, made from `answer` and `item`. Needs no operation."),
+    .describe(
+      "Computes the step's value, and can read `answer` and `item`. A step with a `result` needs no operation.",
+    ),
 });
 
 export const hint = z.strictObject({
-  if: text.optional().describe("Offer it only when this is true."),
-  tool: text.describe("The tool to call."),
-  arguments: values.optional().describe("Its arguments. Required ones left out are listed in `needs`."),
-  why: text.describe("What the call would do for the model."),
+  if: text.optional().describe("The hint is shown only if this condition is true."),
+  tool: text.describe("The tool that the hint suggests."),
+  arguments: values
+    .optional()
+    .describe(
+      "The arguments for that tool. The hint lists any required ones that you leave out under `needs`.",
+    ),
+  why: text.describe("Tells the model what the call would do."),
 });
 
 export const cap = z.strictObject({
   count: text.optional().describe("An argument or expression whose items are counted."),
   amount: text.optional().describe("An argument or expression whose number, or sum, is compared."),
-  max: z.number().describe("The most that is allowed."),
-  ask: text.optional().describe("Whom to ask for more."),
+  max: z.number().describe("The highest count or amount that a call may have."),
+  ask: text.optional().describe("Whom the error tells the user to ask for a higher limit."),
 });
 
 export const tool = z.strictObject({
   usecase: text.describe("What the tool is for, in a sentence."),
-  title: text.optional().describe("A name for people."),
-  instructions: text.optional().describe("How to call it. Inferred where absent."),
-  notFor: z.record(z.string(), text).optional().describe("Near misses, each with the tool to use."),
-  examples: z.array(values).min(1).max(5).optional().describe("Arguments of calls that work."),
+  title: text.optional().describe("The name that a client shows to people."),
+  instructions: text
+    .optional()
+    .describe("Tells the model how to call the tool. It is inferred where absent."),
+  notFor: z
+    .record(z.string(), text)
+    .optional()
+    .describe("Requests that seem to fit this tool but do not, each with the tool to use for it."),
+  examples: z
+    .array(values)
+    .min(1)
+    .max(5)
+    .optional()
+    .describe("The arguments of calls that work. They are checked, and shown in the description."),
   operation: operationName.optional(),
   include: z
     .record(z.string(), operationName)
     .optional()
-    .describe("Parts of `operation`'s resource, picked by the argument `include`."),
-  lookup: z.array(operationName).min(2).optional().describe("Operations, chosen by the arguments given."),
+    .describe(
+      "Further reads that the model can add to the result, each under the name that the argument `include` takes.",
+    ),
+  lookup: z
+    .array(operationName)
+    .min(2)
+    .optional()
+    .describe("Several operations. A call runs the one whose required arguments it gives."),
   actions: z
     .record(z.string(), operationName)
     .optional()
-    .describe("Operations, chosen by the argument `action`."),
+    .describe("Several operations, each under a name. A call runs the one that its argument `action` names."),
   inputs: z.record(z.string(), input).optional().describe("The arguments of a workflow or a handler."),
-  steps: z.array(step).min(1).optional().describe("A workflow."),
-  handler: text.optional().describe("Your own function, in the server's `src/handlers`."),
+  steps: z.array(step).min(1).optional().describe("The steps of a workflow."),
+  handler: text
+    .optional()
+    .describe("The name of your own function, which is in the server's `src/handlers`."),
   arguments: z
     .record(z.string(), argumentOverride)
     .optional()
-    .describe("Changes to the operations' arguments."),
+    .describe("Changes how the tool shows or fills its operations' arguments, by their names."),
   unwrap: text
     .optional()
     .describe(
@@ -189,15 +260,22 @@ export const tool = z.strictObject({
     .describe(
       "Adds the arguments `where`, `group_by` and `sum`, which filter, count and total every page of a list.",
     ),
-  result: z.unknown().optional().describe("The result's `data`. Where absent, the last step's value."),
+  result: z
+    .unknown()
+    .optional()
+    .describe("Computes the result's `data`. Where absent, that is the last step's value."),
   fields: z
     .array(text)
     .min(1)
     .optional()
-    .describe("The fields that a concise result keeps, such as `author.name`."),
+    .describe(
+      "The fields that a concise result keeps, such as `author.name`. A path that starts with an included part's name reaches into that part.",
+    ),
   summary: text
     .optional()
-    .describe("The result's sentence. Expressions see `inputs`, `names`, `steps` and `result`."),
+    .describe(
+      "Replaces the result's `summary`. Expressions in it can read `inputs`, `names`, `steps` and `result`.",
+    ),
   next: z.array(hint).optional().describe("Your own hints. They are shown before the inferred ones."),
   hints: z
     .union([z.literal(false), z.array(text)])
@@ -205,26 +283,33 @@ export const tool = z.strictObject({
     .describe(
       "The tools that this tool's inferred hints may name, or `false` for none. The next page, `next` and `undo` are always shown.",
     ),
-  undo: hint.optional().describe("The call that reverses this one."),
-  errors: z.array(errorWording).optional().describe("Your words for the API's errors."),
-  risk: risk.optional().describe("Overrides the inferred risk. A handler's is `read` unless set."),
+  undo: hint.optional().describe("A hint for the call that reverses this one."),
+  errors: z.array(errorWording).optional().describe("Rewords the API's errors in this tool."),
+  risk: risk.optional().describe("Replaces the inferred risk. A handler's risk is `read` unless you set it."),
   preview: text
     .optional()
     .describe(
-      "What the call would do, for a preview. Expressions see `inputs`, `names` and the steps before the first write.",
+      "What the call would do, in a preview. Expressions in it can read `inputs`, `names` and the steps before the first write.",
     ),
-  confirm: condition.optional().describe("Ask for confirmation: always, or when this is true."),
-  approval: condition.optional().describe("Ask a person through the client: always, or when this is true."),
+  confirm: condition
+    .optional()
+    .describe("A call needs confirmation after a preview. Give `true`, or a condition."),
+  approval: condition
+    .optional()
+    .describe("A call needs a person's approval through the client. Give `true`, or a condition."),
   caps: z.array(cap).optional().describe("Hard limits on a count or an amount."),
-  maxRequests: count.optional().describe("This tool's budget of requests for one call."),
+  maxRequests: count.optional().describe("The most requests that one call of this tool may make."),
   maxArguments: argumentCount.optional(),
   maxSchemaBytes: schemaBytes.optional(),
-  outputSchema: z.boolean().optional().describe("List an output schema and return `structuredContent`."),
+  outputSchema: z
+    .boolean()
+    .optional()
+    .describe("Makes the tool list an output schema and return `structuredContent`."),
   annotations: z
     .strictObject({ idempotentHint: z.boolean(), openWorldHint: z.boolean(), destructiveHint: z.boolean() })
     .partial()
     .optional()
-    .describe("Overrides `idempotentHint`, `openWorldHint` or `destructiveHint`."),
+    .describe("Replaces the tool's inferred `idempotentHint`, `openWorldHint` or `destructiveHint`."),
 });
 
 export type ManifestTool = z.infer<typeof tool>;

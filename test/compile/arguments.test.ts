@@ -102,6 +102,19 @@ tools:
     expect(api.requests[2].query).toEqual({});
   });
 
+  test("does not replace the caller's value in a hint", async () => {
+    const { call } = await start(manifest);
+    const { next } = await call("find", { owner: "zed", repo: "shop" });
+    expect(next[0]).toMatchObject({ tool: "read", arguments: { owner: "zed", repo: "shop", id: "2" } });
+  });
+
+  test("lets a step leave the argument out", async () => {
+    const { call, api } = await start(`${manifest}
+  flow: { usecase: List., steps: [{ id: all, operation: listNotes, with: { repo: shop } }] }`);
+    await call("flow");
+    expect(api.requests[0].path).toBe("/repos/acme/shop/notes");
+  });
+
   test("gives way to its variable, in the listed schema too", async () => {
     const { call, api, runtime } = await start(manifest, { DEFAULT_OWNER: "globex" });
     await call("find", { repo: "shop" });

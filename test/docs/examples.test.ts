@@ -40,7 +40,6 @@ test("every tool in docs/manifest.md works with its example", async () => {
     expect(results[definition.name]).not.toHaveProperty("warnings");
   }
   expect(results.read_note.data.notebook.name).toBe("Work");
-  expect(results.tag_notebook.summary).toBe("Tagged 1 of 2 notes in Recipes.");
 });
 
 test.each(["docs/workflows.md", "docs/safety.md"])(

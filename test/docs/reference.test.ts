@@ -9,6 +9,7 @@ import {
   paging,
   prompt,
   resource,
+  sharedArgument,
 } from "../../src/manifest/schema.js";
 import {
   argumentOverride,
@@ -57,6 +58,7 @@ test("docs/manifest-keys.md lists every key", async () => {
     "A tool's `next[]` and `undo`": hint,
     "A tool's `caps[]`": cap,
     "`errors[]`": errorWording,
+    "The top level's `arguments.<name>`": sharedArgument,
     "`entities.<name>`": entity,
     "`operations.<operation>`": operationOverride,
     "An operation's `paging`": paging,
@@ -74,7 +76,7 @@ test("docs/manifest-keys.md lists every key", async () => {
     return `## ${title}\n\n${table(["key", "takes", "meaning"], rows)}\n`;
   });
   const lead =
-    "# Manifest keys\n\nMade from the manifest's schema. [manifest.md](manifest.md) explains them with examples.\n";
+    "# Manifest keys\n\nThis page is generated from the manifest's schema. [manifest.md](manifest.md) explains the keys with examples.\n";
   await expect([lead, ...parts].join("\n")).toMatchFileSnapshot("../../docs/manifest-keys.md");
 });
 

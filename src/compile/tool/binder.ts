@@ -4,7 +4,7 @@ import type { ArgumentOverride, ManifestTool } from "../../manifest/tool-schema.
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import { AGGREGATE_ARGUMENTS } from "../../runtime/call/requests/aggregate/aggregate.js";
 import type { Endpoint, Field, Reference } from "../../runtime/plan/endpoint.js";
-import { buildInput, inputReference } from "../../runtime/plan/route.js";
+import { buildInput, inputReference, mustBeGiven } from "../../runtime/plan/route.js";
 import { getItemSchema, restrictValues, type Schema } from "../../runtime/plan/schema.js";
 import type { Input, Route, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
@@ -60,7 +60,7 @@ export class Binder {
         bound[argument] = override.fixed;
       } else if (override.hidden) {
         if (override.default !== undefined) bound[argument] = override.default;
-        else if (field.required) {
+        else if (mustBeGiven(field)) {
           this.compilation.diagnostics.error(
             [...path, "hidden"],
             `${endpoint.id} requires ${argument}.`,
@@ -126,11 +126,11 @@ export class Binder {
     const hasDefault = override.default !== undefined;
     if (hasDefault)
       checkValue(compilation, override.default, { ...field, schema, ...reference }, [...path, "default"]);
-    if (field.required && override.required === false && !hasDefault) {
+    if (mustBeGiven(field) && override.required === false && !hasDefault) {
       const remedy = "Give it a `default`, or fix the spec with an overlay.";
       compilation.diagnostics.error([...path, "required"], `${endpoint.id} requires ${name}.`, remedy);
     }
-    const required = (!hasDefault && (override.required ?? field.required)) || undefined;
+    const required = (!hasDefault && (override.required ?? mustBeGiven(field))) || undefined;
     return defined({
       ...plain,
       description: override.description,

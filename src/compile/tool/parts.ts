@@ -49,7 +49,6 @@ export function withParts(
       // Some specs mark nothing as required, not even the ID.
       if (
         !field.required &&
-        field.defaultName === undefined &&
         (field.resource === undefined || own(main.fields, argument)?.resource !== field.resource)
       )
         continue;

@@ -1,7 +1,7 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestStep, ManifestTool } from "../../manifest/tool-schema.js";
 import { highestRisk } from "../../runtime/plan/endpoint.js";
-import { listRouteOperations } from "../../runtime/plan/route.js";
+import { listRouteOperations, mustBeGiven } from "../../runtime/plan/route.js";
 import type { Route, Step, StepRequest, Template } from "../../runtime/plan/tool.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
@@ -101,7 +101,7 @@ function compileRequest(
     bound[argument ?? name] = template;
   }
   const missing = Object.keys(endpoint.fields).filter(
-    (name) => endpoint.fields[name]?.required && !(name in bound),
+    (name) => mustBeGiven(endpoint.fields[name]) && !(name in bound),
   );
   if (missing.length > 0) {
     const remedy = isMisspelt ? "Check the names under `with`." : "Add it under `with`.";

@@ -27,8 +27,8 @@ const splitKey = memoizeText((name) => {
 export const listParents = (entity: Entity, search: Endpoint): Record<string, Field> =>
   pickBy(
     search.fields,
-    ({ required, defaultName }, name) =>
-      Boolean(required ?? defaultName) && name !== entity.query && own(entity.with, name) === undefined,
+    ({ required }, name) =>
+      Boolean(required) && name !== entity.query && own(entity.with, name) === undefined,
   );
 
 const nameResource = ({ resource, entity, name }: Identifier): string =>

@@ -53,9 +53,13 @@ export const periodEdge = (name: string): "start" | "end" =>
 export const findLostName = (field?: Field): string | undefined =>
   field && /(?![A-Za-z])\p{L}/u.test(field.name) ? field.name : undefined;
 
+/** Whether the API requires a field and the manifest has no default for it. */
+export const mustBeGiven = (field?: Field): boolean =>
+  Boolean(field?.required) && field?.defaultName === undefined;
+
 export const buildInput = (field: Field, name: string): Input =>
   defined({
-    required: field.required,
+    required: mustBeGiven(field) || undefined,
     defaultName: field.defaultName,
     entity: field.entity,
     key: field.key,
