@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    // test/services needs PowerDNS, Redis or Chromium; `.ci/run` provides them.
+    // test/services needs PowerDNS, Gitea, Redis or Chromium; `.ci/run` provides them.
     exclude: ["**/node_modules/**", ...(process.env.WITH_SERVICES ? [] : ["test/services/**"])],
     // The default leaves a core idle, which on a small machine doubles the time.
     maxWorkers: "100%",

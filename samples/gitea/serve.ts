@@ -29,5 +29,5 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
   });
 }
 
-console.log(`export GITEA_BASE_URL=${gitea.url}/api/v1 GITEA_TOKEN=${gitea.token}`);
+console.log(`export GITEA_BASE_URL=${gitea.url}/api/v1 GITEA_AUTHORIZATION_HEADER_TOKEN=${gitea.token}`);
 console.log(`# To reset the data: curl -fsS -X POST http://127.0.0.1:${port + 1}/reset`);

@@ -1,24 +1,16 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { vi } from "vitest";
+import { findFreePorts } from "./free-ports.js";
 
 const SCHEMAS = [
   process.env.PDNS_SQLITE_SCHEMA ?? "",
   "/usr/share/pdns-backend-sqlite3/schema/schema.sqlite3.sql",
   "/usr/share/doc/pdns-backend-sqlite3/schema.sqlite3.sql",
 ];
-
-async function freePorts(count: number) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
-}
 
 /** A real PowerDNS on free loopback ports, with a database of its own that outlasts a restart. */
 export async function startPowerDns() {
@@ -28,7 +20,7 @@ export async function startPowerDns() {
   const folder = mkdtempSync(join(tmpdir(), "pdns-"));
   const database = join(folder, "pdns.db");
   execFileSync("sqlite3", [database], { input: readFileSync(schema) });
-  const [dnsPort, apiPort] = await freePorts(2);
+  const [dnsPort, apiPort] = await findFreePorts(2);
   const [url, key] = [`http://127.0.0.1:${apiPort}`, "key-for-this-test"];
   let child: ChildProcess | undefined;
 
