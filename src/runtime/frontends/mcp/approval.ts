@@ -63,7 +63,7 @@ export function approvalOptions(
 }
 
 /** A bare `elicitation: {}` means forms. */
-function showsForms(capabilities?: ClientCapabilities): boolean {
+export function showsForms(capabilities?: ClientCapabilities): boolean {
   const modes = capabilities?.elicitation;
   return modes !== undefined && (modes.form !== undefined || modes.url === undefined);
 }

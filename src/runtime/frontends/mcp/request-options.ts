@@ -2,8 +2,15 @@ import type { ServerContext } from "@modelcontextprotocol/server";
 import { toTraceHeaders } from "../../telemetry/trace-context.js";
 import type { CallOptions } from "../../types.js";
 
+/** The part of the SDK's context that describes one request. */
+export interface RequestContext extends Pick<ServerContext, "http"> {
+  mcpReq: Pick<ServerContext["mcpReq"], "signal" | "_meta" | "notify">;
+}
+
 /** What a request says about cancellation, progress and tracing. */
-export function requestOptions(context: ServerContext): Pick<CallOptions, "signal" | "onProgress" | "trace"> {
+export function requestOptions(
+  context: RequestContext,
+): Pick<CallOptions, "signal" | "onProgress" | "trace"> {
   return {
     signal: context.mcpReq.signal,
     onProgress: progressSender(context),
@@ -27,7 +34,7 @@ export function outliveConnection(
   return { signal: ending.signal, onWrite: () => dropped.removeEventListener("abort", end) };
 }
 
-function progressSender({ mcpReq }: ServerContext): CallOptions["onProgress"] {
+function progressSender({ mcpReq }: RequestContext): CallOptions["onProgress"] {
   const progressToken = mcpReq._meta?.progressToken;
   if (progressToken === undefined) return undefined;
   let last = Number.NEGATIVE_INFINITY;
@@ -41,7 +48,7 @@ function progressSender({ mcpReq }: ServerContext): CallOptions["onProgress"] {
 }
 
 /** A trace context in `_meta` wins over one in HTTP headers. */
-function readTraceContext({ mcpReq: { _meta: meta }, http }: ServerContext): CallOptions["trace"] {
+function readTraceContext({ mcpReq: { _meta: meta }, http }: RequestContext): CallOptions["trace"] {
   const read = (name: string): unknown => (meta?.traceparent ? meta[name] : http?.req?.headers.get(name));
   const trace = toTraceHeaders({ traceparent: read("traceparent"), tracestate: read("tracestate") });
   return trace.traceparent ? trace : undefined;

@@ -1,5 +1,7 @@
 import { PassThrough, Writable } from "node:stream";
+import type { Server } from "@modelcontextprotocol/server";
 import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
+import { serveReadsDirectly } from "./direct-reads.js";
 import { protocolLog } from "./protocol-log.js";
 import { createMcpServer } from "./server.js";
 import type { Service, Serving } from "./service.js";
@@ -12,10 +14,16 @@ export function serveOverStdio({ runtime, observer }: Service): Serving {
   // The SDK drops the calls under way when its input ends, so it is not told that stdin has.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
   const transport = new StdioServerTransport(input, reserveStdout(), { maxBufferSize: MAX_MESSAGE_BYTES });
-  const connection = serveStdio(({ era }) => createMcpServer(runtime, { era }), {
-    transport,
-    onerror: protocolLog(observer),
-  });
+  let legacyServer: Server | undefined;
+  const connection = serveStdio(
+    ({ era }) => {
+      const server = createMcpServer(runtime, { era });
+      legacyServer = era === "legacy" ? server : undefined;
+      return server;
+    },
+    { transport, onerror: protocolLog(observer) },
+  );
+  serveReadsDirectly(transport, runtime, () => legacyServer);
 
   const stop = (): void => {
     process.stdin.destroy();

@@ -21,7 +21,11 @@ export function noisy() {
 
 let server: BuiltServer;
 beforeAll(async () => {
-  const tools = { ...DESK_MANIFEST.tools, noisy: { usecase: "Make noise.", handler: "noisy" } };
+  const tools = {
+    ...DESK_MANIFEST.tools,
+    noisy: { usecase: "Make noise.", handler: "noisy" },
+    peek_ticket: { ...DESK_MANIFEST.tools.get_ticket, usecase: "Peek, if allowed.", approval: true },
+  };
   server = await buildServer({
     spec: DESK_SPEC,
     manifest: { ...DESK_MANIFEST, tools },
@@ -67,6 +71,41 @@ describe("over stdio", () => {
 
     await expectCancellation(client, desk);
   });
+
+  it.each(LINES)(
+    "a %s client's read has progress, a trace, an approval and the SDK's own errors",
+    async (line) => {
+      const desk = await openDesk();
+      const questions: string[] = [];
+      const reply = (message: string) =>
+        questions.push(message) && { action: "accept", content: { approve: true } };
+      const client = createClient({ line, reply });
+      await client.connect(
+        new StdioClientTransport({
+          command: process.execPath,
+          args: [server.entry],
+          env: desk.variables,
+          stderr: "ignore",
+        }),
+      );
+
+      const heard: number[] = [];
+      await client.call(
+        "read_tickets",
+        { ids: [1, 1, 1] },
+        { onprogress: ({ progress }) => heard.push(progress) },
+      );
+      expect(heard[0]).toBe(1);
+      const traceparent = `00-${"a".repeat(32)}-00f067aa0ba902b7-01`;
+      await client.call("get_ticket", { id: 1 }, { _meta: { traceparent } });
+      expect(desk.requests.at(-1).headers.traceparent).toBe(traceparent);
+      expect((await client.call("peek_ticket", { id: 1 })).data.title).toBe("Printer is jammed");
+      expect(questions).toHaveLength(1);
+      await expect(client.callTool({ name: "get_ticket", arguments: [1] })).rejects.toMatchObject({
+        code: -32602,
+      });
+    },
+  );
 
   it("answers what was piped in, writes only protocol to stdout, and ends with stdin", async () => {
     const desk = await openDesk();
