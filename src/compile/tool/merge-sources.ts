@@ -1,4 +1,7 @@
-import pluralize from "pluralize";
+import { getSuccessSchema } from "../../infer/responses/success.js";
+import type { Api } from "../../openapi/api.js";
+import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { requiredNames } from "../../runtime/plan/route.js";
 import {
   flatten,
   getItemSchema,
@@ -7,141 +10,69 @@ import {
   type Schema,
   type Schemas,
 } from "../../runtime/plan/schema.js";
-import type { MergedField } from "../../runtime/plan/tool.js";
-import { defined, pickBy } from "../../runtime/text/json.js";
-import { words } from "../../runtime/text/words.js";
+import { own } from "../../runtime/text/json.js";
+import { getSchemaAt } from "../responses.js";
+import { type MergeSource, SourceFinder } from "./source-finder.js";
 
-/** A value that a request can set, or an object of such values. */
-export interface Writable {
-  /** The operation's argument, then the keys within it. */
-  path: string[];
-  /** The API's name for it. */
-  name: string;
-  schema: Schema;
-  required?: boolean;
-  /** The field of a record by which the value refers to it, if that is known. */
-  key?: string;
+/** An update, the read of its resource, and where that read supplies each value of the update's body. */
+export interface MergeSources {
+  write: Endpoint;
+  read: Endpoint;
+  sources: MergeSource[];
 }
 
-/** A writable value and where a read supplies it. `from` is absent if the read does not. */
-export interface MergeSource extends Writable, Pick<MergedField, "from" | "pick"> {
-  /** True for a field of a nested object, which an API may replace whole even in a PATCH. */
-  isNested?: boolean;
+/** Returns undefined if the operation is no update, or if no read of the same URL exists. */
+export function findMergeSources(api: Api, endpoints: Endpoint[], write: Endpoint): MergeSources | undefined {
+  const read = isUpdate(write) ? endpoints.find((endpoint) => readsSameUrl(endpoint, write)) : undefined;
+  if (!read) return undefined;
+  const operation = api.operations.find(({ id }) => id === read.id);
+  const response = (operation && getSuccessSchema(operation)) ?? {};
+  return { write, read, sources: findSources(write, response, api.schemas) };
 }
 
-/** A place in the read's response. */
-interface Place {
-  path: string[];
-  schema: Schema;
+const isUpdate = ({ method, role, risk, fields }: Endpoint): boolean =>
+  risk !== "read" &&
+  (role === "update" || method === "PUT" || method === "PATCH") &&
+  Object.values(fields).some((field) => field.in === "body" || field.in === "payload");
+
+function readsSameUrl({ method, path, risk, fields }: Endpoint, write: Endpoint): boolean {
+  const trim = (text: string): string => text.replace(/\/$/, "");
+  const isSupplied = (name: string): unknown =>
+    own(write.fields, name) ?? fields[name]?.fixed ?? fields[name]?.defaultName;
+  return (
+    method === "GET" &&
+    risk === "read" &&
+    trim(path) === trim(write.path) &&
+    requiredNames(fields).every(isSupplied)
+  );
 }
 
-const MAX_DEPTH = 4;
-const NAME_KEYS = ["login", "username", "name", "key", "slug", "email", "title"];
+function findSources(write: Endpoint, response: Schema, schemas: Schemas): MergeSource[] {
+  const finder = new SourceFinder(schemas);
+  const root = { path: [], schema: response };
+  const listIn = (place: Field["in"]): MergeSource[] =>
+    Object.entries(write.fields)
+      .filter(([, field]) => field.in === place && field.fixed === undefined)
+      .map(([argument, field]) => ({ ...field, path: [argument] }));
+  const [named, payloads] = [listIn("body"), listIn("payload")];
+  const isList = (schema: Schema): boolean => getItemSchema(schema, schemas) !== undefined;
 
-const normalize = (name: string): string => words(name).join(" ");
-
-export const getWritableProperties = (schema: Schema, schemas: Schemas): Record<string, Schema> =>
-  pickBy(getProperties(schema, schemas), (property) => !flatten(property, schemas).readOnly);
-
-/** Finds where the response of a read holds each writable value. */
-export class SourceFinder {
-  constructor(private readonly schemas: Schemas) {}
-
-  /** `isNested` is false while the writables are the resource's own fields, within a wrapper or not. */
-  find(writables: Writable[], place: Place, isNested = false): MergeSource[] {
-    const record = isNested ? place : this.findResource(writables, place);
-    return writables.flatMap((writable): MergeSource[] => {
-      const source = this.findField(writable, record);
-      const members = writable.path.length < MAX_DEPTH ? this.listMembers(writable) : [];
-      const hasOwnFields =
-        !isNested && writables.some((other) => other !== writable && this.findField(other, record));
-      if (members.length > 0 && source && this.listReadable(source).length > 0)
-        return this.find(members, source, isNested || hasOwnFields);
-      // An object that the response lacks may be a wrapper, as in `{ ticket: { title } }`.
-      const wrapped = members.length > 0 && !source && !isNested ? this.find(members, record) : [];
-      if (wrapped.some(({ from }) => from) && !hasOwnFields) return wrapped;
-      return [defined({ ...writable, from: source?.path, pick: source?.pick, isNested })];
-    });
+  // A read that gives a list supplies a body that is that list, or has only it: `PUT /issues/{id}/labels`.
+  if (isList(response)) {
+    const all = [...named, ...payloads];
+    return all.length > 1 ? all : all.map((only) => ({ ...only, ...finder.convert(only, root) }));
   }
-
-  /** The response may wrap the resource too, as in `{ data: { title } }`. */
-  private findResource(writables: Writable[], place: Place): Place {
-    const inner = (outer: Place): Place[] => this.listReadable(outer).map(([, one]) => one);
-    const countFound = (one: Place): number =>
-      writables.filter((writable) => this.findField(writable, one)).length;
-    // A response with an ID is the resource itself, and the objects in it are other resources.
-    const isResource = this.listReadable(place).some(([name]) => name === "id") && countFound(place) > 0;
-    const candidates = isResource ? [] : inner(place).flatMap((one) => [one, ...inner(one)]);
-    return candidates.reduce((best, one) => (countFound(one) > countFound(best) ? one : best), place);
-  }
-
-  private listReadable({ path, schema }: Place): [name: string, place: Place][] {
-    return Object.entries(getProperties(schema, this.schemas))
-      .filter(([, property]) => !flatten(property, this.schemas).writeOnly)
-      .map(([name, property]) => [name, { path: [...path, name], schema: property }]);
-  }
-
-  private listMembers({ path, schema, required }: Writable): Writable[] {
-    const flat = flatten(schema, this.schemas);
-    // An object that takes further keys is carried over whole, or those keys would be lost.
-    if (flat.additionalProperties) return [];
-    return Object.entries(getWritableProperties(schema, this.schemas)).map(([name, property]) => ({
-      path: [...path, name],
-      name,
-      schema: property,
-      required: required && flat.required?.includes(name),
-    }));
-  }
-
-  /** `assignee_id` is found as itself or in `assignee`, and `label_ids` as itself or in `labels`. */
-  private findField(writable: Writable, record: Place): (Place & { pick?: string }) | undefined {
-    const name = normalize(writable.name);
-    const [, stem, suffix, isPlural] = /^(.+) (id|uuid|name|key|slug)(s)?$/.exec(name) ?? [];
-    const readable = this.listReadable(record);
-    const findNamed = (wanted: string): Place | undefined =>
-      readable.find(([one]) => normalize(one) === wanted)?.[1];
-    const same = findNamed(name);
-    if (same) return this.convert(writable, same);
-    const related = stem ? findNamed(isPlural ? pluralize(stem) : stem) : undefined;
-    const converted = related && this.convert(writable, related, suffix);
-    return converted?.pick ? converted : undefined;
-  }
-
-  /** Says how the response's value becomes the request's. Returns undefined if it cannot. */
-  convert(writable: Writable, place: Place, suffix?: string): (Place & { pick?: string }) | undefined {
-    const { schemas } = this;
-    const [wantedItem, givenItem] = [
-      getItemSchema(writable.schema, schemas),
-      getItemSchema(place.schema, schemas),
-    ];
-    const [wanted, given] = [wantedItem ?? writable.schema, givenItem ?? place.schema];
-    if ([writable.schema, place.schema].some((schema) => listTypes(schema, schemas).length === 0))
-      return place;
-    if (Boolean(wantedItem) !== Boolean(givenItem)) return undefined;
-    const [wantedTypes, givenTypes] = [listTypes(wanted, schemas), listTypes(given, schemas)];
-    if (wantedTypes.length === 0 || givenTypes.length === 0) return place;
-    if (wantedTypes.includes("object") && givenTypes.includes("object")) return place;
-    if (!givenTypes.includes("object"))
-      return wantedTypes.some((type) => type !== "object" && type !== "null") ? place : undefined;
-    const pick = this.chooseKey(writable, wanted, given, suffix);
-    return pick === undefined ? undefined : { ...place, pick };
-  }
-
-  /** The field of a record that a request refers to it by: its ID, or a name such as `login`. */
-  private chooseKey(
-    { key, schema }: Writable,
-    wanted: Schema,
-    record: Schema,
-    suffix?: string,
-  ): string | undefined {
-    const { schemas } = this;
-    const properties = getProperties(record, schemas);
-    const has = (name?: string): name is string => name !== undefined && Object.hasOwn(properties, name);
-    if (suffix) return [key, suffix].find(has);
-    const about = flatten(schema, schemas).description ?? "";
-    const takesText = listTypes(wanted, schemas).includes("string");
-    const hasTextId = listTypes(properties.id ?? {}, schemas).includes("string");
-    const takesId = !takesText || /\bids?\b/i.test(about) || (hasTextId && !/name|login/i.test(about));
-    return [key, ...(takesId ? ["id"] : NAME_KEYS)].find(has);
-  }
+  const sources = finder.find(named, root);
+  // A free body takes what the resource has besides the fields that the spec names.
+  const from = sources.find((source) => source.from && source.path.length === 1)?.from?.slice(0, -1) ?? [];
+  const declared = Object.entries(getProperties(getSchemaAt(response, from, schemas), schemas))
+    .filter(([, property]) => named.length > 0 || flatten(property, schemas).readOnly)
+    .map(([name]) => name);
+  const omit = [...new Set([...declared, ...named.map(({ name }) => name)])];
+  const isObject = ({ schema }: MergeSource): boolean =>
+    listTypes(schema, schemas).every((type) => type === "object");
+  return [
+    ...sources,
+    ...payloads.map((payload) => (isObject(payload) ? { ...payload, from, omit } : payload)),
+  ];
 }

@@ -4,7 +4,7 @@ import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { findBoundInput } from "../../runtime/plan/route.js";
 import { flatten, getProperties, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { Route, Template } from "../../runtime/plan/tool.js";
-import { defined, isRecord, own, pickBy, put } from "../../runtime/text/json.js";
+import { defined, isRecord, own, pickBy, put, putAt } from "../../runtime/text/json.js";
 import { type Compilation, findArgument } from "../compilation.js";
 import { bindField } from "../entities/bind-fields.js";
 import type { Binder } from "./binder.js";
@@ -15,7 +15,7 @@ interface WrappedField {
   field: Field;
 }
 
-const getWritable = (schema: Schema, schemas: Schemas): Record<string, Schema> =>
+export const getWritable = (schema: Schema, schemas: Schemas): Record<string, Schema> =>
   pickBy(getProperties(schema, schemas), (property) => !flatten(property, schemas).readOnly);
 
 /** A required field that allows one value only, such as JSON:API's `type`, needs no argument. */
@@ -85,12 +85,6 @@ export function bindUnwrapped(
     if (input) input.field = fields[name];
   }
   return bound;
-}
-
-function putAt(record: Record<string, unknown>, [key = "", ...rest]: string[], value: unknown): void {
-  const inner = own(record, key) ?? {};
-  put(record, key, rest.length === 0 ? value : inner);
-  if (rest.length > 0) putAt(inner as Record<string, unknown>, rest, value);
 }
 
 /** Whether a template lets the caller set all of a value: it is one input, or an input for each field. */

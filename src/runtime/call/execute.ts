@@ -82,7 +82,9 @@ async function present(session: Session, resolution: Resolution, outcome: Outcom
   checkGuesses(session, resolution, outcome);
   const update = await describeUpdate(session, outcome);
   const reply = await presentResult(session.call, resolution, update.outcome);
-  return { ...reply, summary: sayChanges(session.call, reply.summary, update) };
+  // A merge that changed nothing ends in a read, which must not hint at the update that was just asked for.
+  const next = outcome.merge?.changed.length === 0 && !session.call.tool.next ? undefined : reply.next;
+  return { ...reply, summary: sayChanges(session.call, reply.summary, update), next };
 }
 
 function createRun(

@@ -125,6 +125,8 @@ export interface MergedField {
   from?: string[];
   /** Where the response holds records and the request refers to them, the key that it refers to them by. */
   pick?: string;
+  /** True if the spec leaves open how the request refers to them. The form of the call's own values then decides. */
+  isUntyped?: boolean;
   /** Where the value is a free body, the response's keys that do not belong in it. */
   omit?: string[];
   /** When the present value is sent although the call gives none: always, or with other fields of its object. */

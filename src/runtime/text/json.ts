@@ -14,6 +14,13 @@ export function put<T>(record: Record<string, T>, key: string, value: T): void {
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** Writes a value at a path, making the objects on the way. */
+export function putAt(record: Record<string, unknown>, [key = "", ...rest]: string[], value: unknown): void {
+  const inner = own(record, key) ?? {};
+  put(record, key, rest.length === 0 ? value : inner);
+  if (rest.length > 0) putAt(inner as Record<string, unknown>, rest, value);
+}
+
 export function valueAt(value: unknown, path: readonly string[]): unknown {
   return path.reduce(
     (current, key) =>

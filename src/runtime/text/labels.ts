@@ -25,3 +25,6 @@ export function classifyLabel(name: string): { kind: keyof typeof LABEL_FIELDS; 
   const found = RANKED[rank];
   return found && { kind: found.kind, rank };
 }
+
+/** The fields by which a request may refer to a record in place of its ID, the likeliest first. */
+export const REFERENCE_NAMES = ["login", "username", "name", "key", "slug", "email", "title"];

@@ -46,7 +46,7 @@ const compiled = (tools: object) =>
 /** Each line that must fail is marked, and tsc also fails on a mark that it does not need. */
 const TYPED = `import type { Context, TypedInputs } from "../handler-types.js";
 
-export async function typed(inputs: TypedInputs, { api }: Context) {
+export async function typed(inputs: TypedInputs, { api, all }: Context) {
   const expected: { item: number; items?: number[]; since?: string; size: "s" | "m" } = inputs;
   // @ts-expect-error: no such input
   inputs.colour;
@@ -54,6 +54,9 @@ export async function typed(inputs: TypedInputs, { api }: Context) {
   inputs.since.length;
   const names: string[] = (await api.listItems()).map(({ name }) => name);
   const id: number = (await api.createItem({ name: "Lamp" })).id;
+  const every: string[] = (await all("listItems")).map(({ name }) => name);
+  // @ts-expect-error: an item has no colour
+  (await all("listItems"))[0]?.colour;
   await api["POST /knots"]({ lives: { one: { two: {} } } });
   // @ts-expect-error: the name is required
   await api.createItem({ price: 1 });
@@ -61,7 +64,7 @@ export async function typed(inputs: TypedInputs, { api }: Context) {
   await api.createItem({ name: "Lamp", price: "1" });
   // @ts-expect-error: it is excluded
   await api.listOrders();
-  return { expected, names, id };
+  return { expected, names, every, id };
 }
 `;
 

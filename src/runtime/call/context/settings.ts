@@ -18,7 +18,8 @@ export const CALL_SETTINGS = {
   stepConcurrency: { default: 6, about: "How many requests of one tool call run together." },
   maxUnconfirmedWrites: {
     default: 25,
-    about: "How many writes a script, or a call over many items, may make without a preview.",
+    about:
+      "How many writes a script, or a call over many items, may make without a preview. With 0, each gets one.",
   },
   maxInlineFileBytes: {
     default: 3_500_000,

@@ -56,8 +56,14 @@ async function showOne(
   { values, isExact }: ShownGroup["writes"][number],
 ): Promise<Values> {
   const { id: operation, method, path } = endpoint;
-  const inexact = { method, path, arguments: values, note: "Depends on an earlier write." };
-  return defined({ operation, ...(isExact ? await client.preview(endpoint, values) : inexact), condition });
+  const unbuilt = { method, path, arguments: values };
+  if (!isExact) return defined({ operation, ...unbuilt, note: "Depends on an earlier write.", condition });
+  const request = await client.preview(endpoint, values).catch((error) => {
+    // A write that may never be sent must not fail the preview.
+    if (condition === undefined) throw error;
+    return unbuilt;
+  });
+  return defined({ operation, ...request, condition });
 }
 
 function showAlike({ endpoint: { id, method, path }, condition, writes }: ShownGroup): Values {

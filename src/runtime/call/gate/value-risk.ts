@@ -75,7 +75,11 @@ function findCommand(call: OperationCall, schemas: Schemas): { risk: Risk; raise
     if (value === true && classifyCommand(key.toLowerCase()) === "destructive")
       return { risk: "destructive", raisedBy: `${key}: true` };
     if (typeof value !== "string" || !COMMANDS.test(words(key).join(" "))) continue;
-    const risk = classifyCommand(words(value)[0] ?? "");
+    // The verb may come last, as in `method=photos.delete`.
+    const verb = words(value).find((word) => READS.test(word) || classifyCommand(word) !== "read") ?? "";
+    const risk = classifyCommand(verb);
+    // `mode=edit` chooses a view.
+    if (risk === "write" && /mode$/i.test(key)) continue;
     // On a list such as an audit log, `action=delete` is a filter, unless "list" is one of the actions too.
     const allowed = flatten(own(endpoint.fields, key)?.schema ?? {}, schemas).enum ?? [];
     const isFilter = endpoint.items && !allowed.some((one) => READS.test(words(String(one))[0] ?? ""));

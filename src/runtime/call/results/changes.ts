@@ -58,7 +58,8 @@ export function sayChanges({ tool }: Invocation, summary: string, { outcome, cha
   if (before && changed?.length === 0) {
     const label = findLabel(before.response.data);
     const name = label === undefined ? "" : ` ${JSON.stringify(label)}`;
-    return `Nothing was changed: the ${before.endpoint.resource}${name} already has these values.`;
+    const subject = before.endpoint.role === "list" ? "the list" : `the ${before.endpoint.resource}${name}`;
+    return `Nothing was changed: ${subject} already has these values.`;
   }
   return changes === undefined || tool.summary !== undefined
     ? summary

@@ -43,9 +43,10 @@ export class CallLog {
     return { index: this.entries.length - 1, replay };
   }
 
-  record(index: number, call: LoggedCall): void {
+  record(index: number, call: LoggedCall): LoggedCall {
     const entry = this.entries[index];
     if (entry) entry.call = call;
+    return call;
   }
 
   noteDelivery(): void {

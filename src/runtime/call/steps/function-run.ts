@@ -46,9 +46,9 @@ export class FunctionRun implements Run {
       notes.push(MORE_MAY_FOLLOW);
     }
     if (gate.held.length > 0 && pass.log.listUnreplayed().some(({ write }) => write)) throw diverged();
-    this.replays = pass.log.listBefore(pass.firstHeld);
+    this.replays = pass.log.listBefore(pass.requests.firstHeld);
     return {
-      resolution: { ...resolution, labels: [...resolution.labels, ...pass.labels] },
+      resolution: { ...resolution, labels: [...resolution.labels, ...pass.requests.labels] },
       scopes,
       notes,
     };

@@ -3,8 +3,10 @@ import { chooseIfMatch, findIfMatchArgument } from "../../http/etag.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import { render, type Scope } from "../../plan/expression.js";
 import type { Merge, MergedField } from "../../plan/tool.js";
-import { fingerprint, isRecord, own, pickBy, put, valueAt } from "../../text/json.js";
-import type { OperationCall } from "../context/exchange.js";
+import { fingerprint, isRecord, own, pickBy, put, putAt, valueAt } from "../../text/json.js";
+import { REFERENCE_NAMES } from "../../text/labels.js";
+import type { Exchange, OperationCall } from "../context/exchange.js";
+import { readAllPages } from "../requests/paging/walk.js";
 import type { MergeState } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 
@@ -35,54 +37,104 @@ export async function prepareRead(
 export async function mergeValues(
   session: Session,
   endpoint: Endpoint,
-  { read, fields }: Merge,
+  merge: Merge,
   given: Values,
   scope: Scope,
 ): Promise<MergedWrite> {
-  const before = await session.send(await prepareRead(session, read, { endpoint, values: given }), {
-    fresh: true,
-  });
-  const { data } = before.response;
-  if (!fields.some(({ from }) => from && typeof data === "object" && valueAt(data, from) !== undefined)) {
-    throw new Failure(
-      "internal",
-      `${read} gave none of the fields that ${endpoint.id} sets, so nothing was merged.`,
-      {
-        suggestion: "Tell the user that the API's response differs from its spec.",
-      },
-    );
-  }
+  const before = await readResource(session, merge, { endpoint, values: given });
   const values = structuredClone(given);
-  const carried: string[] = [];
+  const carried: { path: string[]; value: unknown }[] = [];
   const changed: string[][] = [];
-  for (const field of fields) {
+  let isBodyAsked = false;
+  for (const field of merge.fields) {
     const { path, keep } = field;
-    const current = readCurrent(data, field);
-    const isCleared = path.some((_, index) => index > 0 && valueAt(given, path.slice(0, index)) === null);
-    if (isCleared && current !== undefined && current !== null) changed.push(path);
-    const wanted = editList(layOver(current, valueAt(given, path)), current, field, scope);
+    const asked = {
+      value: valueAt(given, path),
+      added: toList(render(field.add, scope)),
+      removed: toList(render(field.remove, scope)),
+    };
+    const current = readCurrent(before, field, [...toList(asked.value), ...asked.added, ...asked.removed][0]);
+    if (path.some((_, index) => index > 0 && valueAt(given, path.slice(0, index)) === null)) {
+      // The call clears the object that holds this field.
+      if (current !== undefined && current !== null) changed.push(path);
+      continue;
+    }
+    const wanted = editList(layOver(current, asked.value), current, asked);
+    isBodyAsked ||= wanted !== undefined;
     if (wanted !== undefined && !isSame(wanted, current)) changed.push(path);
     const isKept =
       keep === "always" || (keep === "withSiblings" && isRecord(valueAt(given, path.slice(0, -1))));
     const value = wanted === undefined && isKept ? current : wanted;
-    if (value === undefined || isCleared) continue;
+    if (value === undefined) continue;
     putAt(values, path, value);
-    // What the API gave goes back as it is, even where it does not fit the spec.
-    if (value !== valueAt(given, path) && (wanted === undefined || typeof value === "object"))
-      carried.push(path.join("."));
+    if (value !== asked.value) carried.push({ path, value });
   }
+  // Some updates take their new values in the query, and the read says nothing about those.
+  if (!isBodyAsked) changed.push(...listQueryValues(endpoint, before.endpoint, given).map((name) => [name]));
   const ifMatch = chooseIfMatch(before.response, endpoint);
   const etagArgument = findIfMatchArgument(endpoint) ?? "";
   if (own(endpoint.fields, etagArgument)?.required) values[etagArgument] ??= ifMatch;
-  return { before, changed, ifMatch, values: await session.prepare(endpoint, values, carried) };
+
+  // What the API gave goes back as it is, even if it does not fit the spec or is a date in another form.
+  const prepared = await session.prepare(
+    endpoint,
+    values,
+    carried.map(({ path }) => path.join(".")),
+  );
+  for (const { path, value } of carried) {
+    if (typeof value === "string" && typeof valueAt(prepared, path) === "string")
+      putAt(prepared, path, value);
+  }
+  return { before, changed, ifMatch, values: prepared };
 }
 
-/** A field's present value, in the form that a request gives it. */
-function readCurrent(data: unknown, { from, pick, omit }: MergedField): unknown {
-  const value = from && valueAt(data, from);
+const listQueryValues = (write: Endpoint, read: Endpoint, given: Values): string[] =>
+  Object.keys(given).filter((name) => own(write.fields, name)?.in === "query" && !own(read.fields, name));
+
+/** A list that comes in pages is read to its end, or the write would drop the later pages. */
+async function readResource(
+  session: Session,
+  { read, fields }: Merge,
+  write: OperationCall,
+): Promise<Exchange> {
+  const request = await prepareRead(session, read, write);
+  const { paging, items: listPath } = request.endpoint;
+  const { first, items } = paging
+    ? await readAllPages(session, request, { fresh: true })
+    : { first: await session.send(request, { fresh: true }), items: undefined };
+  const whole = { data: structuredClone(first.response.data) };
+  if (items && listPath && whole.data) putAt(whole, ["data", ...listPath], items);
+  const isUsable = ({ from }: MergedField): boolean =>
+    from !== undefined && valueAt(whole.data, from) !== undefined;
+  if (typeof whole.data === "object" && (fields.some(isUsable) || fields.every(({ from }) => !from)))
+    return { ...first, response: { ...first.response, ...whole } };
+  throw differsFromSpec(`${read} gave none of the fields that ${write.endpoint.id} sets`);
+}
+
+const differsFromSpec = (problem: string): Failure =>
+  new Failure("internal", `${problem}, so nothing was merged or written.`, {
+    suggestion: "Tell the user that the API's response differs from its spec.",
+  });
+
+/** A field's present value, in the form that a request gives it. `sample` is a value that the call gave for it. */
+function readCurrent({ endpoint, response }: Exchange, field: MergedField, sample: unknown): unknown {
+  const { from, omit } = field;
+  const value = from && valueAt(response.data, from);
   if (omit && isRecord(value)) return pickBy(value, (_, key) => !omit.includes(key));
-  const refer = (record: unknown): unknown => (pick && isRecord(record) ? own(record, pick) : record);
+  const refer = (record: unknown): unknown => {
+    if (!isRecord(record)) return record;
+    const key = field.isUntyped && sample !== undefined ? chooseKeyLike(sample, record) : field.pick;
+    if (key !== undefined && !Object.hasOwn(record, key))
+      throw differsFromSpec(`${endpoint.id} gave ${from?.join(".") || "a record"} without its ${key}`);
+    return key === undefined ? record : record[key];
+  };
   return Array.isArray(value) ? value.map(refer) : refer(value);
+}
+
+function chooseKeyLike(sample: unknown, record: Values): string | undefined {
+  if (typeof sample === "object") return undefined;
+  const mayBeName = typeof sample === "string" && typeof record.id !== "string";
+  return (mayBeName ? REFERENCE_NAMES.find((key) => Object.hasOwn(record, key)) : undefined) ?? "id";
 }
 
 /** Objects are merged key by key. Any other value replaces the present one. */
@@ -96,8 +148,11 @@ function layOver(current: unknown, given: unknown): unknown {
 const toList = (value: unknown): unknown[] => [value ?? []].flat();
 
 /** Applies `add_<field>` and `remove_<field>` to the list that was given, or else to the present one. */
-function editList(given: unknown, current: unknown, { add, remove }: MergedField, scope: Scope): unknown {
-  const [added, removed] = [toList(render(add, scope)), toList(render(remove, scope))];
+function editList(
+  given: unknown,
+  current: unknown,
+  { added, removed }: { added: unknown[]; removed: unknown[] },
+): unknown {
   if (added.length + removed.length === 0) return given;
   const items = toList(given === undefined ? current : given).filter(
     (item) => !removed.some((one) => matches(item, one)),
@@ -122,10 +177,4 @@ export function isSame(first: unknown, second: unknown): boolean {
     return typeof value === "number" ? String(value) : value;
   };
   return second !== undefined && fingerprint(normalize(first)) === fingerprint(normalize(second));
-}
-
-function putAt(record: Values, [key = "", ...rest]: string[], value: unknown): void {
-  const inner = own(record, key) ?? {};
-  put(record, key, rest.length === 0 ? value : inner);
-  if (rest.length > 0) putAt(inner as Values, rest, value);
 }

@@ -2,9 +2,10 @@ import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { holds, render, renderText, type Scope } from "../../plan/expression.js";
 import type { Step, StepRequest } from "../../plan/tool.js";
-import { own } from "../../text/json.js";
+import { own, pickBy } from "../../text/json.js";
 import type { Exchange } from "../context/exchange.js";
 import { warn } from "../context/invocation.js";
+import { hasPlaceholder } from "../context/placeholders.js";
 import type { Gate } from "../gate/gate.js";
 import { type AssessedCall, assessCall, findDestructiveArgument } from "../gate/value-risk.js";
 import { aggregateList, readQuery } from "../requests/aggregate/aggregate.js";
@@ -67,7 +68,7 @@ export class StepCalls {
     try {
       return await attempt(step);
     } catch (error) {
-      if (error instanceof Pending) this.foreseeFallback(step, scope);
+      if (error instanceof Pending) await this.foreseeFallback(step, scope);
       if (!fallback || !(error instanceof Failure) || this.session.halt) throw error;
       // Another write on top of one that went through, or may have, could do the work twice.
       const hasWritten = toKey(item) in this.journal;
@@ -79,15 +80,23 @@ export class StepCalls {
   }
 
   /** Holds the write that a request would be, as far as it is known. */
-  foresee(request: Partial<StepRequest>, scope: Scope, condition?: string): void {
+  async foresee(request: Partial<StepRequest>, scope: Scope, condition?: string): Promise<void> {
     if (this.gate.isOpen || request.operation === undefined) return;
-    const values = foreseeValues(this.gate, request.with ?? {}, scope);
-    const call = this.assess(this.session.endpoint(request.operation), request, values);
+    const endpoint = this.session.endpoint(request.operation);
+    const foreseen = foreseeValues(this.gate, request.with ?? {}, scope);
+    const unknown = Object.keys(pickBy(foreseen, hasPlaceholder));
+    // A write that may never be sent must not fail the call, so it is shown even if its values do not fit.
+    const values = await this.session.prepare(endpoint, foreseen, unknown).catch((error) => {
+      if (condition === undefined) throw error;
+      return foreseen;
+    });
+    const call = this.assess(endpoint, request, values);
     if (call.endpoint.risk !== "read") this.gate.hold(call, condition);
   }
 
-  foreseeFallback({ operation, id, fallback }: Step, scope: Scope): void {
-    if (fallback && "operation" in fallback) this.foresee(fallback, scope, `if ${operation ?? id} fails`);
+  async foreseeFallback({ operation, id, fallback }: Step, scope: Scope): Promise<void> {
+    if (fallback && "operation" in fallback)
+      await this.foresee(fallback, scope, `if ${operation ?? id} fails`);
   }
 
   private async request(request: Partial<StepRequest>, item: StepItem): Promise<unknown> {
@@ -100,7 +109,7 @@ export class StepCalls {
       if (endpoint.risk === "read" && item.mustWait) throw new Pending(step.id);
       rendered = render(request.with ?? {}, scope) as Values;
     } catch (error) {
-      if (error instanceof Pending) this.foresee(request, scope);
+      if (error instanceof Pending) await this.foresee(request, scope);
       throw error;
     }
     if (step.merge) {

@@ -136,7 +136,7 @@ export class Workflow implements Run {
       items = render(step.forEach, scope) ?? [];
     } catch (error) {
       if (error instanceof Pending)
-        this.foresee(
+        await this.foresee(
           step,
           withUnknownItem(scope, error.message),
           `for each item that the step ${error.message} gives`,
@@ -163,7 +163,8 @@ export class Workflow implements Run {
     try {
       if (!holds(step.if, scope)) return SKIPPED;
     } catch (error) {
-      if (error instanceof Pending) this.foresee(step, scope, `if the step ${error.message} calls for it`);
+      if (error instanceof Pending)
+        await this.foresee(step, scope, `if the step ${error.message} calls for it`);
       throw error;
     }
     const run = async (): Promise<unknown> => {
@@ -180,9 +181,9 @@ export class Workflow implements Run {
   }
 
   /** A write is shown in a preview even if an earlier write decides whether it is sent. */
-  private foresee(step: Step, scope: Scope, condition: string): void {
-    this.calls.foresee(step, scope, condition);
-    this.calls.foreseeFallback(step, scope);
+  private async foresee(step: Step, scope: Scope, condition: string): Promise<void> {
+    await this.calls.foresee(step, scope, condition);
+    await this.calls.foreseeFallback(step, scope);
   }
 
   private excuse({ step: { id }, scope: { item } }: StepItem, { report }: Failure): typeof SKIPPED {

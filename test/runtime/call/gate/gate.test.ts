@@ -99,6 +99,15 @@ describe("only what was shown is sent", () => {
     expect(sent()).toEqual([]);
   });
 
+  test("a foreseen write is shown in the form in which it is sent, and an unfit fallback does no harm", async () => {
+    const dated =
+      '{ id: b, operation: updateTicket, with: { ticket_id: "${{ steps.made.id }}", due: tomorrow }, fallback: { operation: deleteTicket, with: { ticket_id: "${{ inputs.spare }}" } } }';
+    const { run, follow, api } = await startTracker(`inputs: { spare: {} }\n${steps(CREATE, dated)}`);
+    const { data, next } = await run();
+    expect((await follow(next[0])).isError).toBeUndefined();
+    expect(api.writes()[1].body.due).toBe(data.requests[1].arguments.due);
+  });
+
   test("a fallback is shown with its condition", async () => {
     const { run, follow, tracker, sent } = await startTracker(
       steps(
@@ -230,6 +239,8 @@ describe("a read that takes a command", () => {
   test.each([
     ["job", { action: "delete" }, false],
     ["job", { action: "createJob" }, false],
+    ["job", { action: "jobs.delete" }, false],
+    ["job", { action: "show_delete_log" }, true],
     ["job", { purge: true }, false],
     ["job", { action: "show" }, true],
     ["job", { action: "deleted", status: "cancel", deleted: true }, true],

@@ -76,7 +76,7 @@ const scenario = fc.record({
   refuseAt: fc.nat(6),
 });
 
-const toText = (path: string, body: object) => `${path} ${JSON.stringify(body)}`;
+const toText = (path: string, { step, value }) => JSON.stringify([path, step, value]);
 
 /** The requests in a preview or a question. A value that an earlier write supplies becomes "?". */
 function listShown({ data, ask }): string[] {
@@ -151,7 +151,7 @@ test("no guarded request arrives that was not shown, none after a refusal, and n
       seen.finished += Number(!result.isError && !result.ask && applied.length > 0);
     },
   );
-  await fc.assert(property, { seed: 12, numRuns: Number(process.env.GATE_RUNS ?? 150) });
+  await fc.assert(property, { seed: 12, numRuns: 150 });
   // The property would also hold for a gate that let nothing through.
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(5);
-}, 600_000);
+}, 120_000);

@@ -178,6 +178,26 @@ describe("other shapes of an update", () => {
       given: { add_keepers: ["ada"] },
       body: { keepers: ["ben", "ada"] },
     },
+    ...[
+      [{ add_keepers: ["ada"] }, ["ben", "ada"]],
+      [{ add_keepers: [4] }, [5, 4]],
+      [{ remove_keepers: ["ben"] }, []],
+    ].map(([given, keepers]) => ({
+      shape: `a list whose items the spec leaves open, with ${JSON.stringify(given)}`,
+      setup: inputs("put", object({ keepers: list({}) }), list(person)),
+      current: [{ id: 5, login: "ben" }],
+      given,
+      body: { keepers },
+    })),
+    {
+      shape: "a default, which must not overwrite the present value",
+      setup: inputs("put", object({ name: text, note: text }), object({ name: text, note: text }), {
+        arguments: { note: { default: "None" } },
+      }),
+      current: { name: "Mill", note: "Keep" },
+      given: { name: "Forge" },
+      body: { name: "Forge", note: "Keep" },
+    },
     {
       shape: "a hidden field",
       setup: inputs("put", object({ name: text, note: text }), object({ name: text, note: text }), {
@@ -193,6 +213,24 @@ describe("other shapes of an update", () => {
     expect(api.writes().map((write) => write.body)).toEqual([body]);
   });
 
+  test("a list that comes in pages is read to its end", async () => {
+    const setup = inputs("put", object({ keepers: list(text) }), list(person));
+    setup.spec.paths["/site"].get.parameters = [{ name: "page", in: "query", schema: { type: "integer" } }];
+    const pages = [[{ id: 1, login: "ada" }], [{ id: 2, login: "ben" }]];
+    const answer = ({ query }) => pages[(query.page ?? 1) - 1] ?? [];
+    const { call, api } = await startRuntime({ ...setup, answer });
+    await call("edit", { add_keepers: ["cy"] });
+    expect(api.writes()[0].body).toEqual({ keepers: ["ada", "ben", "cy"] });
+  });
+
+  test("a value in the query alone is still sent", async () => {
+    const setup = inputs("put", object({ name: text }), object({ name: text }));
+    setup.spec.paths["/site"].put.parameters = [{ name: "state", in: "query", schema: text }];
+    const { call, api } = await startRuntime({ ...setup, answer: () => ({ name: "Mill" }) });
+    await call("edit", { state: "live" });
+    expect(api.writes()).toMatchObject([{ query: { state: "live" }, body: { name: "Mill" } }]);
+  });
+
   test("a PUT with a field that the read lacks does not compile, until the manifest says what to do with it", async () => {
     const shapes = [object({ name: text, pin: text }), object({ name: text })] as const;
     expect(problemsOf(inputs("put", ...shapes))).toEqual([
@@ -205,7 +243,7 @@ describe("other shapes of an update", () => {
   });
 
   test("a tool without an update that can be read does not compile", () => {
-    expect(problemsOf(inputs("put", object({ name: text }), {}))).toEqual([
+    expect(problemsOf(inputs("patch", object({ name: text }), {}))).toEqual([
       expect.stringContaining("has no update"),
     ]);
   });
