@@ -3,9 +3,11 @@ import { formatCatalogFiles } from "./catalog-files.js";
 import { json } from "./literal.js";
 import type { Files } from "./templates.js";
 
-/** What the server knows of the API. It is JSON, which loads faster than code and costs `tsc` nothing. */
-export function emitDataFiles({ endpoints, schemas, catalog }: Plan): Files {
+/** The tools' compiled steps, and what the server knows of the API. It is JSON, which loads faster than code and costs `tsc` nothing. */
+export function emitDataFiles({ tools, endpoints, schemas, catalog }: Plan): Files {
+  const routes = tools.map((tool) => [tool.definition.name, tool.routes]);
   const files: Files = new Map([
+    ["src/data/routes.json", `${json(Object.fromEntries(routes))}\n`],
     ["src/data/endpoints.json", `${json(endpoints)}\n`],
     ["src/data/schemas.json", `${json(schemas)}\n`],
   ]);

@@ -5,7 +5,7 @@ import { own } from "../runtime/text/json.js";
 import { compareFiles, type FileChange } from "./compare.js";
 import { Folder } from "./folder.js";
 import { locateHandlers } from "./handlers/locate.js";
-import { readUserSources } from "./handlers/sources.js";
+import { findPrivateImports, readUserSources } from "./handlers/sources.js";
 import { formatLock, LOCK_FILE, type Lock, listAllowedHashes, readLock } from "./lock.js";
 import { buildLock, emitServer } from "./server.js";
 
@@ -33,13 +33,15 @@ export async function generateServer(
   { check, force, onFile }: GenerateOptions = {},
 ): Promise<Generated> {
   const folder = new Folder(directory);
-  const sources = locateHandlers(project).length > 0 ? readUserSources(folder, onFile) : [];
-  const files = emitServer(project, sources.join("\n"));
+  const sources = locateHandlers(project).length > 0 ? readUserSources(folder) : new Map<string, string>();
+  for (const file of sources.keys()) onFile?.(file);
+  const files = emitServer(project, [...sources.values()].join("\n"));
   refuseLinks([...files.keys()], folder);
   const previous = await readLock(directory);
   const lock = buildLock(project, files);
 
   const { changes, conflicts, warnings } = compareFiles(files, folder, previous);
+  warnings.push(...findPrivateImports(folder, sources));
   const currentLock = folder.read(LOCK_FILE);
   if (currentLock !== undefined && !previous) warnings.push(describeDamagedLock(folder));
   if (conflicts.length > 0 && !force && !check) throw new Problems([...warnings, ...conflicts]);

@@ -30,7 +30,7 @@ export function emitServer(project: Compiled, userCode?: string): Files {
     plan,
     tools,
     listedTools: tools.filter(({ tool }) => !tool.catalog),
-    catalogTools: plan.tools.filter((tool) => tool.catalog),
+    catalogTools: tools.map(({ tool }) => tool).filter((tool) => tool.catalog),
     definitions: plan.tools.map(({ definition }) => definition),
     handlers: handlers.map((site) => ({ ...site, module: site.path.replace(/^src(.*)ts$/, ".$1js") })),
     hasScripts,

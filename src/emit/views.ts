@@ -1,7 +1,7 @@
 import type { Compiled } from "../compile/compiled.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import { extractUsecase } from "../runtime/frontends/cli/help.js";
-import { listConnectionVariables } from "../runtime/http/variables.js";
+import { canLogIn, listConnectionVariables } from "../runtime/http/variables.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
@@ -14,13 +14,14 @@ import { createUniqueNamer, pascalCase, slugify, toFileStem, toIdentifier } from
 import { line } from "./templates.js";
 
 export interface ToolView {
-  tool: Tool;
+  /** Its routes are long and are made from the manifest by rule, so they go into a data file. */
+  tool: Omit<Tool, "routes">;
   /** The name of the tool's file, without its extension. */
   stem: string;
   binding: string;
   module: string;
   usecase: string;
-  calls: { request: string; id?: string }[];
+  calls: { request: string; id?: string; actions: string }[];
   handlerFile?: string;
 }
 
@@ -32,15 +33,18 @@ export function buildToolViews({ plan, source }: Compiled, handlers: HandlerSite
     const { name, description } = tool.definition;
     const stem = freeStem(toFileStem(name));
     const camel = `${pascalCase(name)}Tool`.replace(/^./, (first) => first.toLowerCase());
+    const { routes, ...withoutRoutes } = tool;
+    const listActions = (id: string): string[] =>
+      routes.flatMap((route) => (listRouteOperations(route).includes(id) && route.action) || []);
     return {
-      tool,
+      tool: withoutRoutes,
       stem,
       binding: freeBinding(toIdentifier(camel)),
       module: `./tools/${stem}.js`,
       usecase: own(source.manifest.tools, name)?.usecase ?? extractUsecase(description),
-      calls: [...new Set(tool.routes.flatMap(listRouteOperations))].map((id) => {
+      calls: [...new Set(routes.flatMap(listRouteOperations))].map((id) => {
         const request = requests.get(id) ?? id;
-        return request === id ? { request } : { request, id };
+        return { request, id: request === id ? undefined : id, actions: listActions(id).join(", ") };
       }),
       handlerFile: handlerFiles.get(tool),
     };
@@ -87,10 +91,11 @@ interface SkillView {
   description: string;
   /** The names of the catalog's tools for its examples. */
   catalog?: { search: string; run: string };
+  hasLogin: boolean;
 }
 
 /** What the skill that teaches `dist/cli.js` says about itself. */
-export function buildSkillView({ name, tools, instructions }: Plan, title: string): SkillView {
+export function buildSkillView({ name, tools, instructions, credentials }: Plan, title: string): SkillView {
   const [search, run] = ["search", "run"].map(
     (kind) => tools.find(({ catalog }) => catalog === kind)?.definition.name,
   );
@@ -100,5 +105,6 @@ export function buildSkillView({ name, tools, instructions }: Plan, title: strin
     // Some agents reject a description that contains a tag.
     description: shorten(line(description.replace(/<[^<>]*>|[<>]/g, " ")), MAX_SKILL_DESCRIPTION),
     catalog: search && run ? { search, run } : undefined,
+    hasLogin: Object.values(credentials).some(canLogIn),
   };
 }

@@ -5,7 +5,15 @@ export { Failure, type FailureReport, type Hint, type Issue, type Refusal } from
 export { createAgent } from "./frontends/agent/agent.js";
 export { readCatalog } from "./plan/catalog-files.js";
 export type { Tool } from "./plan/tool.js";
-export type { Caller, HandlerContext } from "./types.js";
+export type {
+  Caller,
+  CallOptions,
+  CallScope,
+  ContentBlock,
+  HandlerContext,
+  Runtime,
+  ToolResult,
+} from "./types.js";
 export type { Program };
 
 /** Serves MCP over stdio or HTTP, as the command line says. */

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { parse, stringify } from "yaml";
@@ -70,7 +70,7 @@ test("the edit loop, in a git repository", async () => {
   expect(await cli("generate", "--check")).toMatchObject({ code: 0 });
 
   // Regroup, see the drift, and regenerate.
-  const drafted = JSON.parse(read("server/tools.json")).map(({ name }: { name: string }) => name);
+  const drafted = readdirSync(join(cwd, "server/src/tools"));
   const tools = { browse: SHOP_TOOLS.find_items, inspect: SHOP_TOOLS.get_item };
   setTools(tools);
   expect(await cli("generate", "--check")).toMatchObject({
@@ -80,7 +80,7 @@ test("the edit loop, in a git repository", async () => {
   expect(await status()).toEqual([" M intentgen.yaml"]);
   expect((await succeed(cli("generate"))).stdout).toMatch(/added .*browse\.ts.*removed /s);
   expect(await status()).toEqual(
-    expect.arrayContaining(drafted.map((name: string) => ` D server/src/tools/${name}.ts`)),
+    expect.arrayContaining(drafted.map((file: string) => ` D server/src/tools/${file}`)),
   );
   await commit();
 

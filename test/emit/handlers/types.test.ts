@@ -126,3 +126,14 @@ test("only the operations that the code uses have types, and a newly used one ge
   ]);
   expect(await typeCheck(server)).toMatchObject({ code: 0, stdout: "" });
 });
+
+test("an import of a private part of the runtime gets a warning at its line", async () => {
+  const root = workspace({
+    "server/src/handlers/mine.ts": `import { Failure } from "../runtime/failure.js";
+      import { isRecord } from "../runtime/text/json.js";
+      import { helper } from "./runtime/helper.js";`,
+  });
+  onTestFinished(() => removeFolder(root));
+  const { warnings } = await generate(compiled({ mine: own("mine") }), join(root, "server"));
+  expect(warnings).toMatchObject([{ place: { line: 2 }, message: expect.stringContaining("text/json.js") }]);
+});

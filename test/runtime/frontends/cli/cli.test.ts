@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { parse } from "yaml";
 import { Reply, startApi } from "../../../support/api.js";
 import { type BuiltServer, buildServer, removeFolder, run, writeFiles } from "../../../support/generated.js";
 import { SHOP, SHOP_TOOLS, shopManifest } from "../../../support/shop.js";
@@ -96,7 +97,7 @@ beforeAll(async () => {
   });
   server = await buildServer({
     spec,
-    manifest: shopManifest(tools, { catalog: true, settings: { maxRetries: 0 } }),
+    manifest: shopManifest(tools, { catalog: true, scripts: true, settings: { maxRetries: 0 } }),
     files: { "src/handlers/chatty.ts": CHATTY },
   });
 });
@@ -240,4 +241,28 @@ test("--help lists the tools that the settings allow, then each tool's flags", a
     /Get an order.*--order-id <integer> +\(required\)/s,
   );
   expect(api.requests).toEqual([]);
+});
+
+withShell("a script comes from a file or stdin, and its preview's command confirms it", async () => {
+  const script =
+    "const { id } = await api.getItem({ id: 7 });\nawait api.deleteItem({ id });\nreturn 'gone';";
+  writeFiles(server.folder, { "task.js": script });
+  const previews = [
+    await call(["run_destructive_operation", "--script-file", "task.js"]),
+    await call(["run_destructive_operation", "--script", "-"], { input: script }),
+  ];
+  expect(api.writes()).toEqual([]);
+  expect(previews[0].next[0].command).toContain("--script-file task.js --confirm");
+  for (const { next } of previews)
+    expect(await paste(next[0].command)).toMatchObject({ code: 0, data: "gone" });
+  expect(api.writes().map(({ route }) => route)).toEqual(["DELETE /items/7", "DELETE /items/7"]);
+});
+
+test("the skill has valid front matter, and names each tool and the script flag", () => {
+  const [, frontMatter, body] = readFileSync(join(server.folder, "skills/shop/SKILL.md"), "utf8").split(
+    /^---$/m,
+  );
+  expect(parse(frontMatter)).toEqual({ name: "shop", description: expect.stringContaining("Shop") });
+  for (const name of Object.keys(tools)) expect(body).toContain(`| \`${name}\` |`);
+  expect(body).toContain("node dist/cli.js run_read_operation --script-file");
 });
