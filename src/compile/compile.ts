@@ -1,5 +1,6 @@
 import { inferEndpoints } from "../infer/endpoints.js";
 import type { ManifestSource } from "../manifest/read.js";
+import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Problem } from "../problem.js";
 import { OperationRegistry } from "../runtime/plan/operation-registry.js";
@@ -61,16 +62,16 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
 }
 
 /**
- * Gives a function that compiles only the tools, with schemas of a given size. The work on the API's operations is
+ * Gives a function that compiles only the tools, within the given limits. The work on the API's operations is
  * done once, so a draft can cheaply try what a manifest would list.
  */
 export function prepareListing(
   api: Api,
   source: ManifestSource,
-): (maxSchemaBytes?: number) => Pick<Plan, "tools" | "instructions"> {
+): (limits: Pick<Manifest, "maxArguments" | "maxSchemaBytes">) => Pick<Plan, "tools" | "instructions"> {
   const { compilation, registry } = compileOperations(api, source);
-  return (maxSchemaBytes) => {
-    compilation.manifest = { ...source.manifest, maxSchemaBytes };
+  return (limits) => {
+    compilation.manifest = { ...source.manifest, ...limits };
     const tools = compileTools(compilation, registry);
     compilation.diagnostics.finish();
     return { tools, instructions: source.manifest.instructions ?? "" };

@@ -19,7 +19,7 @@ export const schemaBytes = z
   );
 
 export const argumentCount = count.describe(
-  "Lists at most this many arguments with their schemas. The rarer ones are only named, and are still accepted.",
+  "Lists at most this many of each operation's arguments with their schemas. The rarer ones are only named, and are still accepted.",
 );
 
 export const errorWording = z.strictObject({

@@ -84,3 +84,38 @@ test("in a lookup, only the read of one record has that record's parts", async (
   await call("find_books", { book_id: "7", include: ["reviews"] });
   expect(api.requests.map(({ path }) => path).sort()).toEqual(["/books", "/books/7", "/books/7/reviews"]);
 });
+
+test("each action has its own most useful arguments, marked with the actions that take them", () => {
+  const { plan } = compiled({
+    spec: specOf({
+      "POST /books": {
+        body: object({
+          title: { ...text, description: "The title of the new book." },
+          binding: text,
+          size: text,
+        }),
+      },
+      "PATCH /books/{slug}": {
+        body: object({ title: { ...text, description: "The title." }, state: text, wear: text }),
+      },
+    }),
+    manifest: {
+      tools: {
+        save: {
+          usecase: "Save a book.",
+          maxArguments: 2,
+          actions: { create: "POST /books", edit: "PATCH /books/{slug}" },
+        },
+      },
+    },
+  });
+  const { inputSchema, description } = plan.tools[0].definition;
+  expect(inputSchema.properties).toMatchObject({
+    title: { description: "The title." },
+    binding: { description: "(create)" },
+    slug: {},
+  });
+  expect(inputSchema.description).toBe("Also takes size, state and wear.");
+  // A person knows a slug, so no call is needed to get one.
+  expect(description).not.toMatch(/Get slug|must exist/);
+});

@@ -1,4 +1,6 @@
+import { sortByScore } from "../../infer/text/collections.js";
 import { prose } from "../../openapi/prose.js";
+import { describesSyntax } from "../../runtime/catalog/signatures/notes.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
@@ -31,7 +33,21 @@ export function listedInputs(
     if (!isSuppliedByUs)
       found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas, entities)]);
   }
-  return Object.fromEntries([...found].map(([name, options]) => [name, merged(options, registry.schemas)]));
+  return Object.fromEntries(
+    [...found].map(([name, options]) => [
+      name,
+      markActions(merged(options, registry.schemas), name, routes, registry.schemas),
+    ]),
+  );
+}
+
+/** Says which actions take an optional argument, where not all do. The description says what each one requires. */
+function markActions(schema: Schema, name: string, routes: Route[], schemas: Schemas): Schema {
+  const takers = routes.filter(({ action, inputs }) => action !== undefined && own(inputs, name));
+  if (takers.length === routes.length || takers.every(({ inputs }) => inputs[name]?.required)) return schema;
+  const flat = flatten(schema, schemas);
+  const mark = `(${takers.map(({ action }) => action).join(", ")})`;
+  return { ...flat, description: `${mark} ${flat.description ?? ""}`.trim() };
 }
 
 /** By input, the API's name for it where the input's own name has lost that. */
@@ -41,6 +57,8 @@ export function listLostNames(registry: OperationRegistry, routes: Route[]): Rec
   return Object.fromEntries(lost.filter(([, apiName]) => apiName !== undefined));
 }
 
+const isInstructive = (text: string): boolean => describesSyntax(text) || text.includes("name or ID");
+
 /** Routes that differ only in how they describe an argument share one schema for it. */
 function merged(options: Schema[], schemas: Schemas): Schema {
   const flats = options.map((option) => flatten(option, schemas));
@@ -49,7 +67,11 @@ function merged(options: Schema[], schemas: Schemas): Schema {
       .toReversed()
       .map((flat) => [stringifyShown({ ...flat, description: 0, examples: 0, title: 0 }), flat]),
   );
-  const description = flats.find((flat) => flat.description)?.description;
+  // The shortest is the likeliest to hold for them all: "The name" rather than "The name of the new label".
+  const [description] = sortByScore(
+    flats.flatMap((flat) => flat.description || []),
+    (text) => (isInstructive(text) ? 0 : -text.length),
+  );
   const shapes = [...byShape.values()].reverse().map((flat) => defined({ ...flat, description: undefined }));
   return options.length === 1 && options[0] ? options[0] : defined({ ...toUnion(shapes), description });
 }

@@ -1,3 +1,4 @@
+import { isOpaqueId } from "../../infer/resources/keys.js";
 import { groupBy } from "../../infer/text/collections.js";
 import { memoize } from "../../infer/text/memoize.js";
 import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
@@ -117,6 +118,7 @@ function sourcesNote(
       ([input, { required, entity, field, description }]) => {
         if (!required || entity !== undefined || description !== undefined || field?.resource === undefined)
           return [];
+        if (!isOpaqueId(field, registry.schemas)) return [];
         const source = indexIdSources(compilation)
           .get(field.resource)
           ?.find(({ endpoint }) => !own.has(endpoint.id) && !endpoint.fields[input]?.required);

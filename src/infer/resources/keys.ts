@@ -1,4 +1,4 @@
-import type { Schema, Schemas } from "../../runtime/plan/schema.js";
+import { listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import { classifySchema, getElementSchema, readDescription } from "../responses/shapes.js";
 import { findMap } from "../text/collections.js";
 import { memoize, memoizeText } from "../text/memoize.js";
@@ -126,4 +126,10 @@ function takesSameKey(one: string, other: string): boolean {
     return ID_KEYS.has(key) ? "id" : key;
   };
   return kind(one) === kind(other);
+}
+
+/** Whether an argument takes a key that must be looked up. A person knows a login or a slug, but not an ID. */
+export function isOpaqueId({ name, schema }: { name: string; schema: Schema }, schemas: Schemas): boolean {
+  const { key } = splitName(name);
+  return ID_KEYS.has(key) || (key === "" && listTypes(schema, schemas).includes("integer"));
 }

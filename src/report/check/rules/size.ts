@@ -20,18 +20,13 @@ export const tooManyTools: Rule = ({ source, compiled }) => {
 };
 
 export const tooManyArguments: Rule = ({ source, compiled }) =>
-  (compiled?.plan.tools ?? []).flatMap(({ definition: { name, inputSchema }, routes }) => {
-    const listed = Object.keys(inputSchema.properties ?? {}).filter(
-      (argument) => !Object.hasOwn(CONTROLS, argument),
-    );
-    const inputs = listed.map((argument) => routes.flatMap((route) => own(route.inputs, argument) ?? []));
-    const count = inputs.filter((uses) => uses.length > 0).length;
-    // What the API requires cannot be left out.
-    if (
-      count <= MAX_ARGUMENTS ||
-      inputs.every((uses) => uses.length === 0 || uses.some(({ required }) => required))
-    )
-      return [];
+  (compiled?.plan.tools ?? []).flatMap(({ definition: { name }, routes }) => {
+    const { tools, maxArguments } = source.manifest;
+    const inputs = routes
+      .flatMap((route) => Object.entries(route.inputs))
+      .filter(([argument]) => !Object.hasOwn(CONTROLS, argument));
+    const count = new Set(inputs.map(([argument]) => argument)).size;
+    if (Math.min(count, own(tools, name)?.maxArguments ?? maxArguments ?? count) <= MAX_ARGUMENTS) return [];
     const split = routes.length > 1 ? ", or split the tool" : "";
     return {
       subjects: [name],

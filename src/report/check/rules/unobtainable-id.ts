@@ -1,12 +1,12 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
 import { inferOperations } from "../../../infer/operations/operation-info.js";
 import { findEmbeddedResources } from "../../../infer/resources/embedded.js";
-import { ID_KEYS, splitName } from "../../../infer/resources/keys.js";
+import { isOpaqueId } from "../../../infer/resources/keys.js";
 import { getElementSchema, propertiesIn } from "../../../infer/responses/shapes.js";
 import { singular, splitWords } from "../../../infer/text/nouns.js";
 import type { Api } from "../../../openapi/api.js";
-import type { Endpoint, Field } from "../../../runtime/plan/endpoint.js";
-import { listTypes, type Schema } from "../../../runtime/plan/schema.js";
+import type { Endpoint } from "../../../runtime/plan/endpoint.js";
+import type { Schema } from "../../../runtime/plan/schema.js";
 import { own } from "../../../runtime/text/json.js";
 import { createPlanRegistry } from "../../reach.js";
 import type { Finding, Rule } from "../rule.js";
@@ -23,7 +23,7 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
     for (const route of routes) {
       for (const [argument, input] of Object.entries(route.inputs)) {
         const field = registry.findField(route, argument);
-        if (!input.required || input.entity || !field?.resource || !isOpaque(field, api)) continue;
+        if (!input.required || input.entity || !field?.resource || !isOpaqueId(field, api.schemas)) continue;
         const found = sources.get(field.resource) ?? [];
         // With a catalog, a spec that shows no source leaves the manifest nothing to add.
         if (found.some(isReached) || (found.length === 0 && source.manifest.catalog)) continue;
@@ -43,12 +43,6 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
   });
 };
 
-/** Whether a field is an ID that a person would not know, unlike a login or a slug. */
-function isOpaque({ name, schema }: Field, { schemas }: Api): boolean {
-  const { key } = splitName(name);
-  return ID_KEYS.has(key) || (key === "" && listTypes(schema, schemas).includes("integer"));
-}
-
 /** Names the nested resources that have an ID, by their field's last word: `open_reports` holds reports. */
 const listNestedResources = (item: Schema, { schemas }: Api): string[] =>
   Object.entries(propertiesIn(item, schemas))
@@ -66,7 +60,8 @@ function findIdSources(api: Api): Map<string, Endpoint[]> {
     // An operation is assumed to return its own resource, since many specs do not describe their responses.
     if (endpoint.role !== "delete" && endpoint.role !== "act") resources.add(endpoint.resource);
     for (const field of Object.values(endpoint.fields)) {
-      if (field.required && field.resource && isOpaque(field, api)) resources.delete(field.resource);
+      if (field.required && field.resource && isOpaqueId(field, api.schemas))
+        resources.delete(field.resource);
     }
     for (const resource of resources) {
       if (!sources.has(resource)) sources.set(resource, []);
