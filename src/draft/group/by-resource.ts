@@ -11,8 +11,8 @@ const MAX_PARTS = 6;
 const MIN_TOOLS_TO_SHARE = 5;
 
 /**
- * At most `limit` tools: the entry points, one that reads and one that writes for each leading resource,
- * one for the account's overview, and one that removes.
+ * At most `limit` tools: the entry points, the account's overview, one tool that reads and one that writes
+ * for each leading resource, and one that removes.
  */
 export function groupByResource(resources: Resource[], limit: number): Group[] {
   const shares = limit >= MIN_TOOLS_TO_SHARE;
@@ -45,8 +45,8 @@ export function groupByResource(resources: Resource[], limit: number): Group[] {
   );
   const all = [
     ...entryPoints.map(createGroup),
-    ...groups,
     ...combine(listOverview(), "overview"),
+    ...groups,
     ...combine(removes ? removals : []),
   ];
   for (const group of groups) {

@@ -3,7 +3,7 @@ import { uniqueBy } from "../../infer/text/collections.js";
 import { isPlural, singular, wordSet } from "../../infer/text/nouns.js";
 import { type Candidate, listFields, readsFileByPath, searchesEverything } from "./candidates.js";
 import { listLastWords, listPathWords } from "./paths.js";
-import { sortByPlainness } from "./preferences.js";
+import { sortByPlainness, sortByPreference } from "./preferences.js";
 import type { Resource } from "./resources.js";
 
 /** What people check on in any product: how the account stands, and what has happened in it. */
@@ -15,7 +15,11 @@ export function selectEntryPoints(resources: Resource[]): Candidate[] {
   // A search that returns one kind of record belongs in that resource's tool.
   const general = resources.filter(({ own }) => !own.some(({ takesOwnId }) => takesOwnId));
   const [search] = sortByPlainness(general.flatMap(({ own }) => own.filter(searchesEverything)));
-  const file = resources.flatMap(({ own }) => own).find(readsFileByPath);
+  // The raw form is the file's text, where another may be base64 inside JSON.
+  const [file] = sortByPreference(
+    resources.flatMap(({ own }) => own.filter(readsFileByPath)),
+    ({ info }) => listLastWords(info).includes("raw"),
+  );
   return [search, file].filter((entry) => entry !== undefined);
 }
 

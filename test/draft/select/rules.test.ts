@@ -178,11 +178,11 @@ describe("people start from", () => {
     });
   });
 
-  test("a file's path", async () => {
-    const route = "GET /books/{book_id}/contents/{path}";
-    expect((await toolsWith({ [route]: { summary: "Get a file's contents" } })).read_file.operation).toBe(
-      route,
-    );
+  test("a file's path, which gives the file's text where it can", async () => {
+    const [encoded, raw] = ["contents", "raw"].map((form) => `GET /books/{book_id}/${form}/{path}`);
+    const details = { summary: "Get a file" };
+    expect((await toolsWith({ [encoded]: details })).read_file.operation).toBe(encoded);
+    expect((await toolsWith({ [encoded]: details, [raw]: details })).read_file.operation).toBe(raw);
   });
 
   test("the account's balance and notifications", async () => {
