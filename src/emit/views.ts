@@ -2,6 +2,7 @@ import type { Compiled } from "../compile/compiled.js";
 import { ALL_SETTINGS } from "../runtime/all-settings.js";
 import { extractUsecase } from "../runtime/frontends/cli/help.js";
 import { canLogIn, listConnectionVariables } from "../runtime/http/variables.js";
+import { nameDefaultVariable } from "../runtime/plan/defaults.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
@@ -67,6 +68,11 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
     about: oneOf ? `${about} One of ${listed(oneOf, "or")}.` : about,
     value: String(plan.settings[name] ?? preset),
   }));
+  const defaults = Object.entries(plan.defaults ?? {}).map(([name, value]) => ({
+    name: nameDefaultVariable(plan.prefix, name),
+    about: `The ${name} that is sent where a call gives none.`,
+    value: typeof value === "string" ? value : JSON.stringify(value),
+  }));
   return {
     key,
     title,
@@ -77,7 +83,7 @@ export function buildSetupView(plan: Plan, fullTitle: string): object {
     lessUsual: connection.filter((variable) => !variable.usual),
     hasChoice: Object.keys(plan.credentials).length > 1,
     asked,
-    settings,
+    settings: [...defaults, ...settings],
     clients: buildClientSettings(key, passedOn, asked),
   };
 }

@@ -2,7 +2,7 @@ import type { Field } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
 import { own } from "../../runtime/text/json.js";
 import { classifyLabel } from "../../runtime/text/labels.js";
-import { classifySchema, getElementSchema, readDescription } from "../responses/shapes.js";
+import { classifySchema, getElementSchema, readDescription, type ValueKind } from "../responses/shapes.js";
 import { findMap } from "../text/collections.js";
 import { memoize } from "../text/memoize.js";
 import { splitWords, squash } from "../text/nouns.js";
@@ -51,75 +51,113 @@ export function chooseKey(argument: Argument, source: KeySource, schemas: Schema
   // A large spec repeats one parameter in hundreds of operations.
   const known = getChoices(source);
   const { $ref, type, description, items } = argument.schema;
-  const mark = items ? undefined : `${argument.in} ${argument.name} ${$ref} ${type} ${description}`;
-  const choice = known.get(mark) ?? inferKey(argument, source, schemas);
-  if (mark && ($ref ?? type)) known.set(mark, choice);
+  const mark = `${argument.in} ${argument.name} ${$ref} ${type} ${description}`;
+  const isPlain = !items && ($ref ?? type) !== undefined;
+  const choice =
+    (isPlain ? known.get(mark) : undefined) ?? new KeyChooser(argument, source, schemas).choose();
+  if (isPlain) known.set(mark, choice);
   return choice;
 }
 
-const getChoices = memoize((_: KeySource) => new Map<string | undefined, KeyChoice>());
+const getChoices = memoize((_: KeySource) => new Map<string, KeyChoice>());
 
-function inferKey(argument: Argument, source: KeySource, schemas: Schemas): KeyChoice {
-  const { record, id, isDeclared, keysInUse } = source;
-  if (Object.keys(record.properties).length === 0) return { key: id, basis: "usual" };
-  const wanted = classifySchema(getElementSchema(argument.schema, schemas), schemas);
-  const classify = (path: string): string =>
-    classifySchema(own(record.properties, getLastKey(path)) ?? {}, schemas);
-  const fits = (path: string): boolean =>
-    wanted !== "number" ||
-    classify(path) !== "text" ||
-    (splitName(path).key === "id" && splitName(argument.name).key !== "");
-  const find = (...names: string[]): KeyChoice | undefined =>
-    findMap(names, (name) => {
-      const key = own(record.paths, findProperty(name, record.properties) ?? "");
-      return key !== undefined && fits(key) ? { key, basis: "stated" } : undefined;
-    });
-  const resource = squash(source.resource);
-  const doubtful: KeyChoice = { key: id, basis: "doubtful" };
-  const usual: KeyChoice = fits(id) ? { key: id, basis: "usual" } : doubtful;
-  const isTextForNumber = wanted === "text" && classify(id) === "number";
+/** Goes by the argument's name first, then by its description, and then by its type. */
+class KeyChooser {
+  private readonly noun: string;
+  private readonly wanted: ValueKind;
+  /** The resource's name as the start of a field's name. */
+  private readonly prefix: string;
 
-  const { noun } = splitName(argument.name);
-  const asked = readAskedKey(argument.name, record);
-  // In a filter or a body, a bare `uid` is as likely a user's as the resource's own.
-  const isBareUid = argument.in !== "path" && squash(argument.name) === "uid";
-  if (asked !== "" && asked !== "id")
-    return (
-      find(resource + asked, asked, ...(SYNONYMS.get(asked) ?? [])) ??
-      (ID_KEYS.has(asked) && !isBareUid ? usual : doubtful)
-    );
-
-  const about = readDescription(argument.schema, schemas).split(/\.\s/)[0] ?? "";
-  if (asked === "id" || /\b(ids?|identifiers?)\b/i.test(about)) {
-    // Where the API has `issue_number` as well as `issue_id`, the two are different fields.
-    if (keysInUse?.has(id) && !ID_KEYS.has(splitName(id).key)) return find("id", `${resource}id`) ?? usual;
-    // `/transactions/{group_id}` takes a row's `group_id` or `transaction_group_id`, though the row has an `id`.
-    const isOtherNoun =
-      asked === "id" &&
-      argument.in === "path" &&
-      !/^(parent|child|source|target)?$/.test(noun.split(" ")[0] ?? "") &&
-      !isWordFor(noun, source.resource);
-    const named =
-      isOtherNoun && !isDeclared ? find(argument.name, resource + squash(argument.name)) : undefined;
-    if (named) return named;
-    if (isDeclared || source.isOwn)
-      return isTextForNumber && argument.in === "body" ? { key: id, basis: "assumed" } : usual;
-    const prefixed = noun.startsWith(source.resource) ? [argument.name] : [];
-    return find(...prefixed, `${resource}id`) ?? usual;
+  constructor(
+    private readonly argument: Argument,
+    private readonly source: KeySource,
+    private readonly schemas: Schemas,
+  ) {
+    this.noun = splitName(argument.name).noun;
+    this.wanted = classifySchema(getElementSchema(argument.schema, schemas), schemas);
+    this.prefix = squash(source.resource);
   }
 
-  // The argument's name says no more than the resource, so its description decides.
-  const name = wanted === "text" ? find(...NAME_KEYS, `${resource}name`) : undefined;
-  if (/\bslugs?\b/i.test(about)) return find("slug") ?? name ?? doubtful;
-  if (wanted === "text" && /\b(user ?names?|logins?|names?)\b/i.test(about)) return name ?? doubtful;
-  const key = wanted === "text" && /\bkeys?\b/i.test(about) ? find("key") : undefined;
-  if (key) return key;
-  const number = /\bnumbers?\b/i.test(about) ? find("number") : undefined;
-  if (number || !isTextForNumber) return number ?? usual;
-  if (name && keysInUse?.has(name.key)) return { ...name, basis: "usual" };
-  // `{head}` in a pull request's path is no word for one, so it is hardly its ID.
-  const isOtherWord = argument.in === "path" && !isWordFor(noun, source.resource);
-  return isOtherWord ? doubtful : { key: id, basis: "assumed" };
+  choose(): KeyChoice {
+    const { argument, source } = this;
+    if (Object.keys(source.record.properties).length === 0) return { key: source.id, basis: "usual" };
+    const asked = readAskedKey(argument.name, source.record);
+    if (asked !== "" && asked !== "id") return this.chooseNamed(asked);
+    const [sentence = ""] = readDescription(argument.schema, this.schemas).split(/\.\s/);
+    if (asked === "id" || /\b(ids?|identifiers?)\b/i.test(sentence)) return this.chooseId(asked === "id");
+    // In "the customer whose name is changed", the name is not what the argument holds.
+    return this.chooseDescribed(sentence.split(/\b(?:whose|which|that|where)\b/)[0] ?? "");
+  }
+
+  /** For a name that asks for a key, as `project_slug` does. */
+  private chooseNamed(asked: string): KeyChoice {
+    // In a filter or a body, a bare `uid` is as likely a user's as the resource's own.
+    const isBareUid = this.argument.in !== "path" && squash(this.argument.name) === "uid";
+    const found = this.find(this.prefix + asked, asked, ...(SYNONYMS.get(asked) ?? []));
+    return found ?? this.takeId(ID_KEYS.has(asked) && !isBareUid ? "usual" : "doubtful");
+  }
+
+  private chooseId(isInName: boolean): KeyChoice {
+    const { argument, noun, prefix } = this;
+    const { resource, id, isDeclared, isOwn, keysInUse } = this.source;
+    // Where the API has `issue_number` as well as `issue_id`, the two are different fields.
+    if (keysInUse?.has(id) && !ID_KEYS.has(splitName(id).key))
+      return this.find("id", `${prefix}id`) ?? this.takeId();
+    // `/transactions/{group_id}` takes a row's `group_id` or `transaction_group_id`, though the row has an `id`.
+    const isRole = /^(parent|child|source|target)?( |$)/.test(noun);
+    const isOtherNoun = isInName && argument.in === "path" && !isRole && !isWordFor(noun, resource);
+    const named =
+      isOtherNoun && !isDeclared ? this.find(argument.name, prefix + squash(argument.name)) : undefined;
+    if (named) return named;
+    if (isDeclared || isOwn)
+      return this.takeId(this.isTextForNumber() && argument.in === "body" ? "assumed" : "usual");
+    return this.find(...(noun.startsWith(resource) ? [argument.name] : []), `${prefix}id`) ?? this.takeId();
+  }
+
+  /** For a name that says no more than the resource, as `project` does. */
+  private chooseDescribed(about: string): KeyChoice {
+    const { resource, keysInUse } = this.source;
+    const isText = this.wanted === "text";
+    const name = isText ? this.find(...NAME_KEYS, `${this.prefix}name`) : undefined;
+    if (/\bslugs?\b/i.test(about)) return this.find("slug") ?? name ?? this.takeId("doubtful");
+    if (isText && /\b(user ?names?|logins?|names?)\b/i.test(about)) return name ?? this.takeId("doubtful");
+    const other = this.find(
+      ...["key", "number"].filter((key) => new RegExp(`\\b${key}s?\\b`, "i").test(about)),
+    );
+    if (other || !this.isTextForNumber()) return other ?? this.takeId();
+    if (name && keysInUse?.has(name.key)) return { ...name, basis: "usual" };
+    // `{head}` in a pull request's path has no word for one, so it is hardly its ID.
+    const hasWord = this.noun.split(" ").some((word) => isWordFor(word, resource));
+    return this.takeId(this.argument.in === "path" && !hasWord ? "doubtful" : "assumed");
+  }
+
+  /** The first of these fields that the record has and that the argument's type can hold. */
+  private find(...names: string[]): KeyChoice | undefined {
+    const { paths, properties } = this.source.record;
+    return findMap(names, (name) => {
+      const key = own(paths, findProperty(name, properties) ?? "");
+      return key !== undefined && this.fits(key) ? { key, basis: "stated" } : undefined;
+    });
+  }
+
+  private takeId(basis: KeyChoice["basis"] = "usual"): KeyChoice {
+    const { id } = this.source;
+    return { key: id, basis: this.fits(id) ? basis : "doubtful" };
+  }
+
+  /** A number cannot hold text. Specs often call a numeric `id` text, so that one is given the benefit of the doubt. */
+  private fits(key: string): boolean {
+    const isIdForId = splitName(key).key === "id" && splitName(this.argument.name).key !== "";
+    return this.wanted !== "number" || this.classify(key) !== "text" || isIdForId;
+  }
+
+  private isTextForNumber(): boolean {
+    return this.wanted === "text" && this.classify(this.source.id) === "number";
+  }
+
+  private classify(key: string): ValueKind {
+    return classifySchema(own(this.source.record.properties, getLastKey(key)) ?? {}, this.schemas);
+  }
 }
 
 const getLastKey = (path: string): string => path.slice(path.lastIndexOf(".") + 1);

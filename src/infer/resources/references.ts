@@ -67,7 +67,7 @@ function findInResponse(noun: string, { item }: OperationInfo, api: Api): string
 }
 
 /** An argument called only `ids` or `uri` says in its description what they are of. */
-export function findDescribedResources(field: Field, api: Api): string[] {
+function findDescribedResources(field: Field, api: Api): string[] {
   const vocabulary = inferVocabulary(api);
   const said = words(readDescription(field.schema, api.schemas)).map(splitName);
   if (!said.some(({ key }) => key === splitName(field.name).key)) return [];

@@ -6,6 +6,8 @@ import { nearest, words } from "../../text/words.js";
 export interface Candidate {
   item: unknown;
   labels: string[];
+  /** The labels as `foldName` gives them, since a script may compare thousands of names with each. */
+  folded: string[];
 }
 
 export interface Found {
@@ -41,8 +43,11 @@ export function toCandidate(data: unknown, { id, labels }: Entity, mayBeWrapped 
     label.includes("{")
       ? label.replace(/\{([^{}]+)\}/g, (_, field) => String(readField(item, field) ?? "")).trim()
       : readField(item, label);
-  const texts = labels.flatMap((label) => readLabel(label) ?? []).map(String);
-  return { item, labels: texts.filter(Boolean) };
+  const texts = labels
+    .flatMap((label) => readLabel(label) ?? [])
+    .map(String)
+    .filter(Boolean);
+  return { item, labels: texts, folded: texts.map(foldName) };
 }
 
 export const mergeFound = (one: Found, other: Found): Found => ({
@@ -68,7 +73,7 @@ export function findExact(value: string, key: string, { candidates }: Found): Ca
   const byId = candidates.filter((candidate) => String(readKey(candidate, key)) === value);
   // A text ID wins over a name, or its record could never be chosen. A numeric ID can be sent as a number.
   if (byId.some((candidate) => typeof readKey(candidate, key) === "string")) return listChoices(byId, key);
-  const named = [...byId, ...candidates.filter(({ labels }) => labels.some(isWanted))];
+  const named = [...byId, ...candidates.filter(({ folded }) => folded.includes(wanted))];
   if (named.length > 0 || isDigits(value)) return listChoices(named, key);
   return listChoices(
     candidates.filter((candidate) => listOtherKeys(candidate).some(isWanted)),
@@ -88,7 +93,7 @@ export function findMatches(value: string, key: string, found: Found, mayBeParti
 function findContaining(value: string, candidates: Candidate[]): Candidate[] {
   const wanted = foldName(value);
   const having = (test: (label: string) => boolean): Candidate[] =>
-    candidates.filter(({ labels }) => labels.some((label) => test(foldName(label))));
+    candidates.filter(({ folded }) => folded.some(test));
   const whole = having((label) => label.includes(wanted));
   const parts = words(wanted);
   if (whole.length > 0 || !wanted.includes(" ") || parts.length < 2) return whole;
