@@ -88,12 +88,12 @@ function traceStep(
   for (const key of ["if", "with", "fallback"] as const) tracer.trace(step[key], shapes, [...path, key]);
 
   const endpoint = endpoints.get(step.operation ?? "");
-  const answered =
+  const response =
     endpoint &&
     (step.paginate
       ? { type: "array" as const, items: getListItemSchema(compilation, endpoint) }
       : getResponseSchema(compilation, endpoint));
-  const seen = { ...shapes, answer: answered ?? {} };
+  const seen = { ...shapes, answer: response ?? {} };
   const value =
     step.result === undefined ? seen.answer : tracer.trace(step.result, seen, [...path, "result"]);
   tracer.trace(step.check, seen, [...path, "check"]);

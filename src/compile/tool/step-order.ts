@@ -35,7 +35,7 @@ export function orderSteps({ api, endpoints, diagnostics }: Compilation, steps: 
     diagnostics.error(
       [...path, index, "id"],
       `these steps wait for each other in a cycle: ${cycle.join(" → ")}.`,
-      "Break it; a step reads its own answer as `answer`.",
+      "Break it; a step reads its own response as `answer`.",
     );
   }
   if (inCycles.size > 0) return steps;

@@ -58,6 +58,14 @@ export class CallLog {
     return [...this.replays.values()].flat();
   }
 
+  /** The position of the failed request whose message the run ended with, or Infinity if there is none. */
+  findFailure(endedBy: string): number {
+    const index = this.entries.findLastIndex(
+      ({ call }) => call?.failure && endedBy.includes(call.failure.report.message),
+    );
+    return index < 0 ? Infinity : index;
+  }
+
   /** What the real run replays of a trial: the reads before the first held write. Later ones are made anew. */
   listBefore(firstHeld: number): LoggedCall[] {
     const kept = this.entries.filter(({ isReplay }, index) => isReplay || index < firstHeld);
@@ -68,18 +76,16 @@ export class CallLog {
    * What a resumed run replays: the writes, and the responses that led up to the last of them.
    * The failure that ended the run is left out with those after it, so that these requests are tried again.
    */
-  listForResume(endedBy?: string): LoggedCall[] {
+  listForResume(endedBy = ""): LoggedCall[] {
     const { entries } = this;
     const ledToWrite = entries.reduce(
       (most, { seen, call }) => (call?.write ? Math.max(most, seen) : most),
       0,
     );
-    const ending = entries.findLastIndex(
-      ({ call }) => call?.failure && endedBy?.includes(call.failure.report.message),
-    );
+    const ending = this.findFailure(endedBy);
     const kept = entries.flatMap(({ call }, index): LoggedCall[] => {
       if (!call) return [];
-      const isSettled = index < ledToWrite && !(call.failure && ending >= 0 && index >= ending);
+      const isSettled = index < ledToWrite && !(call.failure && index >= ending);
       if (isSettled || call.write === "applied") return [call];
       return call.write ? [{ key: call.key, write: call.write, value: null }] : [];
     });

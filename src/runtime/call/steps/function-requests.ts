@@ -69,7 +69,7 @@ export class FunctionRequests {
     const { route, registry } = session.call;
     this.over.signal.throwIfAborted();
     if (!isRecord(args)) throw new Failure("validation", `The arguments of ${operation} must be one object.`);
-    const deferred = !this.gate.isOpen ? pickBy(args, hasPlaceholder) : {};
+    const deferred = this.gate.isOpen ? {} : pickBy(args, hasPlaceholder);
     const known = pickBy(args, (_, name) => !Object.hasOwn(deferred, name));
     const prepared = await this.hosted.prepare(session, operation, known, deferred).catch((error) => {
       // A script that asks for what it may not do is refused before its first write, not halfway.

@@ -42,7 +42,9 @@ export class FunctionRun implements Run {
       const value = await pass.run();
       if (gate.held.length === 0) this.finished = { value };
     } catch (error) {
-      if (gate.held.length === 0 || gate.session.halt) throw error;
+      // A request that was made before any write was held would fail in the real run too.
+      const isCertain = pass.log.findFailure(Failure.from(error).message) < pass.requests.firstHeld;
+      if (gate.held.length === 0 || isCertain || gate.session.halt) throw error;
       notes.push(MORE_MAY_FOLLOW);
     }
     if (gate.held.length > 0 && pass.log.listUnreplayed().some(({ write }) => write)) throw diverged();

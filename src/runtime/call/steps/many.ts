@@ -23,6 +23,8 @@ interface Item extends ItemOutcome {
 /** After one of these, the other items would fail too. */
 const ENDS_ALL = ["auth", "rate_limit"];
 
+const hasWritten = (progress?: WorkflowProgress): boolean => Object.keys(progress?.writes ?? {}).length > 0;
+
 /** Runs a route's steps once for each item of its `many` argument. One item's failure does not stop the others. */
 export class ManyRun implements Run {
   private readonly argument: string;
@@ -79,7 +81,7 @@ export class ManyRun implements Run {
     const items = { ...this.earlier };
     for (const { item, resolution, workflow } of this.items) {
       const progress = workflow?.saveProgress();
-      if (resolution && progress && Object.keys(progress.writes ?? {}).length > 0)
+      if (resolution && progress && hasWritten(progress))
         items[stringifyShown(item)] = { resolution, progress };
     }
     const used = new Set(Object.values(items).flatMap(({ progress }) => progress.usedInputs));
@@ -114,7 +116,7 @@ export class ManyRun implements Run {
     await inTurn.map(this.items, async (item) => {
       if (item.failure || session.halt) return;
       await work(item).catch((error) => {
-        if (error === session.halt) return;
+        if (error === session.halt && !hasWritten(item.workflow?.saveProgress())) return;
         item.failure = Failure.from(error);
         if (ENDS_ALL.includes(item.failure.report.errorCategory)) session.stop(item.failure);
       });

@@ -33,7 +33,7 @@ afterEach(() => vi.restoreAllMocks());
 
 describe("confirm", () => {
   test.each([5, "python"])(
-    "a preview of deleting %j names the thing and changes nothing",
+    "a preview of deleting %j names the resource and changes nothing",
     async (space_id) => {
       const { call, follow, api } = await start();
       const { summary, data, next } = await call("delete_space", { space_id });
@@ -72,7 +72,7 @@ describe("confirm", () => {
     expect(api.writes()).toEqual([]);
   });
 
-  test("the token fails where the name has come to mean another thing", async () => {
+  test("the token fails where the name has come to mean another resource", async () => {
     let id = 1;
     const { call, follow, api } = await start({
       answer: () => ({ total: 1, items: [{ id: id++, name: "Moved" }] }),

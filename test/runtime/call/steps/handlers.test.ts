@@ -84,6 +84,13 @@ describe("a guarded handler", () => {
     expect(sent()).toEqual(["POST /tickets"]);
   });
 
+  test("a request that fails before any write is held fails the call, not just the trial", async () => {
+    const { run } = await start("destructive", (_, { api }) =>
+      Promise.all([api.getTicket({ ticket_id: 9 }), api.deleteTicket({ ticket_id: 1 })]),
+    );
+    expect(await run()).toMatchObject({ errorCategory: "not_found", outcome: "not_applied" });
+  });
+
   test("a stop waits for the writes under way, and reports them", async () => {
     const { run, tracker } = await start("write", async (_, { api }) => {
       const slow = api.addNote({ ticket_id: 1, text: "Slow" });

@@ -72,6 +72,18 @@ test("a name that matches nothing fails its item, and can be corrected in the re
   expect(sent()).toEqual(["POST /tickets/1/notes", "POST /tickets/2/notes"]);
 });
 
+test("a cancelled call says which items it had begun", async () => {
+  const note = (id: string) =>
+    `{ id: ${id}, operation: addNote, with: { ticket_id: "\${{ inputs.id }}", text: ${id} } }`;
+  const tool = `inputs: { id: { type: integer } }\nmany: id\nsteps: [${note("a")}, ${note("b")}]`;
+  const { run } = await startTracker(tool, { variables: { STEP_CONCURRENCY: "1" } });
+  const cancel = new AbortController();
+  const onProgress = ({ progress }) => progress === 3 && cancel.abort();
+  const failure = await run({ id: [1, 2, 3] }, { signal: cancel.signal, onProgress });
+  expect(outcomes(failure)).toEqual(["done", "failed", "not_started"]);
+  expect(failure.completed).toHaveLength(3);
+});
+
 test("a fault in another argument is the call's own", async () => {
   const { run } = await startTracker(UPDATE, NAMES);
   const failure = await run({ ticket_id: [1, 2], add_label_ids: ["no such label"] });
