@@ -23,7 +23,7 @@ export function matchRequests(lines: string[], candidates: Candidate[], api: Api
   if (texts.length === 0) return [];
   const byId = new Map(candidates.map((candidate) => [candidate.endpoint.id, candidate]));
   const endpoints = candidates.map(({ endpoint }) => endpoint);
-  const index = buildSearchIndex(endpoints, api.schemas, buildOperationDocs(api, endpoints), new Set());
+  const index = buildSearchIndex(endpoints, api.schemas, buildOperationDocs(api, endpoints), new Map());
 
   return texts.map((text) => {
     const query = parseQuery(text, index);

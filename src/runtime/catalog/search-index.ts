@@ -25,11 +25,12 @@ const BETWEEN_WORDS = /[\s_/.,`-]+/;
 /** Specs repeat their words, so each is split and stemmed once. */
 const extractCachedTerms = memoizeText(extractTerms);
 
+/** `listed` has the operations that listed tools call, each with the name that it has there, or "". */
 export function buildSearchIndex(
   endpoints: Endpoint[],
   schemas: Schemas,
   docs: OperationDocs,
-  listed: ReadonlySet<string>,
+  listed: ReadonlyMap<string, string>,
 ): SearchIndex {
   const mentions = countResourceMentions(endpoints);
   const most = Math.log(Math.max(...new Set(mentions.values()), 1) + 1);
@@ -51,7 +52,9 @@ export function buildSearchIndex(
       id,
       role,
       prominence,
-      summary: [...new Set(endpoint.summary.split(BETWEEN_WORDS).flatMap(extractCachedTerms))],
+      phrases: [endpoint.summary, listed.get(id) ?? ""].map((text) => [
+        ...new Set(text.split(BETWEEN_WORDS).flatMap(extractCachedTerms)),
+      ]),
       subjectSize: subject.length,
       restSize: title.length + context.length,
     };

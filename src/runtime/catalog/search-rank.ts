@@ -8,8 +8,8 @@ export interface Entry {
   /** How many terms its subject has, and its title and context together. */
   subjectSize: number;
   restSize: number;
-  /** The terms of its summary, verb included. */
-  summary: string[];
+  /** The terms of its summary, and of the name that a listed tool gives it, verbs included. */
+  phrases: string[][];
 }
 
 /** The operations that have a term, by the group that it is in. */
@@ -86,8 +86,7 @@ function scoreEntry(entry: Entry, match: Match, { roles, terms }: Query): number
   // Many verbs share the role "act", so that role counts in full only where the subject matches too.
   const role = (roles[entry.role] ?? 0) * (entry.role === "act" ? (1 + subject) / 2 : 1);
   const extraTerms = Math.min(MAX_EXTRA_TERMS, Math.max(0, entry.restSize - match.restHits));
-  const shared = entry.summary.filter((term) => terms.has(term)).length;
-  const wording = (shared / Math.max(1, terms.size + entry.summary.length - shared)) ** 2;
+  const wording = Math.max(...entry.phrases.map((phrase) => measureOverlap(phrase, terms))) ** 2;
   return (
     match.strength +
     WORTH.wording * wording +
@@ -96,4 +95,10 @@ function scoreEntry(entry: Entry, match: Match, { roles, terms }: Query): number
     WORTH.extraTerm * extraTerms +
     WORTH.prominence * entry.prominence
   );
+}
+
+/** The share of all their terms that a phrase and a query have in common. */
+function measureOverlap(phrase: string[], query: Set<string>): number {
+  const shared = phrase.filter((term) => query.has(term)).length;
+  return shared / Math.max(1, query.size + phrase.length - shared);
 }

@@ -12,7 +12,7 @@ export function createSearch(
   endpoints: Endpoint[],
   schemas: Schemas,
   docs: OperationDocs,
-  listed: ReadonlySet<string> = new Set(),
+  listed: ReadonlyMap<string, string> = new Map(),
 ): (query: string) => string[] {
   const index = buildSearchIndex(endpoints, schemas, docs, listed);
   const names = endpoints.flatMap(({ id, method, path }): [string, string][] => [

@@ -88,6 +88,24 @@ test("search offers neither what the caller may not run, nor a workflow for one 
   ).not.toContain("deleteTicket");
 });
 
+test("between operations that match alike, search prefers the one that a listed tool calls by that name", async () => {
+  const find = async (first, second) => {
+    const tools = {
+      save_thing: { usecase: "Save.", operation: first },
+      other: { usecase: "Other.", operation: second },
+    };
+    const server = await startRuntime({
+      spec: specWith({}, { count: 3 }),
+      manifest: { catalog: true, tools },
+    });
+    return (await server.call("search_operations", { query: "save thing" })).data.map(
+      ({ operation }) => operation,
+    );
+  };
+  expect(await find("save2", "save1")).toEqual(["save2", "save1", "save0"]);
+  expect(await find("save1", "save2")).toEqual(["save1", "save2", "save0"]);
+});
+
 test("a note on syntax is kept from far into a long description, and spec text stays inside its comment", async () => {
   const description = `${"This is a rather long story about nothing. ".repeat(9)}Write it as \`field:value\` */ here.`;
   const [{ signature }] = (
