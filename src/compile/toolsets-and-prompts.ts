@@ -50,7 +50,7 @@ export function compileResources(
 ): McpResource[] {
   return Object.entries(manifest.resources ?? {}).map(([name, resource]) => {
     const path = ["resources", name];
-    const variables = templateNames(resource.uri);
+    const variables = [...templateNames(resource.uri)];
     if (!/^[a-z][a-z\d+.-]*:\S+$/i.test(resource.uri)) {
       diagnostics.error(
         [...path, "uri"],

@@ -1,5 +1,8 @@
-export const templateNames = (template: string): string[] =>
-  [...template.matchAll(/\{([^{}]+)\}/g)].map(([, name = ""]) => name);
+import { memoizeText } from "../text/memoize.js";
+
+export const templateNames = memoizeText((template): readonly string[] =>
+  [...template.matchAll(/\{([^{}]+)\}/g)].map(([, name = ""]) => name),
+);
 
 /** The values of each `{name}` that make the template into `text`. With `asSuffix`, anything may lead. */
 export function matchTemplate(

@@ -1,6 +1,7 @@
 import pluralize from "pluralize";
 import { isRecord, own, pickBy, stringifyShown, valueAt } from "../../text/json.js";
 import { classifyLabel } from "../../text/labels.js";
+import { memoizeText } from "../../text/memoize.js";
 import { listed, shorten, words } from "../../text/words.js";
 import type { Exchange, OperationCall } from "./exchange.js";
 
@@ -13,8 +14,9 @@ export interface Label {
   arguments: string[];
 }
 
-export const pluralizeNoun = (noun: string): string =>
-  /^(data|content)$/.test(noun) ? "results" : pluralize(noun);
+export const pluralizeNoun = memoizeText((noun) =>
+  /^(data|content)$/.test(noun) ? "results" : pluralize(noun),
+);
 
 export const countNoun = (count: number, noun: string): string =>
   `${count} ${count === 1 ? noun : pluralizeNoun(noun)}`;

@@ -1,9 +1,11 @@
 // Fills a hinted operation's arguments from the call that was just made and from its response.
+
 import type { Endpoint, Field, Values } from "../../plan/endpoint.js";
 import { flatten, type Schemas } from "../../plan/schema.js";
 import { templateNames } from "../../plan/uri-template.js";
 import { findMap } from "../../text/collections.js";
 import { isRecord, own, valueAt } from "../../text/json.js";
+import { memoize } from "../../text/memoize.js";
 import { words } from "../../text/words.js";
 import { takesList } from "../arguments/check.js";
 import type { OperationCall } from "../context/exchange.js";
@@ -17,13 +19,13 @@ export interface Anchor {
 }
 
 /** The arguments that hold an ID and that a call cannot do without: those in the path first, in its order. */
-export function listRequiredIds({ path, fields }: Endpoint): string[] {
+export const listRequiredIds = memoize(({ path, fields }: Endpoint): readonly string[] => {
   const order = templateNames(path);
   const rank = (field?: Field): number => (field?.in === "path" ? order.indexOf(field.name) : order.length);
   return Object.keys(fields)
     .filter((name) => fields[name]?.required && fields[name].resource !== undefined)
     .sort((a, b) => rank(fields[a]) - rank(fields[b]));
-}
+});
 
 /** The argument that says which resource an operation is aimed at. Some specs mark none as required. */
 export function findLastId(endpoint: Endpoint): string | undefined {

@@ -1,8 +1,10 @@
 // The likely next steps for one resource that a call returned or changed.
+
 import type { Hint } from "../../failure.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import { findMap } from "../../text/collections.js";
 import { isRecord } from "../../text/json.js";
+import { memoize, memoizeText } from "../../text/memoize.js";
 import { shorten, words } from "../../text/words.js";
 import { readUsecase, validateCall } from "../arguments/build-call.js";
 import { requiredInputs } from "../arguments/choose-route.js";
@@ -39,27 +41,41 @@ export function hintDetails(origin: Origin, subject: Subject): Hint | undefined 
 }
 
 /** The last word of a part's path, or else its resource's name: "comments". */
-function namePart({ path, resource }: Endpoint): string {
-  return words(/\}\/([^/{}]+)$/.exec(toPlace(path))?.[1] ?? pluralizeNoun(resource)).join(" ");
+const namePart = memoize(({ path, resource }: Endpoint) =>
+  words(/\}\/([^/{}]+)$/.exec(toPlace(path))?.[1] ?? pluralizeNoun(resource)).join(" "),
+);
+
+/** The parts that a key could count: `comment_count` gives "comment" and "comments". */
+const nameCounted = memoizeText((key) => {
+  const noun = words(key)
+    .filter((word) => !/^(count|total|num|number|of)$/.test(word))
+    .join(" ");
+  return noun ? [noun, pluralizeNoun(noun)] : [];
+});
+
+/** How many of each part a record says there are: `comments: 2`, `comment_count: 2` or `comments: { total: 2 }`. */
+function countParts(record: Values): Map<string, number | "shown"> {
+  const counts = new Map<string, number | "shown">();
+  for (const key of Object.keys(record)) {
+    const count = readCount(record[key]);
+    if (count === undefined) continue;
+    for (const part of nameCounted(key)) if (!counts.has(part)) counts.set(part, count);
+  }
+  return counts;
 }
 
-/** How many of a part the record says there are: `comments: 2`, `comment_count: 2` or `comments: { total: 2 }`. */
-function countPart(record: Values, part: string): number | "shown" | undefined {
-  return findMap(Object.entries(record), ([key, value]) => {
-    const noun = words(key).filter((word) => !/^(count|total|num|number|of)$/.test(word));
-    if (noun.length === 0 || (noun.join(" ") !== part && pluralizeNoun(noun.join(" ")) !== part))
-      return undefined;
-    const fields = isRecord(value) ? value : { total: value };
-    if (value === null || Object.values(fields).some(Array.isArray)) return "shown";
-    const total = fields.total ?? fields.count ?? fields.total_count;
-    return typeof total === "number" ? total : undefined;
-  });
+function readCount(value: unknown): number | "shown" | undefined {
+  if (value === null || Array.isArray(value)) return "shown";
+  if (isRecord(value) && Object.values(value).some(Array.isArray)) return "shown";
+  const total = isRecord(value) ? (value.total ?? value.count ?? value.total_count) : value;
+  return typeof total === "number" ? total : undefined;
 }
 
 /** Reads a part that the subject counts but does not show, such as its two comments. */
 export function hintCountedPart(origin: Origin, subject: Subject): Hint | undefined {
+  const counts = countParts(subject.record);
   return findMap(findRelated(origin.targets, subject.resource).parts, (part) => {
-    const count = countPart(subject.record, namePart(part));
+    const count = counts.get(namePart(part));
     if (typeof count !== "number" || count === 0) return undefined;
     const noun = count === 1 ? countNoun(1, part.resource) : `${count} ${namePart(part)}`;
     return offerFor(origin, subject, part, `See the ${noun} of ${nameSubject(subject)}.`);
@@ -80,8 +96,9 @@ export function hintPart(call: Invocation, origin: Origin, subject: Subject): Hi
     );
   const isInParent = subject.count > 1 && source.endpoint.path.includes("{");
   const likely = listed.length + writes.length > 0 || isInParent ? listed : parts.filter(leadsOn);
+  const counts = countParts(subject.record);
   return findMap(likely, (part) => {
-    const isNew = part !== source.endpoint && countPart(subject.record, namePart(part)) === undefined;
+    const isNew = part !== source.endpoint && !counts.has(namePart(part));
     // Rows such as labels and milestones are mostly listed to pick one, and not to filter by the first.
     const isFilter = !part.fields[findAnchor(part, subject.resource) ?? ""]?.required;
     if (!isNew || (isFilter && subject.count > 1)) return undefined;

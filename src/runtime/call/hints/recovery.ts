@@ -20,7 +20,7 @@ const isSearch = ({ path }: Endpoint): boolean => /\bsearch\b/.test(path) && !/^
 export async function hintSearches(call: Invocation, source: OperationCall): Promise<Hint[]> {
   const targets = await getTargets(call);
   const { endpoint } = source;
-  const names = new Set([findLastId(endpoint) ?? "", ...listRequiredIds(endpoint).reverse()]);
+  const names = new Set([findLastId(endpoint) ?? "", ...listRequiredIds(endpoint).toReversed()]);
   const ids = [...names].flatMap((name) => endpoint.fields[name] ?? []).slice(0, MAX_SEARCHES);
   return ids.flatMap(({ name, resource = "", in: location }) => {
     const place = toPlace(endpoint.path.slice(0, endpoint.path.indexOf(`{${name}}`)));

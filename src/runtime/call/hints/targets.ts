@@ -1,8 +1,10 @@
 // The operations that a hint may lead to, looked up by resource and by path.
+
 import type { Endpoint } from "../../plan/endpoint.js";
 import type { OperationRegistry } from "../../plan/operation-registry.js";
 import type { Tool } from "../../plan/tool.js";
 import { groupBy } from "../../text/collections.js";
+import { memoizeText } from "../../text/memoize.js";
 import { getReach, type ToolReach } from "../arguments/build-call.js";
 import type { Invocation } from "../context/invocation.js";
 
@@ -19,7 +21,7 @@ export interface Targets {
 }
 
 /** A path without its parameters' names, so that `/posts/{id}` and `/posts/{post_id}/` are one place. */
-export const toPlace = (path: string): string => path.replace(/\{[^}]*\}/g, "{}").replace(/(\.json|\/)$/, "");
+export const toPlace = memoizeText((path) => path.replace(/\{[^}]*\}/g, "{}").replace(/(\.json|\/)$/, ""));
 
 export const getParentPlace = (place: string): string => place.slice(0, Math.max(place.lastIndexOf("/"), 0));
 

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import pLimit, { type LimitFunction } from "p-limit";
 import { Failure } from "../../failure.js";
 import type { SendOptions } from "../../http/client.js";
@@ -48,7 +48,7 @@ export class Session {
     this.budget = call.tool.maxRequests ?? (call.settings.maxRequests || Infinity);
     this.completed = saved?.completed ?? [];
     this.unknownWrites = saved?.unknownWrites ?? [];
-    this.clock = clock ?? { now: Date.now(), seed: randomBytes(32).toString("hex"), readings: [] };
+    this.clock = clock ?? { now: Date.now(), seed: createSeed(), readings: [] };
   }
 
   /** The time from which date phrases count. It stays at the time of the call's preview. */
@@ -186,3 +186,6 @@ export class Session {
 
 const isWithin = (argument: string, path: string): boolean =>
   argument === path || argument.startsWith(`${path}.`) || argument.startsWith(`${path}[`);
+
+/** 32 bytes in hex. Node draws UUIDs from a buffer, which makes this much quicker than `randomBytes`. */
+const createSeed = (): string => (randomUUID() + randomUUID()).replaceAll("-", "");
