@@ -7,8 +7,11 @@ instructions: >-
   A zone holds records. A record has a name and a type, and one or more values.
   Names need no closing dot, but a host name inside a value does.
 
+arguments:
+  server_id: { fixed: localhost }
+
 entities:
-  zone: { search: listZones, labels: [name], with: &server { server_id: localhost } }
+  zone: { search: listZones, labels: [name] }
 
 errors:
   - status: 401
@@ -34,7 +37,6 @@ tools:
     notFor: { a zone's records: get_zone }
     operation: listZones
     arguments:
-      server_id: { fixed: localhost }
       zone: { hidden: true }
       dnssec: { hidden: true }
     fields: [name, kind, serial, dnssec]
@@ -49,7 +51,7 @@ tools:
       - &read_zone
         id: zone
         operation: listZone
-        with: &zone { <<: *server, zone_id: "${{ inputs.zone }}" }
+        with: &zone { zone_id: "${{ inputs.zone }}" }
     result: >-
       ${{ steps.zone.rrsets[].{ name: name, type: type, ttl: ttl,
       values: records[?!disabled].content, disabled: records[?disabled].content } }}
@@ -60,7 +62,6 @@ tools:
     notFor: { a whole zone: get_zone }
     operation: searchData
     arguments:
-      server_id: { fixed: localhost }
       object_type: { fixed: record }
       q: { rename: query, description: "A whole name or value, with no closing dot. * stands for any text." }
       max: { default: 100, required: false }
@@ -84,7 +85,6 @@ tools:
       - id: zone
         operation: createZone
         with:
-          <<: *server
           name: "${{ trim_right(inputs.name, '.') }}."
           kind: "${{ inputs.kind }}"
           nameservers: "${{ inputs.nameservers[].join('', [trim_right(@, '.'), '.']) }}"
@@ -202,7 +202,6 @@ tools:
     notFor: { one record: remove_record }
     operation: deleteZone
     arguments:
-      server_id: { fixed: localhost }
       zone_id: { rename: zone, entity: zone, description: The zone's name. }
     examples: [{ zone: example.org }]
     preview: "Delete all records and the zone ${{ inputs.zone }}"

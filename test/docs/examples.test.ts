@@ -31,6 +31,17 @@ async function runPage(page: string) {
   return { plan, call };
 }
 
+test("the skill's manifest works with its examples", async () => {
+  const { plan, call } = await runPage("skills/intentgen/SKILL.md");
+  const edit = plan.tools[2].routes.find(({ action }) => action === "edit");
+  expect((await call("write_notes", edit.example)).data.map(({ outcome }) => outcome)).toEqual([
+    "done",
+    "done",
+  ]);
+  expect((await call("find_notes", { group_by: ["tags"] })).data).toContainEqual({ tags: "food", count: 2 });
+  expect((await call("read_note", { note_id: "Flatbread" })).data.notebook).toEqual({ name: "Recipes" });
+});
+
 test("every tool in docs/manifest.md works with its example", async () => {
   const { plan, call } = await runPage("docs/manifest.md");
   const results = {};

@@ -31,6 +31,9 @@ test("the guide's commands, manifests and results hold, in order", async () => {
       }
     } else if (block.language === "json") {
       expect(JSON.parse(printed)).toMatchObject(JSON.parse(block.code));
+    } else if (block.language === "ts") {
+      const [, name] = /function (\w+)/.exec(block.code);
+      writeFiles(cwd, { [`server/src/handlers/${name}.ts`]: block.code });
     } else if (block === quoted) {
       expect(read("intentgen.yaml")).toMatchObject(parse(block.code));
     } else {
@@ -43,8 +46,8 @@ test("the guide's commands, manifests and results hold, in order", async () => {
   expect(names.slice(0, 5)).toEqual([
     "find_notes",
     "read_note",
-    "write_note",
-    "tag_notebook",
+    "write_notes",
+    "file_note",
     "search_operations",
   ]);
 });
