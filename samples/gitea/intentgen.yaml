@@ -43,7 +43,7 @@ tools:
       milestones: { separator: ",", description: An issue may be in any of these milestones. }
       assigned_by: { rename: assignee, description: The person who has the issue. }
       limit: { default: 50 }
-    fields: &issue_fields [number, title, state, labels.name, milestone.title, assignees.login]
+    fields: &issue_fields [number, title, state, labels.name, milestone.title, assignees.full_name]
     hints: [get_issue]
 
   get_issue:
@@ -115,6 +115,7 @@ tools:
   read_file:
     usecase: Read a file from a repository.
     operation: repoGetRawFile
+    instructions: Returns the file's text.
 
   publish_release:
     usecase: Publish a release, and create its tag.
@@ -123,7 +124,7 @@ tools:
       name: { description: The release's title. }
       body: { description: The release's notes. }
       target_commitish: { description: The branch or commit to tag. }
-    fields: [id, tag_name, name, draft]
+    fields: [id, tag_name, name, body, draft]
     hints: false
 
 catalog: true

@@ -118,7 +118,8 @@ function sourcesNote(
       ([input, { required, entity, field, description }]) => {
         if (!required || entity !== undefined || description !== undefined || field?.resource === undefined)
           return [];
-        if (!isOpaqueId(field, registry.schemas)) return [];
+        // A person can say a name or a path, and a write may be creating it.
+        if (!isOpaqueId(field, registry.schemas) || /(name|path)$/i.test(field.name)) return [];
         const source = indexIdSources(compilation)
           .get(field.resource)
           ?.find(({ endpoint }) => !own.has(endpoint.id) && !endpoint.fields[input]?.required);

@@ -9,12 +9,13 @@ export function showMany(properties: Record<string, Schema>, routes: Route[]): R
   if (!schema) return properties;
   const { description = "", default: fallback, ...one } = schema;
   const lead = /[^.!?]$/.test(description) ? `${description}.` : description;
+  const note = routes.some(({ risk }) => risk === "write") ? " A long list is previewed first." : "";
   return {
     ...properties,
     [name]: {
       anyOf: [one, { type: "array", items: one }],
       ...(fallback !== undefined && { default: fallback }),
-      description: `${lead} Give a list to do this for each.`.trim(),
+      description: `${lead} Give a list to do this for each.${note}`.trim(),
     },
   };
 }

@@ -14,6 +14,8 @@ import { shape } from "./shape.js";
 
 const OUTCOMES = ["done", "unchanged", "failed", "unknown", "not_started"] as const;
 
+const MIN_ROWS_TO_SHARE = 4;
+
 type Row = Values & { outcome: (typeof OUTCOMES)[number] };
 
 /** The result of a call over many items: one row for each. Throws if any write was left undone. */
@@ -23,14 +25,16 @@ export async function presentItems(
   items: ItemOutcome[],
 ): Promise<Reply> {
   const { route, tool } = session.call;
-  const rows = await Promise.all(items.map((item) => session.inTurn(() => buildRow(session, item))));
+  const { rows, sharedChanges } = takeSharedChanges(
+    await Promise.all(items.map((item) => session.inTurn(() => buildRow(session, item)))),
+  );
   const counts = OUTCOMES.flatMap((outcome) => {
     const count = rows.filter((row) => row.outcome === outcome).length;
     return count > 0 ? `${count} ${outcome.replace("_", " ")}` : [];
   });
   const [only, second] = route.steps.filter(({ operation, part }) => operation && !part);
   const action = only && !second ? session.endpoint(only.operation ?? "").summary : tool.definition.name;
-  const summary = `${action.replace(/\.$/, "")}, for ${rows.length} ${rows.length === 1 ? "item" : "items"}: ${listed(counts)}.`;
+  const summary = `${action.replace(/\.$/, "")}, for ${rows.length} ${rows.length === 1 ? "item" : "items"}: ${listed(counts)}.${sharedChanges}`;
 
   const undone = items.filter(({ outcome }) => !outcome);
   const cause = undone.length > 0 ? (session.halt ?? undone[0]?.failure) : undefined;
@@ -42,6 +46,18 @@ export async function presentItems(
     `${summary} ${message}`,
     defined({ retryAfterMs, suggestion, data: rows }),
   );
+}
+
+/** Where many items changed in the same way, the summary says so once and the rows do not repeat it. */
+function takeSharedChanges(rows: Row[]): { rows: Row[]; sharedChanges: string } {
+  const done = rows.filter(({ outcome }) => outcome === "done");
+  const changes = done[0]?.changes;
+  if (done.length < MIN_ROWS_TO_SHARE || !changes || done.some((row) => row.changes !== changes))
+    return { rows, sharedChanges: "" };
+  return {
+    rows: rows.map((row) => (row.outcome === "done" ? defined({ ...row, changes: undefined }) : row)),
+    sharedChanges: ` For each that is done: ${changes}.`,
+  };
 }
 
 async function buildRow(session: Session, { item, outcome, failure, before }: ItemOutcome): Promise<Row> {

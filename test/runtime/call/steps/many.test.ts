@@ -32,6 +32,13 @@ test("each item is looked up and merged by itself, and has an outcome", async ()
   expect(api.requests.filter(({ path }) => path === "/labels")).toHaveLength(1);
 });
 
+test("a change that many items share is said once", async () => {
+  const { run } = await startTracker(UPDATE, { count: 4 });
+  const { summary, data } = await run({ ticket_id: [1, 2, 3, 4], state: "closed" });
+  expect(summary).toMatch(/4 done\. For each that is done: state from "open" to "closed"\.$/);
+  expect(data[3]).toEqual({ ticket_id: 4, outcome: "done", name: "Ticket 4" });
+});
+
 test("one value gives the usual result, and the listed schema takes both forms", async () => {
   const { run, runtime } = await startTracker(UPDATE);
   expect((await run({ ticket_id: 1, state: "closed" })).data.state).toBe("closed");
