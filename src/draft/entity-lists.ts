@@ -16,13 +16,21 @@ const PROOFS = ["hasMembers", "isSearch", "takesNew", "isNamed"] as const;
 
 /** The lists in which a resource's names can safely be looked up, best first. `about` has its operations. */
 export function rankLists(api: Api, paths: CollectionPaths, about: Endpoint[], takers: Taker[]): Endpoint[] {
+  // A large API has hundreds of lists of one resource under the same few parents.
+  const known = new Map<string, Taker[]>();
+  const listServed = (parents: Field[]): Taker[] => {
+    const mark = parents.map(({ name, resource, in: place }) => `${place} ${name} ${resource}`).join();
+    const served = known.get(mark) ?? takers.filter((taker) => canSupply(taker, parents));
+    known.set(mark, served);
+    return served;
+  };
   const rated = about.flatMap((list) => {
     const isList = list.role === "list" && list.risk === "read" && inferRecord(list, api).labels.length > 0;
     const proof = isList ? findProof(api, paths, list, about) : undefined;
     if (proof === undefined) return [];
     const parents = listRequired(api, list);
     if (parents.some((field) => field.resource === list.resource)) return [];
-    const served = parents.length === 0 ? takers : takers.filter((taker) => canSupply(taker, parents));
+    const served = parents.length === 0 ? takers : listServed(parents);
     if (served.length === 0 && parents.length > 0) return [];
     // The list of all people is often huge or only for administrators.
     const certainty = proof === "isSearch" && isPerson(list.resource) ? -1 : PROOFS.indexOf(proof);
@@ -80,11 +88,11 @@ function listRequired(api: Api, list: Endpoint): Field[] {
 
 /** A body's argument may also take its parent from the record that the request changes. */
 function canSupply({ endpoint, field }: Taker, parents: Field[]): boolean {
-  const others = Object.values(endpoint.fields).filter((other) => other !== field);
+  const fields = Object.values(endpoint.fields);
   const mayRead = field.in === "body" && endpoint.role === "update";
   return parents.every(
     (wanted) =>
-      others.some((given) => rateParent(wanted, given) > 0) ||
+      fields.some((given) => given !== field && rateParent(wanted, given) > 0) ||
       (mayRead && wanted.resource !== undefined && parents.length === 1),
   );
 }

@@ -1,6 +1,6 @@
 import type { Serialization } from "../runtime/plan/endpoint.js";
 import type { Schema } from "../runtime/plan/schema.js";
-import { defined } from "../runtime/text/json.js";
+import { defined, stringifyShown } from "../runtime/text/json.js";
 import type { Parameter } from "./api.js";
 import { listMediaContents, readExample, sortBestFirst } from "./media.js";
 import { SpecNode } from "./node.js";
@@ -48,12 +48,14 @@ export function collectParameters(owners: SpecNode[], { refs }: ReadContext): Sp
 
 export type ParameterReader = (node: SpecNode) => Parameter | undefined;
 
-/** A parameter that several operations refer to is read once, and they share the result. */
+/** A parameter that several operations refer to, or repeat word for word, is read once, and they share the result. */
 export function createParameterReader(context: ReadContext): ParameterReader {
   const known = new Map<unknown, Parameter | undefined>();
   return (node) => {
-    const parameter = known.get(node.value) ?? readParameter(node, context);
-    known.set(node.value, parameter);
+    if (known.has(node.value)) return known.get(node.value);
+    const text = node.source.url.href + stringifyShown(node.value);
+    const parameter = known.get(text) ?? readParameter(node, context);
+    known.set(text, parameter).set(node.value, parameter);
     return parameter;
   };
 }

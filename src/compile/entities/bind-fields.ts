@@ -1,6 +1,7 @@
 import { inferRecord } from "../../infer/resources/entity.js";
 import { splitName } from "../../infer/resources/keys.js";
 import { classifySchema, readDescription } from "../../infer/responses/shapes.js";
+import { memoize } from "../../infer/text/memoize.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import type { Entity } from "../../runtime/plan/plan.js";
 import { flatten } from "../../runtime/plan/schema.js";
@@ -18,10 +19,12 @@ export function bindEntityFields(compilation: Compilation): void {
   const { endpoints, entities } = compilation;
   if (Object.keys(entities).length === 0) return;
   for (const name of Object.keys(entities)) warnOfRivalId(compilation, name);
+  const index = indexEntities(compilation);
   const bound = [...endpoints.values()].map((endpoint) => {
-    const fields = mapValues(endpoint.fields, (field) => bindField(compilation, endpoint, field));
-    const isChanged = Object.entries(fields).some(([name, field]) => field !== endpoint.fields[name]);
-    return isChanged ? { ...endpoint, fields } : endpoint;
+    if (!Object.values(endpoint.fields).some((field) => index.takes(field))) return endpoint;
+    const bind = (field: Field): Field =>
+      index.takes(field) ? bindField(compilation, endpoint, field) : field;
+    return { ...endpoint, fields: mapValues(endpoint.fields, bind) };
   });
   for (const endpoint of bound) endpoints.set(endpoint.id, endpoint);
 }
@@ -57,11 +60,24 @@ export function bindField(compilation: Compilation, endpoint: Endpoint, field: F
   if (!reference || isBeingGiven(compilation, endpoint, field)) return field;
   const others = Object.values(endpoint.fields).filter((other) => other !== field);
   if (listMissingParents(compilation, entity, search, others, [endpoint]).length > 0) return field;
+  // A field that several operations share stays one object, so that later work on it is done once.
+  const variants = getVariants(field);
+  const mark = `${reference.entity} ${reference.key} ${reference.search}`;
+  const known = variants.get(mark);
+  if (known) return known;
   const isJoined =
     classifySchema(field.schema, api.schemas) === "text" &&
     COMMA_SEPARATED.test(readDescription(field.schema, api.schemas));
-  return defined({ ...field, ...reference, separator: field.separator ?? (isJoined ? "," : undefined) });
+  const bound = defined({
+    ...field,
+    ...reference,
+    separator: field.separator ?? (isJoined ? "," : undefined),
+  });
+  variants.set(mark, bound);
+  return bound;
 }
+
+const getVariants = memoize((_: Field) => new Map<string, Field>());
 
 /** The `username` of an organization that is being created is its own, and names no existing user. */
 function isBeingGiven(compilation: Compilation, endpoint: Endpoint, field: Field): boolean {

@@ -28,6 +28,7 @@ export class EntityIndex {
   private readonly byHeld = new Map<string, string>();
   private readonly heldObjects: Set<string>;
   private readonly takers: Map<string, Field[]>;
+  private readonly allTakers: Set<Field>;
   private readonly sources = new Map<string, KeySource>();
 
   constructor(private readonly compilation: Compilation) {
@@ -46,10 +47,15 @@ export class EntityIndex {
         this.byResource.set(resource, name);
     }
     const all = this.byResource.size > 0 ? [...endpoints.values()] : [];
-    this.takers = groupBy(
-      all.flatMap(({ fields }) => Object.values(fields)),
-      (field) => [this.findEntity(field) ?? []].flat(),
+    this.takers = groupBy(new Set(all.flatMap(({ fields }) => Object.values(fields))), (field) =>
+      [this.findEntity(field) ?? []].flat(),
     );
+    this.allTakers = new Set([...this.takers.values()].flat());
+  }
+
+  /** Whether a field of the API's operations holds some entity's IDs. */
+  takes(field: Field): boolean {
+    return this.allTakers.has(field);
   }
 
   /** The entity that `holds` gives this field. */

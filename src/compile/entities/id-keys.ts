@@ -3,7 +3,7 @@ import { inferRecord } from "../../infer/resources/entity.js";
 import { chooseKey } from "../../infer/resources/entity-key.js";
 import { findMostCommon, groupBy } from "../../infer/text/collections.js";
 import { memoize } from "../../infer/text/memoize.js";
-import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { own } from "../../runtime/text/json.js";
 import type { Compilation } from "../compilation.js";
 import { indexEntities } from "./entity-index.js";
@@ -24,13 +24,14 @@ export function inferIdKey(compilation: Compilation, endpoint: Endpoint): string
   const { api, entities } = compilation;
   const { resource } = endpoint;
   const entity = own(entities, indexEntities(compilation).findByResource(resource) ?? "");
-  const keys = (indexAddresses(compilation).get(resource) ?? []).slice(0, MAX_COMPARED).flatMap((field) => {
+  const fields = (indexAddresses(compilation).get(resource) ?? []).slice(0, MAX_COMPARED);
+  const chooseFor = memoize((field: Field): string[] => {
     if (field.entity !== undefined) return [field.key ?? own(entities, field.entity)?.id ?? "id"];
     const record = inferRecord(endpoint, api);
     const source = { resource, record, id: entity?.id ?? record.id ?? "id", isOwn: true };
     const { key, basis } = chooseKey(field, source, api.schemas);
     return basis === "doubtful" ? [] : [key];
   });
-  const key = findMostCommon(keys) ?? entity?.id;
+  const key = findMostCommon(fields.flatMap((field) => chooseFor(field))) ?? entity?.id;
   return key === "id" ? undefined : key;
 }

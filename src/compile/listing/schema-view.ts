@@ -1,3 +1,4 @@
+import { memoize } from "../../infer/text/memoize.js";
 import { prose } from "../../openapi/prose.js";
 import {
   flatten,
@@ -37,8 +38,16 @@ interface Walk {
 
 /** One argument's schema in the keywords that every client supports. It allows all that the full schema does. */
 export function shortenSchema(schema: Schema, schemas: Schemas, detail: Detail): Schema {
-  return view(schema, { schemas, detail, budget: { nodes: MAX_NODES }, inside: [], depth: 0 });
+  // A draft tries the same arguments at one size after another.
+  const known = getViews(schemas)(schema);
+  const mark = JSON.stringify(detail);
+  const shortened =
+    known.get(mark) ?? view(schema, { schemas, detail, budget: { nodes: MAX_NODES }, inside: [], depth: 0 });
+  known.set(mark, shortened);
+  return shortened;
 }
+
+const getViews = memoize((_: Schemas) => memoize((_: Schema) => new Map<string, Schema>()));
 
 function view(schema: Schema, walk: Walk): Schema {
   if (walk.budget.nodes-- <= 0 || walk.inside.length > MAX_NESTING) return {};

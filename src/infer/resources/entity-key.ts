@@ -184,7 +184,7 @@ export const takesPlainName = (argument: Argument, key: string): boolean =>
 
 /** Adds to a source the fields that these arguments ask for by name. */
 export function withKeysInUse(source: KeySource, all: Argument[], schemas: Schemas): KeySource {
-  const choices = all.map((argument) => chooseKey(argument, source, schemas));
+  const choices = [...new Set(all)].map((argument) => chooseKey(argument, source, schemas));
   const keys = choices.flatMap(({ key, basis }) => (basis === "stated" ? [key] : []));
   return { ...source, keysInUse: new Set(keys) };
 }
