@@ -1,4 +1,5 @@
 import pluralize from "pluralize";
+import { memoize, memoizeText } from "../../infer/text/memoize.js";
 import {
   flatten,
   getItemSchema,
@@ -8,6 +9,7 @@ import {
   type Schemas,
 } from "../../runtime/plan/schema.js";
 import type { MergedField } from "../../runtime/plan/tool.js";
+import { sortByScore } from "../../runtime/text/collections.js";
 import { defined } from "../../runtime/text/json.js";
 import { REFERENCE_NAMES } from "../../runtime/text/labels.js";
 import { words } from "../../runtime/text/words.js";
@@ -42,7 +44,13 @@ type Conversion = Pick<MergedField, "pick" | "isUntyped"> & { from: string[] };
 
 const MAX_DEPTH = 4;
 
-const normalize = (name: string): string => words(name).join(" ");
+const normalize = memoizeText((name) => words(name).join(" "));
+
+/** The properties that a read returns, by their names in any style. Of two such namesakes, the first counts. */
+const indexReadable = memoize((properties: Record<string, Schema>, schemas: Schemas) => {
+  const readable = Object.entries(properties).filter(([, property]) => !flatten(property, schemas).writeOnly);
+  return new Map(readable.toReversed().map((entry) => [normalize(entry[0]), entry]));
+});
 
 /** Finds where the response of a read holds each writable value. */
 export class SourceFinder {
@@ -77,7 +85,10 @@ export class SourceFinder {
     // A response with an ID is the resource itself, and the objects in it are other resources.
     const isResource = this.listReadable(place).some(([name]) => name === "id") && countFound(place) > 0;
     const candidates = isResource ? [] : inner(place).flatMap((one) => [one, ...inner(one)]);
-    return candidates.reduce((best, one) => (countFound(one) > countFound(best) ? one : best), place);
+    const records = candidates.filter(
+      ({ schema }) => Object.keys(getProperties(schema, this.schemas)).length > 0,
+    );
+    return sortByScore([place, ...records], countFound)[0] ?? place;
   }
 
   private listReadable({ path, schema }: Place): [name: string, place: Place][] {
@@ -102,9 +113,11 @@ export class SourceFinder {
   private findField(writable: Writable, record: Place): Conversion | undefined {
     const name = normalize(writable.name);
     const [, stem, suffix, isPlural] = /^(.+) (id|uuid|name|key|slug)(s)?$/.exec(name) ?? [];
-    const readable = this.listReadable(record);
-    const findNamed = (wanted: string): Place | undefined =>
-      readable.find(([one]) => normalize(one) === wanted)?.[1];
+    const readable = indexReadable(getProperties(record.schema, this.schemas), this.schemas);
+    const findNamed = (wanted: string): Place | undefined => {
+      const found = readable.get(wanted);
+      return found && { path: [...record.path, found[0]], schema: found[1] };
+    };
     const same = findNamed(name);
     if (same) return this.convert(writable, same);
     const related = stem ? findNamed(isPlural ? pluralize(stem) : stem) : undefined;

@@ -1,3 +1,4 @@
+import { groupBy } from "../text/collections.js";
 import { own, pickBy } from "../text/json.js";
 
 export type JsonType = "string" | "number" | "integer" | "boolean" | "object" | "array" | "null";
@@ -138,15 +139,23 @@ export function typeOfValue(value: unknown): JsonType {
   return typeof value as JsonType;
 }
 
-/** The named properties of all variants together. */
+const united = new WeakMap<Schema[], Record<string, Schema>>();
+
+/** The named properties of all variants together. Treat the result as read-only. */
 export function getProperties(schema: Schema, schemas: Schemas): Record<string, Schema> {
   const variants = listVariants(schema, schemas);
   if (variants.length === 1) return variants[0]?.properties ?? {};
-  const found = new Map<string, Schema[]>();
-  for (const [name, property] of variants.flatMap((variant) => Object.entries(variant.properties ?? {}))) {
-    found.set(name, [...(found.get(name) ?? []), property]);
-  }
-  return Object.fromEntries([...found].map(([name, options]) => [name, toUnion(options)]));
+  const known = united.get(variants);
+  if (known) return known;
+  const entries = variants.flatMap((variant) => Object.entries(variant.properties ?? {}));
+  const properties = Object.fromEntries(
+    [...groupBy(entries, ([name]) => [name])].map(([name, group]) => [
+      name,
+      toUnion(group.map(([, one]) => one)),
+    ]),
+  );
+  united.set(variants, properties);
+  return properties;
 }
 
 /** The schema of a list's items, where some variant is a list. */

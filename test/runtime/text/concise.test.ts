@@ -170,6 +170,16 @@ describe("what stays", () => {
   });
 });
 
+it("gives a text file that comes in base64 as text too, and leaves other bytes alone", () => {
+  const file = (bytes: string | number[]) => ({
+    name: "a",
+    encoding: "base64",
+    content: Buffer.from(bytes).toString("base64"),
+  });
+  expect(dataOf(file("größe: 45"))).toEqual({ ...file("größe: 45"), decoded_content: "größe: 45" });
+  expect(dataOf(file([137, 80, 0]))).toEqual(file([137, 80, 0]));
+});
+
 describe("rows keep the same fields", () => {
   it("where one is null, empty or absent in some rows", () => {
     const rows = [

@@ -128,11 +128,19 @@ export function hintWrite(origin: Origin, subject: Subject): Hint | undefined {
   const { endpoint } = origin.source;
   const isNew = endpoint.role === "create" && !subject.isRequested;
   return findMap(findRelated(origin.targets, subject.resource).writes, (write) => {
-    // What `/me/tracks` lists is in that list already, and what was just made is filled before it is edited.
-    const isDone = toPlace(write.path) === toPlace(endpoint.path) && endpoint.role !== "get";
-    if (isDone || (isNew && write.role !== "create") || !fitsState(write, subject.record)) return undefined;
+    // What `/me/tracks` lists is in that list already, and a file that was just read needs no creating.
+    const isHere = toPlace(write.path) === toPlace(endpoint.path);
+    if (isHere && (endpoint.role !== "get" || write.role === "create")) return undefined;
+    if ((isNew && !fillsCollection(write, subject.record)) || !fitsState(write, subject.record))
+      return undefined;
     return offerFor(origin, subject, write, shorten(write.summary, 80));
   });
+}
+
+/** A new resource that shows a collection of its own, as a playlist shows its tracks, is made to be filled. */
+function fillsCollection(write: Endpoint, record: Values): boolean {
+  const part = Object.entries(record).find(([key]) => words(key).join(" ") === namePart(write))?.[1];
+  return write.role === "create" && (isRecord(part) || (Array.isArray(part) && part.length === 0));
 }
 
 /** A merged pull request is not merged again. An action that undoes another is never the usual one. */

@@ -1,6 +1,7 @@
 import { isRecord, mapValues, put } from "../json.js";
 import { shorten } from "../words.js";
 import { alignRows } from "./align.js";
+import { addDecodedText } from "./decode.js";
 import { buildPathTree, type PathTree, pickFields } from "./fields.js";
 import { classifyKey } from "./keys.js";
 import { trimLinkBlock } from "./links.js";
@@ -59,7 +60,7 @@ export function concise(
     ...link,
     ...twin,
   ];
-  return { data: alignRows(trimmed, data, walk.mentions), omitted };
+  return { data: addDecodedText(alignRows(trimmed, data, walk.mentions)), omitted };
 }
 
 const firstFew = (keys: string[]): string => (keys.length > 3 ? [...keys.slice(0, 3), "…"] : keys).join(", ");

@@ -187,6 +187,16 @@ describe("after the read of one resource", () => {
     ]);
   });
 
+  it("never offers to create what was just read", async () => {
+    const file = { answer: object({ name: text }) };
+    const operations = {
+      "GET /files/{name}": file,
+      "POST /files/{name}": { summary: "Create a file", ...file },
+    };
+    const { hints } = await startServer({ operations, tools: { create: "POST /files/{name}" } });
+    expect(await hints("GET /files/{name}", { name: "a" }, { name: "a" })).toEqual([]);
+  });
+
   it("offers no write where many tools compete", async () => {
     const { hints } = await forge({
       edit: `PATCH ${ISSUE}`,
@@ -248,9 +258,10 @@ describe("after a write", () => {
     expect(await thin.hints(`POST ${REPO}/issues`, inRepo, { number: 7 })).toEqual([[`GET ${ISSUE}`, seven]]);
   });
 
-  it("offers to add to what was made, and nothing after a change", async () => {
+  it("offers to fill an empty collection of what was made, and nothing after a change", async () => {
     const { send, hints } = await forge({ edit: `PATCH ${ISSUE}`, say: `POST ${ISSUE}/comments` });
-    expect((await send(`POST ${REPO}/issues`, inRepo, issue())).next).toMatchObject([
+    expect(await hints(`POST ${REPO}/issues`, inRepo, issue({ comments: 0 }))).toEqual([]);
+    expect((await send(`POST ${REPO}/issues`, inRepo, issue({ comments: [] }))).next).toMatchObject([
       { tool: "say", arguments: seven, needs: ["body"] },
     ]);
     expect(await hints("edit", { ...seven, title: "New" }, issue({ comments: 2 }))).toEqual([]);
