@@ -10,6 +10,7 @@ import {
   type Schemas,
   toUnion,
 } from "../../runtime/plan/schema.js";
+import { uniqueBy } from "../../runtime/text/collections.js";
 import { defined, own } from "../../runtime/text/json.js";
 import { showNames } from "./names.js";
 import { shortenNote } from "./notes.js";
@@ -82,7 +83,7 @@ function listShapes(variants: Schema[], walk: Walk): Schema[] {
   for (const variant of variants) {
     const types = listTypes(variant, walk.schemas);
     if (types.length === 0) return [];
-    for (const type of types) byType.set(type, [...(byType.get(type) ?? []), variant]);
+    for (const type of types) if (!byType.get(type)?.push(variant)) byType.set(type, [variant]);
   }
   const isNullable = byType.delete("null") || variants.some((variant) => variant.enum?.includes(null));
   const integers = byType.has("number") && byType.get("integer");
@@ -98,7 +99,7 @@ function listShapes(variants: Schema[], walk: Walk): Schema[] {
     return areListed ? group.map((variant) => objectShape([variant], walk)) : [objectShape(group, walk)];
   });
   const all = isNullable ? [...shapes, { type: "null" as const }] : shapes;
-  return [...new Map(all.map((shape) => [JSON.stringify(shape), shape])).values()];
+  return all.length > 1 ? uniqueBy(all, (shape) => JSON.stringify(shape)) : all;
 }
 
 function listShape(variants: Schema[], walk: Walk): Schema {
@@ -120,17 +121,16 @@ function objectShape(variants: Schema[], walk: Walk): Schema {
   }
 
   const isRequired = (name: string): boolean => variants.every((variant) => variant.required?.includes(name));
-  const writable = parents.flatMap((parent) =>
-    Object.keys(parent).filter((name) => !flatten(own(parent, name) ?? {}, schemas).readOnly),
-  );
-  const names = [...new Set([...writable.filter(isRequired), ...writable])];
-  const shown = names
+  const writable = new Set<string>();
+  for (const parent of parents) for (const name of listWritable(parent, schemas)) writable.add(name);
+  const names = [...new Set([...[...writable].filter(isRequired), ...writable])];
+  const shown = (walk.depth < detail.depth ? names : [])
     .filter((name) => isPlainName(name) && variants.every((variant) => own(variant.properties, name)))
-    .slice(0, walk.depth < detail.depth ? detail.fields : 0);
+    .slice(0, detail.fields);
   const inner = { ...walk, inside: [...walk.inside, ...parents.slice(0, 1)], depth: walk.depth + 1 };
   const properties = shown.map((name) => [
     name,
-    view(toUnion(parents.map((parent) => own(parent, name) ?? {})), inner),
+    walk.budget.nodes > 0 ? view(toUnion(parents.map((parent) => own(parent, name) ?? {})), inner) : {},
   ]);
   const required = shown.filter(isRequired);
   const others = names.filter((name) => !shown.includes(name));
@@ -142,6 +142,10 @@ function objectShape(variants: Schema[], walk: Walk): Schema {
     description: named ? `${shown.length > 0 ? "Other fields" : "Fields"}: ${named}.` : undefined,
   });
 }
+
+const listWritable = memoize((properties: Record<string, Schema>, schemas: Schemas) =>
+  Object.keys(properties).filter((name) => !flatten(own(properties, name) ?? {}, schemas).readOnly),
+);
 
 function mapShape(variants: Schema[], walk: Walk): Schema {
   const values = variants.length === 1 && variants[0]?.additionalProperties;
