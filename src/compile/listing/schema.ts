@@ -2,7 +2,7 @@ import { CONTROLS } from "../../runtime/call/context/controls.js";
 import { describesSyntax } from "../../runtime/catalog/signatures/notes.js";
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
 import type { ListedSchema } from "../../runtime/plan/tool.js";
-import { own } from "../../runtime/text/json.js";
+import { mapValues, own } from "../../runtime/text/json.js";
 import { asManyAsFit, type Detail, isPlainName } from "./schema-keywords.js";
 import { shortenSchema } from "./schema-view.js";
 
@@ -50,7 +50,9 @@ export function listedSchema(
   rare: string[] = [],
   apiNames: Record<string, string> = {},
 ): ListedSchema {
-  const listing = new Listing(properties, new Set(required), schemas, maxBytes, apiNames);
+  // A rare argument's schema is never shown, and may be very large.
+  const shown = mapValues(properties, (schema, name) => (rare.includes(name) ? {} : schema));
+  const listing = new Listing(shown, new Set(required), schemas, maxBytes, apiNames);
   const all = Object.keys(properties).filter((name) => isPlainName(name) && !rare.includes(name));
   const essential = all.filter((name) => required.includes(name) || CHOOSERS.includes(name));
   const lesser = all.filter((name) => !essential.includes(name));

@@ -10,7 +10,7 @@ import { readUsecase, validateCall } from "../arguments/build-call.js";
 import { requiredInputs } from "../arguments/choose-route.js";
 import type { Invocation } from "../context/invocation.js";
 import { countNoun, findLabel, pluralizeNoun } from "../context/naming.js";
-import { findAnchor } from "./fill.js";
+import { findAnchor, listRequiredIds } from "./fill.js";
 import { type Origin, offerFor } from "./offer.js";
 import { findRelated } from "./related.js";
 import type { Subject } from "./subjects.js";
@@ -84,16 +84,16 @@ export function hintCountedPart(origin: Origin, subject: Subject): Hint | undefi
 
 /**
  * Reads a part that the subject says nothing of. A part is likely if a listed tool reads it. Where the resource has no
- * listed part or write at all, one that leads to other resources is likely too, as a film's credits are.
+ * listed part or write at all, one that leads to independent resources is likely too, as a film's credits are.
  */
 export function hintPart(call: Invocation, origin: Origin, subject: Subject): Hint | undefined {
   const { source, targets } = origin;
   const { parts, writes } = findRelated(targets, subject.resource);
   const listed = parts.filter((part) => targets.listed.includes(part));
+  const standsAlone = (resource: string): boolean =>
+    findRelated(targets, resource).reads.some((read) => listRequiredIds(read).length === 1);
   const leadsOn = ({ returns = [] }: Endpoint): boolean =>
-    returns.some(
-      ({ resource }) => resource !== subject.resource && findRelated(targets, resource).reads.length > 0,
-    );
+    returns.some(({ resource }) => resource !== subject.resource && standsAlone(resource));
   const isInParent = subject.count > 1 && source.endpoint.path.includes("{");
   const likely = listed.length + writes.length > 0 || isInParent ? listed : parts.filter(leadsOn);
   const counts = countParts(subject.record);

@@ -130,29 +130,36 @@ describe("rows that the path does not name", () => {
     },
     "GET /feed/latest": { answer: list({ oneOf: [ref("Book"), ref("Author")] }) },
   };
+  const toCredits = ["GET /book/{book_id}/credits", { book_id: "5" }];
+  const toWritten = ["GET /author/{author_id}/book_credits", { author_id: "6" }];
   const [toBook, toAuthor] = [
     ["GET /book/{book_id}", { book_id: "5" }],
     ["GET /author/{author_id}", { author_id: "6" }],
   ];
 
   it.each<[string, object, unknown, unknown[]]>([
-    ["GET /book/popular", {}, { results: [{ id: 5 }] }, [toBook]],
-    ["GET /search/book", {}, { results: [{ id: 5 }] }, [toBook]],
+    ["GET /book/popular", {}, { results: [{ id: 5 }] }, [toBook, toCredits]],
+    ["GET /search/book", {}, { results: [{ id: 5 }] }, [toBook, toCredits]],
     [
       "GET /book/{book_id}/credits",
       { book_id: "5" },
       { id: 5, byline: [{ id: 6, credit_id: "c" }] },
-      [toAuthor],
+      [toAuthor, toWritten],
     ],
-    ["GET /author/{author_id}/book_credits", { author_id: "6" }, { id: 6, written: [{ id: 5 }] }, [toBook]],
+    [
+      "GET /author/{author_id}/book_credits",
+      { author_id: "6" },
+      { id: 6, written: [{ id: 5 }] },
+      [toBook, toCredits],
+    ],
     [
       "GET /search",
       {},
       { books: { items: [{ id: 5 }] }, authors: { items: [{ id: 6 }] } },
       [toBook, toAuthor],
     ],
-    ["GET /search", {}, { books: { items: [] }, authors: { items: [{ id: 6 }] } }, [toAuthor]],
-    ["GET /feed/latest", {}, [{ id: 6, type: "author" }], [toAuthor]],
+    ["GET /search", {}, { books: { items: [] }, authors: { items: [{ id: 6 }] } }, [toAuthor, toWritten]],
+    ["GET /feed/latest", {}, [{ id: 6, type: "author" }], [toAuthor, toWritten]],
   ])("lead to their own resource: %s", async (route, values, reply, wanted) => {
     const { hints } = await startServer({ operations, schemas: { Book: book, Author: author } });
     expect(await hints(route, values, reply)).toEqual(wanted);
