@@ -33,6 +33,7 @@ describe("a result code inside a 200", () => {
     { code: 0, msg: "3 imported, 0 failed" },
     { code: "000000", msg: "Sawa", data: null },
     { error_code: "0000" },
+    { errcode: 0, errmsg: "not modified" },
     { code: 200, msg: "Nothing was found", data: [] },
     { code: 1, msg: "操作成功", data: null },
     { code: 10000, message: "Sawa", data: { name: "x" } },
@@ -110,6 +111,7 @@ describe("an ID that is only in Location", () => {
   test.each([
     [200, { state: "new" }, { id: "7", location: "/items/7", state: "new" }],
     [201, { item: { key: 7 } }, { item: { key: 7 } }],
+    [201, { count: 7 }, { id: "7", location: "/items/7", count: 7 }],
     [201, { id: "own" }, { id: "own" }],
     [202, { state: "new" }, { state: "new" }],
   ])("a %i with the body %j gives %j", async (status, json, data) => {

@@ -1,5 +1,5 @@
 import { readEtag } from "../../http/etag.js";
-import { stringifyShown } from "../../text/json.js";
+import { isRecord, stringifyShown } from "../../text/json.js";
 import type { Exchange } from "../context/exchange.js";
 import type { Reply } from "../context/invocation.js";
 
@@ -14,8 +14,8 @@ export function presentHeaders(
   const unlessShown = (value?: string): string | undefined =>
     value && !stringifyShown(data ?? null).includes(JSON.stringify(value)) ? value : undefined;
   const { status, headers } = response;
-  // The HTTP client has put a new record's `Location` into its data, but it cannot do that for text.
-  const hasLocation = status === 201 ? typeof response.data !== "object" : status === 202 && !hasStatusHint;
+  // The HTTP client has put a new record's `Location` into its data, but it cannot do that for text or a list.
+  const hasLocation = status === 201 ? !isRecord(response.data) : status === 202 && !hasStatusHint;
   return {
     etag: endpoint.showsEtag ? unlessShown(readEtag(response)) : undefined,
     location: hasLocation ? unlessShown(headers.location) : undefined,

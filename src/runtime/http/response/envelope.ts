@@ -69,7 +69,8 @@ function matchesErrorRule(body: unknown, status: number, { errorRules }: ApiRequ
 function judgeResultCode(body: Body, { code, message, keys }: ResultCode, { risk }: Endpoint): Verdict {
   const kind = classifyCode(code);
   const said = classifyMessage(message);
-  if (kind === "success" || (said === "success" && kind !== "error")) return "succeeded";
+  const isNoError = kind === "zero" && /^err/i.test(keys[0] ?? "");
+  if (kind === "success" || isNoError || (said === "success" && kind !== "error")) return "succeeded";
   const filled = Object.keys(body).filter(
     (key) => !keys.includes(key) && !ENVELOPE_KEY.test(key) && !isEmpty(body[key]),
   );

@@ -1,6 +1,6 @@
 import { unescape as percentDecode } from "node:querystring";
 import type { Endpoint } from "../../plan/endpoint.js";
-import { isRecord, stringifyShown } from "../../text/json.js";
+import { isRecord } from "../../text/json.js";
 import type { ApiResponse } from "../client.js";
 
 /**
@@ -15,7 +15,7 @@ export function withCreatedId(response: ApiResponse, { role }: Endpoint): ApiRes
   if (!location || !hasCreated || file || !URL.canParse(location, url)) return response;
   if (data !== null && (!isRecord(data) || "id" in data)) return response;
   const id = extractId(new URL(location, url), new URL(url));
-  if (id !== undefined && hasValue(data, id)) return response;
+  if (id !== undefined && hasId(data, id)) return response;
   return { ...response, data: { ...(id !== undefined && { id }), location, ...data } };
 }
 
@@ -37,7 +37,12 @@ function extractId(location: URL, requested: URL): string | undefined {
   return segment && percentDecode(segment);
 }
 
-function hasValue(data: unknown, id: string): boolean {
-  const text = stringifyShown(data);
-  return [JSON.stringify(id), `:${id},`, `:${id}}`].some((form) => text.includes(form));
+/** Whether the body gives this ID under another name, or one level down. A count that happens to equal it does not. */
+function hasId(data: unknown, id: string, depth = 0): boolean {
+  if (!isRecord(data) || depth > 1) return false;
+  return Object.entries(data).some(([key, value]) =>
+    isRecord(value)
+      ? hasId(value, id, depth + 1)
+      : /(id|key|number|name|slug)$/i.test(key) && String(value) === id,
+  );
 }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { type BuiltServer, buildServer, removeFolder, workspace } from "../../../support/generated.js";
@@ -82,6 +83,15 @@ test.each([
   await logIn();
   expect((await callMe()).suggestion).toMatch(/sign in again by running `node .*cli.js login`/);
   expect(seen.map(({ url }) => url)).toEqual(requests);
+});
+
+test.skipIf(process.platform === "win32")("the page is opened with the program in BROWSER", async () => {
+  const { cli } = await startApi({ json: { access_token: "access-1" } });
+  const BROWSER = join(home, "a browser.cjs");
+  const script = `const asked = new URL(process.argv[2]).searchParams;
+    fetch(asked.get("redirect_uri") + "?code=c1&state=" + asked.get("state"));`;
+  writeFileSync(BROWSER, `#!${process.execPath}\n${script}`, { mode: 0o755 });
+  expect((await cli(["login", "--client-id=app"], { BROWSER }).ended).stdout).toContain("Signed in");
 });
 
 test("an error that comes with a 200 is reported", async () => {
