@@ -63,11 +63,11 @@ describe("init", () => {
   });
 
   test("sends --header for a spec behind a key, and saves none of it", async () => {
-    const api = await startApi(({ headers }) => (headers["x-key"] === "s3:cret" ? SHOP : new Reply(401)));
+    const api = await startApi(({ headers }) => (headers["x-key"] === "s3:K3Y9" ? SHOP : new Reply(401)));
     onTestFinished(api.close);
-    await succeed(cli("init", `${api.url}/docs`, "-m", "remote.yaml", "--header", "X-Key: s3:cret"));
+    await succeed(cli("init", `${api.url}/docs`, "-m", "remote.yaml", "--header", "X-Key: s3:K3Y9"));
     expect(read("remote.yaml")).toContain(`${api.url}/docs`);
-    expect(read("remote.yaml")).not.toContain("cret");
+    expect(read("remote.yaml")).not.toContain("K3Y9");
   });
 });
 
