@@ -76,7 +76,7 @@ export interface ResponseLink {
 }
 
 export type LinkValue =
-  | { from: "answer"; path: string[] }
+  | { from: "response"; path: string[] }
   | { from: "header"; name: string }
   | { from: "request"; name: string }
   | { from: "constant"; value: unknown };

@@ -37,7 +37,7 @@ function parseLinkValue(value: unknown): LinkValue | undefined {
   const expression = value.replace(/^\{(.*)\}$/, "$1");
   const [, side, pointer = ""] = /^\$(request|response)\.body(?:#(.*))?$/.exec(expression) ?? [];
   const path = splitPointer(pointer);
-  if (side === "response") return { from: "answer", path };
+  if (side === "response") return { from: "response", path };
   if (side === "request")
     return path.length === 1 && path[0] ? { from: "request", name: path[0] } : undefined;
   const [, header] = /^\$response\.header\.(.+)$/.exec(expression) ?? [];

@@ -19,40 +19,40 @@ export function applyOverlay(spec: SpecSource, overlay: SpecSource, warnings: Pr
     refuse(actions.place, "this is not an OpenAPI Overlay: it has no list of `actions`.", "Check the file.");
   }
   // Holding the document in a list lets the root be replaced like any other value.
-  const holder = [deepCopy(spec.value)];
+  const root = [deepCopy(spec.value)];
   const size = JSON.stringify([spec.value, overlay.value]).length;
   const problems: Problem[] = [];
   for (const action of actions.items()) {
     try {
-      applyAction(action, holder, warnings);
+      applyAction(action, root, warnings);
     } catch (error) {
       if (!(error instanceof Problems)) throw error;
       problems.push(...error.problems);
     }
     // A copy can double the document, so the limits are checked as it grows.
-    if (action.raw("copy")) checkLimitsAndListRefs(holder[0], size, () => action.place);
+    if (action.raw("copy")) checkLimitsAndListRefs(root[0], size, () => action.place);
   }
   if (problems.length > 0) throw new Problems(problems);
   return {
     ...spec,
-    value: holder[0],
-    outsideRefs: checkLimitsAndListRefs(holder[0], size, () => actions.place),
+    value: root[0],
+    outsideRefs: checkLimitsAndListRefs(root[0], size, () => actions.place),
   };
 }
 
 /** Makes a copy in which YAML aliases share no value, so that changing one does not change the others. */
 const deepCopy = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
-function applyAction(action: SpecNode, holder: unknown[], warnings: Problem[]): void {
+function applyAction(action: SpecNode, root: unknown[], warnings: Problem[]): void {
   const target = action.get("target");
-  const matches = select(target, holder[0]);
-  const change = action.flag("remove") ? undefined : readChange(action, holder[0]);
+  const matches = select(target, root[0]);
+  const change = action.flag("remove") ? undefined : readChange(action, root[0]);
   if (matches.length === 0) {
     const message = `the target ${quote(action.text("target"))} matches nothing in the spec's main file.`;
     warnings.push({ place: target.place, message, remedy: "Correct it, or remove the action." });
   }
   const findParent = ({ path }: Match): Record<string, unknown> =>
-    valueAt(holder, [0, ...path].slice(0, -1).map(String)) as Record<string, unknown>;
+    valueAt(root, [0, ...path].slice(0, -1).map(String)) as Record<string, unknown>;
   const slots = matches.map((match) => ({
     ...match,
     parent: findParent(match),

@@ -80,11 +80,9 @@ function readParameter(node: SpecNode, context: ReadContext): Parameter | undefi
 }
 
 /** Reads a parameter's schema, and adds the parameter's own description, example and deprecation. */
-export function readParameterSchema(node: SpecNode, context: ReadContext, holder: SpecNode = node): Schema {
-  const schema = context.schemas.read(
-    holder.get("schema").exists ? holder.get("schema") : inlineSchema(node),
-  );
-  const example = readExample(node, context) ?? readExample(holder, context);
+export function readParameterSchema(node: SpecNode, context: ReadContext, owner: SpecNode = node): Schema {
+  const schema = context.schemas.read(owner.get("schema").exists ? owner.get("schema") : inlineSchema(node));
+  const example = readExample(node, context) ?? readExample(owner, context);
   if (node.text("description")) schema.description = node.text("description");
   if (example !== undefined && example !== null) schema.examples = [coerceToSchemaType(schema, example)];
   if (node.flag("deprecated")) schema.deprecated = true;

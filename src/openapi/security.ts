@@ -62,8 +62,8 @@ const SWAGGER_FLOWS = new Map([
 ]);
 
 function readOAuthScheme(node: SpecNode, base: string | undefined): SecurityScheme {
-  const readUrl = (holder: SpecNode, key: string): string | undefined => {
-    const url = holder.text(key).trim() || undefined;
+  const readUrl = (owner: SpecNode, key: string): string | undefined => {
+    const url = owner.text(key).trim() || undefined;
     return url && base && !URL.canParse(url) && URL.canParse(url, base) ? new URL(url, base).href : url;
   };
   const readFlow = (flow: SpecNode): OAuthFlow => ({

@@ -67,10 +67,15 @@ test.each(["docs/workflows.md", "docs/safety.md"])(
   },
 );
 
-test("the README's manifest gives the README's result", async () => {
+test("the README's manifest gives the README's result, and its script runs", async () => {
   const { call } = await runPage("README.md");
   const [, tool = "", values = ""] = /`(\w+)\((\{.*?\})\)`/.exec(read("README.md")) ?? [];
   expect(await call(tool, JSON.parse(values))).toEqual(JSON.parse(blocks("README.md", "json")[0] ?? ""));
+  const [script] = blocks("README.md", "js");
+  expect((await call("run_write_operation", { script })).data.toSorted()).toEqual([
+    "Flatbread",
+    "Lentil soup",
+  ]);
 });
 
 test("the manifest in docs/paging.md gives that page's result", async () => {

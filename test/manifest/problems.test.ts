@@ -76,7 +76,7 @@ test.each([
   ],
   [tool("steps:\n  - { id: a, result: 1 }\n  - { id: a, result: 2 }"), /two steps are called "a"/],
   ["catalog: true\ntoolsets: { a: [nothing] }", /no tool "nothing"/],
-  ["catalog: true\nentities: { space: { search: createSpace } }", /changes things/],
+  ["catalog: true\nentities: { space: { search: createSpace } }", /is a write/],
   ["catalog: true\nauth: { key: { type: apiKey } }", /needs `in` and `name`/],
   ["catalog: true\nauth: { key: { parameter: tokn } }", /no operation takes "tokn"/],
   ["catalog: true\nbaseUrl: http://user:secret@127.0.0.1", /no credentials/],

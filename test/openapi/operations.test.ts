@@ -265,7 +265,7 @@ describe("servers, security and links", () => {
     const { first, warnings } = read({ paths });
     expect(first?.responses[0]?.links.map(({ operation }) => operation)).toEqual(["see", "PUT /b/{id}"]);
     expect(first?.responses[0]?.links[0]?.parameters).toEqual({
-      id: { from: "answer", path: ["data", "0", "id"] },
+      id: { from: "response", path: ["data", "0", "id"] },
       a: { from: "header", name: "location" },
       b: { from: "request", name: "b" },
       c: { from: "constant", value: 5 },

@@ -60,7 +60,7 @@ function requireRead(
   const endpoint = requireEndpoint(compilation, name, path);
   if (endpoint?.risk === "destructive" || (endpoint?.risk === "write" && endpoint.role !== "list")) {
     const remedy = `Name ${wanted}, or set its \`risk: read\` under \`operations\`.`;
-    compilation.diagnostics.error(path, `${endpoint.id} changes things, so it cannot look up names.`, remedy);
+    compilation.diagnostics.error(path, `${endpoint.id} is a write, so it cannot look up names.`, remedy);
   }
   return endpoint;
 }

@@ -38,7 +38,7 @@ function findArgument(name: string, { fields }: Endpoint): string | undefined {
 }
 
 function toLinkSource(value: LinkValue, source: Endpoint): LinkSource | undefined {
-  if (value.from === "answer") return { response: value.path };
+  if (value.from === "response") return { response: value.path };
   if (value.from === "header") return { header: value.name.toLowerCase() };
   if (value.from === "constant") return { value: value.value };
   const request = findArgument(value.name, source);

@@ -23,14 +23,14 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
   const sizes = new Map<unknown, number>([[root, rootSize]]);
   let cuts: Cut[] = [];
 
-  function sizeOf(value: unknown): number {
+  function measure(value: unknown): number {
     const size = sizes.get(value) ?? (stringifyShown(value) ?? "null").length;
     if (size > LEAST_SHARE) sizes.set(value, size);
     return size;
   }
 
   function shrink(value: unknown, room: number, path: string[]): unknown {
-    if (sizeOf(value) <= room) return value;
+    if (measure(value) <= room) return value;
     if (typeof value === "string") return shrinkText(value, room, path);
     if (Array.isArray(value)) return shrinkList(value, room, path);
     return isRecord(value) ? shrinkRecord(value, room, path) : value;
@@ -38,7 +38,7 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
 
   function shrinkText(text: string, room: number, path: string[]): string {
     // Escapes make a text longer in JSON than it is.
-    const length = Math.floor(((room - 2) * text.length) / sizeOf(text));
+    const length = Math.floor(((room - 2) * text.length) / measure(text));
     const kept = shorten(text, Math.max(length, 1));
     if (kept !== text) cuts.push({ path, kept: kept.length - 1, total: text.length, unit: "characters" });
     return kept;
@@ -46,7 +46,7 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
 
   /** Keeps whole items. The first item is cut only if it is too large by itself. */
   function shrinkList(list: unknown[], room: number, path: string[]): unknown[] {
-    const whole = countFitting(list, room, sizeOf);
+    const whole = countFitting(list, room, measure);
     const kept = whole === 0 && room >= LEAST_SHARE ? 1 : whole;
     if (kept < list.length) cuts.push({ path, kept, total: list.length, unit: "items" });
     return list.slice(0, kept).map((item) => (whole > 0 ? item : shrink(item, room - 2, [...path, "0"])));
@@ -62,7 +62,7 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
       );
       return Object.fromEntries(keys.map((key) => [key, shrunk.get(key) ?? record[key]]));
     }
-    const whole = countFitting(keys, room, (key) => key.length + 3 + sizeOf(record[key]));
+    const whole = countFitting(keys, room, (key) => key.length + 3 + measure(record[key]));
     const [first = ""] = keys;
     const kept = whole === 0 && room - first.length >= LEAST_SHARE ? 1 : whole;
     if (kept < keys.length) cuts.push({ path, kept, total: keys.length, unit: "fields" });
@@ -77,7 +77,7 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
     keys: string[],
     room: number,
   ): { large: string[]; share: number } | undefined {
-    const large = keys.map((key) => ({ key, size: sizeOf(record[key]) })).sort((a, b) => b.size - a.size);
+    const large = keys.map((key) => ({ key, size: measure(record[key]) })).sort((a, b) => b.size - a.size);
     let left = keys.reduce((rest, key) => rest - key.length - 4, room - 1);
     for (let last = large.at(-1); last && last.size * large.length <= left; last = large.at(-1)) {
       left -= last.size;
@@ -94,10 +94,10 @@ export function createShrinker(root: unknown, rootSize: number): (characters: nu
   };
 }
 
-function countFitting<Item>(items: Item[], room: number, sizeOf: (item: Item) => number): number {
+function countFitting<Item>(items: Item[], room: number, measure: (item: Item) => number): number {
   let left = room - 1;
   const firstOver = items.findIndex((item) => {
-    left -= sizeOf(item) + 1;
+    left -= measure(item) + 1;
     return left < 0;
   });
   return firstOver === -1 ? items.length : firstOver;

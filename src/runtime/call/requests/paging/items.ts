@@ -17,7 +17,7 @@ const ENVELOPE_WORDS = new Set(
 
 const isEnvelope = (key: string): boolean => words(key).every((word) => ENVELOPE_WORDS.has(word));
 
-/** The list in an answer: where the spec says, or else the only list among paging details. */
+/** Finds the list in a response: where the spec says it is, or else the only list among the paging fields. */
 export function listIn(data: unknown, endpoint?: Endpoint): ItemList | undefined {
   if (Array.isArray(data)) return { items: data, path: [], isAll: true };
   if (!isRecord(data)) return undefined;
