@@ -29,7 +29,15 @@ export interface Candidate {
 /** `supplied` names the parameters that the server fills in, such as credentials. */
 export function findCandidates(api: Api, endpoints: Endpoint[], supplied: string[]): Candidate[] {
   const infos = new Map(inferOperations(api).map((info) => [info.operation.id, info]));
-  const operations = endpoints.flatMap((endpoint) => {
+  const gettable = new Set(endpoints.filter(({ method }) => method === "GET").map(({ path }) => path));
+  const operations = endpoints.flatMap((inferred) => {
+    // Beside a GET of the same path, a POST that is not known to read adds something, whatever its name says.
+    const adds =
+      inferred.method === "POST" &&
+      inferred.risk === "write" &&
+      isRead(inferred) &&
+      gettable.has(inferred.path);
+    const endpoint: Endpoint = adds ? { ...inferred, role: "create" } : inferred;
     const info = infos.get(endpoint.id);
     return info && !info.operation.deprecated ? [{ endpoint, info }] : [];
   });

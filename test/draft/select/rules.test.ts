@@ -132,6 +132,14 @@ describe("a leading resource", () => {
     expect(tools.find_books.include).toBeUndefined();
   });
 
+  test("takes a POST beside a GET as a write, though its name sounds like a read", async () => {
+    const tools = await toolsWith({
+      "GET /books/{book_id}/tags": records,
+      "POST /books/{book_id}/tags": { operationId: "postListBookTags", summary: "Add or remove tags" },
+    });
+    expect(Object.values(tools.manage_book.actions)).toContain("postListBookTags");
+  });
+
   test("takes the write that adds another resource's record to it", async () => {
     const link = {
       "POST /books/{book_id}/badges": { summary: "Add a badge to a book", body: object(filters(1)) },
