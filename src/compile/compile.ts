@@ -3,6 +3,7 @@ import type { ManifestSource } from "../manifest/read.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Problem } from "../problem.js";
+import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Tool } from "../runtime/plan/tool.js";
@@ -69,7 +70,11 @@ export function prepareListing(
   api: Api,
   source: ManifestSource,
 ): (limits: Pick<Manifest, "maxArguments" | "maxSchemaBytes">) => Pick<Plan, "tools" | "instructions"> {
-  const { compilation, registry } = compileOperations(api, source);
+  // A listing shows only the operations that its tools name, of what may be many thousands.
+  const texts = new Set(JSON.stringify(source.manifest.tools ?? {}).match(/"(?:[^"\\]|\\.)*"/g));
+  const isNamed = ({ id, method, path }: Endpoint): boolean =>
+    [id, `${method} ${path}`].some((name) => texts.has(JSON.stringify(name)));
+  const { compilation, registry } = compileOperations(api, source, isNamed);
   return (limits) => {
     compilation.manifest = { ...source.manifest, ...limits };
     const tools = compileTools(compilation, registry);
@@ -83,7 +88,11 @@ interface Stage extends Pick<Plan, "credentials">, Pick<CompileResult, "excluded
   registry: OperationRegistry;
 }
 
-function compileOperations(api: Api, source: ManifestSource): Stage {
+function compileOperations(
+  api: Api,
+  source: ManifestSource,
+  isWanted?: (endpoint: Endpoint) => boolean,
+): Stage {
   const { manifest } = source;
   const diagnostics = new Diagnostics(source);
   const names = new OperationNames(api);
@@ -98,7 +107,7 @@ function compileOperations(api: Api, source: ManifestSource): Stage {
   applyOverrides(compilation);
   applySeparators(compilation);
   compileEntities(compilation);
-  bindEntityFields(compilation);
+  bindEntityFields(compilation, isWanted);
   applyPresets(compilation);
 
   const registry = new OperationRegistry(

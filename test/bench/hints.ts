@@ -1,4 +1,4 @@
-// Do the hints lead where people go next? Run: hints <tasks.json> [--misses]
+// Do the hints lead where people go next? Run: hints <tasks.json> [--misses] [manifest]
 // The tasks are `datasets/spotify.json` of RestBench (github.com/Yifan-Song793/RestGPT, MIT), labelled by its authors.
 import { readFileSync } from "node:fs";
 import { compile } from "../../src/compile/compile.js";
@@ -23,15 +23,17 @@ import { SPECS } from "./specs.js";
 const TARGET = 0.75;
 const MAX_DEPTH = 7;
 
-const [tasksFile, flag] = process.argv.slice(2);
+const [tasksFile, manifestFile] = process.argv.slice(2).filter((argument) => !argument.startsWith("--"));
 if (!tasksFile) {
-  console.error("Name RestBench's Spotify tasks: npm run bench -- hints <tasks.json> [--misses]");
+  console.error("Name RestBench's Spotify tasks: npm run bench -- hints <tasks.json> [--misses] [manifest]");
   process.exit(2);
 }
 const tasks: { solution: string[] }[] = JSON.parse(readFileSync(tasksFile, "utf8"));
 
 const { api } = await loadSpec(SPECS.spotify);
-const manifest = await draftManifest(api, { spec: SPECS.spotify });
+const manifest = manifestFile
+  ? readFileSync(manifestFile, "utf8")
+  : await draftManifest(api, { spec: SPECS.spotify });
 const { plan } = compile(api, parseManifest(manifest, "intentgen.yaml"));
 const routeOf = ({ method, path }: Operation) => `${method} ${path}`;
 const byRoute = new Map(api.operations.map((operation) => [routeOf(operation), operation]));
@@ -120,7 +122,9 @@ for (const [label, some] of Object.entries(views)) {
     `${label}: ${Math.round(shareOf(some) * some.length)} of ${some.length} (${(100 * shareOf(some)).toFixed(1)}%)`,
   );
 }
-for (const { first, second, hints } of flag === "--misses" ? pairs.filter(({ isMet }) => !isMet) : []) {
+for (const { first, second, hints } of process.argv.includes("--misses")
+  ? pairs.filter(({ isMet }) => !isMet)
+  : []) {
   console.log(
     `${routeOf(first)} → ${routeOf(second)}; hinted: ${hints.map((hint) => hint.arguments.operation ?? hint.tool).join(", ")}`,
   );

@@ -1,5 +1,5 @@
 // The largest public spec, and how cost grows with the size of a spec and of an answer.
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { startApi } from "../support/api.js";
@@ -43,8 +43,11 @@ async function generate(spec: string) {
   ];
   const start = performance.now();
   const { stdout } = await succeed(run(process.execPath, args, { cwd: folder }));
+  const seconds = (performance.now() - start) / 1000;
+  const files = readdirSync(join(folder, name), { recursive: true, encoding: "utf8" });
   return {
-    seconds: (performance.now() - start) / 1000,
+    seconds,
+    largestFile: Math.max(...files.map((file) => statSync(join(folder, name, file)).size)) / 1e6,
     megabytes: Number(/peak (\d+)/.exec(stdout)?.[1]) / 1024,
   };
 }
@@ -54,8 +57,9 @@ const [largest = ""] = directoryNames()
   .map(directorySpec)
   .sort((a, b) => statSync(b).size - statSync(a).size);
 const whole = await generate(largest);
-report("largest spec, s", whole.seconds, 30);
-report("largest spec, peak MB", whole.megabytes, 2048);
+report("largest spec, s", whole.seconds, 10);
+report("largest spec, peak MB", whole.megabytes, 600);
+report("largest spec, largest file in MB", whole.largestFile, 20);
 
 const document = JSON.parse(readFileSync(largest, "utf8"));
 const paths = Object.entries(document.paths).filter((_, index) => index % 10 === 0);

@@ -14,13 +14,14 @@ import { listMissingParents } from "./missing-parents.js";
 
 const COMMA_SEPARATED = /\bcomma[- ]?(separated|delimited)|\b(separated|delimited) (by|with) (a )?commas?\b/i;
 
-/** Lets every argument that holds an entity's ID take its names. */
-export function bindEntityFields(compilation: Compilation): void {
+/** Lets every argument that holds an entity's ID take its names, in all operations or in the wanted ones. */
+export function bindEntityFields(compilation: Compilation, isWanted?: (endpoint: Endpoint) => boolean): void {
   const { endpoints, entities } = compilation;
   if (Object.keys(entities).length === 0) return;
   for (const name of Object.keys(entities)) warnOfRivalId(compilation, name);
   const index = indexEntities(compilation);
-  const bound = [...endpoints.values()].map((endpoint) => {
+  const wanted = [...endpoints.values()].filter((endpoint) => isWanted?.(endpoint) ?? true);
+  const bound = wanted.map((endpoint) => {
     if (!Object.values(endpoint.fields).some((field) => index.takes(field))) return endpoint;
     const bind = (field: Field): Field =>
       index.takes(field) ? bindField(compilation, endpoint, field) : field;

@@ -107,27 +107,6 @@ const endings = memoizeText((resource) =>
   splitWords(resource).map((_, start, parts) => parts.slice(start).join("")),
 );
 
-/** Whether one value of a resource's key will do for another. `{repo}` as text is no numeric `repo_id`. */
-export function isSameKey(given: Named, wanted: Named, schemas: Schemas): boolean {
-  if (given.name === wanted.name) return true;
-  if (!takesSameKey(given.name, wanted.name)) return false;
-  const isBare = [given, wanted].some(({ name }) => splitName(name).key === "");
-  const [one, other] = [given, wanted].map(({ schema }) =>
-    classifySchema(getElementSchema(schema, schemas), schemas),
-  );
-  return !isBare || one === other || one === "any" || other === "any";
-}
-
-/** Whether two names for a resource's key mean the same key: `issue_id` and `id` do, `issue_number` does not. */
-function takesSameKey(one: string, other: string): boolean {
-  const kind = (name: string): string => {
-    const { key } = splitName(name);
-    if (key === "") return STAND_INS.get(squash(name))?.[0] ?? "id";
-    return ID_KEYS.has(key) ? "id" : key;
-  };
-  return kind(one) === kind(other);
-}
-
 /** Whether an argument takes a key that must be looked up. A person knows a login or a slug, but not an ID. */
 export function isOpaqueId({ name, schema }: { name: string; schema: Schema }, schemas: Schemas): boolean {
   const { key } = splitName(name);

@@ -77,7 +77,7 @@ function findDescribedResources(field: Field, api: Api): string[] {
 }
 
 /** The nouns that this API uses alone for an ID, as `customer` and `channel` may be. */
-export const bareReferences = memoize((api: Api): Set<string> => {
+const bareReferences = memoize((api: Api): Set<string> => {
   const vocabulary = inferVocabulary(api);
   const nouns = new Set<string>();
   for (const { parameters, body } of api.operations) {

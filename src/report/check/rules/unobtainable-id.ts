@@ -1,7 +1,8 @@
 import { inferEndpoints } from "../../../infer/endpoints.js";
+import { inferReturned } from "../../../infer/links/returned.js";
 import { inferOperations } from "../../../infer/operations/operation-info.js";
-import { findEmbeddedResources } from "../../../infer/resources/embedded.js";
-import { isOpaqueId } from "../../../infer/resources/keys.js";
+import { ID_KEYS, isOpaqueId, splitName } from "../../../infer/resources/keys.js";
+import { inferVocabulary } from "../../../infer/resources/vocabulary.js";
 import { getElementSchema, propertiesIn } from "../../../infer/responses/shapes.js";
 import { singular, splitWords } from "../../../infer/text/nouns.js";
 import type { Api } from "../../../openapi/api.js";
@@ -43,11 +44,20 @@ export const unobtainableId: Rule = ({ api, source, compiled }) => {
   });
 };
 
-/** Names the nested resources that have an ID, by their field's last word: `open_reports` holds reports. */
-const listNestedResources = (item: Schema, { schemas }: Api): string[] =>
-  Object.entries(propertiesIn(item, schemas))
-    .filter(([, field]) => own(propertiesIn(getElementSchema(field, schemas), schemas), "id"))
-    .map(([name]) => singular(splitWords(name).at(-1) ?? ""));
+/** The resources whose IDs an object shows, in fields such as `space_id` or in objects down to `depth` levels. */
+function listShownResources(schema: Schema, api: Api, depth = 2): string[] {
+  const vocabulary = inferVocabulary(api);
+  return Object.entries(propertiesIn(schema, api.schemas)).flatMap(([name, property]) => {
+    const { noun, key } = splitName(name);
+    const element = getElementSchema(property, api.schemas);
+    // `open_reports` holds reports.
+    const names = [vocabulary.findByRole(noun) ?? noun, singular(splitWords(name).at(-1) ?? "")];
+    if (own(propertiesIn(element, api.schemas), "id"))
+      return [...names, vocabulary.findBySchema(element) ?? noun];
+    if (ID_KEYS.has(key)) return names;
+    return depth > 1 ? listShownResources(element, api, depth - 1) : [];
+  });
+}
 
 /** For each resource, lists the operations that return its ID without needing one as an argument. */
 function findIdSources(api: Api): Map<string, Endpoint[]> {
@@ -55,8 +65,8 @@ function findIdSources(api: Api): Map<string, Endpoint[]> {
   const sources = new Map<string, Endpoint[]>();
   for (const [index, endpoint] of inferEndpoints(api).entries()) {
     const info = infos[index];
-    const held = info ? findEmbeddedResources(info, api).map(({ resource }) => resource) : [];
-    const resources = new Set([...held, ...listNestedResources(info?.item?.schema ?? {}, api)]);
+    const held = info ? inferReturned(info, endpoint, api).map(({ resource }) => resource) : [];
+    const resources = new Set([...held, ...listShownResources(info?.item?.schema ?? {}, api)]);
     // An operation is assumed to return its own resource, since many specs do not describe their responses.
     if (endpoint.role !== "delete" && endpoint.role !== "act") resources.add(endpoint.resource);
     for (const field of Object.values(endpoint.fields)) {
