@@ -42,7 +42,7 @@ export const auth = z.strictObject({
     .string()
     .optional()
     .describe(
-      'Text that is sent before an API key or a bound parameter, such as "token ". On its own, it amends the spec\'s scheme of that name.',
+      'Text that is sent before an API key or the value of `parameter`, such as "token ". An entry with only this key amends the spec\'s scheme of the same name.',
     ),
   flows: z
     .record(z.string(), flow)
@@ -70,7 +70,7 @@ export const sharedArgument = z.strictObject({
     .unknown()
     .optional()
     .describe(
-      "The value that is sent where the argument is required and a caller gives none. The variable `DEFAULT_<NAME>` replaces it.",
+      "The value that is sent where the argument is required and a caller gives none. The variable `<NAME>_DEFAULT_<ARGUMENT>` replaces it.",
     ),
   separator: separator.optional(),
   split: split.optional(),
@@ -80,15 +80,15 @@ export const entity = z.strictObject({
   search: operationName.describe("The operation that lists or searches the records."),
   query: text
     .optional()
-    .describe("The search's argument that takes a name. Where absent, a lookup reads the whole list."),
+    .describe("The search's argument that takes a name. Without it, a lookup reads the whole list."),
   labels: z
     .array(text)
     .min(1)
     .optional()
     .describe(
-      "The fields that hold a record's names, or templates such as `{first_name} {last_name}`. They are inferred where absent.",
+      "The fields that hold a record's names, or templates such as `{first_name} {last_name}`. By default they are inferred.",
     ),
-  id: text.optional().describe("The field that holds a record's ID. It is inferred where absent."),
+  id: text.optional().describe("The field that holds a record's ID. By default it is inferred."),
   me: text.optional().describe('The operation that reads the current user. It makes "me" a name.'),
   get: text
     .optional()
@@ -99,7 +99,7 @@ export const entity = z.strictObject({
     .array(text)
     .optional()
     .describe(
-      "Further arguments and body fields, at any depth, that take its names, such as `assignees` or `assignee.id`.",
+      "Further arguments and body fields, at any depth, that take this entity's names, such as `assignees` or `assignee.id`.",
     ),
   with: values
     .optional()
@@ -131,7 +131,7 @@ export const operationOverride = z.strictObject({
     .enum(["open", "closed"])
     .optional()
     .describe(
-      "`closed` keeps it from the catalog and from scripts. `open` lets them run it even though a tool restricts it.",
+      "With `closed`, the catalog and scripts may not run the operation. With `open`, they may run it even though a tool restricts it.",
     ),
   items: text.optional().describe("The dotted path to the list in the operation's response."),
   paging: z
@@ -228,7 +228,7 @@ export const manifestSchema = z.strictObject({
     .array(text)
     .optional()
     .describe(
-      "The operations that nothing may call. In a pattern, `*` stands for any text, and a later `!pattern` keeps what it matches.",
+      "The operations that nothing may call. In a pattern, `*` stands for any text, and a later `!pattern` allows the operations that it matches again.",
     ),
   toolsets: z
     .record(z.string(), z.array(text))

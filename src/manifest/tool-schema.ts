@@ -43,7 +43,7 @@ export const errorWording = z.strictObject({
 export const separator = z
   .string()
   .min(1)
-  .describe("Makes the argument a list, which is sent as one text with this between its items.");
+  .describe("Makes the argument a list, which is sent as one string with this separator between its items.");
 
 export const split = z
   .string()
@@ -86,7 +86,7 @@ export const input = z.strictObject({
     .enum(["string", "integer", "number", "boolean", "array", "object"])
     .optional()
     .describe(
-      "The input's JSON type. Where absent, it is the type of the argument that a step passes it to, or else string.",
+      "The input's JSON type. By default it is the type of the argument that a step passes the input to, or else string.",
     ),
   entity: text
     .optional()
@@ -141,7 +141,7 @@ export const step = z.strictObject({
     .union([z.boolean(), count])
     .optional()
     .describe(
-      "Reads every page, or pages up to this many items. The step's response is then the list of items.",
+      "With `true`, the step reads every page. With a number, it reads pages up to that many items. The step's response is then the list of items.",
     ),
   optional: z
     .boolean()
@@ -169,7 +169,7 @@ export const step = z.strictObject({
     ])
     .optional()
     .describe(
-      "The step fails unless this is true of `answer`. To word the failure, give the condition as `that`, with a `message`, a `category` and a `suggestion`.",
+      "The step fails unless this condition is true. It reads the response as `answer`. To write your own error, give the condition as `that`, with a `message`, a `category` and a `suggestion`.",
     ),
   result: z
     .unknown()
@@ -192,17 +192,19 @@ export const hint = z.strictObject({
 
 export const cap = z.strictObject({
   count: text.optional().describe("An argument or expression whose items are counted."),
-  amount: text.optional().describe("An argument or expression whose number, or sum, is compared."),
+  amount: text
+    .optional()
+    .describe("An argument or expression whose number, or sum of numbers, is compared with `max`."),
   max: z.number().describe("The highest count or amount that a call may have."),
-  ask: text.optional().describe("Whom the error tells the user to ask for a higher limit."),
+  ask: text
+    .optional()
+    .describe("The person who can allow a higher limit. The error tells the user to ask them."),
 });
 
 export const tool = z.strictObject({
   usecase: text.describe("What the tool is for, in a sentence."),
   title: text.optional().describe("The name that a client shows to people."),
-  instructions: text
-    .optional()
-    .describe("Tells the model how to call the tool. It is inferred where absent."),
+  instructions: text.optional().describe("Tells the model how to call the tool. By default it is inferred."),
   notFor: z
     .record(z.string(), text)
     .optional()
@@ -218,7 +220,7 @@ export const tool = z.strictObject({
     .record(z.string(), operationName)
     .optional()
     .describe(
-      "Further reads that the model can add to the result, each under the name that the argument `include` takes.",
+      "Further reads, each under a name. The model adds one to the result by giving its name in the argument `include`.",
     ),
   lookup: z
     .array(operationName)
@@ -252,7 +254,7 @@ export const tool = z.strictObject({
     .boolean()
     .optional()
     .describe(
-      "An update reads its resource first and lays the arguments over it. Each list field gains `add_<field>` and `remove_<field>`.",
+      "Makes an update read its resource first, and apply the arguments on top of what it read. Each list field gains `add_<field>` and `remove_<field>`.",
     ),
   aggregate: z
     .boolean()
@@ -263,7 +265,7 @@ export const tool = z.strictObject({
   result: z
     .unknown()
     .optional()
-    .describe("Computes the result's `data`. Where absent, that is the last step's value."),
+    .describe("Computes the result's `data`. By default, `data` is the last step's value."),
   fields: z
     .array(text)
     .min(1)
@@ -289,7 +291,7 @@ export const tool = z.strictObject({
   preview: text
     .optional()
     .describe(
-      "What the call would do, in a preview. Expressions in it can read `inputs`, `names` and the steps before the first write.",
+      "The sentence in a preview that says what the call would do. Expressions in it can read `inputs`, `names` and the steps before the first write.",
     ),
   confirm: condition
     .optional()

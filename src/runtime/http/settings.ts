@@ -7,7 +7,7 @@ export const HTTP_SETTINGS = {
   successCodes: {
     default: "",
     about:
-      "For an API that puts its own result code in every 200, the codes that mean success, separated by commas. Any other code is then a failure.",
+      "The codes that mean success, separated by commas, if the API puts a result code of its own in every 200 response. Any other code is then a failure.",
   },
   maxRedirects: { default: 5, about: "How many redirects one request may follow." },
   maxRetries: { default: 4, about: "How many times a request that is safe to repeat is retried." },

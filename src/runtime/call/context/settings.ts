@@ -19,7 +19,7 @@ export const CALL_SETTINGS = {
   maxUnconfirmedWrites: {
     default: 25,
     about:
-      "How many writes a script, or a call over many items, may make without a preview. With 0, each gets one.",
+      "How many writes a script, or a call over many items, may make without a preview. With 0, any such call that writes gets a preview.",
   },
   maxInlineFileBytes: {
     default: 3_500_000,
@@ -35,7 +35,7 @@ export const CALL_SETTINGS = {
   resumeTtlMs: { default: 3_600_000, about: "How long a resume token lasts." },
   loopLimit: {
     default: 3,
-    about: "How often a call may fail in the same way before the result says to stop.",
+    about: "How many times a call may fail in the same way before the result tells the model to stop.",
   },
 } satisfies SettingsTable;
 
