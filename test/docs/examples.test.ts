@@ -40,6 +40,7 @@ test("the skill's manifest works with its examples", async () => {
   ]);
   expect((await call("find_notes", { group_by: ["tags"] })).data).toContainEqual({ tags: "food", count: 2 });
   expect((await call("read_note", { note_id: "Flatbread" })).data.notebook).toEqual({ name: "Recipes" });
+  expect((await call("tag_notebook", { notebook: "Recipes", tag: "quick" })).data).toEqual(["Lentil soup"]);
 });
 
 test("every tool in docs/manifest.md works with its example", async () => {

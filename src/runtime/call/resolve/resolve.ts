@@ -4,6 +4,7 @@ import type { Route } from "../../plan/tool.js";
 import { own } from "../../text/json.js";
 import { formatPath } from "../arguments/check.js";
 import { convertDates } from "../arguments/dates/in-argument.js";
+import { warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
 import type { Session } from "../requests/session.js";
 import { buildLabel } from "./labels.js";
@@ -37,6 +38,8 @@ export async function resolveInputs(
     resolution.inputs[name] = dates.value;
     Object.assign(resolution.resolved, dates.meanings);
     resolution.phrases[name] = value;
+    for (const place of route.risk === "read" ? [] : dates.pastDeadlines)
+      warn(session.call, `${place} was taken as a time in the past. For a future time, write as in "in 2h".`);
   }
   return resolution;
 }

@@ -260,3 +260,12 @@ tools: { edit: { usecase: Edit., operation: update, unwrap: note, merge: true } 
   await call("edit", { id: "n", add_user_ids: ["Bo"], remove_user_ids: ["Ada"] });
   expect(api.writes()[0].body).toEqual({ note: { title: "A", user_ids: [3, 2] } });
 });
+
+test.each([
+  ["2d", [expect.stringContaining("due_on was taken as a time in the past")]],
+  ["in 2d", undefined],
+  ["2 days ago", undefined],
+])("a due date of %j warns only where its direction is unsaid", async (due_on, warnings) => {
+  const { call } = await start();
+  expect((await call("open", { ticket: { project_id: 1, due_on } })).warnings).toEqual(warnings);
+});

@@ -10,6 +10,7 @@ import {
   type Schemas,
 } from "../../../plan/schema.js";
 import { isRecord, own, put } from "../../../text/json.js";
+import { words } from "../../../text/words.js";
 import { convertDate, isNativeDate } from "./convert.js";
 import type { Clock } from "./period.js";
 
@@ -20,8 +21,9 @@ export async function convertDates(
   name: string,
   schemas: Schemas,
   clock: Clock,
-): Promise<{ value: unknown; meanings: Record<string, string> }> {
+): Promise<{ value: unknown; meanings: Record<string, string>; pastDeadlines: string[] }> {
   const meanings: Record<string, string> = {};
+  const pastDeadlines: string[] = [];
   async function convert(
     text: unknown,
     format: DateFormat,
@@ -30,6 +32,7 @@ export async function convertDates(
   ): Promise<unknown> {
     const result = await convertDate(text, format, edge, clock);
     if (result) meanings[place] = result.meaning;
+    if (result && isPastDeadline(text, place)) pastDeadlines.push(place);
     return result?.value ?? text;
   }
   async function visit(
@@ -55,14 +58,26 @@ export async function convertDates(
   }
 
   if (!date && !field?.date)
-    return { value: typeof value === "object" ? await visit(value, schema, name, name) : value, meanings };
-  if (field?.date && isNativeDate(value, field.date)) return { value, meanings };
+    return {
+      value: typeof value === "object" ? await visit(value, schema, name, name) : value,
+      meanings,
+      pastDeadlines,
+    };
+  if (field?.date && isNativeDate(value, field.date)) return { value, meanings, pastDeadlines };
   // A workflow gets one form, UTC, in which dates can be compared as text.
   return {
     value: await convert(value, field?.date ?? "date-time", date ?? periodEdge(name), name),
     meanings,
+    pastDeadlines,
   };
 }
+
+/** A bare "2h" means two hours ago, which is seldom what a due date or an expiry was meant to be. */
+const isPastDeadline = (text: unknown, place: string): boolean =>
+  /^\d+ ?[a-z]+$/i.test(String(text)) &&
+  words(place.split(".").at(-1) ?? "").some((word) =>
+    /^(due|deadline|ends?|until|expir\w+|remind\w*)$/.test(word),
+  );
 
 /** A handler may pass a `Date` or bytes, which must not be taken apart. */
 const isPlainObject = (value: unknown): value is Record<string, unknown> =>
