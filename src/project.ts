@@ -10,7 +10,7 @@ import { loadSpec } from "./openapi/load.js";
 import type { Problem } from "./problem.js";
 import { UsageError } from "./usage-error.js";
 
-export type DraftOptions = Omit<Parameters<typeof draftManifest>[1], "spec">;
+export type DraftOptions = Omit<Parameters<typeof draftManifest>[1], "spec" | "silenceSpecFaults">;
 
 export interface ProjectOptions {
   /** A path or URL. Where absent, the manifest's `spec`. */
@@ -76,7 +76,13 @@ export async function draftInputs(options: ProjectOptions): Promise<ProjectInput
   const { api, warnings } = await readSpec(spec, [], options);
   options.onProgress?.(`Drafting a manifest for ${api.operations.length} operations`);
   const { draftManifest } = await import("./draft/draft.js");
-  const drafted = await draftManifest(api, { ...options.draft, spec: makePortable(manifest, spec) });
+  // The command that saves a draft prints the spec's faults. `check` of a draft in memory must still report them.
+  const silenceSpecFaults = warnings.length > 0 && !options.validate;
+  const drafted = await draftManifest(api, {
+    ...options.draft,
+    spec: makePortable(manifest, spec),
+    silenceSpecFaults,
+  });
   return { api, spec, overlays: [], warnings, drafted, source: parseManifest(drafted, manifest) };
 }
 

@@ -7,7 +7,7 @@ import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Tool } from "../runtime/plan/tool.js";
-import { defined } from "../runtime/text/json.js";
+import { defined, own } from "../runtime/text/json.js";
 import { applyPresets, applySeparators, collectDefaults } from "./arguments.js";
 import { applyAuth, toVariablePart } from "./auth.js";
 import { buildCatalogTools, CATALOG_TOOL_NAMES } from "./catalog.js";
@@ -21,7 +21,7 @@ import { applyOverrides, compileErrorWordings } from "./overrides.js";
 import { planEndpoints } from "./plan-endpoints.js";
 import { ToolReferences } from "./references.js";
 import { addScripts } from "./script-tools.js";
-import { compileTool } from "./tool/tool.js";
+import { compileTool, listTool } from "./tool/tool.js";
 import { compilePrompts, compileResources, compileToolsets } from "./toolsets-and-prompts.js";
 
 export interface CompileResult {
@@ -63,8 +63,8 @@ export function compile(api: Api, source: ManifestSource): CompileResult {
 }
 
 /**
- * Gives a function that compiles only the tools, within the given limits. The work on the API's operations is
- * done once, so a draft can cheaply try what a manifest would list.
+ * Compiles only the tools, and gives a function that lists them within the given limits, so that
+ * a draft can cheaply try what a manifest would list.
  */
 export function prepareListing(
   api: Api,
@@ -75,11 +75,18 @@ export function prepareListing(
   const isNamed = ({ id, method, path }: Endpoint): boolean =>
     [id, `${method} ${path}`].some((name) => texts.has(JSON.stringify(name)));
   const { compilation, registry } = compileOperations(api, source, isNamed);
+  const { manifest } = source;
+  const compiled = compileTools(compilation, registry);
+  compilation.diagnostics.finish();
   return (limits) => {
-    compilation.manifest = { ...source.manifest, ...limits };
-    const tools = compileTools(compilation, registry);
-    compilation.diagnostics.finish();
-    return { tools, instructions: source.manifest.instructions ?? "" };
+    compilation.manifest = { ...manifest, ...limits };
+    const tools = compiled.map((tool) => {
+      const written = own(manifest.tools, tool.definition.name);
+      return written
+        ? { ...tool, definition: listTool(compilation, registry, tool.definition, tool, written) }
+        : tool;
+    });
+    return { tools, instructions: manifest.instructions ?? "" };
   };
 }
 

@@ -22,7 +22,7 @@ export async function fitToBudget(
   maxTokens: number,
 ): Promise<Manifest | undefined> {
   if (!manifest.tools) return manifest;
-  const list = prepareListing(api, parseManifest(JSON.stringify(manifest), "the draft"));
+  const list = prepareListing(api, parseManifest(JSON.stringify({ ...manifest, ...LIMITS[0] }), "the draft"));
 
   async function fits(limits: Limits = {}): Promise<boolean> {
     const listing = list(limits);

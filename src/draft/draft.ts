@@ -30,6 +30,8 @@ export interface DraftOptions extends ScopeOptions {
   requests?: string[];
   /** Is given a sentence about each of `requests` that got no tool. */
   onNotice?: (notice: string) => void;
+  /** Set where the spec's faults were just shown to the owner, so that `check` need not repeat them. */
+  silenceSpecFaults?: boolean;
 }
 
 export const MAX_TOOLS = 15;
@@ -69,6 +71,7 @@ export async function draftManifest(api: Api, options: DraftOptions): Promise<st
       entities: unlessEmpty(entities),
       operations: unlessEmpty(operations),
       settings: { maskSecrets: true },
+      silence: options.silenceSpecFaults ? ["spec-fault"] : undefined,
     });
     const fitted = await fitToBudget(api, manifest, MAX_TOKENS * Math.max(1, maxTools / MAX_TOOLS));
     if (!fitted) continue;

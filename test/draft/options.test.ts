@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { removeFolder, runCli, workspace } from "../support/generated.js";
 import { crud, drafted, LIBRARY, specOf } from "./specs.js";
 
 const library = specOf(LIBRARY);
@@ -56,4 +57,17 @@ test.each([
   const spec = specOf(crud("book"), { info: { title, version: "1" } });
   expect((await drafted(spec)).manifest.name).toBe(name);
   expect((await drafted(spec, { name: "mine" })).manifest.name).toBe("mine");
+});
+
+test("a saved draft passes `check --strict`, and the spec's faults are shown when it is drafted", async () => {
+  const links = { next: { operationId: "lost" } };
+  const spec = specOf({
+    ...crud("book"),
+    "GET /books": { responses: { 200: { description: "OK", links } } },
+  });
+  const cwd = workspace({ "openapi.json": JSON.stringify(spec) });
+  onTestFinished(() => removeFolder(cwd));
+  expect((await runCli(["check", "openapi.json", "--strict"], { cwd })).code).toBe(1);
+  expect((await runCli(["init", "openapi.json"], { cwd })).stderr).toContain("a link names no operation");
+  expect((await runCli(["check", "--strict"], { cwd })).code).toBe(0);
 });

@@ -13,6 +13,7 @@ import { inferVocabulary } from "../../infer/resources/vocabulary.js";
 import { classifySchema, getElementSchema } from "../../infer/responses/shapes.js";
 import { groupBy } from "../../infer/text/collections.js";
 import { memoize } from "../../infer/text/memoize.js";
+import { plural } from "../../infer/text/nouns.js";
 import type { Endpoint, Field, Reference } from "../../runtime/plan/endpoint.js";
 import type { Entity } from "../../runtime/plan/plan.js";
 import { getItemSchema, listTypes, type Schema } from "../../runtime/plan/schema.js";
@@ -117,7 +118,11 @@ export class EntityIndex {
     const record = inferRecord(search, api);
     const takers = this.takers.get(name) ?? [];
     const resource = takers.find((field) => field.resource)?.resource ?? words(name).join(" ");
-    const isOwn = search.resource === resource && (this.paths.hasMembers(search) || record.noun === resource);
+    // An API of methods has no members under a list's path, and calls the list `channels.list`.
+    const isOwnMethod = search.path.endsWith(`/${plural(resource)}.list`);
+    const isOwn =
+      search.resource === resource &&
+      (this.paths.hasMembers(search) || isOwnMethod || record.noun === resource);
     const isDeclared = own(manifest.entities, name)?.id !== undefined;
     const source = withKeysInUse({ resource, record, id, isDeclared, isOwn }, takers, api.schemas);
     this.sources.set(`${name} ${search.id}`, source);

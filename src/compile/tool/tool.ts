@@ -1,7 +1,7 @@
 import type { Path } from "../../manifest/location.js";
 import type { ManifestHint, ManifestTool } from "../../manifest/tool-schema.js";
 import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
-import type { HintTemplate, Tool } from "../../runtime/plan/tool.js";
+import type { HintTemplate, Tool, ToolDefinition } from "../../runtime/plan/tool.js";
 import { defined } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
@@ -42,7 +42,7 @@ export function compileTool(
   name: string,
   written: ManifestTool,
 ): Tool | undefined {
-  const { diagnostics, manifest } = compilation;
+  const { diagnostics } = compilation;
   const path = ["tools", name];
   if (!/^[A-Za-z][\w-]{0,39}$/.test(name)) {
     diagnostics.error(
@@ -79,19 +79,47 @@ export function compileTool(
     errors: compileErrorWordings(written.errors),
     maxRequests: written.maxRequests,
   });
-  const shown = { ...parts, routes: parts.routes.map((route) => showCompounds(route, written, registry)) };
-  const description = describeTool(compilation, registry, shown, written, path);
-  const limits = {
-    maxBytes: written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES,
-    maxArguments: written.maxArguments ?? manifest.maxArguments,
-  };
+  const description = describeTool(compilation, registry, showTool(parts, written, registry), written, path);
   const tool = {
-    definition: defineTool(compilation, registry, name, description, shown, written, limits),
+    definition: listTool(compilation, registry, { name, description }, parts, written),
     ...parts,
   };
   checkExpressions(compilation, tool, written, path);
   return tool;
 }
+
+/** A compiled tool's entry in `tools/list`, within the manifest's limits. */
+export function listTool(
+  compilation: Compilation,
+  registry: OperationRegistry,
+  { name, description }: Pick<ToolDefinition, "name" | "description">,
+  tool: Omit<Tool, "definition">,
+  written: ManifestTool,
+): ToolDefinition {
+  const { manifest } = compilation;
+  const limits = {
+    maxBytes: written.maxSchemaBytes ?? manifest.maxSchemaBytes ?? MAX_SCHEMA_BYTES,
+    maxArguments: written.maxArguments ?? manifest.maxArguments,
+  };
+  return defineTool(
+    compilation,
+    registry,
+    name,
+    description,
+    showTool(tool, written, registry),
+    written,
+    limits,
+  );
+}
+
+const showTool = (
+  tool: Omit<Tool, "definition">,
+  written: ManifestTool,
+  registry: OperationRegistry,
+): Omit<Tool, "definition"> => ({
+  ...tool,
+  routes: tool.routes.map((route) => showCompounds(route, written, registry)),
+});
 
 const hintTemplate = (hint: ManifestHint): HintTemplate =>
   defined({ ...hint, if: hint.if && asExpression(hint.if) });

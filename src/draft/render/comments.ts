@@ -38,6 +38,7 @@ given (\`lookup\`) or by name (\`actions\`). \`include\` fetches the parts of on
     entities: "The model may give one of these by name in place of its ID.",
     settings:
       "A read hides what looks like a token or a password, unless the model asks for the detailed form.",
+    silence: "The spec has faults, which intentgen works around. Remove this to have `check` list them.",
     maxArguments:
       "These keep the tool list small. A tool still accepts every argument, and checks it in full.",
   };
