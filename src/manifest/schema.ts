@@ -60,7 +60,7 @@ export const auth = z.strictObject({
   parameter: text
     .optional()
     .describe(
-      "A parameter or body field that holds the credential. The model cannot set it. With `type`, the scheme is sent in its place.",
+      "A parameter or body field that holds the credential. The model cannot set it. If you also give a `type`, the credential is sent as that type says, and the parameter is left out.",
     ),
 });
 
