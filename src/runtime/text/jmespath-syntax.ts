@@ -39,7 +39,9 @@ function rewriteUntilClosed(tokens: string[]): string[] {
 
 function rewriteToken(token: string, previous: string): string {
   if (/^['"`]$/.test(token)) throw new Error(`Syntax error: the quote ${token} is never closed`);
-  if (/^\d+$/.test(token) && !Number.isSafeInteger(Number(token))) return `'${token}'`;
+  // A response holds an integer beyond 2^53 as text, and a number would lose its digits.
+  const digits = /^`?\s*(-?\d+)\s*`?$/.exec(token)?.[1];
+  if (digits && !Number.isSafeInteger(Number(digits))) return `'${digits}'`;
   if (/^\d/.test(token)) return `\`${Number(token)}\``;
   if (/^(true|false|null)$/.test(token) && /^[=!]=$/.test(previous)) return `\`${token}\``;
   // The parser would read `a = b` as a binding, which is always true.

@@ -1,5 +1,5 @@
 import { type JSONValue, TreeInterpreter } from "@jmespath-community/jmespath";
-import { toDecimal } from "./decimal.js";
+import { toComparable } from "./decimal.js";
 import { addFunctions } from "./jmespath-functions.js";
 import type { ExpressionNode } from "./jmespath-syntax.js";
 import { isRecord, own } from "./json.js";
@@ -67,15 +67,9 @@ export class Interpreter extends LibraryInterpreter {
 
 /** Orders numbers and decimal text by value, and other text, such as ISO dates, by its characters. */
 export function compareOrder(operator: string, left: unknown, right: unknown): boolean | null {
-  const [first, second] = [toDecimal(left), toDecimal(right)];
-  const areTexts = typeof left === "string" && typeof right === "string";
-  // Two long integers may round to the same number, and then their digits decide.
-  const isNumeric =
-    first !== undefined &&
-    second !== undefined &&
-    !(areTexts && first === second && Math.abs(first) >= 2 ** 53);
-  if (!isNumeric && !areTexts) return null;
-  const [a, b] = (isNumeric ? [first, second] : [left, right]) as [number, number];
+  const numbers = toComparable(left, right);
+  if (!numbers && (typeof left !== "string" || typeof right !== "string")) return null;
+  const [a, b] = (numbers ?? [left, right]) as [number, number];
   return operator.startsWith("GT")
     ? a > b || (operator === "GTE" && a === b)
     : a < b || (operator === "LTE" && a === b);

@@ -1,6 +1,6 @@
 import type { JSONValue } from "@jmespath-community/jmespath";
 import { Failure } from "../../../failure.js";
-import { toDecimal } from "../../../text/decimal.js";
+import { isSameNumber, toDecimal } from "../../../text/decimal.js";
 import {
   compareOrder,
   type ExpressionNode,
@@ -117,7 +117,7 @@ class WhereInterpreter extends Interpreter {
 const isEqual = (left: unknown, right: unknown): boolean =>
   typeof left === typeof right
     ? left === right || (typeof left === "object" && stringifyShown(left) === stringifyShown(right))
-    : toDecimal(left) !== undefined && toDecimal(left) === toDecimal(right);
+    : isSameNumber(left, right);
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 
