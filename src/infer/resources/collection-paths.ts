@@ -1,4 +1,5 @@
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { own } from "../../runtime/text/json.js";
 import { groupBy } from "../text/collections.js";
 import { memoizeText } from "../text/memoize.js";
 
@@ -43,13 +44,15 @@ export class CollectionPaths {
   }
 
   /** For a write, the read of the last resource in its path: `GET /spaces/{id}` for `POST /spaces/{id}/archive`. */
-  findSubject({ risk, path }: Endpoint): Endpoint | undefined {
+  findSubject({ risk, path, fields }: Endpoint): Endpoint | undefined {
     const target = path.slice(0, path.lastIndexOf("}") + 1);
     const isSubject = (read: Endpoint): boolean =>
       read.method === "GET" &&
       read.risk === "read" &&
       read.path.replace(/(\.json)?\/?$/, "") === target &&
-      Object.values(read.fields).every((field) => !field.required || field.in === "path");
+      Object.entries(read.fields).every(
+        ([name, field]) => !field.required || field.in === "path" || own(fields, name)?.in === field.in,
+      );
     return risk === "read" || target === "" ? undefined : this.at(target).findLast(isSubject);
   }
 

@@ -38,7 +38,8 @@ function splitValue(template: string, value: unknown): Values {
   for (const separator of separators) {
     const at = typeof rest === "string" ? rest.indexOf(separator) : -1;
     if (at < 0) continue;
-    pieces.push(String(rest).slice(0, at));
+    // "#12" for `{repo}#{number}` leaves the first part out.
+    if (at > 0 || pieces.length > 0) pieces.push(String(rest).slice(0, at));
     rest = String(rest).slice(at + separator.length);
   }
   pieces.push(rest);

@@ -77,8 +77,8 @@ async function readSubject(
   if (endpoint.subject === undefined) return undefined;
   if (describeTarget(write, labels).isNamed && !removesSubject(endpoint)) return undefined;
   const subject = session.lookup(endpoint.subject);
-  const inPath = pickBy(values, (_, name) => own(subject.fields, name)?.in === "path");
-  return read(subject, inPath).catch((error) => {
+  const required = pickBy(values, (_, name) => own(subject.fields, name)?.required === true);
+  return read(subject, required).catch((error) => {
     const failure = Failure.from(error);
     if (failure.report.errorCategory !== "not_found") return undefined;
     if (guesses.length > 0) throw failure;

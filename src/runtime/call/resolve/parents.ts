@@ -119,7 +119,7 @@ async function findInSubject(source: ParentSource, wanted: Field, trail: Slot[])
     const id = session.call.registry.find(step.operation ?? "")?.subject;
     if (id === undefined) continue;
     const endpoint = session.lookup(id);
-    const templates = pickBy(step.with ?? {}, (_, name) => own(endpoint.fields, name)?.in === "path");
+    const templates = pickBy(step.with ?? {}, (_, name) => own(endpoint.fields, name)?.required === true);
     const given = await renderEarly(source, templates, trail);
     if (given === undefined || hasPlaceholder(given)) continue;
     const values = await session.prepare(endpoint, given as Values);
