@@ -1,6 +1,7 @@
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { stringifyExact } from "../../src/runtime/text/json.js";
 
 export interface Received {
   method: string;
@@ -9,6 +10,8 @@ export interface Received {
   headers: IncomingHttpHeaders;
   /** Parsed where it is JSON. */
   body: unknown;
+  /** The body as it was sent. It is not enumerable, so tests can compare requests without it. */
+  text?: string;
   /** Such as "GET /spaces/1". */
   route: string;
 }
@@ -36,7 +39,7 @@ export async function startApi(answer: Answerer) {
     const body = text && headers["content-type"]?.includes("json") ? JSON.parse(text) : text || undefined;
     const query = Object.fromEntries(url.searchParams);
     const request = { method, path: url.pathname, query, headers, body, route: `${method} ${url.pathname}` };
-    requests.push(request);
+    requests.push(Object.defineProperty(request, "text", { value: text }));
     send(response, await answer(request));
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -62,5 +65,5 @@ function send(response: ServerResponse, answer: unknown): void {
     ...(json !== undefined && { "content-type": "application/json" }),
     ...headers,
   });
-  response.end(json === undefined ? undefined : JSON.stringify(json));
+  response.end(json === undefined ? undefined : stringifyExact(json));
 }

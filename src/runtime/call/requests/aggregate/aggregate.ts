@@ -5,6 +5,7 @@ import { listed } from "../../../text/words.js";
 import type { Exchange, OperationCall } from "../../context/exchange.js";
 import { warn } from "../../context/invocation.js";
 import { countNoun } from "../../context/naming.js";
+import { listIn } from "../paging/items.js";
 import { changeArguments } from "../paging/page-arguments.js";
 import { type PageSender, readAllPages } from "../paging/walk.js";
 import { FieldAudit } from "./field-audit.js";
@@ -63,23 +64,29 @@ export async function aggregateList(
   const summary = rows
     ? describeTally(scope, query, rows, kept.length)
     : `Found ${kept.length} of ${all} matching where.`;
+  // A filter may start from the API's own key for its list.
+  const { response_filter: filter } = session.call.controls;
+  const path = filter === undefined || rows ? [] : (listIn(first.response.data, endpoint)?.path ?? []);
+  const data = path.reduceRight((inner: unknown, key) => ({ [key]: inner }), rows ?? kept);
   return {
-    endpoint: { ...endpoint, items: [], paging: undefined },
+    endpoint: { ...endpoint, items: path, paging: undefined },
     values: sent.values,
-    response: { ...first.response, headers: {}, data: rows ?? kept },
+    response: { ...first.response, headers: {}, data },
     aggregation: { summary, isTally: rows !== undefined },
   };
 }
 
 /** Drops the page, offset or cursor that the call gave, so that the walk starts at the top, at its own page size. */
 function withoutPaging({ call }: PageSender, sent: OperationCall): OperationCall {
-  const { argument, size } = sent.endpoint.paging ?? {};
-  const optional = [argument, size].filter(
-    (name) => name !== undefined && !sent.endpoint.fields[name]?.required,
-  );
-  const settings: Values = Object.fromEntries(optional.map((name) => [name, undefined]));
-  if (argument !== undefined && !optional.includes(argument) && sent.endpoint.paging?.first !== undefined)
-    settings[argument] = sent.endpoint.paging.first;
+  const { fields, paging } = sent.endpoint;
+  const { argument, size, style, first } = paging ?? {};
+  const settings: Values = {};
+  for (const name of [argument, size]) {
+    if (name !== undefined && !fields[name]?.required && fields[name]?.fixed === undefined)
+      settings[name] = undefined;
+  }
+  if (argument !== undefined && fields[argument]?.required && (style === "page" || style === "offset"))
+    settings[argument] = first ?? (style === "page" ? 1 : 0);
   return {
     endpoint: sent.endpoint,
     values: defined({ ...sent.values, ...changeArguments(sent, settings, call.registry.schemas) }),

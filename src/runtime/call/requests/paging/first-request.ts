@@ -1,8 +1,10 @@
 import { Failure } from "../../../failure.js";
 import type { Schemas } from "../../../plan/schema.js";
-import { defined } from "../../../text/json.js";
+import { defined, stringifyShown } from "../../../text/json.js";
 import type { Exchange, OperationCall } from "../../context/exchange.js";
+import { findFirstPosition, findItemId, type Page } from "./continuation.js";
 import { toCount } from "./metadata.js";
+import { toPage } from "./page.js";
 import { changeArguments, findArgumentSchema, readArgument } from "./page-arguments.js";
 
 /** The page size to ask for where the spec states no maximum, and the most to ask for where it does. */
@@ -27,6 +29,28 @@ export async function requestFirstPage(
     }
   }
   return send(sent);
+}
+
+/** Where a page number is required and the walk was given 1, finds out whether a page 0 comes before it. */
+export async function findPageZero(
+  one: Page,
+  send: (request: OperationCall) => Promise<Exchange>,
+  schemas: Schemas,
+): Promise<Page | undefined> {
+  const { endpoint, values } = one.exchange;
+  const { paging } = endpoint;
+  const argument = paging?.argument ?? "";
+  const isForced = endpoint.fields[argument]?.required && toCount(readArgument(one.exchange, argument)) === 1;
+  if (paging?.style !== "page" || !isForced || findFirstPosition(one) === 1) return undefined;
+  const changes = changeArguments(one.exchange, { [argument]: 0 }, schemas);
+  const zero = await send({ endpoint, values: { ...values, ...changes } }).then(toPage, (error) => {
+    // An API that counts from 1 may fail in any way at page 0, but a rate limit says nothing about the page.
+    if (Failure.from(error).report.errorCategory === "rate_limit") throw error;
+    return undefined;
+  });
+  const identify = (item: unknown): string => stringifyShown(findItemId(item) ?? item);
+  const known = new Set(one.items.map(identify));
+  return zero?.items.length && !zero.items.some((item) => known.has(identify(item))) ? zero : undefined;
 }
 
 /** Lists the sizes to try in turn. There is none if the caller chose one, or the API's default is as good. */

@@ -1,4 +1,5 @@
-import { stringifyShown } from "../../../text/json.js";
+import { isRecord, stringifyShown } from "../../../text/json.js";
+import { words } from "../../../text/words.js";
 import { findItemId, isUsualPageSize, type Page } from "./continuation.js";
 import { PARTIAL_RESULTS } from "./next-page.js";
 
@@ -7,6 +8,19 @@ export interface Gap {
   /** The caller's own limit, the call's budget of requests, a list that changed meanwhile, or the API's paging. */
   cause: "limit" | "budget" | "changed" | "api";
   reason: string;
+}
+
+/** Fields that change by themselves, so that one record may differ in them from one request to the next. */
+const VOLATILE =
+  /\b(urls?|uri|href|links?|score|rank|relevance|position|views|count|updated|modified|seen|expires|age|etag)\b/;
+
+/** Whether two items with one ID are one record. Others may share an ID, such as the revisions of a page. */
+function isSameRecord(item: unknown, earlier: unknown): boolean {
+  if (!isRecord(item) || !isRecord(earlier)) return false;
+  return Object.keys({ ...item, ...earlier }).every(
+    (key) =>
+      stringifyShown(item[key]) === stringifyShown(earlier[key]) || VOLATILE.test(words(key).join(" ")),
+  );
 }
 
 /** Collects the items of a list's pages, each once, and checks them against what the responses say. */
@@ -21,6 +35,8 @@ export class WalkProgress {
   private hasOverlap = false;
   private isPartial = false;
   private readonly seenItems = new Set<string>();
+  /** The items by ID, for as long as no page has two items with one ID. */
+  private itemsById? = new Map<unknown, unknown>();
   private readonly seenPages = new Set<string>();
 
   constructor(
@@ -33,13 +49,19 @@ export class WalkProgress {
   /** Adds a page and returns its new items, or undefined if the whole page was already read. */
   add({ items, metadata }: Page): unknown[] | undefined {
     const ids = items.map(findItemId);
-    const signature = stringifyShown(ids.includes(undefined) || new Set(ids).size < ids.length ? items : ids);
+    const areIdsUnique = !ids.includes(undefined) && new Set(ids).size === ids.length;
+    if (!areIdsUnique) this.itemsById = undefined;
+    const signature = stringifyShown(areIdsUnique ? ids : items);
     if (items.length > 0 && this.seenPages.has(signature)) return undefined;
     this.seenPages.add(signature);
 
     // Two equal items without an ID may both be real, so only items with one count as repeats.
     const keys = items.map((item, index) => (ids[index] === undefined ? undefined : stringifyShown(item)));
-    const added = items.filter((_, index) => !this.seenItems.has(keys[index] ?? ""));
+    const added = items.filter(
+      (item, index) =>
+        !this.seenItems.has(keys[index] ?? "") && !isSameRecord(item, this.itemsById?.get(ids[index])),
+    );
+    for (const [index, id] of ids.entries()) this.itemsById?.set(id, items[index]);
     for (const key of keys) if (key !== undefined) this.seenItems.add(key);
     for (const item of added) this.items.push(item);
 

@@ -1,8 +1,9 @@
 import { Failure } from "../../../failure.js";
 import type { Exchange, OperationCall } from "../../context/exchange.js";
-import { requestFirstPage } from "./first-request.js";
+import { findPageZero, requestFirstPage } from "./first-request.js";
+import { toPage } from "./page.js";
 import type { Gap } from "./progress.js";
-import { type PageSender, PageWalker, toPage, type WalkOptions } from "./walker.js";
+import { type PageSender, PageWalker, type WalkOptions } from "./walker.js";
 
 export type { PageSender };
 
@@ -21,12 +22,12 @@ export async function walkPages(
   options: WalkOptions = {},
 ): Promise<Walk> {
   const { fresh, maxItems = Infinity } = options;
-  const first = await requestFirstPage(
-    sent,
-    (request) => session.send(request, { fresh }),
-    session.call.registry.schemas,
-  );
-  const walker = new PageWalker(session, toPage(first), options);
+  const { schemas } = session.call.registry;
+  const send = (request: OperationCall): Promise<Exchange> => session.send(request, { fresh });
+  const asked = toPage(await requestFirstPage(sent, send, schemas));
+  const top = (await findPageZero(asked, send, schemas)) ?? asked;
+  const first = top.exchange;
+  const walker = new PageWalker(session, top, options);
   const gap = await walker.walk();
   const { total } = walker.progress;
   const items = walker.progress.items.slice(0, maxItems);

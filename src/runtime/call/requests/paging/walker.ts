@@ -1,7 +1,6 @@
 import { Failure } from "../../../failure.js";
 import type { Schemas } from "../../../plan/schema.js";
 import { defined, stringifyShown } from "../../../text/json.js";
-import type { Exchange } from "../../context/exchange.js";
 import type { Session } from "../session.js";
 import {
   type Continuation,
@@ -12,10 +11,9 @@ import {
   learnedFirstPages,
   type Page,
 } from "./continuation.js";
-import { listIn } from "./items.js";
 import type { NextRequest } from "./links.js";
-import { readPageMetadata } from "./metadata.js";
 import { keepPageSize } from "./next-page.js";
+import { findComplaint, toPage } from "./page.js";
 import { changeArguments, readArgument } from "./page-arguments.js";
 import { type Gap, WalkProgress } from "./progress.js";
 
@@ -34,25 +32,6 @@ export interface WalkOptions {
 
 /** A page with its new items, or why there is none. */
 type PageResult = [Page, unknown[]] | Gap | "refused" | "repeated";
-
-export function toPage(exchange: Exchange): Page {
-  const {
-    endpoint,
-    response: { data },
-  } = exchange;
-  const items = data === undefined || data === null ? [] : listIn(data, endpoint)?.items;
-  // Some APIs leave an empty list out of its envelope, but a response that holds another list is a surprise.
-  const isEmpty =
-    endpoint.items &&
-    typeof data === "object" &&
-    !Object.values(data ?? {}).some((part) => Array.isArray(part) && part.length > 0);
-  if (!items && !isEmpty) {
-    throw new Failure("internal", `The response of ${endpoint.id} holds no list.`, {
-      suggestion: "Tell the user to set its `items` under `operations` in the manifest.",
-    });
-  }
-  return { exchange, items: items ?? [], metadata: readPageMetadata(exchange, items?.length ?? 0) };
-}
 
 /** Reads the pages after the first, until the list ends or something stops it. */
 export class PageWalker {
@@ -107,6 +86,8 @@ export class PageWalker {
     if (remaining !== undefined) return remaining === 0 && !(isSure && pages === 1);
     if (isSure) return false;
     if (metadata.pageCount !== undefined) return pages >= metadata.pageCount;
+    // A server may drop items from a page after it has counted them, so only an empty page proves the end.
+    if (this.options.needsAll && progress.isCounted) return false;
     // A server may give fewer items than it was asked for, so only its own pages show what a short one is.
     return items.length < pageSize;
   }
@@ -141,7 +122,10 @@ export class PageWalker {
     return result;
   }
 
-  private async read({ exchange: { endpoint, values } }: Page, next: NextRequest): Promise<PageResult> {
+  private async read(
+    { exchange: { endpoint, values }, items }: Page,
+    next: NextRequest,
+  ): Promise<PageResult> {
     const { session, progress, options } = this;
     const request =
       "url" in next ? { values, url: next.url } : { values: defined({ ...values, ...next.changes }) };
@@ -158,6 +142,10 @@ export class PageWalker {
       const page = toPage(
         await session.send({ endpoint, values: request.values }, { url: request.url, fresh: options.fresh }),
       );
+      // After a page that looks like the last, a message only says that the list has ended.
+      const wasFull = items.length === progress.pageSize && isUsualPageSize(items.length);
+      const complaint = wasFull ? findComplaint(page, this.first) : undefined;
+      if (complaint) return { cause: "api", reason: `the API gave ${complaint} in place of the next page` };
       const added = progress.add(page);
       return added ? [page, added] : "repeated";
     } catch (error) {
