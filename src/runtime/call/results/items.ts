@@ -1,8 +1,8 @@
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
-import { defined, pickBy } from "../../text/json.js";
+import { defined, pickBy, valueAt } from "../../text/json.js";
 import { listed } from "../../text/words.js";
-import type { Reply } from "../context/invocation.js";
+import type { Invocation, Reply } from "../context/invocation.js";
 import { findId, findLabel } from "../context/naming.js";
 import type { Resolution } from "../context/resolution.js";
 import { listIn } from "../requests/paging/items.js";
@@ -10,6 +10,7 @@ import { pageState } from "../requests/paging/next-page.js";
 import type { ItemOutcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { describeUpdate } from "./changes.js";
+import { applyFilter } from "./filter.js";
 import { shape } from "./shape.js";
 
 const OUTCOMES = ["done", "unchanged", "failed", "unknown", "not_started"] as const;
@@ -24,9 +25,15 @@ export async function presentItems(
   { resolved }: Resolution,
   items: ItemOutcome[],
 ): Promise<Reply> {
-  const { route, tool } = session.call;
+  const { call } = session;
+  const { route, tool, controls } = call;
+  const { response_filter: filter = "" } = controls;
+  const isOverRows = isFilterOverRows(filter, items);
+  // Where such a filter reaches into a row's own `data`, it must find every field there.
+  const inner = { ...controls, response_filter: reachesIntoRows(filter) ? "data" : undefined };
+  const itemCall = isOverRows ? { ...call, controls: inner } : call;
   const { rows, sharedChanges } = takeSharedChanges(
-    await Promise.all(items.map((item) => session.inTurn(() => buildRow(session, item)))),
+    await Promise.all(items.map((item) => session.inTurn(() => buildRow(session, itemCall, item)))),
   );
   const counts = OUTCOMES.flatMap((outcome) => {
     const count = rows.filter((row) => row.outcome === outcome).length;
@@ -38,14 +45,34 @@ export async function presentItems(
 
   const undone = items.filter(({ outcome }) => !outcome);
   const cause = undone.length > 0 ? (session.halt ?? undone[0]?.failure) : undefined;
-  if (!cause || (route.risk === "read" && undone.length < items.length))
-    return { summary, data: rows, resolved };
+  if (!cause || (route.risk === "read" && undone.length < items.length)) {
+    const input = {
+      views: { whole: rows, data: rows },
+      prepare: (view: unknown) => view,
+      hasWritten: session.hasWritten,
+    };
+    const filtered = isOverRows ? applyFilter(call, filter, input) : undefined;
+    return { summary, data: filtered ? filtered.data : rows, resolved };
+  }
   const { errorCategory, retryAfterMs, suggestion, message } = cause.report;
   throw new Failure(
     errorCategory,
     `${summary} ${message}`,
     defined({ retryAfterMs, suggestion, data: rows }),
   );
+}
+
+const reachesIntoRows = (filter: string): boolean => /\bdata\b.*\bdata\b/s.test(filter);
+
+/** A filter applies to each item's response, unless it is written for the result's rows, as `data[].outcome` is. */
+function isFilterOverRows(filter: string, items: ItemOutcome[]): boolean {
+  if (!/\bdata\s*[[|,)]/.test(filter)) return false;
+  const hasLists = items.some(
+    ({ outcome }) =>
+      outcome &&
+      (listIn(outcome.value, outcome.source?.endpoint) || Array.isArray(valueAt(outcome.value, ["data"]))),
+  );
+  return !hasLists || /\boutcome\b/.test(filter) || reachesIntoRows(filter);
 }
 
 /** Where many items changed in the same way, the summary says so once and the rows do not repeat it. */
@@ -60,8 +87,11 @@ function takeSharedChanges(rows: Row[]): { rows: Row[]; sharedChanges: string } 
   };
 }
 
-async function buildRow(session: Session, { item, outcome, failure, before }: ItemOutcome): Promise<Row> {
-  const { call } = session;
+async function buildRow(
+  session: Session,
+  call: Invocation,
+  { item, outcome, failure, before }: ItemOutcome,
+): Promise<Row> {
   const key = { [call.route.many === "outcome" ? "item" : (call.route.many ?? "")]: item };
   if (failure) {
     const { errorCategory, message, candidates } = failure.report;

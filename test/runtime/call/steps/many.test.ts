@@ -146,3 +146,12 @@ test.each([
   const manifest = { tools: { edit: { usecase: "Edit.", operation: "updateTicket", many } } };
   expect(problemsOf({ spec: TRACKER, manifest })).toEqual([expect.stringContaining(problem)]);
 });
+
+test("a filter may be written for the rows, or for each item's response", async () => {
+  const { run } = await startTracker("operation: updateTicket\nmany: ticket_id");
+  const filter = async (response_filter: string) =>
+    (await run({ ticket_id: [1, 2], state: "closed", response_filter })).data;
+  expect(await filter("data[?outcome == 'done'].ticket_id")).toEqual([1, 2]);
+  expect(await filter("data[].data.title")).toEqual(["Ticket 1", "Ticket 2"]);
+  expect(await filter("data.title")).toMatchObject([{ data: "Ticket 1" }, { data: "Ticket 2" }]);
+});
