@@ -30,8 +30,14 @@ export function listedInputs(
     const isSuppliedByUs =
       parameter.field?.in === "header" &&
       endpoints.some(({ idempotencyHeader }) => idempotencyHeader === parameter.field?.name);
-    if (!isSuppliedByUs)
-      found.set(name, [...(found.get(name) ?? []), shownSchema(parameter, registry.schemas, entities)]);
+    if (isSuppliedByUs) continue;
+    const shown = shownSchema(parameter, registry.schemas, entities);
+    // A client may fill a listed default in, which would overwrite the value that a merge keeps.
+    const { default: fallback, ...plain } = flatten(shown, registry.schemas);
+    found.set(name, [
+      ...(found.get(name) ?? []),
+      parameter.isMerged && fallback !== undefined ? plain : shown,
+    ]);
   }
   return Object.fromEntries(
     [...found].map(([name, options]) => [

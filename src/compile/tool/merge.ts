@@ -81,7 +81,10 @@ function reportLostFields(
 }
 
 /** A default would overwrite the present value in every call that leaves its argument out. */
-const makeOptional = ({ required, default: _, defaultName, ...input }: Input): Input => input;
+const makeOptional = ({ required, default: _, defaultName, ...input }: Input): Input => ({
+  ...input,
+  isMerged: true,
+});
 
 function mergeRoute(
   { api }: Compilation,

@@ -10,6 +10,8 @@ export interface ApiResponse {
   url: string;
   /** Parsed JSON (an integer beyond 2^53 as text), or text; undefined where the body is empty or a file. */
   data: unknown;
+  /** Where `data` is an object, the paths of the texts in it that the API gave as integers. */
+  longIntegers?: string[][];
   file?: { mediaType: string; name?: string; base64: string };
   /** Set if a credential in the body was replaced with `[redacted]`. */
   isRedacted?: true;

@@ -79,6 +79,8 @@ export interface Input extends Reference {
   enum?: unknown[];
   /** The field that it is passed to, where that lies inside one of the operation's arguments. */
   field?: Field;
+  /** Left out, it keeps the resource's present value, so its schema's default does not apply. */
+  isMerged?: true;
   /** No field inside it takes a name. */
   exact?: boolean;
   /** Takes "7d" or "this week", and stands for that period's start or end. */

@@ -74,6 +74,19 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** The places at which `parseJson` turned an integer of this text into text. */
+export function findLongIntegers(text: string, parsed: unknown): string[][] {
+  if (!SIXTEEN_DIGITS.test(text)) return [];
+  const paths: string[][] = [];
+  const visit = (plain: unknown, value: unknown, path: string[]): void => {
+    if (typeof plain === "number" && typeof value === "string") paths.push(path);
+    if (typeof plain !== "object" || plain === null) return;
+    for (const [key, part] of Object.entries(plain)) visit(part, valueAt(value, [key]), [...path, key]);
+  };
+  visit(JSON.parse(text), parsed, []);
+  return paths;
+}
+
 const BIGINT_MARK = randomUUID();
 const MARKED_BIGINT = new RegExp(`"${BIGINT_MARK}(-?\\d+)"`, "g");
 

@@ -9,7 +9,8 @@ import { type Invocation, warn } from "../context/invocation.js";
 import { findLabel } from "../context/naming.js";
 import type { Outcome } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
-import { isSame, prepareRead } from "../steps/merge.js";
+import { prepareRead } from "../steps/merge.js";
+import { isSame } from "../steps/merge-values.js";
 
 export interface Update {
   /** The outcome, with the resource read back if the API responded with nothing. */
@@ -53,9 +54,16 @@ export async function describeUpdate(session: Session, outcome: Outcome): Promis
 }
 
 /** Adds the changes to a result's summary, unless the manifest words the summary itself. */
-export function sayChanges({ tool }: Invocation, summary: string, { outcome, changes }: Update): string {
+export function sayChanges(call: Invocation, summary: string, { outcome, changes }: Update): string {
+  const { tool, route, given } = call;
   const { before, changed } = outcome.merge ?? {};
   if (before && changed?.length === 0) {
+    const inputs = outcome.scope.inputs as Values | undefined;
+    const blank = Object.keys(given).filter(
+      (name) => own(route.inputs, name)?.isMerged && own(inputs, name) === undefined,
+    );
+    if (blank.length > 0)
+      return `Nothing was changed. The API's spec does not let ${listed(blank, "or")} be empty, so that was left out.`;
     const label = findLabel(before.response.data);
     const name = label === undefined ? "" : ` ${JSON.stringify(label)}`;
     const subject = before.endpoint.role === "list" ? "the list" : `the ${before.endpoint.resource}${name}`;

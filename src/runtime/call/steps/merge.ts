@@ -3,12 +3,14 @@ import { chooseIfMatch, findIfMatchArgument } from "../../http/etag.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import { render, type Scope } from "../../plan/expression.js";
 import type { Merge, MergedField } from "../../plan/tool.js";
-import { fingerprint, isRecord, own, pickBy, put, putAt, valueAt } from "../../text/json.js";
+import { isRecord, own, pickBy, putAt, valueAt } from "../../text/json.js";
 import { REFERENCE_NAMES } from "../../text/labels.js";
 import type { Exchange, OperationCall } from "../context/exchange.js";
+import { warn } from "../context/invocation.js";
 import { readAllPages } from "../requests/paging/walk.js";
 import type { MergeState } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
+import { editList, findEditDoubt, isSame, layOver, toList } from "./merge-values.js";
 
 export interface MergedWrite extends MergeState {
   values: Values;
@@ -42,6 +44,7 @@ export async function mergeValues(
   scope: Scope,
 ): Promise<MergedWrite> {
   const before = await readResource(session, merge, { endpoint, values: given });
+  const exact = restoreIntegers(before);
   const values = structuredClone(given);
   const carried: { path: string[]; value: unknown }[] = [];
   const changed: string[][] = [];
@@ -53,12 +56,14 @@ export async function mergeValues(
       added: toList(render(field.add, scope)),
       removed: toList(render(field.remove, scope)),
     };
-    const current = readCurrent(before, field, [...toList(asked.value), ...asked.added, ...asked.removed][0]);
+    const current = readCurrent(exact, field, [...toList(asked.value), ...asked.added, ...asked.removed][0]);
     if (path.some((_, index) => index > 0 && valueAt(given, path.slice(0, index)) === null)) {
       // The call clears the object that holds this field.
       if (current !== undefined && current !== null) changed.push(path);
       continue;
     }
+    const doubt = asked.value === undefined ? findEditDoubt(path.at(-1) ?? "", current, asked) : undefined;
+    if (doubt) warn(session.call, doubt);
     const wanted = editList(layOver(current, asked.value), current, asked);
     isBodyAsked ||= wanted !== undefined;
     if (wanted !== undefined && !isSame(wanted, current)) changed.push(path);
@@ -69,6 +74,7 @@ export async function mergeValues(
     putAt(values, path, value);
     if (value !== asked.value) carried.push({ path, value });
   }
+  changed.push(...listUndeclared(merge.fields, given));
   // Some updates take their new values in the query, and the read says nothing about those.
   if (!isBodyAsked) changed.push(...listQueryValues(endpoint, before.endpoint, given).map((name) => [name]));
   const ifMatch = chooseIfMatch(before.response, endpoint);
@@ -86,6 +92,14 @@ export async function mergeValues(
       putAt(prepared, path, value);
   }
   return { before, changed, ifMatch, values: prepared };
+}
+
+/** The keys that a call sets in a merged object, though the spec does not name them. They count as changes. */
+function listUndeclared(fields: MergedField[], value: unknown, path: string[] = []): string[][] {
+  const within = fields.filter((field) => path.every((key, depth) => field.path[depth] === key));
+  if (within.length === 0) return path.length > 1 && value !== undefined ? [path] : [];
+  if (!isRecord(value) || within.some((field) => field.path.length === path.length)) return [];
+  return Object.entries(value).flatMap(([key, part]) => listUndeclared(within, part, [...path, key]));
 }
 
 const listQueryValues = (write: Endpoint, read: Endpoint, given: Values): string[] =>
@@ -109,6 +123,16 @@ async function readResource(
   if (typeof whole.data === "object" && (fields.some(isUsable) || fields.every(({ from }) => !from)))
     return { ...first, response: { ...first.response, ...whole } };
   throw differsFromSpec(`${read} gave none of the fields that ${write.endpoint.id} sets`);
+}
+
+/** An integer beyond 2^53 is read as text. It must go back as an integer, also where no schema says so. */
+function restoreIntegers(read: Exchange): Exchange {
+  const data = structuredClone(read.response.data);
+  for (const path of read.response.longIntegers ?? []) {
+    const digits = valueAt(data, path);
+    if (typeof digits === "string" && /^-?\d+$/.test(digits)) putAt(data as Values, path, BigInt(digits));
+  }
+  return { ...read, response: { ...read.response, data } };
 }
 
 const differsFromSpec = (problem: string): Failure =>
@@ -135,46 +159,4 @@ function chooseKeyLike(sample: unknown, record: Values): string | undefined {
   if (typeof sample === "object") return undefined;
   const mayBeName = typeof sample === "string" && typeof record.id !== "string";
   return (mayBeName ? REFERENCE_NAMES.find((key) => Object.hasOwn(record, key)) : undefined) ?? "id";
-}
-
-/** Objects are merged key by key. Any other value replaces the present one. */
-function layOver(current: unknown, given: unknown): unknown {
-  if (!isRecord(current) || !isRecord(given)) return given;
-  const merged = { ...current };
-  for (const [key, value] of Object.entries(given)) put(merged, key, layOver(own(current, key), value));
-  return merged;
-}
-
-const toList = (value: unknown): unknown[] => [value ?? []].flat();
-
-/** Applies `add_<field>` and `remove_<field>` to the list that was given, or else to the present one. */
-function editList(
-  given: unknown,
-  current: unknown,
-  { added, removed }: { added: unknown[]; removed: unknown[] },
-): unknown {
-  if (added.length + removed.length === 0) return given;
-  const items = toList(given === undefined ? current : given).filter(
-    (item) => !removed.some((one) => matches(item, one)),
-  );
-  for (const one of added) if (!items.some((item) => matches(item, one))) items.push(one);
-  return items;
-}
-
-/** An object matches an item that has all of its fields, so `{ name: "bug" }` matches a whole label. */
-const matches = (item: unknown, wanted: unknown): boolean =>
-  isSame(
-    isRecord(item) && isRecord(wanted) && Object.keys(wanted).length > 0 ? layOver(item, wanted) : wanted,
-    item,
-  );
-
-/** An ID may be a number in a request and text in a response, and an empty list may come as null. */
-export function isSame(first: unknown, second: unknown): boolean {
-  const normalize = (value: unknown): unknown => {
-    if (Array.isArray(value)) return value.length > 0 ? value.map(normalize) : null;
-    if (isRecord(value))
-      return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, normalize(part)]));
-    return typeof value === "number" ? String(value) : value;
-  };
-  return second !== undefined && fingerprint(normalize(first)) === fingerprint(normalize(second));
 }

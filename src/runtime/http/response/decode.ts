@@ -1,5 +1,5 @@
 import { redactValue } from "../../telemetry/secrets.js";
-import { parseJson } from "../../text/json.js";
+import { findLongIntegers, isRecord, parseJson } from "../../text/json.js";
 import type { ApiResponse } from "../client.js";
 import { isJson, isJsonLines, parseEssence, sniff } from "../media-type.js";
 import type { WireResponse } from "../wire/wire.js";
@@ -7,7 +7,7 @@ import { decodeText, isHtml } from "./text.js";
 
 export type Redact = (text: string) => string;
 
-export interface Decoded extends Pick<ApiResponse, "data" | "file"> {
+export interface Decoded extends Pick<ApiResponse, "data" | "file" | "longIntegers"> {
   /** Set if `data` is text that was probably meant to be JSON. */
   suspectFormat?: "html" | "broken json";
 }
@@ -41,7 +41,11 @@ function decodeJson(text: string, redact: Redact): Decoded | undefined {
     const data = parseJson(text);
     // Walking the whole value is needed only where a secret shows, or could hide behind an escape.
     const isSuspect = /\\[u/]/.test(text) || redact(text) !== text;
-    return { data: isSuspect ? redactValue(data, redact) : data };
+    const longIntegers = isRecord(data) ? findLongIntegers(text, data) : [];
+    return {
+      data: isSuspect ? redactValue(data, redact) : data,
+      ...(longIntegers.length > 0 && { longIntegers }),
+    };
   } catch {
     return undefined;
   }
@@ -64,7 +68,10 @@ async function decodeEvents(text: string, { stillOpen }: WireResponse, redact: R
   const parser = createParser({
     onEvent({ data, ...labels }) {
       const named = Object.entries(labels).flatMap(([key, label]) => (label ? [[key, redact(label)]] : []));
-      events.push({ ...Object.fromEntries(named), ...(decodeJson(data, redact) ?? { data: redact(data) }) });
+      events.push({
+        ...Object.fromEntries(named),
+        data: (decodeJson(data, redact) ?? { data: redact(data) }).data,
+      });
     },
   });
   // A stream that has ended has finished its last event, with or without the blank line.

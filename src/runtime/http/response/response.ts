@@ -27,7 +27,7 @@ export async function readResponse(
   const { endpoint, unsigned, scope } = request;
   const expected = endpoint.responseTypes?.map((type) => parseEssence(type)) ?? [];
   let isRedacted = false;
-  const { data, file, suspectFormat } = await decode(reply, expected, (text) => {
+  const { data, file, suspectFormat, longIntegers } = await decode(reply, expected, (text) => {
     const redacted = redact(text);
     isRedacted ||= redacted !== text;
     return redacted;
@@ -46,6 +46,7 @@ export async function readResponse(
   const { status } = reply;
   const [headers, url] = [redactHeaders(reply.headers, redact), redact(formatUrl(unsigned))];
   const response: ApiResponse = { status, headers, url, data, file };
+  if (longIntegers) response.longIntegers = longIntegers;
   if (isRedacted) response.isRedacted = true;
   return isWrite(request) ? withCreatedId(response, endpoint) : response;
 }

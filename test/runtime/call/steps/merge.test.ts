@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { stringifyExact } from "../../../../src/runtime/text/json.js";
 import { Reply } from "../../../support/api.js";
-import { problemsOf, startRuntime } from "../../../support/runtime.js";
+import { compiled, problemsOf, startRuntime } from "../../../support/runtime.js";
 import { startTracker } from "../../../support/start-tracker.js";
 
 const LABELS = { rest: "entities: { label: { search: listLabels } }" };
@@ -199,6 +200,20 @@ describe("other shapes of an update", () => {
       body: { name: "Forge", note: "Keep" },
     },
     {
+      shape: "an added object that has the ID of an item",
+      setup: inputs("put", object({ keepers: list(person) }), object({ keepers: list(person) })),
+      current: { keepers: [{ id: 5, login: "ben" }] },
+      given: { add_keepers: [{ id: 5, login: "benny" }, { login: "ada" }] },
+      body: { keepers: [{ id: 5, login: "benny" }, { login: "ada" }] },
+    },
+    {
+      shape: "a key that the spec does not name, in a nested object",
+      setup: inputs("patch", object({ name: text, address }), object({ name: text, address })),
+      current: { name: "Mill", address: { city: "Bath" } },
+      given: { address: { zip: "BA1" } },
+      body: { address: { city: "Bath", zip: "BA1" } },
+    },
+    {
       shape: "a hidden field",
       setup: inputs("put", object({ name: text, note: text }), object({ name: text, note: text }), {
         arguments: { note: { hidden: true } },
@@ -211,6 +226,38 @@ describe("other shapes of an update", () => {
     const { call, api } = await startRuntime({ ...setup, answer: () => current });
     expect((await call("edit", given)).message).toBeUndefined();
     expect(api.writes().map((write) => write.body)).toEqual([body]);
+  });
+
+  test("a long integer goes back as an integer, and long digits as text", async () => {
+    const site = object({ name: text, code: text, extra: object({}, { additionalProperties: true }) });
+    const [long, digits] = [9007199254740993n, "9007199254740993"];
+    const current = { name: "Mill", code: long, extra: { id: long, id_text: digits, ids: [long] } };
+    const { call, api } = await startRuntime({ ...inputs("put", site, site), answer: () => current });
+    await call("edit", { name: "Forge" });
+    expect(api.writes()[0].text).toBe(stringifyExact({ ...current, name: "Forge", code: digits }));
+  });
+
+  test("an amount equals its decimal text, and a blank that cannot be sent is named", async () => {
+    const setup = inputs("put", object({ rent: { type: "number" } }), object({ rent: text }));
+    const { call, api } = await startRuntime({ ...setup, answer: () => ({ rent: "1.50" }) });
+    expect((await call("edit", { rent: 1.5 })).summary).toContain("already has these values");
+    expect((await call("edit", { rent: null })).summary).toContain("does not let rent be empty");
+    expect(api.writes()).toEqual([]);
+  });
+
+  test("the spec's default is not listed, since a client might send it", () => {
+    const site = object({ plan: { ...text, default: "free" } });
+    const [tool] = compiled(inputs("put", site, site)).plan.tools;
+    expect(tool.definition.inputSchema.properties.plan).toEqual(text);
+  });
+
+  test.each([
+    [{ tags: ["old"] }, { remove_tags: ["Old"] }, 'tags still has "old", since its letter case differs.'],
+    [{ name: "Mill" }, { add_tags: ["new"] }, "The read gave no tags, so the list was taken to be empty."],
+  ])("on %j, %j gets a warning", async (current, given, warning) => {
+    const site = object({ name: text, tags: list(text) });
+    const { call } = await startRuntime({ ...inputs("patch", site, site), answer: () => current });
+    expect((await call("edit", given)).warnings).toEqual([warning]);
   });
 
   test("a list that comes in pages is read to its end", async () => {
