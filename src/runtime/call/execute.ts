@@ -59,7 +59,8 @@ export async function execute(asked: Invocation, script?: Script, mustPreview = 
       return await (script ? script.present(session, outcome) : present(session, trial.resolution, outcome));
     }
   } catch (error) {
-    const resume = error instanceof UnshownWrite && session.hasWritten ? await saveProgress() : undefined;
+    const hasProgress = session.hasWritten || session.hasFailedWrite || saved?.progress;
+    const resume = error instanceof UnshownWrite && hasProgress ? await saveProgress() : undefined;
     if (!(error instanceof UnshownWrite) || (session.hasWritten && resume === undefined))
       throw await explainFailure(Failure.from(error), session, resolution, saveProgress);
     const controls = { ...call.controls, confirm: undefined, resume };
@@ -69,6 +70,7 @@ export async function execute(asked: Invocation, script?: Script, mustPreview = 
     if (!session.hasWritten && !session.cleared) return reply;
     throw withNewPreview(error.message, reply, session);
   }
+  await script?.reviewTrial();
   if (!stopover.isOutdated) return stopover.reply;
   throw withNewPreview(
     "The call would now send other requests than its preview showed.",

@@ -26,6 +26,8 @@ export interface SendOptions {
   fresh?: boolean;
   /** An ETag to send as `If-Match`, unless an argument sets that header. */
   ifMatch?: string;
+  /** What `hashFiles` gave for this request. It is not sent if its files have changed since. */
+  files?: string;
 }
 
 /** What would be sent, without credentials, and with a file's size in place of its content. */
@@ -39,6 +41,8 @@ export interface RequestPreview {
 /** The API as the executor sees it. Values must already be validated. Every error is a `Failure`. */
 export interface ApiClient {
   preview(endpoint: Endpoint, values: Values): Promise<RequestPreview>;
+  /** A hash of the files that the request would upload from disk. Undefined if there are none, or one is missing. */
+  hashFiles(endpoint: Endpoint, values: Values): Promise<string | undefined>;
   send(endpoint: Endpoint, values: Values, scope: CallScope, options?: SendOptions): Promise<ApiResponse>;
   /** Records that a caller has seen `[redacted]` in place of a value, so that no write may send it back. */
   noteRedaction(scope: CallScope): Promise<void>;

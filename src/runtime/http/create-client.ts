@@ -12,6 +12,7 @@ import { createTokenSource } from "./auth/oauth.js";
 import type { ApiClient } from "./client.js";
 import { openConnection } from "./connection.js";
 import { exchange } from "./exchange.js";
+import { hashDiskFiles } from "./files.js";
 import { audit } from "./layers/audit.js";
 import { breaker } from "./layers/breaker.js";
 import { cache } from "./layers/cache.js";
@@ -98,8 +99,23 @@ export function createApiClient(options: ClientOptions): ApiClient {
   return {
     preview: async (endpoint, values) => previewRequest(await build(endpoint, values)),
 
-    async send(endpoint, values, scope, { url, fresh = false, ifMatch } = {}) {
+    async hashFiles(endpoint, values) {
+      if (!settings.filesDir || !endpoint.body) return undefined;
+      const unsigned = await build(endpoint, values).catch(() => undefined);
+      return hashDiskFiles(unsigned?.content?.value);
+    },
+
+    async send(endpoint, values, scope, { url, fresh = false, ifMatch, files } = {}) {
       const own = await build(endpoint, values);
+      if (files !== undefined && files !== hashDiskFiles(own.content?.value)) {
+        throw new Failure(
+          "conflict",
+          `A file for ${endpoint.id} has changed since the preview, so it was not sent.`,
+          {
+            suggestion: "Get a new preview, and check that it is still what the user wants.",
+          },
+        );
+      }
       const unsigned = url === undefined ? own : withLinkedUrl(own, url);
       const authorization = await authorize(endpoint, scope);
       if (

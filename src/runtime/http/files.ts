@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
 import { basename } from "node:path";
+import { isRecord } from "../text/json.js";
 import { isText, parseEssence, sniff } from "./media-type.js";
 import { readFromFolder } from "./request/folder.js";
 import { invalidArgument } from "./request/invalid.js";
@@ -13,6 +15,7 @@ export class Upload {
     readonly bytes: Buffer,
     readonly name: string,
     readonly mediaType: string,
+    readonly isFromDisk = false,
   ) {}
 
   /** Previews and logs show this in place of the content. */
@@ -21,7 +24,15 @@ export class Upload {
   }
 }
 
+/** A hash of the files from disk in a body, which is a file, or a form with files among its fields. */
+export function hashDiskFiles(body: unknown): string | undefined {
+  const parts = body instanceof Upload || !isRecord(body) ? [body] : Object.values(body).flat();
+  const files = parts.filter((part): part is Upload => part instanceof Upload && part.isFromDisk);
+  return files.map(({ bytes }) => createHash("sha256").update(bytes).digest("base64url")).join() || undefined;
+}
+
 interface UploadSource {
+  isFromDisk?: boolean;
   bytes: Buffer;
   name?: string;
   mediaType?: string;
@@ -49,7 +60,12 @@ export async function readUpload(
     (name && lookup(name)) ||
     sniff(bytes) ||
     (isUtf8(bytes) ? "text/plain" : "application/octet-stream");
-  return new Upload(bytes, name ?? `${argument}.${extension(mediaType) || "bin"}`, mediaType);
+  return new Upload(
+    bytes,
+    name ?? `${argument}.${extension(mediaType) || "bin"}`,
+    mediaType,
+    source.isFromDisk,
+  );
 }
 
 async function loadSource(
@@ -66,7 +82,7 @@ async function loadSource(
   if (binary) return { bytes: binary };
   if (!/^file:\S[^\n]*$/.test(text) && !BARE_PATH.test(text)) return { bytes: Buffer.from(text) };
   const { path, bytes } = await readFromFolder(text, argument, settings);
-  return { bytes, name: basename(path) };
+  return { bytes, name: basename(path), isFromDisk: true };
 }
 
 function fromDataUri(

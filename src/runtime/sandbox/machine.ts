@@ -62,6 +62,8 @@ export class Machine {
         this.reserve((json?.length ?? 0) * BYTES_PER_CHARACTER);
         this.pending--;
         this.drive("settle", ...[id, kind, json].map((value) => vm.hostToHandle(value)));
+        // The script's order of work must not depend on which responses arrive together.
+        vm.executePendingJobs();
       }
       vm.executePendingJobs();
       const [reason] = this.unhandled.values().next().value ?? [];

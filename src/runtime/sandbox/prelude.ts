@@ -46,10 +46,10 @@ export const PRELUDE = `(emit) => {
   };
 
   // The twin of the gate's createPlaceholder, since a Proxy cannot cross into the sandbox.
-  const createPlaceholder = (text) => new Proxy({}, {
+  const createPlaceholder = (text) => new Proxy(() => createPlaceholder(text.slice(0, -1) + "()" + text.at(-1)), {
     get(_, key) {
       if (key === Symbol.toPrimitive || key === "toJSON" || key === "toString" || key === "valueOf") return () => text;
-      return typeof key === "symbol" || key === "then" ? undefined : createPlaceholder(text.slice(0, -1) + "." + key + text.at(-1));
+      return typeof key === "symbol" || key === "then" || key === "forEach" ? undefined : createPlaceholder(text.slice(0, -1) + "." + key + text.at(-1));
     },
   });
 

@@ -17,6 +17,10 @@ export interface ShownWrite {
   key: string;
   /** Kept only while the values hold placeholders. */
   open?: { operation: string; values: Values };
+  /** A hash of the files that it uploads from disk. */
+  files?: string;
+  /** Set if the preview had no room for it. The write is expected, but it is not agreed to. */
+  isUnlisted?: boolean;
 }
 
 export type Consent = "confirm" | "approval";

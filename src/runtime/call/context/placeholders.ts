@@ -14,19 +14,20 @@ export const formatPlaceholder = (source: string): string => `⟦${source}⟧`;
 
 const texts = new WeakMap<object, string>();
 
-/** The response of a held write. Each of its properties is another placeholder, and it prints as its text. */
+/**
+ * The response of a held write. It prints as its text, and each of its properties is another placeholder. So is
+ * what a method returns, so that `labels.map(…)` does not end the trial. No response fills that placeholder.
+ */
 export function createPlaceholder(text: string): object {
-  const placeholder = new Proxy(
-    {},
-    {
-      get(_, key) {
-        if (key === Symbol.toPrimitive || key === "toJSON" || key === "toString" || key === "valueOf")
-          return () => text;
-        if (typeof key === "symbol" || key === "then") return undefined;
-        return createPlaceholder(`${text.slice(0, -1)}.${key}⟧`);
-      },
+  const placeholder = new Proxy(() => createPlaceholder(`${text.slice(0, -1)}()⟧`), {
+    get(_, key) {
+      if (key === Symbol.toPrimitive || key === "toJSON" || key === "toString" || key === "valueOf")
+        return () => text;
+      // A loop over a placeholder may hold writes, so it fails, and the preview says that more may follow.
+      if (typeof key === "symbol" || key === "then" || key === "forEach") return undefined;
+      return createPlaceholder(`${text.slice(0, -1)}.${key}⟧`);
     },
-  );
+  });
   texts.set(placeholder, text);
   return placeholder;
 }

@@ -29,6 +29,7 @@ export async function clearToRun(gate: Gate, trial: Trial, offer?: Offer): Promi
   const ofTool = listToolConsents(call, trial);
   const needs = new Set([...ofTool, ...(options.clearance?.consents ?? [])]);
   if (gate.holdsGuardedWrite || (options.mustPreview && needs.size === 0)) needs.add("confirm");
+  if (needs.size > 0) await gate.hashFiles();
   if (controls.dry_run && (route.risk !== "read" || held.length > 0))
     return { reply: await offerPreview(gate, trial, needs) };
 
@@ -38,7 +39,7 @@ export async function clearToRun(gate: Gate, trial: Trial, offer?: Offer): Promi
     presented !== undefined && (needs.size > 0 ? needs.has(presented.kind) : looksLikeToken(presented.token));
   // A handler may act without the API, and a guard on a tool that only reads holds back its reads.
   const isIdle = held.length === 0 && route.risk !== "read" && !route.handler && !options.mustPreview;
-  const isCovered = held.every(({ wasShown }) => wasShown) && !options.mustPreview;
+  const isCovered = held.every(({ shown, files }) => shown && shown.files === files) && !options.mustPreview;
   const given = isCovered ? (options.clearance?.consents ?? []) : [];
   const lacks = (consent: Consent): boolean => !isIdle && needs.has(consent) && !given.includes(consent);
 
@@ -48,8 +49,9 @@ export async function clearToRun(gate: Gate, trial: Trial, offer?: Offer): Promi
   if (lacks("confirm") || isOutdated || options.mustPreview)
     return { reply: await offerPreview(gate, trial, needs), isOutdated };
   if (lacks("approval")) {
-    const message = formatQuestion(session, await buildPreview(gate, trial));
-    const clearance = { consents: [...needs], shown: gate.listHeld() };
+    const preview = await buildPreview(gate, trial);
+    const message = formatQuestion(session, preview);
+    const clearance = { consents: [...needs], shown: gate.listHeld(preview.listedCount) };
     const token = await issueOffer(session, "approval", clearance, inputs);
     const summary = `${describeState(gate)}; this waits for a person's approval.`;
     return { reply: { summary, ask: { message, token } } };
@@ -74,16 +76,22 @@ async function offerPreview(gate: Gate, trial: Trial, needs: Set<Consent>): Prom
   const { session } = gate;
   const { call } = session;
   const { inputs, resolved } = trial.resolution;
+  const { plan, requests, listedCount } = await buildPreview(gate, trial);
+  const moreRequests = gate.held.length - listedCount || undefined;
   const confirm = needs.has("confirm")
-    ? await issueOffer(session, "confirm", { consents: ["confirm"], shown: gate.listHeld() }, inputs)
+    ? await issueOffer(
+        session,
+        "confirm",
+        { consents: ["confirm"], shown: gate.listHeld(listedCount) },
+        inputs,
+      )
     : undefined;
-  const { plan, requests } = await buildPreview(gate, trial);
   const why = confirm
     ? "Go ahead, once the user agrees. The token works once."
     : `Do it for real.${needs.has("approval") ? " A person is asked first." : ""}`;
   return {
     summary: `${describeState(gate)}${confirm ? "; this needs confirmation" : ""}. It would: ${plan}`,
-    data: requests.length > 0 ? { requests } : undefined,
+    data: requests.length > 0 ? { requests, moreRequests } : undefined,
     resolved,
     next: [hintSameCall(call, why, {}, { dry_run: undefined, confirm, resume: call.controls.resume })],
   };

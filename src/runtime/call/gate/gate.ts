@@ -12,8 +12,10 @@ import type { AssessedCall } from "./value-risk.js";
 export interface HeldWrite extends AssessedCall {
   /** The source of the placeholders that stand for its response. */
   id: string;
-  /** Whether the call's clearance covers it. */
-  wasShown: boolean;
+  /** Its entry in the call's clearance, if it has one. */
+  shown?: ShownWrite;
+  /** A hash of the files that it uploads from disk. Set by `hashFiles`. */
+  files?: string;
   /** When it is sent, if not always, in words that can follow the action: "if archiveInvoice fails". */
   condition?: string;
 }
@@ -75,14 +77,24 @@ export class Gate {
     this.checkPermission(write);
     const shown = this.shownInTrial.take(write);
     // A write keeps the ID that it was shown with, so that later writes hold the same placeholders as they did.
-    const held = { ...write, id: shown?.id ?? createSource(), wasShown: shown !== undefined, condition };
+    const held = { ...write, id: shown?.id ?? createSource(), shown, condition };
     this.held.push(held);
     return held;
   }
 
-  /** The held writes in the form that a token carries. */
-  listHeld(): ShownWrite[] {
-    return this.held.map(({ id, endpoint, values }) => toShownWrite(id, endpoint.id, values));
+  /** A path names a file whose content may change, so the content is part of what a preview shows. */
+  async hashFiles(): Promise<void> {
+    const { client } = this.session.call;
+    for (const write of this.held) write.files = await client.hashFiles(write.endpoint, write.values);
+  }
+
+  /** The held writes in the form that a token carries. The preview lists the first `listedCount` of them. */
+  listHeld(listedCount: number): ShownWrite[] {
+    return this.held.map(({ id, endpoint, values, files }, index) => ({
+      ...toShownWrite(id, endpoint.id, values),
+      files,
+      isUnlisted: index >= listedCount || undefined,
+    }));
   }
 
   open(guardsEveryWrite: boolean): void {
@@ -96,11 +108,14 @@ export class Gate {
     this.checkPermission(write);
     const shown = this.shown.take(write);
     const isGuarded = this.guardsEveryWrite || write.endpoint.risk === "destructive" || this.isOverLimit(1);
-    if (!this.isOpen || (isGuarded && !shown)) throw session.stop(new UnshownWrite(write));
+    const isAgreed = shown !== undefined && !shown.isUnlisted;
+    // A tool that only reads has no trial, so its dry run may come to a write, such as `?action=create`.
+    if (!this.isOpen || session.call.controls.dry_run || (isGuarded && !isAgreed))
+      throw session.stop(new UnshownWrite(write));
     this.sentCount++;
     session.call.options.onWrite?.();
     try {
-      const exchange = await session.send(write, options);
+      const exchange = await session.send(write, { ...options, files: shown?.files });
       if (shown) this.fill(shown.id, exchange.response.data);
       return exchange;
     } catch (error) {

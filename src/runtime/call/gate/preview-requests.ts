@@ -1,4 +1,5 @@
 import type { Endpoint, Values } from "../../plan/endpoint.js";
+import { countTokens } from "../../text/count-tokens.js";
 import { defined, isRecord, mapValues, own, pickBy, stringifyShown } from "../../text/json.js";
 import { shorten } from "../../text/words.js";
 import type { Invocation } from "../context/invocation.js";
@@ -19,8 +20,10 @@ export interface ShownGroup {
 }
 
 const MAX_SHOWN_SINGLY = 5;
-/** About 15,000 tokens, so that the result's own cap does not cut a request out. */
-const MAX_LENGTH = 45_000;
+/** A result that is too large keeps this much of its `data` whole, so its own cap never cuts a request out. */
+const MAX_TOKENS = 11_000;
+/** A longer text is taken to be too large without counting its tokens. */
+const MAX_LENGTH = MAX_TOKENS * 6;
 /** The longest text and the longest list that are shown whole. Each pair is tried in turn until the preview fits. */
 const LIMITS = [
   [400, Infinity],
@@ -30,24 +33,51 @@ const LIMITS = [
   [30, 10],
 ] as const;
 
-/** The requests as a preview shows them. Many alike become one entry, with a count and a list of what differs. */
-export async function showRequests(call: Invocation, groups: ShownGroup[]): Promise<Values[]> {
-  const entries = await Promise.all(
+/** Shows as many of the `total` writes as fit. `groupFirst` gives the first so many of them. */
+export async function showRequests(
+  call: Invocation,
+  total: number,
+  groupFirst: (count: number) => ShownGroup[],
+): Promise<{ requests: Values[]; listedCount: number }> {
+  for (let listedCount = total; ; ) {
+    const { requests, fullness } = await abridgeToFit(await showGroups(call, groupFirst(listedCount)));
+    if (fullness <= 1 || listedCount <= 1) return { requests, listedCount };
+    listedCount = Math.max(1, Math.floor((listedCount / fullness) * 0.95));
+  }
+}
+
+/** Many alike become one entry, with a count and a list of what differs. */
+const showGroups = (call: Invocation, groups: ShownGroup[]): Promise<Values[]> =>
+  Promise.all(
     groups.flatMap((group): (Values | Promise<Values>)[] =>
       group.writes.length > MAX_SHOWN_SINGLY
         ? [showAlike(group)]
         : group.writes.map((write) => showOne(call, group, write)),
     ),
   );
-  let shown = entries;
+
+/** `fullness` is the share of the room that the requests take. It is above 1 if even the shortest form is too large. */
+async function abridgeToFit(entries: Values[]): Promise<{ requests: Values[]; fullness: number }> {
+  let [requests, fullness] = [entries, Infinity];
   for (const [maxText, maxItems] of LIMITS) {
-    // The URL says what a request is aimed at, so it is shortened only where it holds a long query.
-    shown = entries.map((entry) =>
-      mapValues(entry, (part, key) => abridge(part, key === "url" ? maxText * 10 : maxText, maxItems)),
-    );
-    if (stringifyShown(shown).length <= MAX_LENGTH) break;
+    const abridgePart = (part: unknown, key: string): unknown => {
+      // Each item of `each` is a request, so that list is never cut.
+      if (key === "each") return (part as unknown[]).map((one) => abridge(one, maxText, maxItems));
+      // The URL says what a request is aimed at, so it is shortened only where it holds a long query.
+      return abridge(part, key === "url" ? maxText * 10 : maxText, maxItems);
+    };
+    requests = entries.map((entry) => mapValues(entry, abridgePart));
+    fullness = await measureFullness(stringifyShown(requests));
+    if (fullness <= 1) break;
   }
-  return shown;
+  return { requests, fullness };
+}
+
+async function measureFullness(text: string): Promise<number> {
+  if (text.length > MAX_LENGTH) return text.length / MAX_LENGTH;
+  // No token is shorter than a byte, so a short text does not need the tokenizer.
+  const bytes = Buffer.byteLength(text);
+  return (bytes <= MAX_TOKENS ? bytes : await countTokens(text)) / MAX_TOKENS;
 }
 
 async function showOne(

@@ -6,12 +6,14 @@ import { fillPlaceholders, hasPlaceholder } from "../context/placeholders.js";
 import type { Trial } from "../requests/run.js";
 import type { Gate, HeldWrite } from "./gate.js";
 import { type ShownGroup, showRequests } from "./preview-requests.js";
-import { nameTargets } from "./preview-targets.js";
+import { nameTargets, type Target } from "./preview-targets.js";
 
 export interface Preview {
   /** What the writes would do, in a person's words. */
   plan: string;
   requests: Values[];
+  /** How many of the held writes `requests` has room for. They are the first ones. */
+  listedCount: number;
 }
 
 const MAX_NAMED = 5;
@@ -23,8 +25,25 @@ export async function buildPreview(gate: Gate, trial: Trial): Promise<Preview> {
   for (const note of trial.notes ?? []) warn(call, note);
   const targets = await nameTargets(session, trial.resolution, held);
   const inWords = createPlaceholderWording(gate);
+  const groupFirst = (count: number): ShownGroup[] => groupWrites(held.slice(0, count), targets, inWords);
+  const { requests, listedCount } = await showRequests(call, held.length, groupFirst);
+  if (listedCount < held.length) {
+    warn(
+      call,
+      `Only the first ${listedCount} of ${held.length} requests fit this preview. Those that need consent and are not listed get a preview of their own, after these are sent.`,
+    );
+  }
+  const plan = renderDeclaredPlan(call, trial) ?? describePlan(call, groupFirst(held.length));
+  return { plan: shorten(plan, MAX_PLAN_LENGTH), requests, listedCount };
+}
+
+function groupWrites(
+  writes: HeldWrite[],
+  targets: Map<HeldWrite, Target>,
+  inWords: <T>(value: T) => T,
+): ShownGroup[] {
   const groups = new Map<string, ShownGroup>();
-  for (const write of held) {
+  for (const write of writes) {
     const action = describeAction(write);
     const key = `${write.endpoint.id} ${action}`;
     const group = groups.get(key) ?? {
@@ -38,8 +57,7 @@ export async function buildPreview(gate: Gate, trial: Trial): Promise<Preview> {
     group.writes.push({ values: inWords(write.values), isExact, target: inWords(text), name });
     groups.set(key, group);
   }
-  const plan = renderDeclaredPlan(call, trial) ?? describePlan(call, [...groups.values()]);
-  return { plan: shorten(plan, MAX_PLAN_LENGTH), requests: await showRequests(call, [...groups.values()]) };
+  return [...groups.values()];
 }
 
 /** Returns a function that words each placeholder in a value, as in "(id from createRoom)". */

@@ -41,8 +41,8 @@ export class ShownWrites {
   /** Removes and returns the shown write that this request is, if there is one. */
   take({ endpoint, values }: OperationCall): ShownWrite | undefined {
     if (this.byId.size === 0) return undefined;
-    const [id = ""] = this.idsByKey.get(hashRequest(endpoint.id, values)) ?? [];
-    return this.remove(id);
+    const ids = [...(this.idsByKey.get(hashRequest(endpoint.id, values)) ?? [])];
+    return this.remove(ids.find((id) => !this.byId.get(id)?.isUnlisted) ?? ids[0] ?? "");
   }
 
   awaits(source: string): boolean {
@@ -54,12 +54,13 @@ export class ShownWrites {
     const ids = [...(this.idsBySource.get(source) ?? [])];
     this.idsBySource.delete(source);
     for (const id of ids) {
-      const open = this.remove(id)?.open;
-      if (!open) continue;
+      const write = this.remove(id);
+      if (!write?.open) continue;
+      const { open, ...rest } = write;
       const values = fillPlaceholders(open.values, (one, path) =>
         one === source ? valueAt(value, path) : undefined,
       );
-      this.add(toShownWrite(id, open.operation, values));
+      this.add({ ...rest, ...toShownWrite(id, open.operation, values) });
     }
   }
 

@@ -61,6 +61,10 @@ export class Session {
     return this.completed.length + this.unknownWrites.length > 0;
   }
 
+  get hasFailedWrite(): boolean {
+    return [...this.failures.values()].some(({ endpoint }) => endpoint.risk !== "read");
+  }
+
   /** Ends the whole call. Returns the failure that ended it, which is the first one given. */
   stop(failure: Failure): Failure {
     this.halt ??= failure;

@@ -1,23 +1,15 @@
-import { printCallee, quote } from "../../catalog/signatures/quote.js";
 import { Failure } from "../../failure.js";
 import { type Endpoint, exceeds, type Values } from "../../plan/endpoint.js";
 import { refuseIfRuledOut, requireOperation } from "../catalog-tools/admit.js";
 import { refuseWrongTool } from "../catalog-tools/run-tool.js";
 import { describeSignature } from "../catalog-tools/signatures.js";
 import { CONTROLS } from "../context/controls.js";
-import type { Exchange } from "../context/exchange.js";
 import type { Invocation } from "../context/invocation.js";
-import { listIn } from "../requests/paging/items.js";
-import { pageState } from "../requests/paging/next-page.js";
-import { readArgument } from "../requests/paging/page-arguments.js";
 import type { Session } from "../requests/session.js";
 import { checkGuesses } from "../resolve/guesses.js";
 import { resolveRequest } from "../resolve/request.js";
 import type { PreparedRequest } from "../steps/host.js";
 import type { Transcript } from "./transcript.js";
-
-/** A script that asks for a page this small wants only the first few items. */
-const FEW = 10;
 
 interface AskedRequest {
   operation: string;
@@ -61,31 +53,9 @@ export async function prepareRequest(
     checkRead(first, allItems) {
       const read = allItems ? { value: allItems } : { value: first.response.data, source: first };
       checkGuesses(session, resolution, { ...read, writes: [], scope: {} });
-      if (!allItems) noteFirstPage(call, first, transcript);
+      if (!allItems) transcript.pages.add(first, call.registry.schemas);
     },
   };
-}
-
-/** A count over one page looks just like a count over the whole list. */
-function noteFirstPage({ registry }: Invocation, page: Exchange, { firstPages }: Transcript): void {
-  const { endpoint, response } = page;
-  const { id, paging } = endpoint;
-  const items = listIn(response.data, endpoint)?.items;
-  if (!items || firstPages.get(id) === null) return;
-  if (readArgument(page, paging?.argument) !== undefined && firstPages.has(id)) {
-    firstPages.set(id, null);
-    return;
-  }
-  if (Number(readArgument(page, paging?.size)) <= FEW) return;
-  const { next, isSure, total, warning } = pageState(page, items, registry.schemas);
-  const extent =
-    total === undefined ? `items, and more ${isSure ? "follow" : "may follow"}` : `of ${total} items`;
-  if (next)
-    firstPages.set(
-      id,
-      `${printCallee(id)} gave one page, with ${items.length} ${extent}. all(${quote(id)}, args) reads every page.`,
-    );
-  else if (warning) firstPages.set(id, warning);
 }
 
 /** The signature says all that the schemas in the issues would. */

@@ -1,4 +1,4 @@
-import type { Failure } from "../../failure.js";
+import type { Failure, FailureReport } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
 import { parseExpression, search } from "../../text/jmespath.js";
 import { defined } from "../../text/json.js";
@@ -21,8 +21,11 @@ export async function presentScript(
   transcript: Transcript,
 ): Promise<Reply> {
   const { call } = session;
+  const { unknownWrites } = session;
+  if (unknownWrites.length > 0)
+    warn(call, `This may or may not have been applied, so check it: ${listed(unknownWrites, "and", 5)}.`);
   warnOfMistakes(call, transcript);
-  await warnOfMisses(call, transcript);
+  await warnOfMisreadings(call, transcript);
   const logs = await showLogs(call, transcript);
   const filter = call.controls.response_filter;
   const masked = await transcript.secrets.mask(value);
@@ -38,9 +41,11 @@ export async function presentScript(
     );
   }
   const counts = `${countNoun(session.reads, "read")} and ${countNoun(session.completed.length, "write")}`;
+  const inDoubt =
+    unknownWrites.length > 0 ? `, and may have made ${countNoun(unknownWrites.length, "more write")}` : "";
   const isMute = value === undefined && !logs;
   return {
-    summary: `The script made ${counts}${isMute ? ", and returned nothing; `return` gives a result" : ""}.`,
+    summary: `The script made ${counts}${inDoubt}${isMute ? ", and returned nothing; `return` gives a result" : ""}.`,
     data,
     logs,
     resolved: showResolved(transcript),
@@ -54,12 +59,19 @@ export async function presentScriptFailure(
 ): Promise<Failure> {
   const located = locateFailure(failure, transcript.source, transcript.findLine(failure));
   await warnOfMisses(call, transcript);
-  const message = String(await transcript.secrets.mask(located.message));
-  return located.with(defined({ message, logs: await showLogs(call, transcript) }));
+  // Each of these may quote a value that the script passed on.
+  const { message, issues, attempted, completed } = located.report;
+  const masked = (await transcript.secrets.mask({
+    message,
+    issues,
+    attempted,
+    completed,
+  })) as Partial<FailureReport>;
+  return located.with(defined({ ...masked, logs: await showLogs(call, transcript) }));
 }
 
 /** What would make the script's result look right when it is not. */
-function warnOfMistakes(call: Invocation, { run, firstPages }: Transcript): void {
+function warnOfMistakes(call: Invocation, { run }: Transcript): void {
   const { unawaited = 0 } = run.end ?? {};
   if (run.failures.size > 0) {
     const messages = [...new Set([...run.failures.values()].map(({ message }) => message))];
@@ -74,7 +86,12 @@ function warnOfMistakes(call: Invocation, { run, firstPages }: Transcript): void
       `The script returned before ${countNoun(unawaited, "request")} had finished. They were completed, but data does not reflect them: await each one.`,
     );
   }
-  for (const warning of firstPages.values()) if (warning) warn(call, warning);
+}
+
+/** What may have made the script choose the wrong items, to count or to change. */
+export async function warnOfMisreadings(call: Invocation, transcript: Transcript): Promise<void> {
+  for (const warning of transcript.pages.listWarnings()) warn(call, warning);
+  await warnOfMisses(call, transcript);
 }
 
 async function warnOfMisses(call: Invocation, { run, endpoints }: Transcript): Promise<void> {

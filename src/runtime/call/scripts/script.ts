@@ -11,7 +11,7 @@ import { rewordFailure } from "../results/explain.js";
 import type { Host, PreparedRequest, Script } from "../steps/host.js";
 import { explainNoList, explainScriptError } from "./errors.js";
 import { prepareRequest } from "./prepare.js";
-import { presentScript } from "./present.js";
+import { presentScript, warnOfMisreadings } from "./present.js";
 import { SeenSecrets } from "./secrets.js";
 import { type ScriptRun, startRun, Transcript } from "./transcript.js";
 
@@ -53,6 +53,10 @@ export class CatalogScript implements Script {
 
   prepare(session: Session, operation: string, args: Values, deferred: Values): Promise<PreparedRequest> {
     return prepareRequest(session, this.transcript, { operation, args, deferred });
+  }
+
+  reviewTrial(): Promise<void> {
+    return warnOfMisreadings(this.call, this.transcript);
   }
 
   present(session: Session, { value }: Outcome): Promise<Reply> {

@@ -2,6 +2,7 @@ import type { Failure } from "../../failure.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
 import type { ScriptEnd } from "../../sandbox/protocol.js";
 import { stringifyShown } from "../../text/json.js";
+import { SeenPages } from "./pages.js";
 import { SeenResponses } from "./responses.js";
 import type { SeenSecrets } from "./secrets.js";
 
@@ -27,8 +28,7 @@ export class Transcript {
   readonly endpoints = new Map<string, Endpoint>();
   /** What names and dates were taken to mean, by argument. */
   readonly resolved = new Map<string, Map<string, unknown>>();
-  /** By operation: a warning that only its first page was read, or null if the script pages by itself. */
-  readonly firstPages = new Map<string, string | null>();
+  readonly pages = new SeenPages();
 
   constructor(
     readonly source: string,

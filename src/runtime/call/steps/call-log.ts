@@ -8,6 +8,8 @@ export interface LoggedCall {
   failure?: { report: FailureReport; refusal?: Refusal };
   /** Set for a write that must never be sent again: it was applied, or it may have been. */
   write?: "applied" | "unknown";
+  /** Set for a write that failed. */
+  isFailedWrite?: boolean;
 }
 
 export const restoreFailure = ({ report, refusal }: NonNullable<LoggedCall["failure"]>): Failure =>
@@ -75,14 +77,19 @@ export class CallLog {
   /**
    * What a resumed run replays: the writes, and the responses that led up to the last of them.
    * The failure that ended the run is left out with those after it, so that these requests are tried again.
+   * `isUnshown` says that the run stopped at an unshown write. The failed writes that it had caught by then are
+   * replayed too. Held again, they would not fail, and so no trial could come to that write and show it.
    */
-  listForResume(endedBy = ""): LoggedCall[] {
+  listForResume(endedBy = "", isUnshown = false): LoggedCall[] {
     const { entries } = this;
+    const ending = this.findFailure(endedBy);
+    const seenAtStop = isUnshown
+      ? entries.find(({ call }) => call?.failure?.report.message === endedBy)?.seen
+      : 0;
     const ledToWrite = entries.reduce(
       (most, { seen, call }) => (call?.write ? Math.max(most, seen) : most),
-      0,
+      entries.slice(0, seenAtStop ?? 0).findLastIndex(({ call }) => call?.isFailedWrite) + 1,
     );
-    const ending = this.findFailure(endedBy);
     const kept = entries.flatMap(({ call }, index): LoggedCall[] => {
       if (!call) return [];
       const isSettled = index < ledToWrite && !(call.failure && index >= ending);

@@ -32,20 +32,28 @@ export class FunctionRequests {
   readonly failures = new Map<LoggedCall, Failure>();
   /** The position of the first request that was held. */
   firstHeld = Infinity;
-  private readonly waits = new WaitDetector();
+  private readonly waits: WaitDetector;
+  /** The trial's reads since its first held write. Nothing is written meanwhile, so each is made only once. */
+  private readonly trialReads = new Map<string, unknown>();
 
   constructor(
     private readonly gate: Gate,
     private readonly hosted: HostedFunction,
     /** Ends the run. */
     private readonly over: AbortController,
-  ) {}
+  ) {
+    this.waits = new WaitDetector(!gate.session.call.route.handler);
+  }
 
   /** Makes a request, and says how it ended. Never rejects. */
   async settle(asked: AskedCall): Promise<LoggedCall> {
     const logged: LoggedCall = { key: asked.key };
     let write: AssessedCall | undefined;
     try {
+      if (this.trialReads.has(asked.key)) {
+        this.endIfWaiting(asked.key);
+        return { ...logged, value: this.trialReads.get(asked.key) };
+      }
       const request = await this.prepare(asked);
       if (request.endpoint.risk === "read") logged.value = await this.read(asked, request);
       else if (!this.gate.isOpen) logged.value = this.hold(asked, request);
@@ -57,6 +65,7 @@ export class FunctionRequests {
     } catch (error) {
       const failure = Failure.from(error);
       logged.failure = { report: failure.report, refusal: failure.refusal };
+      if (write) logged.isFailedWrite = true;
       if (write && failure.report.outcome === "unknown" && !write.endpoint.repeatable)
         logged.write = "unknown";
       this.failures.set(logged, failure);
@@ -94,20 +103,33 @@ export class FunctionRequests {
   }
 
   private async read({ key, readsAll }: AskedCall, request: PreparedRequest): Promise<unknown> {
-    const { session, held } = this.gate;
-    if (!this.gate.isOpen && held.length > 0) {
-      const heldBeforeWait = this.waits.noteRead(key, held.length);
-      if (heldBeforeWait !== undefined) {
-        held.length = heldBeforeWait;
-        this.over.abort(new Failure("transient", "The trial run is over."));
-        this.over.signal.throwIfAborted();
-      }
-      if (hasPlaceholder(request.values)) {
-        const source = createSource(key);
-        this.gate.origins.set(source, `from ${request.endpoint.id}, which is read later`);
-        return createPlaceholder(formatPlaceholder(source));
-      }
+    if (this.gate.isOpen || this.gate.held.length === 0) return this.send(request, readsAll);
+    this.endIfWaiting(key);
+    const value = hasPlaceholder(request.values)
+      ? this.deferRead(key, request)
+      : await this.send(request, readsAll);
+    this.trialReads.set(key, value);
+    return value;
+  }
+
+  private deferRead(key: string, { endpoint }: PreparedRequest): unknown {
+    const source = createSource(key);
+    this.gate.origins.set(source, `from ${endpoint.id}, which is read later`);
+    return createPlaceholder(formatPlaceholder(source));
+  }
+
+  private endIfWaiting(key: string): void {
+    const { held } = this.gate;
+    const heldBeforeWait = this.waits.noteRead(key, held.length);
+    if (heldBeforeWait !== undefined) {
+      held.length = heldBeforeWait;
+      this.over.abort(new Failure("transient", "The trial run is over."));
     }
+    this.over.signal.throwIfAborted();
+  }
+
+  private async send(request: PreparedRequest, readsAll: boolean): Promise<unknown> {
+    const { session } = this.gate;
     // A read that a write builds on must not be stale.
     const fresh = session.call.route.risk !== "read";
     const { first, items } = readsAll

@@ -1,7 +1,7 @@
 import { Failure } from "../../failure.js";
 import { parseJson, stringifyShown } from "../../text/json.js";
 import type { Resolution } from "../context/resolution.js";
-import type { Gate } from "../gate/gate.js";
+import { type Gate, UnshownWrite } from "../gate/gate.js";
 import type { Outcome, Progress, Run, Trial } from "../requests/run.js";
 import type { LoggedCall } from "./call-log.js";
 import { FunctionPass } from "./function-pass.js";
@@ -65,7 +65,8 @@ export class FunctionRun implements Run {
 
   /** Any argument may be corrected: the trial of the resumed call finds out if that would repeat a write. */
   saveProgress(): FunctionProgress {
-    return { usedInputs: [], calls: this.pass?.log.listForResume(this.endedBy) ?? this.replays };
+    const isUnshown = this.gate.session.halt instanceof UnshownWrite;
+    return { usedInputs: [], calls: this.pass?.log.listForResume(this.endedBy, isUnshown) ?? this.replays };
   }
 
   private async runForReal(): Promise<unknown> {

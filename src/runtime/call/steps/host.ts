@@ -38,5 +38,7 @@ export interface HostedFunction {
 
 /** A function that a model wrote. It always has a trial run before it writes. */
 export interface Script extends HostedFunction {
+  /** Adds the warnings about its trial run that a preview must have. */
+  reviewTrial(): Promise<void>;
   present(session: Session, outcome: Outcome): Promise<Reply>;
 }

@@ -34,6 +34,8 @@ export class StepCalls {
   /** The latest exchange of each step, or its first page if it read several. */
   readonly exchanges = new Map<string, Exchange>();
   readonly writes: Exchange[] = [];
+  /** The steps in which a write has failed. */
+  readonly failedWrites = new Set<string>();
   /** Set once a step with `merge` has read its resource. The real run sends what the trial made of it. */
   merged?: MergedWrite;
   private readonly session: Session;
@@ -150,6 +152,7 @@ export class StepCalls {
       this.writes.push(exchange);
       return exchange.response.data;
     } catch (error) {
+      this.failedWrites.add(item.step.id);
       const isUnknown = Failure.from(error).report.outcome === "unknown";
       if (isUnknown && !call.endpoint.repeatable) this.journal[toKey(item)] = {};
       throw error;

@@ -1,4 +1,6 @@
 const MAX_REPEATS = 3;
+/** A script cannot sleep, so its rounds cost little. It may just read the same record for each of many items. */
+const MAX_SCRIPT_REPEATS = 200;
 
 /**
  * Notices a trial run that waits for its own writes to show, as when it polls a job or empties a list.
@@ -9,6 +11,8 @@ export class WaitDetector {
   /** The reads since the last write of a new kind. */
   private readonly reads = new Map<string, { count: number; heldCount: number }>();
 
+  constructor(private readonly isScript: boolean) {}
+
   noteWrite(key: string): void {
     if (!this.writes.has(key)) this.reads.clear();
     this.writes.add(key);
@@ -18,6 +22,8 @@ export class WaitDetector {
   noteRead(key: string, heldCount: number): number | undefined {
     const read = this.reads.get(key) ?? { count: 0, heldCount };
     this.reads.set(key, read);
-    return ++read.count > MAX_REPEATS ? read.heldCount : undefined;
+    const repeatsWrite = heldCount > read.heldCount;
+    const limit = this.isScript && !repeatsWrite ? MAX_SCRIPT_REPEATS : MAX_REPEATS;
+    return ++read.count > limit ? read.heldCount : undefined;
   }
 }

@@ -5,7 +5,7 @@ import type { Step } from "../../plan/tool.js";
 import { shorten } from "../../text/words.js";
 import { warn } from "../context/invocation.js";
 import type { Resolution } from "../context/resolution.js";
-import type { Gate } from "../gate/gate.js";
+import { type Gate, UnshownWrite } from "../gate/gate.js";
 import { type Outcome, Pending, type Progress, type Run, type Trial } from "../requests/run.js";
 import type { Session } from "../requests/session.js";
 import { fillFromWrites, withUnknownItem } from "./foresight.js";
@@ -67,6 +67,9 @@ export class Workflow implements Run {
   saveProgress(): WorkflowProgress {
     const { journal } = this.calls;
     const kept = this.listWritten();
+    // If a failure that the workflow put up with were tried again, the next preview could not see past it.
+    if (this.session.halt instanceof UnshownWrite)
+      for (const id of this.calls.failedWrites) if (this.settled.has(id)) kept.add(id);
     for (const { id, after = [] } of this.steps.toReversed()) {
       if (kept.has(id)) for (const earlier of after) kept.add(earlier);
     }

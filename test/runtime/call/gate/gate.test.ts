@@ -108,6 +108,27 @@ describe("only what was shown is sent", () => {
     expect(api.writes()[1].body.due).toBe(data.requests[1].arguments.due);
   });
 
+  test.each([
+    ["a handler", "handler: run\nrisk: destructive"],
+    [
+      "a workflow",
+      steps(
+        "{ id: first, operation: deleteTicket, with: { ticket_id: 99 }, optional: true }",
+        LIST,
+        '{ id: second, operation: deleteTicket, with: { ticket_id: "${{ steps.old[0].id }}" } }',
+      ),
+    ],
+  ])("%s that goes on after a failed write gets a preview of what follows", async (_, tool) => {
+    const handler = (_, { api }) =>
+      api.deleteTicket({ ticket_id: 99 }).catch(() => api.deleteTicket({ ticket_id: 1 }));
+    const { run, follow, sent } = await startTracker(tool, { handler });
+    const stopped = await follow((await run()).next[0]);
+    expect(stopped).toMatchObject({ errorCategory: "conflict", outcome: "not_applied" });
+    expect(stopped.data.requests).toMatchObject([{ url: expect.stringMatching(/tickets\/1$/) }]);
+    expect((await follow(stopped.next[0])).isError).toBeUndefined();
+    expect(sent()).toEqual(["DELETE /tickets/99", "DELETE /tickets/1"]);
+  });
+
   test("a fallback is shown with its condition", async () => {
     const { run, follow, tracker, sent } = await startTracker(
       steps(

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Reply } from "../../../support/api.js";
+import { DROP_CONNECTION, Reply } from "../../../support/api.js";
 import { problemsOf } from "../../../support/runtime.js";
 import { KEY, startTracker } from "./tracker.js";
 import { TRACKER } from "./tracker-spec.js";
@@ -269,6 +269,76 @@ describe("a script is no way around", () => {
   });
 });
 
+describe("one preview covers a script", () => {
+  test.each([
+    [
+      "that calls methods on the responses of its writes",
+      `for (const { id } of await all("listTickets")) {
+        const ticket = await api.updateTicket({ id, state: "closed" });
+        console.log(ticket.title.split(" ").map((word) => word.length).join());
+      }`,
+      45,
+    ],
+    [
+      "that makes the same read for each item",
+      `for (const { id } of await all("listTickets")) {
+        await api.usersListAll();
+        if (id % 9 === 0) await api.deleteTicket({ id });
+      }`,
+      5,
+    ],
+  ])("%s", async (_, script, count) => {
+    const { destroy, follow, api } = await startTracker();
+    const { summary, next, warnings } = await destroy(script);
+    expect([summary, warnings, api.writes()]).toEqual([
+      expect.stringContaining(`${count} times`),
+      undefined,
+      [],
+    ]);
+    expect((await follow(next[0])).summary).toContain(`${count} writes`);
+  });
+
+  test("but not a write that holds what such a method gave", async () => {
+    const { destroy, follow, api } = await startTracker();
+    const { next } = await destroy(`const { title } = await api.createTicket({ title: "7" });
+      await api.deleteTicket({ id: title.trim() });`);
+    const stopped = await follow(next[0]);
+    expect([stopped.data.requests[0].url, api.writes().length]).toEqual([expect.stringMatching(/\/7$/), 1]);
+  });
+
+  test("and its trial does not spend the budget on waiting for a held write", async () => {
+    const { write } = await startTracker({ variables: { MAX_REQUESTS: "5" } });
+    const { summary } = await write(`await api.updateTicket({ id: 1, state: "closed" });
+      while ((await api.getTicket({ id: 1 })).state !== "closed");
+      return true;`);
+    expect(summary).toBe("The script made 2 reads and 1 write.");
+  });
+
+  test("and warns of what may have chosen the wrong items", async () => {
+    const { destroy } = await startTracker();
+    const { warnings } = await destroy(
+      'for (const t of await api.listTickets()) if (t.stat !== "open") await api.deleteTicket({ id: t.id })',
+    );
+    expect(warnings).toEqual([expect.stringContaining("20 of 45"), expect.stringContaining('"stat"')]);
+  });
+});
+
+test("an error does not quote a secret that the script passed on", async () => {
+  const { read } = await startTracker({ variables: { MASK_SECRETS: "true" } });
+  const failure = await read(
+    "const [hook] = await api.listHooks(); await api.getTicket({ id: hook.secret })",
+  );
+  expect(failure.issues[0].problem).toContain("[redacted]");
+  expect(JSON.stringify(failure)).not.toContain("old-secret");
+});
+
+test("a script that catches a lost response is told that the write may have been made", async () => {
+  const { write } = await startTracker({ answer: () => DROP_CONNECTION });
+  const { summary, warnings } = await write('return api.createTicket({ title: "Leak" }).catch(() => null)');
+  expect(summary).toBe("The script made 0 reads and 0 writes, and may have made 1 more write.");
+  expect(warnings[0]).toMatch(/may or may not have been applied.*Leak/);
+});
+
 describe("mistakes teach", () => {
   test.each([
     [
@@ -311,6 +381,16 @@ describe("mistakes teach", () => {
       "one page taken for the list",
       "return (await api.listTickets()).length",
       /20 of 45 items. all\('listTickets'/,
+    ],
+    [
+      "the first page of several lists",
+      'for (const state of ["open", "closed"]) await api.listTickets({ state, page: 1 })',
+      /20 of 45 items/,
+    ],
+    [
+      "paging by hand that stops short",
+      "for (const page of [1, 2]) await api.listTickets({ page })",
+      /not read to its last page/,
     ],
     [
       "a field that nothing has",
