@@ -60,8 +60,9 @@ function listRoots(filter: string, { whole, data }: Views): unknown[] {
   // Text in quotes is no field, and neither is one that follows a dot or opens a row's condition.
   const names: string[] = filter.replace(/'[^']*'|`[^`]*`/g, "").match(/(?<![\w.?&])\w+/g) ?? [];
   if (!names.includes("data")) {
+    // `length(@)` means the number of rows, and not that of the keys around them.
     const isForRows =
-      Array.isArray(data) && filter.includes("[") && !keys.some((key) => filter.includes(key));
+      Array.isArray(data) && /\[|\blength\(\s*@/.test(filter) && !keys.some((key) => filter.includes(key));
     return [...new Set(isForRows ? [data, whole] : [whole, data])];
   }
   const result = { ...(isRecord(whole) && whole), data };

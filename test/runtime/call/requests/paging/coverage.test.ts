@@ -105,3 +105,9 @@ test.each([
   expect((await find({ where, sum: [], response_filter: "rows[].id" })).data).toEqual(ids);
   expect((await find({ where, sum: [], response_filter: "data[].id" })).data).toEqual(ids);
 });
+
+test("length(@) counts rows, and not the keys of their envelope", async () => {
+  const { find } = await start([], () => ({ rows: takeFrom(0) }));
+  expect((await find({ sum: [], response_filter: "length(@)" })).data).toBe(10);
+  expect((await find({ sum: [], where: "id < 4", response_filter: "length(@)" })).data).toBe(3);
+});
