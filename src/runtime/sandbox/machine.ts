@@ -109,7 +109,10 @@ export class Machine {
     for (const value of values) value.dispose();
   }
 
-  private receive(kind: string | undefined, [first, second = "", id, stack]: (string | undefined)[]): void {
+  private receive(
+    kind: string | undefined,
+    [first, second = "", id, stack, names]: (string | undefined)[],
+  ): void {
     const { end, result } = this;
     const text = first ?? "";
     if (kind === "error") {
@@ -119,7 +122,15 @@ export class Machine {
     } else if (kind === "one" || kind === "all") {
       this.argumentBytes += text.length + second.length;
       if (this.argumentBytes + this.pending * REQUEST_BYTES > this.start.memoryBytes) this.exceed("memory");
-      result.requests.push({ id: Number(id), kind, operation: text, json: second, line: findLine(stack) });
+      const omitted = names ? names.slice(0, MAX_MESSAGE_LENGTH).split(",") : undefined;
+      result.requests.push({
+        id: Number(id),
+        kind,
+        operation: text,
+        json: second,
+        omitted,
+        line: findLine(stack),
+      });
       this.pending++;
     } else if (kind === "miss") {
       if (end.misses.length < MAX_MISSES) end.misses.push([text, second.slice(0, 100)]);

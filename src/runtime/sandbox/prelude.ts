@@ -59,7 +59,8 @@ export const PRELUDE = `(emit) => {
     const json = toJson(values ?? {}, ($bigint) => ({ $bigint }), refuseNumber);
     // Made here, so that its stack has the line of the call.
     const error = new Error();
-    emit(kind, operation, json ?? "null", ++lastId, error.stack);
+    const omitted = Object.keys(values ?? {}).filter((name) => values[name] === undefined);
+    emit(kind, operation, json ?? "null", ++lastId, error.stack, omitted.join());
     return new Promise((resolve, reject) => waiting.set(lastId, { operation, resolve, reject, error }));
   };
   const operationFor = (name) => Object.assign((...values) => request("one", name, ...values), { operation: name });

@@ -19,6 +19,8 @@ export interface ScriptRequest {
   operation: string;
   /** A BigInt is written as `{ "$bigint": "digits" }`. */
   json: string;
+  /** The arguments whose value is undefined, which JSON leaves out. */
+  omitted?: string[];
   line?: number;
 }
 

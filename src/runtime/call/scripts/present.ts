@@ -90,6 +90,8 @@ function warnOfMistakes(call: Invocation, { run }: Transcript): void {
 
 /** What may have made the script choose the wrong items, to count or to change. */
 export async function warnOfMisreadings(call: Invocation, transcript: Transcript): Promise<void> {
+  for (const filter of transcript.lostFilters)
+    warn(call, `The argument ${filter} was undefined, so the request was sent without it.`);
   for (const warning of transcript.pages.listWarnings()) warn(call, warning);
   await warnOfMisses(call, transcript);
 }

@@ -72,6 +72,7 @@ export class CatalogScript implements Script {
       run.lines.delete(id);
       const placeholder = readPlaceholder(value);
       if (placeholder !== undefined) return { kind: "placeholder", json: JSON.stringify(placeholder) };
+      this.transcript.noteOmitted(request);
       run.responses.add(operation, value);
       this.transcript.secrets.add(value, this.transcript.endpoints.get(operation));
       return { kind: "response", json: stringifyShown(value) };

@@ -1,7 +1,7 @@
 import type { Failure } from "../../failure.js";
 import type { Endpoint, Values } from "../../plan/endpoint.js";
-import type { ScriptEnd } from "../../sandbox/protocol.js";
-import { stringifyShown } from "../../text/json.js";
+import type { ScriptEnd, ScriptRequest } from "../../sandbox/protocol.js";
+import { own, stringifyShown } from "../../text/json.js";
 import { SeenPages } from "./pages.js";
 import { SeenResponses } from "./responses.js";
 import type { SeenSecrets } from "./secrets.js";
@@ -29,6 +29,8 @@ export class Transcript {
   /** What names and dates were taken to mean, by argument. */
   readonly resolved = new Map<string, Map<string, unknown>>();
   readonly pages = new SeenPages();
+  /** The arguments of reads that were undefined, each as "state of listTickets". */
+  readonly lostFilters = new Set<string>();
 
   constructor(
     readonly source: string,
@@ -40,6 +42,17 @@ export class Transcript {
       const meanings = this.resolved.get(argument) ?? new Map();
       for (const one of [meaning].flat()) meanings.set(stringifyShown(one), one);
       this.resolved.set(argument, meanings);
+    }
+  }
+
+  /** A filter that is undefined, as after a `find` that found nothing, selects every item. */
+  noteOmitted({ operation, omitted = [] }: ScriptRequest): void {
+    const endpoint = this.endpoints.get(operation);
+    if (endpoint?.risk !== "read") return;
+    const { fields, paging, id } = endpoint;
+    for (const name of omitted) {
+      const isPaging = name === paging?.argument || name === paging?.size;
+      if (own(fields, name) && !isPaging) this.lostFilters.add(`${name} of ${id}`);
     }
   }
 

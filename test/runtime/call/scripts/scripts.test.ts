@@ -393,6 +393,12 @@ describe("mistakes teach", () => {
       /not read to its last page/,
     ],
     [
+      "a filter that is undefined",
+      `const zed = (await api.usersListAll()).find(({ name }) => name === "Zed");
+      return (await all("listTickets", { assignee_id: zed?.id, page: undefined })).length`,
+      /assignee_id of listTickets was undefined/,
+    ],
+    [
       "a field that nothing has",
       'return (await all("listTickets")).filter((t) => t.stat === "open").length',
       /"stat".*Did you mean "state"/,
