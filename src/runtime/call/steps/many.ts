@@ -11,7 +11,7 @@ import { resolveCall } from "./resolve-call.js";
 import { Workflow, type WorkflowProgress } from "./workflow.js";
 
 interface ManyProgress extends Progress {
-  /** The items that have written, by their JSON text. */
+  /** The items that have written, or have gone on after a failed write, by their JSON text. */
   items?: Record<string, { resolution: Resolution; progress: WorkflowProgress }>;
 }
 
@@ -81,8 +81,8 @@ export class ManyRun implements Run {
     const items = { ...this.earlier };
     for (const { item, resolution, workflow } of this.items) {
       const progress = workflow?.saveProgress();
-      if (resolution && progress && hasWritten(progress))
-        items[stringifyShown(item)] = { resolution, progress };
+      const isBegun = hasWritten(progress) || Object.keys(progress?.steps ?? {}).length > 0;
+      if (resolution && progress && isBegun) items[stringifyShown(item)] = { resolution, progress };
     }
     const used = new Set(Object.values(items).flatMap(({ progress }) => progress.usedInputs));
     return { usedInputs: [...used].filter((name) => name !== this.argument), items };

@@ -118,11 +118,20 @@ describe("only what was shown is sent", () => {
         '{ id: second, operation: deleteTicket, with: { ticket_id: "${{ steps.old[0].id }}" } }',
       ),
     ],
-  ])("%s that goes on after a failed write gets a preview of what follows", async (_, tool) => {
+    [
+      "a call over many items",
+      `inputs: { id: { type: integer, required: true } }\nmany: id\n${steps(
+        '{ id: first, operation: deleteTicket, with: { ticket_id: "${{ inputs.id }}" }, optional: true }',
+        LIST,
+        '{ id: second, operation: deleteTicket, with: { ticket_id: "${{ steps.old[0].id }}" } }',
+      )}`,
+      { id: [99] },
+    ],
+  ])("%s that goes on after a failed write gets a preview of what follows", async (_, tool, values = {}) => {
     const handler = (_, { api }) =>
       api.deleteTicket({ ticket_id: 99 }).catch(() => api.deleteTicket({ ticket_id: 1 }));
     const { run, follow, sent } = await startTracker(tool, { handler });
-    const stopped = await follow((await run()).next[0]);
+    const stopped = await follow((await run(values)).next[0]);
     expect(stopped).toMatchObject({ errorCategory: "conflict", outcome: "not_applied" });
     expect(stopped.data.requests).toMatchObject([{ url: expect.stringMatching(/tickets\/1$/) }]);
     expect((await follow(stopped.next[0])).isError).toBeUndefined();

@@ -26,6 +26,25 @@ describe("a preview with no room for every request", () => {
     expect([result.isError, shown]).toEqual([undefined, texts]);
   });
 
+  test("does the same for a call over many items, which are sent together", async () => {
+    const { call, follow, api } = await startRuntime({
+      spec: `
+paths:
+  /files/{name}:
+    delete: { operationId: deleteFile, parameters: [{ name: name, in: path, required: true, schema: { type: string } }] }`,
+      manifest: "tools: { remove: { usecase: Remove., operation: deleteFile, many: name } }",
+      variables: { MAX_REQUESTS: "0" },
+    });
+    const name = Array.from({ length: 260 }, (_, at) => `${at}-${"9f1c7e".repeat(9)}`);
+    const { data, next } = await call("remove", { name });
+    const stopped = await call("remove", { ...next[0].arguments, name });
+    const sent = () => api.writes().map(({ path }) => path.slice("/files/".length));
+    expect([data.moreRequests > 0, stopped.errorCategory]).toEqual([true, "conflict"]);
+    expect(data.requests[0].each.map((one) => one.name)).toEqual(expect.arrayContaining(sent()));
+    await follow({ tool: "remove", arguments: { ...stopped.next[0].arguments, name } });
+    expect(sent().sort()).toEqual(name.toSorted());
+  });
+
   test("asks a person again for the rest", async () => {
     const { run, follow, api } = await startTracker("handler: run\nrisk: write\napproval: true", { handler });
     const { ask } = await run({}, { canAsk: true });
