@@ -14,11 +14,11 @@ const MIN_TOOLS_TO_SHARE = 5;
  * At most `limit` tools: the entry points, the account's overview, one tool that reads and one that writes
  * for each leading resource, and one that removes.
  */
-export function groupByResource(resources: Resource[], limit: number): Group[] {
+export function groupByResource(resources: Resource[], limit: number, mayRemove = true): Group[] {
   const shares = limit >= MIN_TOOLS_TO_SHARE;
   const entryPoints = shares ? selectEntryPoints(resources) : [];
   const overview = shares ? selectOverview(resources.flatMap(({ own }) => own)) : [];
-  const removes = shares && resources.some((resource) => selectRemovals(resource).length > 0);
+  const removes = shares && mayRemove;
   const room = limit - entryPoints.length - Number(removes);
 
   const chosen: Resource[] = [];
@@ -43,6 +43,7 @@ export function groupByResource(resources: Resource[], limit: number): Group[] {
       ({ endpoint }) => endpoint.role !== "delete" || !isContainerOf(resource, chosen),
     ),
   );
+  if (removes && removals.length === 0) return groupByResource(resources, limit, false);
   const all = [
     ...entryPoints.map(createGroup),
     ...combine(listOverview(), "overview"),

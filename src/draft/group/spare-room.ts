@@ -28,19 +28,19 @@ export function useSpareRoom(groups: Group[], candidates: Candidate[], limit: nu
 const describeJob = (candidate: Candidate): string =>
   [candidate.endpoint.role, listPathWords(candidate.info), listNeeded(candidate)].join(" ");
 
-/** Separates finding from getting, creating from changing, and a shared tool's resources from each other. */
+/** Separates finding from getting, creating from changing, and the removal of one resource from another's. */
 function splitGroup(group: Group): Group[] {
   const { kind, resource, choices, parts } = group;
-  const isByResource = kind === "remove" || kind === "overview";
+  if (kind === "overview") return [group];
   const nameJob = (choice: Candidate): string => {
-    if (isByResource) return choice.endpoint.resource;
+    if (kind === "remove") return choice.endpoint.resource;
     if (kind === "read") return isList(choice) ? "find" : "get";
     return choice === choices[0] && choice.endpoint.role === "create" ? "create" : "change";
   };
   return [...groupBy(choices, (choice) => [nameJob(choice)])].flatMap(([job, [main, ...others]]): Group[] => {
     if (!main) return [];
     const piece: Group = { ...createGroup(main), choices: [main, ...others] };
-    if (isByResource) return [others.length > 0 ? { ...piece, kind } : piece];
+    if (kind === "remove") return [piece];
     return [{ ...piece, resource, parts: job === "get" ? parts : [] }];
   });
 }

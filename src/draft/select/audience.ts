@@ -15,13 +15,15 @@ const SETUP_WORDS = wordSet(
   "admin config configuration credential key legacy pref preference secret setting variable",
 );
 
+const NEARLY_ALL = 0.75;
+
 /** Tells an operation's audience from the words of its path. */
 export function createAudienceFinder(title: string, all: OperationInfo[]): (info: OperationInfo) => Audience {
   const uses = groupBy(all, listNouns);
   const titleWords = splitWords(title).map(singular);
-  // A word that is on most paths, or in the title, is what the API is about and says nothing of one operation.
+  // A word that is on nearly every path, or in the title, is what the API is about and says nothing of one operation.
   const isTelling = (word: string): boolean =>
-    (uses.get(word)?.length ?? 0) <= all.length / 2 && !titleWords.includes(word);
+    (uses.get(word)?.length ?? 0) <= all.length * NEARLY_ALL && !titleWords.includes(word);
   return (info) => {
     const words = listNouns(info).filter(isTelling);
     const isProbe = /^(HEAD|OPTIONS|TRACE)$/.test(info.operation.method);

@@ -50,8 +50,9 @@ export function selectWrites(resource: Resource): Candidate[] {
     whole.find((write) => write.endpoint.role === "update" && isOfRecord(write, resource)),
   ].filter((write) => write !== undefined);
   if (basics.length > 0) return basics;
-  // What cannot be read, such as a translation, is all in its write.
+  // What cannot be read, such as a translation, is all in its write, unless it is only a scope for other resources.
   const isUnreadable = resource.own.every(({ reads }) => !reads);
+  if (isUnreadable && resource.nested.length > resource.own.length) return [];
   return writes
     .filter((write) => isUnreadable || (isAtHome(write, resource) && hasEverydayName(write, resource.name)))
     .slice(0, 1);

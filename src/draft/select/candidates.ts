@@ -60,7 +60,7 @@ export function findCandidates(api: Api, endpoints: Endpoint[], supplied: string
       summary !== "" && new Set(bySummary.get(summary)?.map(({ endpoint }) => endpoint.resource)).size === 1,
   );
 
-  return operations.map(({ endpoint: whole, info }) => {
+  return operations.map(({ endpoint: whole, info }): Candidate => {
     const endpoint = {
       ...whole,
       fields: pickBy(
@@ -77,19 +77,30 @@ export function findCandidates(api: Api, endpoints: Endpoint[], supplied: string
     // Some specs mark nothing as required, but only a list can do without the ID that it takes.
     const isOwnId = ({ resource, required }: Field): boolean =>
       resource === endpoint.resource && (required === true || !/list|create/.test(endpoint.role));
-    return {
+    const parent =
+      pathIds.findLast(isOther) ??
+      pathResources.slice(0, -1).findLast(isOther) ??
+      ids.find(({ resource, required }) => required && isOther(resource))?.resource;
+    const candidate = {
       endpoint,
       info,
       audience: findAudience(info),
       reads: isRead(endpoint),
       takesOwnId: ids.some(isOwnId),
-      parent:
-        pathIds.findLast(isOther) ??
-        pathResources.slice(0, -1).findLast(isOther) ??
-        ids.find(({ resource, required }) => required && isOther(resource))?.resource,
+      parent,
       pathResources,
       hasOwnSummary: isOwnSummary(info.wording.summary),
     };
+    // `POST /servers/{id}/actions/reboot` returns an action, but it is the server that it changes.
+    const actsOnParent = endpoint.resource === "action" && !candidate.reads && parent !== undefined;
+    return actsOnParent
+      ? {
+          ...candidate,
+          endpoint: { ...endpoint, resource: parent, role: endpoint.role === "delete" ? "delete" : "act" },
+          takesOwnId: true,
+          parent: undefined,
+        }
+      : candidate;
   });
 }
 

@@ -2,13 +2,13 @@
 import { uniqueBy } from "../../infer/text/collections.js";
 import { isPlural, singular, wordSet } from "../../infer/text/nouns.js";
 import { type Candidate, listFields, readsFileByPath, searchesEverything } from "./candidates.js";
-import { listLastWords, listPathWords } from "./paths.js";
+import { listLastWords } from "./paths.js";
 import { sortByPlainness, sortByPreference } from "./preferences.js";
 import type { Resource } from "./resources.js";
 
 /** What people check on in any product: how the account stands, and what has happened in it. */
 const OVERVIEW_WORDS = wordSet("activity auditlog balance event feed notification timeline");
-const MAX_OVERVIEW_PATH_WORDS = 3;
+const ACCOUNT_WORDS = wordSet("account me my user");
 
 /** The search of everything, and the read of a file by its path. */
 export function selectEntryPoints(resources: Resource[]): Candidate[] {
@@ -36,7 +36,7 @@ export function selectOverview(candidates: Candidate[]): Candidate[] {
       // Events that are not a list are a stream, and a list without options is a table of their kinds.
       (endpoint.role === "list" ? listFields(candidate).length > 0 : !isPlural(listLastWords(info).at(-1))) &&
       OVERVIEW_WORDS.has(last.join("")) &&
-      listPathWords(info).length <= MAX_OVERVIEW_PATH_WORDS &&
+      ACCOUNT_WORDS.has(info.wording.segments.at(-2)?.words.join() || "me") &&
       listFields(candidate).every(({ name, required }) => !required || account.includes(name))
     );
   };

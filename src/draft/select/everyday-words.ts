@@ -4,9 +4,9 @@ import { findTail, listPathWords, METHOD_WORDS } from "./paths.js";
 
 /** What people do to a record in any product, besides creating, updating and deleting it. */
 const VERBS =
-  wordSet(`accept acknowledge activate approve archive assign boot cancel capture close complete confirm copy
-  deactivate decline deploy disable enable finalize follow import invite like merge move next pause pay play publish
-  reboot refresh refund reject reopen reset resolve restart restore resume retry rollback schedule send share
+  wordSet(`accept ack acknowledge activate approve archive assign boot cancel capture close complete confirm copy
+  deactivate decline deploy disable enable favorite finalize follow import invite like merge move next pause pay play publish
+  reboot refresh refund reject reopen repost reset resolve restart restore resume retry rollback schedule send share
   shutdown start stop submit trash void`);
 
 /** What a record holds in any product, and people look at or add to. */

@@ -1,6 +1,6 @@
 import type { OperationInfo } from "../../infer/operations/operation-info.js";
 import { isWordFor } from "../../infer/resources/keys.js";
-import { extractNoun, isVersion, wordSet } from "../../infer/text/nouns.js";
+import { extractNoun, isVersion, splitWords, wordSet } from "../../infer/text/nouns.js";
 
 /** An operation, with the resource that each segment of its path stands for. */
 interface Located {
@@ -10,7 +10,7 @@ interface Located {
 
 /** What a path says after it has named a resource. For an issue, `/issues/{id}/labels` has the tail "labels". */
 export interface Tail {
-  /** Where the path names the resource. */
+  /** Where the path names the resource, without a version: `/v1/projects` and `/v2/projects` are one place. */
   place: string;
   /** The words of each later segment. */
   segments: (readonly string[])[];
@@ -19,7 +19,7 @@ export interface Tail {
 }
 
 /** These say no more than a method does, as in `/containers/create` and `chat.delete`. */
-export const METHOD_WORDS = wordSet("add create delete edit get info list new post update");
+export const METHOD_WORDS = wordSet("add create delete edit get info list modify new post update");
 
 /** Undefined where the path does not name the resource. */
 export function findTail({ info, pathResources }: Located, resource: string): Tail | undefined {
@@ -37,9 +37,11 @@ export function findTail({ info, pathResources }: Located, resource: string): Ta
     .map(({ words }) =>
       words.filter((word) => !METHOD_WORDS.has(word) && !(words.length > 1 && word === resource)),
     );
+  // A spec tells several operations of one path apart by a fragment, as in `/files/{id}#remove_link`.
+  const fragment = splitWords(/#(\w+)$/.exec(info.operation.path)?.[1] ?? "");
   return {
-    place,
-    segments: said.filter((words) => words.length > 0),
+    place: place.replace(/\/v?\d+(?=\/)/g, ""),
+    segments: [...said, fragment].filter((words) => words.length > 0),
     hasId: rest.some(({ parameters }) => parameters.length > 0),
   };
 }

@@ -13,6 +13,9 @@ export interface Resource {
   home?: string;
 }
 
+/** One operation with a very large body does not make its resource important. */
+const MAX_COUNTED_OPTIONS = 20;
+
 /** Sorts resources by how much of the API is about them. */
 export function rankResources(candidates: Candidate[]): Resource[] {
   const byParent = groupBy(candidates, ({ parent }) => (parent ? [parent] : []));
@@ -31,7 +34,10 @@ export function rankResources(candidates: Candidate[]): Resource[] {
  */
 function measureSize({ own, nested }: Resource): number {
   const mostOptions = own.reduce((most, candidate) => Math.max(most, countOptions(candidate)), 0);
-  return [own.length, nested.length, mostOptions].reduce((size, count) => size * (count + 2), 1);
+  return [own.length, nested.length, Math.min(mostOptions, MAX_COUNTED_OPTIONS)].reduce(
+    (size, count) => size * (count + 2),
+    1,
+  );
 }
 
 export const isAtHome = (candidate: Candidate, { name, home }: Resource): boolean =>
@@ -59,6 +65,7 @@ export const isContainerOf = ({ name }: Resource, others: Resource[]): boolean =
         one.endpoint.role === "create" &&
         one.parent === name &&
         one.pathResources.includes(name) &&
+        one.info.wording.segments.at(-1)?.parameters.length === 0 &&
         endsInName(one.info, other.name) &&
         !isLink(one, other),
     ),
