@@ -27,7 +27,7 @@ const names =
     : directoryNames().filter((name, index) => !values.sample || isSampled(name, index));
 const startEvery = Math.ceil(names.length / STARTED_SERVERS[values.sample ? "sample" : "all"]);
 
-const totals = { drafted: 0, whole: 0, noOperations: 0, started: 0, failed: 0, mostTools: 0, mostTokens: 0 };
+const totals = { drafted: 0, noOperations: 0, started: 0, failed: 0, mostTools: 0, mostTokens: 0 };
 const advised = new Map<string, number>();
 
 async function faultsOf(project: Project) {
@@ -38,7 +38,6 @@ async function faultsOf(project: Project) {
   const advice = collectAdvice({ api, source, specFaults: [], compiled: { plan, reach, warnings: [] } });
   for (const rule of new Set(advice.map((one) => one.rule))) advised.set(rule, (advised.get(rule) ?? 0) + 1);
   totals.drafted++;
-  totals.whole += Number(!plan.catalog);
   totals.mostTools = Math.max(totals.mostTools, plan.tools.length);
   totals.mostTokens = Math.max(totals.mostTokens, tokens);
   return [

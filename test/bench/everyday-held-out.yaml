@@ -10,7 +10,12 @@ postmarkapp.com/server.json:
     send an email: ["POST /email"]
     edit the welcome template: ["PUT /templates/{templateIdOrAlias}"]
     reactivate a bounced address: ["PUT /bounces/{bounceid}/activate"]
-  never: ["GET /bounces/{bounceid}/dump", "GET /stats/outbound/clicks/browserfamilies", "PUT /messages/inbound/{messageid}/bypass"]
+  never:
+    [
+      "GET /bounces/{bounceid}/dump",
+      "GET /stats/outbound/clicks/browserfamilies",
+      "PUT /messages/inbound/{messageid}/bypass",
+    ]
 googleapis.com/youtube.json:
   requests:
     search for videos about sourdough: ["GET /youtube/v3/search"]
@@ -21,7 +26,13 @@ googleapis.com/youtube.json:
     make a playlist: ["POST /youtube/v3/playlists"]
     add a video to a playlist: ["POST /youtube/v3/playlistItems"]
     reply to a comment: ["POST /youtube/v3/comments"]
-  never: ["POST /youtube/v3/tests", "GET /youtube/v3/i18nRegions", "POST /youtube/v3/thirdPartyLinks", "GET /youtube/v3/videoAbuseReportReasons"]
+  never:
+    [
+      "POST /youtube/v3/tests",
+      "GET /youtube/v3/i18nRegions",
+      "POST /youtube/v3/thirdPartyLinks",
+      "GET /youtube/v3/videoAbuseReportReasons",
+    ]
 traccar.org.json:
   requests:
     list our vehicles: ["GET /devices"]
@@ -47,13 +58,20 @@ figshare.com.json:
   requests:
     search for datasets about coral: ["POST /articles/search"]
     show my articles: ["GET /account/articles", "POST /account/articles/search"]
-    which files does an article have: ["GET /articles/{article_id}/files", "GET /account/articles/{article_id}/files"]
+    which files does an article have:
+      ["GET /articles/{article_id}/files", "GET /account/articles/{article_id}/files"]
     list my projects: ["GET /account/projects"]
     start a new article: ["POST /account/articles"]
     fix an article's description: ["PUT /account/articles/{article_id}"]
     publish an article: ["POST /account/articles/{article_id}/publish"]
     make a collection: ["POST /account/collections"]
-  never: ["POST /institution/hrfeed/upload", "PUT /account/articles/{article_id}/versions/{version_id}/update_thumb", "GET /item_types", "GET /account/institution/embargo_options"]
+  never:
+    [
+      "POST /institution/hrfeed/upload",
+      "PUT /account/articles/{article_id}/versions/{version_id}/update_thumb",
+      "GET /item_types",
+      "GET /account/institution/embargo_options",
+    ]
 exavault.com.json:
   requests:
     what's in this folder: ["GET /resources/list", "GET /resources/list/{id}"]
@@ -68,13 +86,29 @@ exavault.com.json:
 configcat.com.json:
   requests:
     which flags does this config have: ["GET /v1/configs/{configId}/settings"]
-    is this flag on in production: ["GET /v1/environments/{environmentId}/settings/{settingId}/value", "GET /v1/configs/{configId}/environments/{environmentId}/values", "GET /v1/settings/{settingKeyOrId}/value"]
+    is this flag on in production:
+      [
+        "GET /v1/environments/{environmentId}/settings/{settingId}/value",
+        "GET /v1/configs/{configId}/environments/{environmentId}/values",
+        "GET /v1/settings/{settingKeyOrId}/value",
+      ]
     what environments do we have: ["GET /v1/products/{productId}/environments"]
     list our products: ["GET /v1/products"]
     create a flag: ["POST /v1/configs/{configId}/settings"]
-    switch a flag on: ["PATCH /v1/environments/{environmentId}/settings/{settingId}/value", "PUT /v1/environments/{environmentId}/settings/{settingId}/value", "PATCH /v1/settings/{settingKeyOrId}/value", "PUT /v1/settings/{settingKeyOrId}/value"]
+    switch a flag on:
+      [
+        "PATCH /v1/environments/{environmentId}/settings/{settingId}/value",
+        "PUT /v1/environments/{environmentId}/settings/{settingId}/value",
+        "PATCH /v1/settings/{settingKeyOrId}/value",
+        "PUT /v1/settings/{settingKeyOrId}/value",
+      ]
     invite a colleague: ["POST /v1/products/{productId}/members/invite"]
-  never: ["POST /v1/jira/Connect", "POST /v1/code-references", "GET /v1/integrationLink/{integrationLinkType}/{key}/details"]
+  never:
+    [
+      "POST /v1/jira/Connect",
+      "POST /v1/code-references",
+      "GET /v1/integrationLink/{integrationLinkType}/{key}/details",
+    ]
 flat.io.json:
   requests:
     show my scores: ["GET /users/{user}/scores", "GET /collections/{collection}/scores"]
@@ -96,7 +130,12 @@ onsched.com/consumer.json:
     move an appointment to Friday: ["PUT /consumer/v1/appointments/{id}/reschedule"]
     cancel an appointment: ["PUT /consumer/v1/appointments/{id}/cancel"]
     add a customer: ["POST /consumer/v1/customers"]
-  never: ["GET /consumer/v1/customers/countries", "GET /consumer/v1/customers/states", "GET /consumer/v1/appointments/bookingfields"]
+  never:
+    [
+      "GET /consumer/v1/customers/countries",
+      "GET /consumer/v1/customers/states",
+      "GET /consumer/v1/appointments/bookingfields",
+    ]
 googleapis.com/classroom.json:
   requests:
     list my courses: ["GET /v1/courses"]
@@ -111,7 +150,8 @@ googleapis.com/classroom.json:
 appveyor.com.json:
   requests:
     list our projects: ["GET /projects"]
-    did the last build pass: ["GET /projects/{accountName}/{projectSlug}", "GET /projects/{accountName}/{projectSlug}/history"]
+    did the last build pass:
+      ["GET /projects/{accountName}/{projectSlug}", "GET /projects/{accountName}/{projectSlug}/history"]
     show the log of a job: ["GET /buildjobs/{jobId}/log"]
     what environments can we deploy to: ["GET /environments"]
     start a build: ["POST /builds"]

@@ -24,7 +24,7 @@ describe("what programs and administrators call", () => {
     );
   });
 
-  test("a word on most of the paths says nothing", async () => {
+  test("a word on nearly every path says nothing", async () => {
     const inner = Object.entries(LIBRARY).map(([route, details]) => [
       route.replace(" ", " /internal"),
       details,
@@ -51,6 +51,13 @@ describe("of two resources, the one that comes first has", () => {
 
   test("more operations under it", async () => {
     expect(await firstTool({ ...both, "GET /books/{book_id}/quotes": records })).toBe("find_books");
+  });
+
+  test("more than one very large body", async () => {
+    const upsert = { "POST /upserts": { body: object(filters(200)) } };
+    expect(await firstTool({ ...upsert, ...both, "GET /books": { query: filters(12), ...records } })).toBe(
+      "find_books",
+    );
   });
 
   test("more filters or fields", async () => {
@@ -138,6 +145,22 @@ describe("a leading resource", () => {
       "POST /books/{book_id}/tags": { operationId: "postListBookTags", summary: "Add or remove tags" },
     });
     expect(Object.values(tools.manage_book.actions)).toContain("postListBookTags");
+  });
+
+  test("keeps its actions at any version of its path, and though they return an action", async () => {
+    const action = { answer: object({ action: object({ id: text, command: text }) }) };
+    const tools = await toolsWith({
+      "POST /v2/books/{book_id}/publish": {},
+      "GET /books/{book_id}/actions": { answer: object({ actions: listOf(record) }) },
+      "POST /books/{book_id}/actions/approve": action,
+    });
+    expect(Object.keys(tools.manage_book.actions)).toEqual(expect.arrayContaining(["publish", "approve"]));
+  });
+
+  test("is not deleted by an operation that only shares its path", async () => {
+    const unlink = { summary: "Remove the link of a desk", query: filters(1) };
+    const { tools } = await drafted(specOf({ ...crud("desk"), "PUT /desks/{desk_id}#remove_link": unlink }));
+    expect(tools.delete_desk.operation).toBe("DELETE /desks/{desk_id}");
   });
 
   test("takes the write that adds another resource's record to it", async () => {
