@@ -192,9 +192,12 @@ test("a table of reference data waits until the other tools are as simple as the
 
 test("a detail of a resource is a part of it, and gets no tool of its own", async () => {
   const { tools } = await drafted(
-    specOf({ ...crud("book"), "GET /books/{book_id}/history": { query: filters(3), ...records } }),
+    specOf({
+      ...crud("book"),
+      "GET /books/{book_id}/comments": { query: filters(3), answer: listOf(object({ body: text })) },
+    }),
   );
-  expect(tools.get_book.include).toEqual({ history: "GET /books/{book_id}/history" });
+  expect(tools.get_book.include).toEqual({ comments: "GET /books/{book_id}/comments" });
 });
 
 describe("people start from", () => {
