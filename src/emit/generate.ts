@@ -6,6 +6,7 @@ import { compareFiles, type FileChange } from "./compare.js";
 import { Folder } from "./folder.js";
 import { locateHandlers } from "./handlers/locate.js";
 import { findPrivateImports, readUserSources } from "./handlers/sources.js";
+import { oneLine } from "./literal.js";
 import { formatLock, LOCK_FILE, type Lock, listAllowedHashes, readLock } from "./lock.js";
 import { buildLock, emitServer } from "./server.js";
 
@@ -56,7 +57,7 @@ export async function generateServer(
   const all = content === currentLock ? changes : [...changes, lockChange];
   if (!check) folder.removeScratchFiles();
   if (!check && all.length > 0) {
-    folder.write(LOCK_FILE, formatLock(buildPendingLock(previous, lock, changes)));
+    folder.write(LOCK_FILE, oneLine(buildPendingLock(previous, lock, changes)));
     for (const change of [...changes, lockChange]) {
       if (change.kind === "removed") folder.remove(change.path);
       else folder.write(change.path, change.content);

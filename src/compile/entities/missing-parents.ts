@@ -1,4 +1,5 @@
-import { propertiesIn } from "../../infer/responses/shapes.js";
+import { type Properties, propertiesIn } from "../../infer/responses/shapes.js";
+import { memoize } from "../../infer/text/memoize.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import {
   type Identifier,
@@ -51,6 +52,23 @@ function isInSubject(compilation: Compilation, wanted: Field, endpoint: Endpoint
 }
 
 function holdsParent(
+  wanted: Field,
+  schema: Schema,
+  start: string[],
+  owner: string,
+  schemas: Schemas,
+): boolean {
+  // The same few schemas are searched for the same few parents by operation after operation.
+  const known = getSearches(wanted)(propertiesIn(schema, schemas));
+  const mark = `${start.length} ${start} ${owner}`;
+  const holds = known.get(mark) ?? searchForParent(wanted, schema, start, owner, schemas);
+  known.set(mark, holds);
+  return holds;
+}
+
+const getSearches = memoize((_: Field) => memoize((_: Properties) => new Map<string, boolean>()));
+
+function searchForParent(
   wanted: Field,
   schema: Schema,
   start: string[],

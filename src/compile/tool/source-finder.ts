@@ -46,6 +46,12 @@ const MAX_DEPTH = 4;
 
 const normalize = memoizeText((name) => words(name).join(" "));
 
+/** "label ids" is the key "id" of the records in "labels". */
+const splitReference = memoizeText((name): { holder?: string; suffix?: string } => {
+  const [, stem, suffix, isPlural] = /^(.+) (id|uuid|name|key|slug)(s)?$/.exec(name) ?? [];
+  return { holder: stem && isPlural ? pluralize(stem) : stem, suffix };
+});
+
 /** The properties that a read returns, by their names in any style. Of two such namesakes, the first counts. */
 const indexReadable = memoize((properties: Record<string, Schema>, schemas: Schemas) => {
   const readable = Object.entries(properties).filter(([, property]) => !flatten(property, schemas).writeOnly);
@@ -80,8 +86,12 @@ export class SourceFinder {
   /** The response may wrap the resource too, as in `{ data: { title } }`. */
   private findResource(writables: Writable[], place: Place): Place {
     const inner = (outer: Place): Place[] => this.listReadable(outer).map(([, one]) => one);
-    const countFound = (one: Place): number =>
-      writables.filter((writable) => this.findField(writable, one)).length;
+    // Many places in a large response have the same schema.
+    const countIn = memoize(
+      (_: Record<string, Schema>, one: Place) =>
+        writables.filter((writable) => this.findField(writable, one)).length,
+    );
+    const countFound = (one: Place): number => countIn(getProperties(one.schema, this.schemas), one);
     // A response with an ID is the resource itself, and the objects in it are other resources.
     const isResource = this.listReadable(place).some(([name]) => name === "id") && countFound(place) > 0;
     const candidates = isResource ? [] : inner(place).flatMap((one) => [one, ...inner(one)]);
@@ -112,7 +122,6 @@ export class SourceFinder {
   /** `assignee_id` is found as itself or in `assignee`, and `label_ids` as itself or in `labels`. */
   private findField(writable: Writable, record: Place): Conversion | undefined {
     const name = normalize(writable.name);
-    const [, stem, suffix, isPlural] = /^(.+) (id|uuid|name|key|slug)(s)?$/.exec(name) ?? [];
     const readable = indexReadable(getProperties(record.schema, this.schemas), this.schemas);
     const findNamed = (wanted: string): Place | undefined => {
       const found = readable.get(wanted);
@@ -120,7 +129,8 @@ export class SourceFinder {
     };
     const same = findNamed(name);
     if (same) return this.convert(writable, same);
-    const related = stem ? findNamed(isPlural ? pluralize(stem) : stem) : undefined;
+    const { holder, suffix } = splitReference(name);
+    const related = holder ? findNamed(holder) : undefined;
     const converted = related && this.convert(writable, related, suffix);
     return converted?.pick ? converted : undefined;
   }

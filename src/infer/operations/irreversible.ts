@@ -68,13 +68,12 @@ function hasIrreversibleName({ id, sentence, segments }: Wording, role: Role): b
   const phrases = [splitWords(id), sentence.slice(0, 6), isCollection ? [] : (tail?.words ?? [])].map(
     (words) => words.join(" "),
   );
+  const said = EFFECTS.filter(({ says }) => phrases.some((phrase) => says.test(phrase)));
+  if (said.length === 0) return false;
   const all = phrases.join(", ");
   if (ABOUT_THE_EFFECT.test(all)) return false;
   const context = `${all}, ${segments.flatMap(({ words }) => words).join(" ")}`;
-  return EFFECTS.some(
-    ({ says, needs, unless }) =>
-      phrases.some((phrase) => says.test(phrase)) && (needs?.test(context) ?? true) && !unless?.test(all),
-  );
+  return said.some(({ needs, unless }) => (needs?.test(context) ?? true) && !unless?.test(all));
 }
 
 /** `/repos/{id}/transfer` hands a resource to someone else. A phone call or playback only moves on. */

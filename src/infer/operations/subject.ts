@@ -102,6 +102,7 @@ export function isFilter({ words, parameters }: PathSegment, previous?: PathSegm
 
 /** Splits a path's joined words, such as `issuetypescheme`, the way that the summary does. */
 function splitJoinedWords(noun: string, sentence: readonly string[]): string {
+  if (noun.includes(" ")) return noun;
   for (const [start, word] of sentence.entries()) {
     if (word === noun || !noun.startsWith(word)) continue;
     const found = [2, 3, 4]

@@ -5,7 +5,7 @@ import { LABEL_FIELDS } from "../../runtime/text/labels.js";
 import { locateItem } from "../operations/operation-info.js";
 import { classifySchema, type Properties, propertiesIn } from "../responses/shapes.js";
 import { findMap, uniqueBy } from "../text/collections.js";
-import { memoize } from "../text/memoize.js";
+import { memoize, memoizeText } from "../text/memoize.js";
 import { splitWords, squash, wordSet } from "../text/nouns.js";
 import { ID_KEYS } from "./keys.js";
 import { indexOperations } from "./nested-fields.js";
@@ -35,10 +35,19 @@ export const inferRecord = memoize((endpoint: Endpoint, api: Api): RecordShape =
   const { schemas } = api;
   const response = indexOperations(api).get(endpoint.id)?.response;
   const item = response ? locateItem(response, endpoint.items, endpoint.resource, schemas).schema : {};
-  const resource = squash(endpoint.resource);
-  const head = splitWords(endpoint.resource).at(-1) ?? "";
+  return shareRecords(propertiesIn(item, schemas), schemas)(findSchemaNoun(item))(endpoint.resource);
+});
+
+// Many operations return the same record. They share one shape, so that later work on it is done once.
+const shareRecords = memoize((properties: Properties, schemas: Schemas) =>
+  memoizeText((noun) => memoizeText((owner) => describeRecord(properties, noun, owner, schemas))),
+);
+
+function describeRecord(properties: Properties, noun: string, owner: string, schemas: Schemas): RecordShape {
+  const resource = squash(owner);
+  const head = splitWords(owner).at(-1) ?? "";
   const wrappers = ["attributes", "profile", "metadata", "node", resource];
-  const values = uniqueBy(listPlainValues(item, wrappers, schemas), ({ name }) => name);
+  const values = uniqueBy(listPlainValues(properties, wrappers, schemas), ({ name }) => name);
   const bySquashed = new Map(values.toReversed().map(({ name, path }) => [squash(name), path]));
   const find = (key: string): string | undefined =>
     findMap([key, resource + key, head + key], (name) => bySquashed.get(name));
@@ -49,20 +58,20 @@ export const inferRecord = memoize((endpoint: Endpoint, api: Api): RecordShape =
     ...new Set([
       ...(names.length > 0 ? names : findAll(LABEL_FIELDS.heading).slice(0, 1)),
       ...findAll(LABEL_FIELDS.slug),
-      ...(names.length === 0 || isPerson(endpoint.resource)
+      ...(names.length === 0 || isPerson(owner)
         ? findAll([...LABEL_FIELDS.handle, ...LABEL_FIELDS.email])
         : []),
     ]),
   ].slice(0, MAX_LABELS);
   const [first, last] = [find("firstname") ?? find("givenname"), find("lastname") ?? find("familyname")];
   return {
-    noun: findSchemaNoun(item),
+    noun,
     properties: Object.fromEntries(values.map(({ name, schema }) => [name, schema])),
     paths: Object.fromEntries(values.map(({ name, path }) => [name, path])),
     id: findMap([...ID_KEYS, "key", "number", "code", "slug", "arn", "name"], find),
     labels: first && last ? [...labels, `{${first}} {${last}}`] : labels,
   };
-});
+}
 
 /** The argument of a list operation that searches its records by name. */
 export function inferQuery({ fields }: Endpoint, labels: string[], schemas: Schemas): string | undefined {
@@ -80,18 +89,21 @@ export function inferQuery({ fields }: Endpoint, labels: string[], schemas: Sche
 
 /** An item's plain values, those in the named wrappers after its own. */
 function listPlainValues(
-  item: Schema,
+  properties: Properties,
   wrappers: string[],
   schemas: Schemas,
 ): { name: string; path: string; schema: Schema }[] {
-  const entries = Object.entries(propertiesIn(item, schemas)).filter(([key]) => !key.includes("."));
+  const entries = Object.entries(properties).filter(([key]) => !key.includes("."));
   const plain = entries.filter(([, schema]) =>
     ["text", "number", "any"].includes(classifySchema(schema, schemas)),
   );
   const wrapped = entries
     .filter(([key]) => wrappers.includes(squash(key)))
     .flatMap(([key, schema]) =>
-      listPlainValues(schema, [], schemas).map((value) => ({ ...value, path: `${key}.${value.path}` })),
+      listPlainValues(propertiesIn(schema, schemas), [], schemas).map((value) => ({
+        ...value,
+        path: `${key}.${value.path}`,
+      })),
     );
   return [...plain.map(([name, schema]) => ({ name, path: name, schema })), ...wrapped];
 }

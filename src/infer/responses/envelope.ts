@@ -26,6 +26,7 @@ export const isResponseMetadata = memoizeText((key) =>
 /** Lists a response's properties without its metadata. `links` is kept where the operation is about links. */
 function listContents(schema: Schema, names: readonly string[], schemas: Schemas): [string, Schema][] {
   const properties = propertiesIn(schema, schemas);
+  if (!names.some(isResponseMetadata)) return withoutMetadata(properties);
   const askedFor = [...new Set(names)].flatMap((name): [string, Schema][] => {
     const property = isResponseMetadata(name) && own(properties, name);
     return property && ["list", "object"].includes(classifySchema(property, schemas))
@@ -38,6 +39,8 @@ function listContents(schema: Schema, names: readonly string[], schemas: Schemas
 const withoutMetadata = memoize((properties: Record<string, Schema>) =>
   Object.entries(properties).filter(([key]) => !isResponseMetadata(key)),
 );
+
+const includesId = memoize((contents: [string, Schema][]) => contents.some(([key]) => squash(key) === "id"));
 
 /** How many resources an operation's name and summary suggest that it returns. */
 export type Expectation = "one" | "many" | "either";
@@ -62,12 +65,27 @@ export function findListPath(
   depth = 0,
 ): string[] | undefined {
   if (classifySchema(schema, schemas) === "list") return [];
-  const contents = listContents(schema, clues.names, schemas);
-  const { expected } = clues;
-  if (depth > MAX_DEPTH || expected === "one" || (expected === "either" && contents.length > 1))
-    return undefined;
+  const { expected, names } = clues;
+  if (depth > MAX_DEPTH || expected === "one") return undefined;
+  const contents = listContents(schema, names, schemas);
+  if (contents.length === 0 || (expected === "either" && contents.length > 1)) return undefined;
+  // A large API returns the same record from many operations with the same name.
+  const known = getListPaths(contents);
+  const mark = `${depth} ${expected} ${names}`;
+  if (!known.has(mark)) known.set(mark, chooseListPath(contents, clues, schemas, depth));
+  return known.get(mark);
+}
 
-  const hasId = contents.some(([key]) => squash(key) === "id");
+const getListPaths = memoize((_: [string, Schema][]) => new Map<string, string[] | undefined>());
+
+function chooseListPath(
+  contents: [string, Schema][],
+  clues: Clues,
+  schemas: Schemas,
+  depth: number,
+): string[] | undefined {
+  const { expected } = clues;
+  const hasId = includesId(contents);
   const lists = contents.flatMap(([key, property]) => {
     const fit = scoreListKey(key, clues.names);
     const isMany = isPlural(splitWords(key).at(-1));
@@ -96,7 +114,7 @@ function scoreListKey(key: string, names: readonly string[]): number {
 /** Finds the path of the resource in a response that wraps it, such as `{ data: … }` or `{ ok, user: … }`. */
 export function findWrappedPath(schema: Schema, noun: string, schemas: Schemas): string[] {
   const contents = listContents(schema, [noun], schemas);
-  if (contents.some(([key]) => squash(key) === "id")) return [];
+  if (includesId(contents)) return [];
   const isWrapper = (key: string): boolean =>
     contents.length === 1 || squash(key) === "data" || squash(key) === squash(noun);
   const inner = findMap(contents, ([key, property]) =>

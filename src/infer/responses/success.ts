@@ -19,10 +19,11 @@ export function getSuccessSchema(operation: Operation): Schema | undefined {
 /** Returns a successful response's schema, or a schema made from its example where the example shows more. */
 export function inferResponseShape(operation: Operation, schemas: Schemas): Schema | undefined {
   const schema = getSuccessSchema(operation);
+  const example = listSuccessResponses(operation).find((response) => response.example !== undefined)?.example;
+  if (typeof example !== "object") return schema;
   const named = schema ? Object.keys(propertiesIn(schema, schemas)).length : 0;
   if (schema && (named > 1 || getItemSchema(schema, schemas))) return schema;
-  const example = listSuccessResponses(operation).find((response) => response.example !== undefined)?.example;
-  const tellsMore = typeof example === "object" && Object.keys(example ?? {}).length > named;
+  const tellsMore = Object.keys(example ?? {}).length > named;
   return tellsMore ? inferExampleSchema(example, 0) : schema;
 }
 

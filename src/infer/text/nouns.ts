@@ -1,6 +1,6 @@
 import pluralize from "pluralize";
 import { words } from "../../runtime/text/words.js";
-import { memoize, memoizeText } from "./memoize.js";
+import { memoizeText } from "./memoize.js";
 
 export const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -32,10 +32,13 @@ const PREPOSITIONS = wordSet("by for from to in into of on with at as via and or
 const FILLERS = wordSet("multiple several many single specific specified given existing current batch bulk");
 
 /** The singular noun at the start of a phrase: "all pull requests for a user" → "pull request". */
-export const extractNoun = memoize((phrase: readonly string[]): string => {
-  const significant = phrase.filter(
-    (word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word),
-  );
+export const extractNoun = (phrase: readonly string[]): string => extractNounFromLines(phrase.join("\n"));
+
+// Most phrases are lists made for one call, so the results are kept by their text.
+const extractNounFromLines = memoizeText((lines) => {
+  const significant = lines
+    .split("\n")
+    .filter((word) => !DETERMINERS.has(word) && !FILLERS.has(word) && !isVersion(word));
   // A preposition at the end is part of the noun: "add on".
   const end = significant.findIndex(
     (word, at) =>

@@ -8,10 +8,13 @@ const MAX_KNOWN_LENGTH = 64;
 /** Splits any naming style into lower-case words: `getHTTPLogs_v2` → get, http, logs, v2. */
 export function words(name: string): string[] {
   if (name.length > MAX_KNOWN_LENGTH) return split(name);
-  if (known.size >= MAX_KNOWN) known.clear();
-  const found = known.get(name) ?? split(name);
-  known.set(name, found);
-  return [...found];
+  let found = known.get(name);
+  if (!found) {
+    if (known.size >= MAX_KNOWN) known.clear();
+    found = split(name);
+    known.set(name, found);
+  }
+  return found.slice();
 }
 
 function split(name: string): string[] {
