@@ -1,5 +1,6 @@
 import { type CollectionPaths, findLastParameter } from "../infer/resources/collection-paths.js";
 import { inferQuery, inferRecord, isPerson } from "../infer/resources/entity.js";
+import { memoize } from "../infer/text/memoize.js";
 import { singular, splitWords, squash } from "../infer/text/nouns.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
@@ -20,7 +21,7 @@ export function rankLists(api: Api, paths: CollectionPaths, about: Endpoint[], t
   const known = new Map<string, Taker[]>();
   const listServed = (parents: Field[]): Taker[] => {
     const mark = parents.map(({ name, resource, in: place }) => `${place} ${name} ${resource}`).join();
-    const served = known.get(mark) ?? takers.filter((taker) => canSupply(taker, parents));
+    const served = known.get(mark) ?? listSuppliers(takers, parents);
     known.set(mark, served);
     return served;
   };
@@ -77,7 +78,7 @@ function findProof(
 }
 
 export const splitLastSegment = ({ path }: Endpoint): readonly string[] =>
-  splitWords(/([^/]*?)(\.json|\/)?$/.exec(path)?.[1] ?? "");
+  splitWords(/(?:^|\/)([^/]*?)(\.json|\/)?$/.exec(path)?.[1] ?? "");
 
 function listRequired(api: Api, list: Endpoint): Field[] {
   const query = inferQuery(list, inferRecord(list, api).labels, api.schemas);
@@ -87,12 +88,24 @@ function listRequired(api: Api, list: Endpoint): Field[] {
 }
 
 /** A body's argument may also take its parent from the record that the request changes. */
-function canSupply({ endpoint, field }: Taker, parents: Field[]): boolean {
-  const fields = Object.values(endpoint.fields);
-  const mayRead = field.in === "body" && endpoint.role === "update";
-  return parents.every(
-    (wanted) =>
-      fields.some((given) => given !== field && rateParent(wanted, given) > 0) ||
-      (mayRead && wanted.resource !== undefined && parents.length === 1),
+function listSuppliers(takers: Taker[], parents: Field[]): Taker[] {
+  const fields = listDistinctFields(takers);
+  const holders = parents.map((wanted) => new Set(fields.filter((given) => rateParent(wanted, given) > 0)));
+  const isReadable = parents.length === 1 && parents[0]?.resource !== undefined;
+  return takers.filter(
+    ({ endpoint, field }) =>
+      (isReadable && field.in === "body" && endpoint.role === "update") ||
+      holders.every(
+        (held) => held.size > 0 && listFields(endpoint).some((given) => given !== field && held.has(given)),
+      ),
   );
 }
+
+const listFields = memoize(({ fields }: Endpoint) => Object.values(fields));
+
+/** Operations share most of their fields, so rating each field once saves most of the work. */
+const listDistinctFields = memoize((takers: Taker[]) => [
+  ...new Set(
+    [...new Set(takers.map(({ endpoint }) => endpoint))].flatMap((endpoint) => listFields(endpoint)),
+  ),
+]);

@@ -123,7 +123,8 @@ function objectShape(variants: Schema[], walk: Walk): Schema {
   const isRequired = (name: string): boolean => variants.every((variant) => variant.required?.includes(name));
   const writable = new Set<string>();
   for (const parent of parents) for (const name of listWritable(parent, schemas)) writable.add(name);
-  const names = [...new Set([...[...writable].filter(isRequired), ...writable])];
+  const needed = variants[0]?.required ? [...writable].filter(isRequired) : [];
+  const names = [...(needed.length > 0 ? new Set([...needed, ...writable]) : writable)];
   const shown = (walk.depth < detail.depth ? names : [])
     .filter((name) => isPlainName(name) && variants.every((variant) => own(variant.properties, name)))
     .slice(0, detail.fields);
