@@ -114,15 +114,17 @@ tools:
     steps:
       # The whole zone, since the API's filter by name leaves out disabled values, which would then be lost.
       - *read_zone
+      - &dotted_name { id: given, result: "${{ trim_right(lower(inputs.name), '.') }}." }
+      - &full_name
+        id: name
+        result: >-
+          ${{ let $zone = steps.zone.name, $given = steps.given in $given == '@.' || $given == $zone ? $zone
+          : ends_with($given, join('', ['.', $zone])) ? $given : join('', [$given, $zone]) }}
       - &find_record
         id: record
         result: >-
-          ${{ let $zone = steps.zone.name, $type = upper(inputs.type),
-                  $given = join('', [trim_right(lower(inputs.name), '.'), '.'])
-           in let $name = $given == '@.' || $given == $zone ? $zone
-                        : ends_with($given, join('', ['.', $zone])) ? $given : join('', [$given, $zone])
-           in steps.zone.rrsets[?name == $name && type == $type] | [0]
-              || { name: $name, type: $type, ttl: `3600`, records: `[]` } }}
+          ${{ steps.zone.rrsets[?name == $.steps.name && type == upper($.inputs.type)] | [0]
+          || { name: $.steps.name, type: upper($.inputs.type), ttl: `3600`, records: `[]` } }}
       - id: wanted
         result:
           name: "${{ steps.record.name }}"
@@ -175,6 +177,8 @@ tools:
     examples: [{ zone: example.org, name: www, type: A, value: 192.0.2.1 }]
     steps:
       - *read_zone
+      - *dotted_name
+      - *full_name
       - *find_record
       - id: wanted
         result:

@@ -53,7 +53,7 @@ async function confirmed(tool: string, input: Record<string, unknown>) {
 it("has at most eight tools, and passes `check --strict`", async () => {
   expect((await tools.client.listTools()).tools.length).toBeLessThanOrEqual(8);
   const spec = [`${dns.url}/api/docs`, "--header", `X-API-Key: ${dns.key}`];
-  expect(await runCli(["check", ...spec, "-m", manifest, "--strict"])).toMatchObject({ code: 0 });
+  expect(await runCli(["check", ...spec, "-m", manifest, "--strict"])).toMatchObject({ code: 0, stderr: "" });
 });
 
 it("creates a zone, adds a record, finds it, and deletes the zone once that is confirmed", async () => {
