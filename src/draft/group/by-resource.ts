@@ -70,7 +70,8 @@ export function combine([first, ...others]: Candidate[], kind?: Group["kind"]): 
 
 /** Fills a resource's tool with the parts or actions that no tool in `all` has. */
 export function addExtras(group: Group, resource: Resource, resources: Resource[], all: Group[]): void {
-  const taken = new Set([group, ...all].flatMap(listMembers));
+  // A list in another resource's tool may be a part here too, as a playlist's tracks are.
+  const taken = new Set((group.kind === "read" ? [group] : [group, ...all]).flatMap(listMembers));
   const risk = group.choices[0].endpoint.risk;
   const belongsElsewhere = (extra: Candidate): boolean =>
     !extra.reads &&

@@ -1,7 +1,7 @@
 // What lies under a resource's path and deserves a place in its tools, the best first.
 import { uniqueBy } from "../../infer/text/collections.js";
 import { memoize } from "../../infer/text/memoize.js";
-import { singular } from "../../infer/text/nouns.js";
+import { isPlural, singular } from "../../infer/text/nouns.js";
 import { asksWhether, type Candidate, listFields } from "./candidates.js";
 import { findEverydayVerb, hasEverydayName } from "./everyday-words.js";
 import { endsInName, findTail, listTailWords } from "./paths.js";
@@ -33,6 +33,10 @@ export function selectExtras(resource: Resource, resources: Resource[]): Candida
     if (!isAtHome(candidate, resource) || !isDirect || editsChild) return false;
     const isOfOne = !hasId || listFields(candidate).some((field) => field.resource === resource.name);
     if (isEveryday) return isOfOne || endpoint.role === "act" || info.subject.isAction;
+    // A list of kept records is worth reading whatever else its name says, as an author's `top-books` are.
+    const [only, ...more] = tail.segments;
+    if (reads && isOfOne && more.length === 0 && isPlural(only?.at(-1)) && listsKept(candidate, only, kept))
+      return true;
     const isKeptChild = endpoint.resource !== resource.name && kept.has(endpoint.resource);
     return (
       isOfOne &&
@@ -54,6 +58,12 @@ export function selectExtras(resource: Resource, resources: Resource[]): Candida
     ({ endpoint }) => endpoint.role !== "update",
   );
 }
+
+const listsKept = (
+  { endpoint }: Candidate,
+  words: readonly string[] = [],
+  kept: Map<string, number>,
+): boolean => endpoint.role === "list" && kept.has(singular(words.at(-1) ?? ""));
 
 /** Keeps the first of the extras that do one job: `/refund` but not `/refunds`, and `/merge` but not `/merge-async`. */
 export function dropTwins(extras: Candidate[], resource: string): Candidate[] {

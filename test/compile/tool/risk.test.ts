@@ -80,3 +80,14 @@ test.each([
   const { advice } = await checkProject({ manifest: join(folder, "intentgen.yaml") }, join(folder, "server"));
   expect(advice.map(({ rule }) => rule).filter((rule) => /risk|irreversible/.test(rule))).toEqual(rules);
 });
+
+test("run_read_operation sends a GET with a command on to the tool that writes", async () => {
+  const action = { name: "action", in: "query", schema: { type: "string" } };
+  const paths = { ...spec.paths, "/job": { get: { operationId: "job", parameters: [action], responses } } };
+  const { call, follow, api } = await startRuntime({ spec: { ...spec, paths }, manifest: { catalog: true } });
+  const refused = await call("run_read_operation", { operation: "job", arguments: { action: "create" } });
+  expect(refused).toMatchObject({ errorCategory: "permission", next: [{ tool: "run_write_operation" }] });
+  expect(api.requests).toEqual([]);
+  await follow(refused.next[0]);
+  expect(api.requests).toHaveLength(1);
+});

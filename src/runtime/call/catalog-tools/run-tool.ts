@@ -7,6 +7,7 @@ import { checkArguments, invalidArguments } from "../arguments/check.js";
 import { splitControls } from "../arguments/split-controls.js";
 import type { Controls } from "../context/controls.js";
 import type { CallContext, Invocation } from "../context/invocation.js";
+import { assessCall } from "../gate/value-risk.js";
 import { refuseIfRuledOut, requireOperation } from "./admit.js";
 
 const PARAMETERS = {
@@ -39,8 +40,12 @@ export async function buildCatalogInvocation(
   const inner = splitControls(values.arguments);
   const endpoint = await requireOperation(context, String(values.operation));
   refuseIfRuledOut(context, endpoint, inner.values);
-  if (exceeds(lowestRisk(endpoint), tool.risk))
-    throw refuseWrongTool(context, tool, endpoint, { operation: endpoint.id, arguments: inner.values });
+  const sameCall = { operation: endpoint.id, arguments: inner.values };
+  if (exceeds(lowestRisk(endpoint), tool.risk)) throw refuseWrongTool(context, tool, endpoint, sameCall);
+  // A read with a command, such as `?action=create`, belongs in the tool that people have allowed to write.
+  const { endpoint: assessed } = assessCall({ endpoint, values: inner.values }, context.registry.schemas);
+  if (tool.risk === "read" && assessed.risk !== "read" && findRunner(getReach(context), assessed))
+    throw refuseWrongTool(context, tool, assessed, sameCall);
   const controls = { ...inner.controls, ...outer };
   return {
     ...context,
