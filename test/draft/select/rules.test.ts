@@ -131,6 +131,15 @@ describe("a leading resource", () => {
     ]);
   });
 
+  test("has as a part a list of kept records, whatever else its name says", async () => {
+    const tools = await toolsWith({
+      "GET /books/{book_id}/related-books": records,
+      "GET /books/{book_id}/related-checksums": records,
+    });
+    expect(Object.keys(tools.find_books.include)).toContain("related_books");
+    expect(Object.keys(tools.find_books.include)).not.toContain("related_checksums");
+  });
+
   test("has no second `include` beside the API's own", async () => {
     const tools = await toolsWith({
       "GET /books/{book_id}": { query: { include: text }, answer: record },
