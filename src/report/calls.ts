@@ -10,7 +10,7 @@ import { exampleValue, exampleValues } from "../runtime/call/arguments/examples/
 import { type Endpoint, exceeds, type Values } from "../runtime/plan/endpoint.js";
 import type { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import { findBoundInput, listRouteOperations, MAIN_STEP } from "../runtime/plan/route.js";
-import { getItemSchema } from "../runtime/plan/schema.js";
+import { getItemSchema, listTypes } from "../runtime/plan/schema.js";
 import type { Route, Step, Tool } from "../runtime/plan/tool.js";
 import { mapValues, own, pickBy } from "../runtime/text/json.js";
 import { createPlanRegistry, type Reported } from "./reach.js";
@@ -89,6 +89,7 @@ function buildToolCall(
   });
   const base = {
     ...buildRouteValues(route, step, registry),
+    ...(step.merge && buildChange(route, registry)),
     ...(step.part && { include: [step.id] }),
   };
   // A workflow's input may be narrower than the argument that it is passed to.
@@ -97,6 +98,19 @@ function buildToolCall(
     validateCall(registry, route, base);
   if (!call || call.needs || chooseRoute(tool.routes, call.arguments).route !== route) return undefined;
   return { tool: tool.definition.name, arguments: call.arguments };
+}
+
+/** A merged update writes nothing unless the call changes something, so this sets its first plain text field. */
+function buildChange(route: Route, registry: OperationRegistry): Values {
+  const [name, parameter] =
+    Object.entries(registry.getParameters(route)).find(
+      ([, { field, entity, schema }]) =>
+        field?.in === "body" &&
+        !entity &&
+        !field.date &&
+        listTypes(schema, registry.schemas).join() === "string",
+    ) ?? [];
+  return name && parameter ? { [name]: exampleArgument(parameter, registry.schemas, name) } : {};
 }
 
 /**

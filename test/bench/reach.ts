@@ -62,7 +62,8 @@ async function measure(name: string, spec: string) {
         console.log(
           `${name} ${operation.id}: ${JSON.stringify({ call, sent: requests.map(({ route }) => route), result }).slice(0, 600)}`,
         );
-      if (readOnly.has(call?.tool))
+      // A POST that the draft declares a read is in a read-only tool on purpose.
+      if (readOnly.has(call?.tool) && project.source.manifest.operations?.[operation.id]?.risk !== "read")
         writesInReads += requests.filter(({ method }) => !SAFE_METHODS.includes(method)).length;
     }
     return { tools: tools.length, tokens, operations: operations.length, reached, writesInReads };

@@ -69,6 +69,11 @@ export async function mergeValues(
     if (wanted !== undefined && !isSame(wanted, current)) changed.push(path);
     const isKept =
       keep === "always" || (keep === "withSiblings" && isRecord(valueAt(given, path.slice(0, -1))));
+    const needsCurrent =
+      isRecord(asked.value) ||
+      (asked.value === undefined && (isKept || asked.added.length + asked.removed.length > 0));
+    if (needsCurrent && isBlank(before, merge.fields))
+      throw differsFromSpec(`${merge.read} gave none of the fields that ${endpoint.id} sets`);
     const value = wanted === undefined && isKept ? current : wanted;
     if (value === undefined) continue;
     putAt(values, path, value);
@@ -106,11 +111,7 @@ const listQueryValues = (write: Endpoint, read: Endpoint, given: Values): string
   Object.keys(given).filter((name) => own(write.fields, name)?.in === "query" && !own(read.fields, name));
 
 /** A list that comes in pages is read to its end, or the write would drop the later pages. */
-async function readResource(
-  session: Session,
-  { read, fields }: Merge,
-  write: OperationCall,
-): Promise<Exchange> {
+async function readResource(session: Session, { read }: Merge, write: OperationCall): Promise<Exchange> {
   const request = await prepareRead(session, read, write);
   const { paging, items: listPath } = request.endpoint;
   const { first, items } = paging
@@ -118,12 +119,14 @@ async function readResource(
     : { first: await session.send(request, { fresh: true }), items: undefined };
   const whole = { data: structuredClone(first.response.data) };
   if (items && listPath && whole.data) putAt(whole, ["data", ...listPath], items);
-  const isUsable = ({ from }: MergedField): boolean =>
-    from !== undefined && valueAt(whole.data, from) !== undefined;
-  if (typeof whole.data === "object" && (fields.some(isUsable) || fields.every(({ from }) => !from)))
-    return { ...first, response: { ...first.response, ...whole } };
-  throw differsFromSpec(`${read} gave none of the fields that ${write.endpoint.id} sets`);
+  if (typeof whole.data !== "object") throw differsFromSpec(`${read} gave no record`);
+  return { ...first, response: { ...first.response, ...whole } };
 }
+
+/** Whether the response has none of the fields that the spec promised, as when it is wrapped unannounced. */
+const isBlank = ({ response }: Exchange, fields: MergedField[]): boolean =>
+  fields.some(({ from }) => from) &&
+  !fields.some(({ from }) => from && valueAt(response.data, from) !== undefined);
 
 /** An integer beyond 2^53 is read as text. It must go back as an integer, also where no schema says so. */
 function restoreIntegers(read: Exchange): Exchange {

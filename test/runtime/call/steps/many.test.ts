@@ -155,3 +155,12 @@ test("a filter may be written for the rows, or for each item's response", async 
   expect(await filter("data[].data.title")).toEqual(["Ticket 1", "Ticket 2"]);
   expect(await filter("data.title")).toMatchObject([{ data: "Ticket 1" }, { data: "Ticket 2" }]);
 });
+
+test("a read without the promised fields stops only a merge that needs them", async () => {
+  const { run, tracker, sent } = await startTracker(UPDATE);
+  tracker.intercept = ({ method }) => (method === "GET" ? {} : undefined);
+  expect(await run({ ticket_id: 1, add_label_ids: [2] })).toMatchObject({ outcome: "not_applied" });
+  expect(sent()).toEqual([]);
+  await run({ ticket_id: 1, state: "closed" });
+  expect(sent()).toHaveLength(1);
+});
