@@ -1,10 +1,10 @@
 import { inferHintFacts } from "../infer/links/hint-facts.js";
-import { memoize } from "../infer/text/memoize.js";
 import { type Endpoint, type Field, findMentionedResource } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
 import { defined, mapValues, own } from "../runtime/text/json.js";
+import { memoize } from "../runtime/text/memoize.js";
 import type { Compilation } from "./compilation.js";
 import { indexEntities } from "./entities/entity-index.js";
 import { inferIdKey } from "./entities/id-keys.js";

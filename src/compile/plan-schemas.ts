@@ -1,7 +1,7 @@
-import { memoizeText } from "../infer/text/memoize.js";
 import { prose } from "../openapi/prose.js";
 import type { Schema, Schemas } from "../runtime/plan/schema.js";
 import { mapValues, own } from "../runtime/text/json.js";
+import { memoizeText } from "../runtime/text/memoize.js";
 import { shortenNote } from "./listing/notes.js";
 
 const MAX_DESCRIPTION_LENGTH = 300;

@@ -1,8 +1,8 @@
-import { groupBy } from "../infer/text/collections.js";
 import { CONTROLS } from "../runtime/call/context/controls.js";
 import type { Endpoint, Risk } from "../runtime/plan/endpoint.js";
 import { listRouteOperations } from "../runtime/plan/route.js";
 import type { Tool, ToolDefinition } from "../runtime/plan/tool.js";
+import { groupBy } from "../runtime/text/collections.js";
 import { defined } from "../runtime/text/json.js";
 import { SEARCH_TOOL } from "./catalog.js";
 import type { Compilation } from "./compilation.js";

@@ -1,10 +1,10 @@
 import { inferEndpoints } from "../infer/endpoints.js";
-import { groupBy } from "../infer/text/collections.js";
 import { splitWords } from "../infer/text/nouns.js";
 import type { ManifestAuth } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import { findKeyPrefix } from "../openapi/key-prefix.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
+import { groupBy } from "../runtime/text/collections.js";
 import { claimFreeName, toSnakeName } from "./text.js";
 
 const phrase = (pattern: string): RegExp => new RegExp(`(?:^| )(?:${pattern.replace(/\s*\n\s*/g, "")})$`);

@@ -9,13 +9,13 @@ import {
 } from "../infer/resources/entity-key.js";
 import { findProperty, splitName } from "../infer/resources/keys.js";
 import { classifySchema, readDescription } from "../infer/responses/shapes.js";
-import { findMap, findMostCommon, groupBy, sortByScore } from "../infer/text/collections.js";
 import { squash } from "../infer/text/nouns.js";
 import type { ManifestEntity } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Values } from "../runtime/plan/endpoint.js";
 import { requiredNames } from "../runtime/plan/route.js";
 import { flatten } from "../runtime/plan/schema.js";
+import { findMap, findMostCommon, groupBy, sortByScore } from "../runtime/text/collections.js";
 import { defined, own } from "../runtime/text/json.js";
 import { findCurrentUser, findHeldFields, groupByNoun } from "./entity-holds.js";
 import { rankLists, type Taker } from "./entity-lists.js";

@@ -3,11 +3,11 @@ import { chooseKey, isPlainName, type KeySource, takesPlainName } from "../infer
 import { splitName } from "../infer/resources/keys.js";
 import { inferRoles } from "../infer/resources/roles.js";
 import { classifySchema, getElementSchema } from "../infer/responses/shapes.js";
-import { groupBy, sortByScore } from "../infer/text/collections.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint } from "../runtime/plan/endpoint.js";
 import { requiredNames } from "../runtime/plan/route.js";
 import { flatten } from "../runtime/plan/schema.js";
+import { groupBy, sortByScore } from "../runtime/text/collections.js";
 import { splitLastSegment, type Taker } from "./entity-lists.js";
 
 const SELF = /^(me|self|myself|whoami|(current|authenticated)( \w+)?)$/;

@@ -1,10 +1,10 @@
 import { type CollectionPaths, findLastParameter } from "../infer/resources/collection-paths.js";
 import { inferQuery, inferRecord, isPerson } from "../infer/resources/entity.js";
-import { memoize } from "../infer/text/memoize.js";
 import { singular, splitWords, squash } from "../infer/text/nouns.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { rateParent } from "../runtime/plan/parents.js";
+import { memoize } from "../runtime/text/memoize.js";
 
 /** An argument that holds a resource's ID. */
 export interface Taker {

@@ -1,6 +1,7 @@
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Field } from "../runtime/plan/endpoint.js";
 import { defined, mapValues } from "../runtime/text/json.js";
+import { memoize, memoizeText } from "../runtime/text/memoize.js";
 import { shareConventions } from "./operations/conventions.js";
 import { inferDateFormat } from "./operations/dates.js";
 import { inferFields } from "./operations/fields.js";
@@ -10,7 +11,6 @@ import { inferPaging, withOptionalPaging } from "./pagination/paging.js";
 import { inferReferencedResource } from "./resources/references.js";
 import { inferVocabulary } from "./resources/vocabulary.js";
 import { listSuccessResponses } from "./responses/success.js";
-import { memoize, memoizeText } from "./text/memoize.js";
 import { squash } from "./text/nouns.js";
 
 /** An endpoint for each operation, in the same order. The result is shared, so treat it as read-only. */

@@ -1,4 +1,3 @@
-import { uniqueBy } from "../infer/text/collections.js";
 import { findUses } from "../runtime/call/arguments/build-call.js";
 import { MAX_HINTS } from "../runtime/call/hints/choose.js";
 import { findRelated } from "../runtime/call/hints/related.js";
@@ -6,6 +5,7 @@ import { indexTargets, type Targets } from "../runtime/call/hints/targets.js";
 import { type Endpoint, exceeds } from "../runtime/plan/endpoint.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import type { Route, Tool } from "../runtime/plan/tool.js";
+import { uniqueBy } from "../runtime/text/collections.js";
 import { createPlanRegistry } from "./reach.js";
 
 /** Says that a result of one tool can hint at a call of another. */

@@ -1,5 +1,5 @@
-import { groupBy } from "../infer/text/collections.js";
 import type { Plan } from "../runtime/plan/plan.js";
+import { groupBy } from "../runtime/text/collections.js";
 
 /**
  * The operations that the catalog refuses altogether, each with the tools that lock it.

@@ -1,9 +1,9 @@
-import { groupBy } from "../infer/text/collections.js";
 import type { Project } from "../project.js";
 import { OperationRegistry } from "../runtime/plan/operation-registry.js";
 import type { Plan } from "../runtime/plan/plan.js";
 import { listToolOperations } from "../runtime/plan/route.js";
 import type { Tool } from "../runtime/plan/tool.js";
+import { groupBy } from "../runtime/text/collections.js";
 import { findLocks } from "./locks.js";
 
 export type Reported = Pick<Project, "api" | "plan" | "excluded">;

@@ -1,12 +1,12 @@
 import { inferRecord } from "../../infer/resources/entity.js";
 import { splitName } from "../../infer/resources/keys.js";
 import { classifySchema, readDescription } from "../../infer/responses/shapes.js";
-import { memoize } from "../../infer/text/memoize.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import type { Entity } from "../../runtime/plan/plan.js";
 import { flatten } from "../../runtime/plan/schema.js";
 import { defined, mapValues, own } from "../../runtime/text/json.js";
 import { classifyLabel } from "../../runtime/text/labels.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 import { indexEntities } from "./entity-index.js";

@@ -11,13 +11,13 @@ import { ID_KEYS, splitName } from "../../infer/resources/keys.js";
 import { inferRoles } from "../../infer/resources/roles.js";
 import { inferVocabulary } from "../../infer/resources/vocabulary.js";
 import { classifySchema, getElementSchema } from "../../infer/responses/shapes.js";
-import { groupBy } from "../../infer/text/collections.js";
-import { memoize } from "../../infer/text/memoize.js";
 import { plural } from "../../infer/text/nouns.js";
 import type { Endpoint, Field, Reference } from "../../runtime/plan/endpoint.js";
 import type { Entity } from "../../runtime/plan/plan.js";
 import { getItemSchema, listTypes, type Schema } from "../../runtime/plan/schema.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { defined, own } from "../../runtime/text/json.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { words } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 

@@ -1,10 +1,10 @@
 import { findLastParameter } from "../../infer/resources/collection-paths.js";
 import { inferRecord, type RecordShape } from "../../infer/resources/entity.js";
 import { chooseKey } from "../../infer/resources/entity-key.js";
-import { findMostCommon, groupBy } from "../../infer/text/collections.js";
-import { memoize, memoizeText } from "../../infer/text/memoize.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
+import { findMostCommon, groupBy } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import type { Compilation } from "../compilation.js";
 import { indexEntities } from "./entity-index.js";
 

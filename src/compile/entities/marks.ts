@@ -1,4 +1,4 @@
-import { memoize } from "../../infer/text/memoize.js";
+import { memoize } from "../../runtime/text/memoize.js";
 // Fields inside an object have no `Field` of their own, so what they take is marked in their schemas.
 
 import { inferDateFormat } from "../../infer/operations/dates.js";

@@ -1,5 +1,4 @@
 import { type Properties, propertiesIn } from "../../infer/responses/shapes.js";
-import { memoize } from "../../infer/text/memoize.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import {
   type Identifier,
@@ -11,6 +10,7 @@ import {
 import type { Entity } from "../../runtime/plan/plan.js";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
 import { own } from "../../runtime/text/json.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import type { Compilation } from "../compilation.js";
 import { getResponseSchema } from "../responses.js";
 import { indexEntities } from "./entity-index.js";

@@ -1,6 +1,6 @@
-import { memoizeText } from "../../infer/text/memoize.js";
 import { singular, wordSet } from "../../infer/text/nouns.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import { GENERIC_VERBS, VERBS } from "../../runtime/text/verbs.js";
 import { words } from "../../runtime/text/words.js";
 

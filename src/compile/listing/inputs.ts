@@ -1,4 +1,3 @@
-import { sortByScore } from "../../infer/text/collections.js";
 import { prose } from "../../openapi/prose.js";
 import { describesSyntax } from "../../runtime/catalog/signatures/notes.js";
 import { FILE_ARGUMENT_NOTE } from "../../runtime/http/files.js";
@@ -15,6 +14,7 @@ import {
   toUnion,
 } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
+import { sortByScore } from "../../runtime/text/collections.js";
 import { defined, own, stringifyShown } from "../../runtime/text/json.js";
 import { showNames } from "./names.js";
 

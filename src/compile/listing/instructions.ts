@@ -1,12 +1,12 @@
 import { isOpaqueId } from "../../infer/resources/keys.js";
-import { groupBy } from "../../infer/text/collections.js";
-import { memoize } from "../../infer/text/memoize.js";
 import { requiredInputs } from "../../runtime/call/arguments/choose-route.js";
 import { pluralizeNoun } from "../../runtime/call/context/naming.js";
 import type { Endpoint, Role } from "../../runtime/plan/endpoint.js";
 import type { OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import { listRouteOperations } from "../../runtime/plan/route.js";
 import type { Route } from "../../runtime/plan/tool.js";
+import { groupBy } from "../../runtime/text/collections.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Compilation } from "../compilation.js";
 

@@ -1,9 +1,9 @@
-import { sortByScore } from "../../infer/text/collections.js";
 import { singular, splitWords, wordSet } from "../../infer/text/nouns.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { InputParameter, OperationRegistry } from "../../runtime/plan/operation-registry.js";
 import { flatten, getItemSchema, listTypes, type Schemas } from "../../runtime/plan/schema.js";
 import type { Route } from "../../runtime/plan/tool.js";
+import { sortByScore } from "../../runtime/text/collections.js";
 
 /** What people search by and fill in, in any API. */
 const USUAL_NAMES =

@@ -1,4 +1,3 @@
-import { memoize } from "../../infer/text/memoize.js";
 import { prose } from "../../openapi/prose.js";
 import {
   flatten,
@@ -12,6 +11,7 @@ import {
 } from "../../runtime/plan/schema.js";
 import { uniqueBy } from "../../runtime/text/collections.js";
 import { defined, own } from "../../runtime/text/json.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { showNames } from "./names.js";
 import { shortenNote } from "./notes.js";
 import {

@@ -1,5 +1,4 @@
 import pluralize from "pluralize";
-import { memoize, memoizeText } from "../../infer/text/memoize.js";
 import {
   flatten,
   getItemSchema,
@@ -12,6 +11,7 @@ import type { MergedField } from "../../runtime/plan/tool.js";
 import { sortByScore } from "../../runtime/text/collections.js";
 import { defined } from "../../runtime/text/json.js";
 import { REFERENCE_NAMES } from "../../runtime/text/labels.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import { words } from "../../runtime/text/words.js";
 import { getSchemaAt } from "../responses.js";
 import { getWritable } from "./unwrap.js";

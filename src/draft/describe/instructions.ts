@@ -1,5 +1,5 @@
-import { groupBy } from "../../infer/text/collections.js";
 import { plural } from "../../infer/text/nouns.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { listed } from "../../runtime/text/words.js";
 import type { Group } from "../group/group.js";
 import { readsFileByPath } from "../select/candidates.js";

@@ -1,6 +1,6 @@
 import { findDistinctiveWords } from "../../compile/listing/confusable.js";
-import { groupBy } from "../../infer/text/collections.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
 import { listed } from "../../runtime/text/words.js";
 import { findGet, type Group, isShared, listMembers } from "../group/group.js";

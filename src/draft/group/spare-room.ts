@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../../infer/text/collections.js";
+import { groupBy, uniqueBy } from "../../runtime/text/collections.js";
 import { isList } from "../select/basics.js";
 import type { Candidate } from "../select/candidates.js";
 import { listPathWords } from "../select/paths.js";

@@ -1,6 +1,6 @@
 import type { OperationInfo } from "../../infer/operations/operation-info.js";
-import { groupBy } from "../../infer/text/collections.js";
 import { singular, splitWords, wordSet } from "../../infer/text/nouns.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { listPathWords } from "./paths.js";
 
 /** Who calls an operation: people at their everyday work, whoever sets the product up, or a program. */

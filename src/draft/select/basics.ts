@@ -1,5 +1,5 @@
 // A resource's own operations that deserve a tool, the best first.
-import { uniqueBy } from "../../infer/text/collections.js";
+import { uniqueBy } from "../../runtime/text/collections.js";
 import { asksWhether, type Candidate, countOptions, isSearch } from "./candidates.js";
 import { hasEverydayName } from "./everyday-words.js";
 import { endsInName, listPathWords, listTailWords } from "./paths.js";

@@ -1,8 +1,8 @@
 import { inferOperations, type OperationInfo } from "../../infer/operations/operation-info.js";
-import { groupBy } from "../../infer/text/collections.js";
 import { ASKS_WHETHER } from "../../infer/text/lexicon.js";
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { pickBy } from "../../runtime/text/json.js";
 import { memoizeText } from "../../runtime/text/memoize.js";
 import { type Audience, createAudienceFinder } from "./audience.js";

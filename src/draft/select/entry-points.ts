@@ -1,6 +1,7 @@
 // The reads that people start from, though they belong to no leading resource.
-import { uniqueBy } from "../../infer/text/collections.js";
+
 import { isPlural, singular, wordSet } from "../../infer/text/nouns.js";
+import { uniqueBy } from "../../runtime/text/collections.js";
 import { type Candidate, listFields, readsFileByPath, searchesEverything } from "./candidates.js";
 import { listLastWords } from "./paths.js";
 import { sortByPlainness, sortByPreference } from "./preferences.js";

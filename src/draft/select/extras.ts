@@ -1,7 +1,8 @@
 // What lies under a resource's path and deserves a place in its tools, the best first.
-import { uniqueBy } from "../../infer/text/collections.js";
-import { memoize } from "../../infer/text/memoize.js";
+
 import { isPlural, singular } from "../../infer/text/nouns.js";
+import { uniqueBy } from "../../runtime/text/collections.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { asksWhether, type Candidate, listFields } from "./candidates.js";
 import { findEverydayVerb, hasEverydayName } from "./everyday-words.js";
 import { endsInName, findTail, listTailWords } from "./paths.js";

@@ -1,4 +1,4 @@
-import { sortByScore } from "../../infer/text/collections.js";
+import { sortByScore } from "../../runtime/text/collections.js";
 import { type Candidate, countOptions } from "./candidates.js";
 import { listPathWords } from "./paths.js";
 

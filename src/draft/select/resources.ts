@@ -1,4 +1,4 @@
-import { findMostCommon, groupBy, sortByScore } from "../../infer/text/collections.js";
+import { findMostCommon, groupBy, sortByScore } from "../../runtime/text/collections.js";
 import { type Candidate, countOptions } from "./candidates.js";
 import { endsInName, findTail } from "./paths.js";
 

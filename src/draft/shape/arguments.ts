@@ -1,8 +1,8 @@
 import { ID_KEYS, isWordFor, splitName } from "../../infer/resources/keys.js";
-import { groupBy } from "../../infer/text/collections.js";
 import { splitWords } from "../../infer/text/nouns.js";
 import type { ArgumentOverride } from "../../manifest/tool-schema.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
 import { type Group, listNeeded } from "../group/group.js";
 import { sortByPreference } from "../select/preferences.js";

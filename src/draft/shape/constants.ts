@@ -1,8 +1,8 @@
-import { groupBy } from "../../infer/text/collections.js";
 import { splitWords } from "../../infer/text/nouns.js";
 import type { Manifest } from "../../manifest/schema.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { flatten, type Schemas } from "../../runtime/plan/schema.js";
+import { groupBy } from "../../runtime/text/collections.js";
 
 const JSON_FORMAT = /^(\.|application\/)?json$/i;
 /** Other ways to write the same data. A choice such as `media` or `pdf` gives something else. */

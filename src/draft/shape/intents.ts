@@ -2,7 +2,6 @@ import { canAggregate } from "../../compile/tool/aggregate.js";
 import { canTakeMany } from "../../compile/tool/many.js";
 import { canMerge } from "../../compile/tool/merge.js";
 import { isWordFor } from "../../infer/resources/keys.js";
-import { findMap } from "../../infer/text/collections.js";
 import { extractNoun, splitWords } from "../../infer/text/nouns.js";
 import type { ManifestTool } from "../../manifest/tool-schema.js";
 import type { Api } from "../../openapi/api.js";
@@ -15,6 +14,7 @@ import {
   type Schema,
   type Schemas,
 } from "../../runtime/plan/schema.js";
+import { findMap } from "../../runtime/text/collections.js";
 import { defined, own, pickBy } from "../../runtime/text/json.js";
 import { type Group, listNeeded } from "../group/group.js";
 import { type Candidate, listFields } from "../select/candidates.js";

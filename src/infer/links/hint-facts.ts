@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { groupBy } from "../../runtime/text/collections.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import { inferOperations } from "../operations/operation-info.js";
 import { findKeyProperty, splitName } from "../resources/keys.js";
 import { inferVocabulary } from "../resources/vocabulary.js";
 import { type Properties, propertiesIn } from "../responses/shapes.js";
-import { groupBy } from "../text/collections.js";
-import { memoizeText } from "../text/memoize.js";
 import { inferReturned } from "./returned.js";
 import { readSpecLinks } from "./spec-links.js";
 

@@ -2,6 +2,7 @@ import type { Api } from "../../openapi/api.js";
 import type { Endpoint, ReturnedResource } from "../../runtime/plan/endpoint.js";
 import { flatten, type Schema } from "../../runtime/plan/schema.js";
 import { defined } from "../../runtime/text/json.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { locateItem, type OperationInfo } from "../operations/operation-info.js";
 import { hasKey, ID_KEYS, isWordFor, splitName } from "../resources/keys.js";
 import { measureOverlap } from "../resources/property-match.js";
@@ -9,7 +10,6 @@ import { findResponseNoun } from "../resources/schema-nouns.js";
 import { inferVocabulary } from "../resources/vocabulary.js";
 import { isResponseMetadata } from "../responses/envelope.js";
 import { classifySchema, getElementSchema, type Properties, propertiesIn } from "../responses/shapes.js";
-import { memoize } from "../text/memoize.js";
 import { mentions, splitWords } from "../text/nouns.js";
 
 /** A search may return a list of each of several resources. */

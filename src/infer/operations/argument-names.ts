@@ -1,7 +1,7 @@
 import { CONTROLS } from "../../runtime/call/context/controls.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
 import { put } from "../../runtime/text/json.js";
-import { memoizeText } from "../text/memoize.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 
 const MAX_LENGTH = 64;
 

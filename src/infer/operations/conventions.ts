@@ -1,8 +1,8 @@
 import { findIfMatchArgument } from "../../runtime/http/etag.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
+import { findMostCommon, groupBy } from "../../runtime/text/collections.js";
 import { classifySchema } from "../responses/shapes.js";
-import { findMostCommon, groupBy } from "../text/collections.js";
 
 /** Specs describe a convention well in one place and thinly in the next. These fill the gaps in place. */
 export function shareConventions(endpoints: Endpoint[], schemas: Schemas): void {

@@ -1,9 +1,9 @@
 import type { Field } from "../../runtime/plan/endpoint.js";
 import type { DateFormat } from "../../runtime/plan/schema.js";
 import { listVariants, type Schema, type Schemas } from "../../runtime/plan/schema.js";
+import { findMap } from "../../runtime/text/collections.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import { classifySchema, readDescription } from "../responses/shapes.js";
-import { findMap } from "../text/collections.js";
-import { memoizeText } from "../text/memoize.js";
 import { splitWords } from "../text/nouns.js";
 
 const FORMATS = new Map<string, DateFormat>([

@@ -11,7 +11,7 @@ import {
   toUnion,
 } from "../../runtime/plan/schema.js";
 import { defined, own } from "../../runtime/text/json.js";
-import { memoize } from "../text/memoize.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { nameArguments } from "./argument-names.js";
 import { isMergePatch, toMergePatchSchema } from "./merge-patch.js";
 

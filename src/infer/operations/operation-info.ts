@@ -1,10 +1,10 @@
 import type { Api, Operation } from "../../openapi/api.js";
 import type { Risk, Role } from "../../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { type Expectation, findListPath, findWrappedPath } from "../responses/envelope.js";
 import { getElementSchema, schemaAt } from "../responses/shapes.js";
 import { inferResponseShape } from "../responses/success.js";
-import { memoize } from "../text/memoize.js";
 import { extractNoun, isPlural, splitWords, squash } from "../text/nouns.js";
 import { isIrreversible } from "./irreversible.js";
 import { inferRisk, usesVerbAsNoun } from "./risk.js";

@@ -1,4 +1,4 @@
-import { memoizeText } from "../text/memoize.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import { isVersion, splitWords, wordSet } from "../text/nouns.js";
 
 /** One literal part of a path, with the parameters that follow it: `repos/{owner}/{repo}`. */

@@ -1,5 +1,5 @@
 import type { Operation } from "../../openapi/api.js";
-import { findMap } from "../text/collections.js";
+import { findMap } from "../../runtime/text/collections.js";
 import { extractNoun, isPlural, splitWords, squash } from "../text/nouns.js";
 import { findVerbInName, type Verb } from "../text/verbs.js";
 import { getEndPlace, type PathSegment, splitPath } from "./path-segments.js";

@@ -1,7 +1,7 @@
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
-import { groupBy } from "../text/collections.js";
-import { memoizeText } from "../text/memoize.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 
 /** `/spaces/{id}.json` and `/spaces/{space_id}/` are one place. */
 const normalize = memoizeText((path) => path.replace(/\{[^}]*\}/g, "{}").replace(/(\.json|\.\{\})?\/?$/, ""));

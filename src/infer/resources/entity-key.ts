@@ -1,10 +1,10 @@
 import type { Field } from "../../runtime/plan/endpoint.js";
 import type { Schemas } from "../../runtime/plan/schema.js";
+import { findMap } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
 import { classifyLabel } from "../../runtime/text/labels.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { classifySchema, getElementSchema, readDescription, type ValueKind } from "../responses/shapes.js";
-import { findMap } from "../text/collections.js";
-import { memoize } from "../text/memoize.js";
 import { splitWords, squash } from "../text/nouns.js";
 import type { RecordShape } from "./entity.js";
 import { findProperty, ID_KEYS, isWordFor, splitName } from "./keys.js";

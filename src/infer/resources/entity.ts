@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint } from "../../runtime/plan/endpoint.js";
 import type { Schema, Schemas } from "../../runtime/plan/schema.js";
+import { findMap, uniqueBy } from "../../runtime/text/collections.js";
 import { LABEL_FIELDS } from "../../runtime/text/labels.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import { locateItem } from "../operations/operation-info.js";
 import { classifySchema, type Properties, propertiesIn } from "../responses/shapes.js";
-import { findMap, uniqueBy } from "../text/collections.js";
-import { memoize, memoizeText } from "../text/memoize.js";
 import { splitWords, squash, wordSet } from "../text/nouns.js";
 import { ID_KEYS } from "./keys.js";
 import { indexOperations } from "./nested-fields.js";

@@ -1,7 +1,7 @@
 import { listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
+import { findMap } from "../../runtime/text/collections.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import { classifySchema, getElementSchema, readDescription } from "../responses/shapes.js";
-import { findMap } from "../text/collections.js";
-import { memoize, memoizeText } from "../text/memoize.js";
 import { extractNoun, singular, splitWords, squash, wordSet } from "../text/nouns.js";
 
 /** Words that say "identifier" and nothing else. */

@@ -1,5 +1,5 @@
+import { groupBy } from "../../runtime/text/collections.js";
 import type { OperationInfo } from "../operations/operation-info.js";
-import { groupBy } from "../text/collections.js";
 import { extractNoun, isPlural, mentions } from "../text/nouns.js";
 
 /** A group of methods may be named for a topic, while their summaries agree on the resource: `chat.*` on messages. */

@@ -1,9 +1,9 @@
 import type { Api } from "../../openapi/api.js";
 import type { Endpoint, Field } from "../../runtime/plan/endpoint.js";
 import { defined } from "../../runtime/text/json.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { inferDateFormat } from "../operations/dates.js";
 import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
-import { memoize } from "../text/memoize.js";
 import { inferReferencedResource } from "./references.js";
 
 /** What is inferred about each operation, by its ID. */

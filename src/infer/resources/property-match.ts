@@ -1,6 +1,6 @@
+import { groupBy, sortByScore } from "../../runtime/text/collections.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import type { Properties } from "../responses/shapes.js";
-import { groupBy, sortByScore } from "../text/collections.js";
-import { memoize } from "../text/memoize.js";
 import { ID_KEYS, splitName } from "./keys.js";
 
 /** A resource that some rows may be. */

@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Field } from "../../runtime/plan/endpoint.js";
 import { flatten } from "../../runtime/plan/schema.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { words } from "../../runtime/text/words.js";
 import { inferFields } from "../operations/fields.js";
 import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
 import { classifySchema, getElementSchema, propertiesIn, readDescription } from "../responses/shapes.js";
-import { memoize } from "../text/memoize.js";
 import { mentions, splitWords } from "../text/nouns.js";
 import { ID_KEYS, isWordFor, NOT_IDS, splitName } from "./keys.js";
 import { findResourceInPath } from "./path-references.js";
@@ -96,9 +96,9 @@ const bareReferences = memoize((api: Api): Set<string> => {
 });
 
 function byAddress({ name }: Field, { role }: OperationInfo, own: string, api: Api): string | undefined {
-  const things = addresses(api).get(name);
-  if (things?.has(own)) return role === "create" ? undefined : own;
-  return things && [...things].find((resource) => mentions(splitWords(name), resource));
+  const resources = addresses(api).get(name);
+  if (resources?.has(own)) return role === "create" ? undefined : own;
+  return resources && [...resources].find((resource) => mentions(splitWords(name), resource));
 }
 
 /** Where a resource has nothing called an ID, the one value that its delete takes is its key: `ts`, `QueueUrl`. */

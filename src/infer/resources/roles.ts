@@ -1,7 +1,7 @@
 import type { Api } from "../../openapi/api.js";
+import { memoize } from "../../runtime/text/memoize.js";
 import { inferOperations } from "../operations/operation-info.js";
 import { getElementSchema, propertiesIn } from "../responses/shapes.js";
-import { memoize } from "../text/memoize.js";
 import { splitName } from "./keys.js";
 import { inferVocabulary } from "./vocabulary.js";
 

@@ -1,6 +1,6 @@
 import type { Schema } from "../../runtime/plan/schema.js";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import type { OperationInfo } from "../operations/operation-info.js";
-import { memoizeText } from "../text/memoize.js";
 import { extractNoun, isVersion, mentions, singular, splitWords, squash, wordSet } from "../text/nouns.js";
 
 /** Words by which schema names tell one view of a resource from another. */

@@ -1,11 +1,11 @@
 import type { Api } from "../../openapi/api.js";
 import type { Schema } from "../../runtime/plan/schema.js";
+import { findMostCommon, groupBy } from "../../runtime/text/collections.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import { inferOperations, type OperationInfo } from "../operations/operation-info.js";
 import type { PathSegment } from "../operations/path-segments.js";
 import { type Properties, propertiesIn } from "../responses/shapes.js";
-import { findMostCommon, groupBy } from "../text/collections.js";
 import { ASKS_WHETHER } from "../text/lexicon.js";
-import { memoize, memoizeText } from "../text/memoize.js";
 import { extractNoun, isPlural, mentions, splitWords, squash, wordSet } from "../text/nouns.js";
 import { hasKey } from "./keys.js";
 import { findNamespaceNouns } from "./namespaces.js";

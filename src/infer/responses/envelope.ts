@@ -1,7 +1,7 @@
 import { flatten, type Schema, type Schemas } from "../../runtime/plan/schema.js";
+import { findMap, sortByScore } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
-import { findMap, sortByScore } from "../text/collections.js";
-import { memoize, memoizeText } from "../text/memoize.js";
+import { memoize, memoizeText } from "../../runtime/text/memoize.js";
 import { isPlural, singular, splitWords, squash, wordSet } from "../text/nouns.js";
 import { classifySchema, getElementSchema, propertiesIn, schemaAt } from "./shapes.js";
 

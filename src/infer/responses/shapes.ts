@@ -1,7 +1,7 @@
 import { flatten, getItemSchema, listTypes, type Schema, type Schemas } from "../../runtime/plan/schema.js";
+import { uniqueBy } from "../../runtime/text/collections.js";
 import { own } from "../../runtime/text/json.js";
-import { uniqueBy } from "../text/collections.js";
-import { memoize } from "../text/memoize.js";
+import { memoize } from "../../runtime/text/memoize.js";
 
 export type Properties = Record<string, Schema>;
 

@@ -1,6 +1,6 @@
 import pluralize from "pluralize";
+import { memoizeText } from "../../runtime/text/memoize.js";
 import { words } from "../../runtime/text/words.js";
-import { memoizeText } from "./memoize.js";
 
 export const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 

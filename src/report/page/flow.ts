@@ -1,6 +1,6 @@
-import { groupBy } from "../../infer/text/collections.js";
 import type { Operation } from "../../openapi/api.js";
 import type { Tool } from "../../runtime/plan/tool.js";
+import { groupBy } from "../../runtime/text/collections.js";
 import { formatAmount, type Overview } from "../overview.js";
 
 interface FlowNode {

@@ -1,1 +1,0 @@
-export { memoize, memoizeText } from "../../runtime/text/memoize.js";
