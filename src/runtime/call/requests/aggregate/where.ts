@@ -89,7 +89,7 @@ class WhereInterpreter extends Interpreter {
         value === this.item,
       );
     } else if (node.type === "Comparator") {
-      const [left, right] = [this.visit(node.left, value), this.visit(node.right, value)];
+      const [left, right] = alignDates(this.visit(node.left, value), this.visit(node.right, value));
       const isOrder = node.name !== "EQ" && node.name !== "NE";
       this.record(node.right, [left], isOrder);
       this.record(node.left, [right], isOrder);
@@ -120,6 +120,15 @@ const isEqual = (left: unknown, right: unknown): boolean =>
     : isSameNumber(left, right);
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const DAY_LENGTH = "2026-01-31".length;
+
+/** Beside a plain day, a timestamp counts as its day. As text, `created <= '2026-01-31'` would leave that day out. */
+function alignDates(left: JSONValue, right: JSONValue): [JSONValue, JSONValue] {
+  if (typeof left !== "string" || typeof right !== "string" || !ISO_DATE.test(left) || !ISO_DATE.test(right))
+    return [left, right];
+  const isDay = Math.min(left.length, right.length) === DAY_LENGTH;
+  return isDay ? [left.slice(0, DAY_LENGTH), right.slice(0, DAY_LENGTH)] : [left, right];
+}
 
 /** Throws for a comparison that could never be true, and warns of a text that no item has. */
 function checkComparison({ literal, isOrder, values: distinct }: Comparison): string[] {
