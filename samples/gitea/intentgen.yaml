@@ -36,6 +36,7 @@ tools:
     usecase: Find or count a repository's issues by text, label, milestone or person.
     notFor: { pull requests: find_pulls }
     operation: issueListIssues
+    maxArguments: 15
     aggregate: true
     arguments:
       type: { fixed: issues }

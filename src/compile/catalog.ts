@@ -15,7 +15,7 @@ const RUNNERS: Record<Risk, { usecase: string; note: string; controls: (keyof ty
   },
   destructive: {
     usecase: "deletes, revokes or cancels something",
-    note: " First returns a preview and a confirm token.",
+    note: " A destructive operation first returns a preview and a confirm token. Others run at once.",
     controls: ["dry_run", "confirm", "response_filter"],
   },
 };

@@ -25,7 +25,7 @@ const USECASES: Record<Risk, string> = {
 const NOTES: Record<Risk, string> = {
   read: " So does the error for a wrong name or argument, so you may try a likely call first.",
   write: "",
-  destructive: " First returns a preview and a confirm token.",
+  destructive: " A destructive operation first returns a preview and a confirm token.",
 };
 
 const SCRIPT =

@@ -84,8 +84,8 @@ const SERVERS = {
 
 const TARGETS = {
   "tool list, tokens": 0.025,
-  "start to tool list, ms": 0.5,
-  "resident memory, MB": 0.8,
+  "start to tool list, ms": 0.4,
+  "resident memory, MB": 0.7,
   "one read, ms": 0.9,
   "generate, ms": 0.9,
 };

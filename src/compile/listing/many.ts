@@ -9,7 +9,9 @@ export function showMany(properties: Record<string, Schema>, routes: Route[]): R
   if (!schema) return properties;
   const { description = "", default: fallback, ...one } = schema;
   const lead = /[^.!?]$/.test(description) ? `${description}.` : description;
-  const note = routes.some(({ risk }) => risk === "write") ? " A long list is previewed first." : "";
+  const note = routes.some(({ risk }) => risk === "write")
+    ? " A long list (over 25 by default) is previewed first."
+    : "";
   return {
     ...properties,
     [name]: {
