@@ -3,6 +3,7 @@ import { isReadOnlyPost } from "../infer/operations/read-only-post.js";
 import type { Manifest } from "../manifest/schema.js";
 import type { Api } from "../openapi/api.js";
 import type { Endpoint, Risk } from "../runtime/plan/endpoint.js";
+import { isIrreversibleWrite } from "../runtime/plan/endpoint.js";
 
 export const RISK_OVERRIDES_COMMENT = `Check these, because they are judged from the spec's words. A read is a POST that seems only to search,
 which clients may run unasked. A destructive one seems impossible to undo, and gets a preview.`;
@@ -24,6 +25,6 @@ export function draftRiskOverrides(
 }
 
 function judgeRisk(info: OperationInfo): Risk | undefined {
-  if (info.risk === "destructive" && info.apparentRisk === "write") return "destructive";
+  if (isIrreversibleWrite(info)) return "destructive";
   return isReadOnlyPost(info) ? "read" : undefined;
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Problem } from "../problem.js";
 import { valueAt } from "../runtime/text/json.js";
-import { didYouMean, listed, shorten } from "../runtime/text/words.js";
+import { didYouMean, listed, lowerFirst, shorten } from "../runtime/text/words.js";
 import type { Path, YamlSource } from "./location.js";
 
 type ZodIssue = z.core.$ZodIssue;
@@ -58,9 +58,6 @@ export function describeIssues(
     ];
   });
 }
-
-const lowerFirst = (text: string): string =>
-  text.replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
 
 /** Replaces a union's issue with the issues of the branch whose type the value has, which are more specific. */
 export function narrowIssue(issue: ZodIssue): ZodIssue[] {

@@ -2,6 +2,7 @@ import { MEANINGS } from "../../infer/text/lexicon.js";
 import { DETERMINERS, mentions, splitWords } from "../../infer/text/nouns.js";
 import { findVerbInSentence } from "../../infer/text/verbs.js";
 import { firstSentence } from "../../openapi/prose.js";
+import { lowerFirst } from "../../runtime/text/words.js";
 import { isList } from "../select/basics.js";
 import type { Candidate } from "../select/candidates.js";
 import { capitalise } from "../text.js";
@@ -54,9 +55,6 @@ export function findOwnWords(candidate: Candidate): string | undefined {
 }
 
 const readSummary = ({ endpoint }: Candidate): string => toCommand(endpoint.summary);
-
-const lowerFirst = (text: string): string =>
-  text.replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase());
 
 /** The summary as a clause of another sentence, where it is a short command of its own. */
 export function toClause(one: Candidate, maxWords = MAX_CLAUSE_WORDS): string | undefined {

@@ -12,6 +12,12 @@ export const highestRisk = (risks: Risk[]): Risk =>
 export const lowestRisk = ({ risk, apparentRisk = risk }: Pick<Endpoint, "risk" | "apparentRisk">): Risk =>
   exceeds(risk, apparentRisk) ? apparentRisk : risk;
 
+/** Whether it appears to be a plain write, and is destructive only because it cannot be undone. */
+export const isIrreversibleWrite = ({
+  risk,
+  apparentRisk,
+}: Pick<Endpoint, "risk" | "apparentRisk">): boolean => risk === "destructive" && apparentRisk === "write";
+
 /** What an operation does to its resource. `act` is any other change, such as merge or publish. */
 export type Role = "list" | "get" | "create" | "update" | "delete" | "act";
 

@@ -116,3 +116,7 @@ export function fingerprint(value: unknown): string {
   });
   return createHash("sha256").update(text).digest("base64url");
 }
+
+/** True for a falsy value and for an object with no keys. */
+export const isNothing = (value: unknown): boolean =>
+  !value || (isRecord(value) && Object.keys(value).length === 0);

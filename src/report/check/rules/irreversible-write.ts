@@ -1,16 +1,13 @@
-import { type Endpoint, lowestRisk } from "../../../runtime/plan/endpoint.js";
+import { isIrreversibleWrite } from "../../../runtime/plan/endpoint.js";
 import { listToolOperations } from "../../../runtime/plan/route.js";
 import { listed } from "../../../runtime/text/words.js";
 import { createPlanRegistry } from "../../reach.js";
 import type { Rule } from "../rule.js";
 
-const isIrreversible = (endpoint: Endpoint): boolean =>
-  endpoint.risk === "destructive" && lowestRisk(endpoint) === "write";
-
 /** Names the tools that give a preview for a reason that neither the method nor the manifest shows. */
 export const irreversibleWrite: Rule = ({ source, compiled }) => {
   if (!compiled) return [];
-  const irreversible = createPlanRegistry(compiled.plan).all().filter(isIrreversible);
+  const irreversible = createPlanRegistry(compiled.plan).all().filter(isIrreversibleWrite);
   return compiled.plan.tools.flatMap((tool) => {
     const { name } = tool.definition;
     const written = source.manifest.tools?.[name];

@@ -2,7 +2,7 @@ import pluralize from "pluralize";
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
 import { listToolOperations, MAIN_STEP } from "../../plan/route.js";
-import { isRecord, own, stringifyShown, valueAt } from "../../text/json.js";
+import { isNothing, isRecord, own, stringifyShown, valueAt } from "../../text/json.js";
 import { listed, shorten, words } from "../../text/words.js";
 import type { Exchange } from "../context/exchange.js";
 import { type Invocation, warn } from "../context/invocation.js";
@@ -22,8 +22,6 @@ export interface Update {
 const MAX_VALUE_LENGTH = 80;
 const MAX_FIELDS = 8;
 
-const isEmpty = (data: unknown): boolean => !data || (isRecord(data) && Object.keys(data).length === 0);
-
 /** Says what a plain tool's update changed, going by the resource as the API gives it afterwards. */
 export async function describeUpdate(session: Session, outcome: Outcome): Promise<Update> {
   const { route } = session.call;
@@ -36,7 +34,7 @@ export async function describeUpdate(session: Session, outcome: Outcome): Promis
   const { data } = write.response;
   const saysNothing = merge
     ? paths.every((path) => findShown(data, write, path) === undefined)
-    : isEmpty(data);
+    : isNothing(data);
   const after = (saysNothing ? await readBack(session, write) : undefined) ?? data;
   const phrases = paths.flatMap((path) => {
     const name = path.at(-1);
@@ -48,7 +46,7 @@ export async function describeUpdate(session: Session, outcome: Outcome): Promis
     return [];
   });
   const changes = paths.length > 0 ? listed(phrases, "and", MAX_FIELDS) || "no field changed" : undefined;
-  if (!isEmpty(data) || after === data || route.result !== undefined) return { outcome, changes };
+  if (!isNothing(data) || after === data || route.result !== undefined) return { outcome, changes };
   const shown = { ...write, response: { ...write.response, data: after } };
   return { outcome: { ...outcome, value: after, source: shown, lead: shown, writes: [shown] }, changes };
 }

@@ -1,14 +1,12 @@
 import { Failure } from "../../failure.js";
 import type { Values } from "../../plan/endpoint.js";
 import type { Route, Tool } from "../../plan/tool.js";
-import { isRecord } from "../../text/json.js";
+import { isNothing } from "../../text/json.js";
 import type { Controls } from "../context/controls.js";
 import type { CallContext, Invocation, Reply } from "../context/invocation.js";
 import type { Script } from "../steps/host.js";
 import { presentScriptFailure } from "./present.js";
 import { CatalogScript } from "./script.js";
-
-const isEmpty = (value: unknown): boolean => !value || (isRecord(value) && Object.keys(value).length === 0);
 
 /** Runs a run tool's `script` through `execute`, as a route whose one input is that script. */
 export async function runScript(
@@ -18,7 +16,7 @@ export async function runScript(
   controls: Controls,
   execute: (call: Invocation, script: Script) => Promise<Reply>,
 ): Promise<Reply> {
-  if (!isEmpty(operation) || !isEmpty(values)) {
+  if (!isNothing(operation) || !isNothing(values)) {
     throw new Failure("validation", "Give script, or else operation and arguments, but not both.", {
       suggestion: "In a script, write the call as await api.<operation>({ … }).",
     });
